@@ -1,0 +1,65 @@
+//! What the solver found, in terms that are free of its domains.
+
+use crate::diagnostic::Assumption;
+use crate::program::{Place, PredId};
+use crate::syntax::Atom;
+
+/// What is known of a row of terms. Numbers are positions from 0, and every list is sorted.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Modes {
+    pub ground: Vec<usize>,
+    pub free: Vec<usize>,
+    /// Includes the ground and the free positions.
+    pub linear: Vec<usize>,
+    /// Includes the ground positions.
+    pub nonvar: Vec<usize>,
+    pub sharing: Vec<Vec<usize>>,
+    pub cliques: Vec<Vec<usize>>,
+}
+
+/// One way in which a predicate is called.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Variant {
+    pub call: Modes,
+    pub success: Option<Modes>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Summary {
+    /// The join of the variants' calls, or `None` if it is never called.
+    pub call: Option<Modes>,
+    /// The join of the variants' successes, or `None` if it never succeeds.
+    pub success: Option<Modes>,
+    /// Sorted, and no two have the same call.
+    pub variants: Vec<Variant>,
+    /// How many of its variants passed a budget, and so lost precision.
+    pub widenings: usize,
+    /// The predicates that call it, each with the place of the goal. Sorted.
+    pub callers: Vec<(PredId, Place)>,
+    /// With `Settings::points`: sorted by clause and offset. A point that no run reaches is
+    /// listed too.
+    pub points: Vec<Point>,
+}
+
+/// The state after the head of a clause or after one of its goals, over all variants.
+#[derive(Clone, Debug)]
+pub(crate) struct Point {
+    /// An index into the predicate's clauses.
+    pub clause: usize,
+    /// The head or the goal that this point follows.
+    pub after: Place,
+    /// The named variables that the head or goal holds, or that were met and are used later.
+    pub variables: Vec<Atom>,
+    /// Over `variables`, or `None` if no run gets here.
+    pub modes: Option<Modes>,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Solution {
+    /// By [`PredId`].
+    pub predicates: Vec<Summary>,
+    /// Each reached goal whose predicate is defined nowhere. Sorted.
+    pub undefined: Vec<(Place, Atom, usize)>,
+    /// Beside those of the program. Sorted.
+    pub assumptions: Vec<Assumption>,
+}

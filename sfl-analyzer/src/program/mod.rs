@@ -1,0 +1,5 @@
+//! Terms to modules and clauses.
+
+mod model;
+
+pub(crate) use model::*;

@@ -1,0 +1,196 @@
+//! The loaded program, as the later steps see it. Every order in it is independent of threads.
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::{Assumption, Diagnostic};
+use crate::syntax::{Atom, NodeId, Span, Tree};
+
+/// An index into [`Program::files`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct FileId(pub u32);
+
+/// An index into [`Program::modules`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct ModuleId(pub u32);
+
+/// An index into [`Program::predicates`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct PredId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Place {
+    pub file: FileId,
+    pub span: Span,
+}
+
+/// Where code comes from. Only the project's own code is reported.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// Named by the paths, or loaded from them by a relative name.
+    Project,
+    /// Found through a library folder.
+    Library,
+    /// Our own model of a built-in or a library.
+    Model,
+}
+
+#[derive(Debug)]
+pub(crate) struct File {
+    /// The path as shown to the user.
+    pub name: String,
+    /// The decoded text that spans refer to.
+    pub text: String,
+    pub origin: Origin,
+    pub comments: Vec<Span>,
+}
+
+/// A name space. Each separate program of plain files has a `user` module of its own.
+#[derive(Debug)]
+pub(crate) struct Module {
+    pub name: Atom,
+    pub origin: Origin,
+    /// What an unqualified goal finds: own predicates and imports.
+    pub visible: FxHashMap<(Atom, usize), PredId>,
+    /// The predicates defined here, in the order of the source.
+    pub predicates: Vec<PredId>,
+    /// The modules that this one loads.
+    pub imports: Vec<ModuleId>,
+    /// An import was not found, foreign code is loaded or terms are expanded, so a predicate
+    /// that has no definition here may still have one in a run.
+    pub has_unseen_definitions: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct Predicate {
+    pub module: ModuleId,
+    pub name: Atom,
+    pub arity: usize,
+    /// The first clause, or else the declaration.
+    pub place: Place,
+    pub origin: Origin,
+    pub clauses: Vec<Clause>,
+    /// Clauses may be added and removed while the program runs.
+    pub dynamic: bool,
+    /// There may be clauses that we do not see: it is multifile, foreign or expanded.
+    pub open: bool,
+    pub tabled: bool,
+    /// Made by the loader, and not reported.
+    pub hidden: bool,
+    /// One for each argument, if there is a `meta_predicate` declaration.
+    pub meta: Option<Vec<MetaArg>>,
+    /// Declared `module_transparent`: its goals run in the module of its caller.
+    pub transparent: bool,
+}
+
+/// An argument in a `meta_predicate` declaration. All but `Plain` arrive as `Module:Term`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum MetaArg {
+    Plain,
+    /// A goal that lacks this many arguments. `^` is `Closure(0)`.
+    Closure(u8),
+    /// `//`: a grammar body.
+    Grammar,
+    /// `:`.
+    Qualified,
+}
+
+/// A clause, with grammar rules and functional notation on dicts already translated.
+#[derive(Debug)]
+pub(crate) struct Clause {
+    pub place: Place,
+    /// The module in which the body runs.
+    pub module: ModuleId,
+    pub tree: Tree,
+    /// An atom or a compound term, without a module.
+    pub head: NodeId,
+    pub neck: Neck,
+    /// `None` for a fact.
+    pub body: Option<NodeId>,
+    /// A run may lack this clause: it stands under an undecided `:- if`, comes from another file
+    /// than the clauses around it, or was made by the loader. Its cut hides no later clause.
+    pub optional: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Neck {
+    /// `:-`.
+    Unify,
+    /// `=>`: the head must subsume the goal, and the clause commits after its guard.
+    Subsume { guard: Option<NodeId> },
+    /// `?=>`: the same without the commit.
+    SubsumeWithoutCommit,
+}
+
+/// A way into the program: a hidden or real predicate, and how it is called.
+#[derive(Debug)]
+pub(crate) struct Entry {
+    /// A directive or an `--entry` goal is the one clause of a hidden predicate, whose
+    /// arguments are the goal's marked arguments.
+    pub predicate: PredId,
+    /// One for each argument. Any two that are not ground or fresh may share.
+    pub args: Vec<Mark>,
+    pub kind: EntryKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Mark {
+    Ground,
+    Fresh,
+    Nonvar,
+    Any,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum EntryKind {
+    /// From `--entry` or `:- entry`.
+    Given,
+    /// An export, or a predicate of a plain file.
+    Default,
+    /// A directive, an `initialization` goal or a test.
+    Directive,
+    /// Called by the system, like `attr_unify_hook/2`, `portray/1` or a multifile predicate.
+    Hook,
+}
+
+/// A directive that declares modes (`:- mode`, `:- pred`), kept as read.
+#[derive(Debug)]
+pub(crate) struct Declaration {
+    pub file: FileId,
+    pub module: ModuleId,
+    pub tree: Tree,
+    /// The directive without its `:-`.
+    pub term: NodeId,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Program {
+    pub files: Vec<File>,
+    pub modules: Vec<Module>,
+    pub predicates: Vec<Predicate>,
+    pub entries: Vec<Entry>,
+    pub declarations: Vec<Declaration>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub assumptions: Vec<Assumption>,
+}
+
+impl Program {
+    pub fn module(&self, id: ModuleId) -> &Module {
+        &self.modules[id.0 as usize]
+    }
+
+    pub fn predicate(&self, id: PredId) -> &Predicate {
+        &self.predicates[id.0 as usize]
+    }
+
+    /// The predicate with clauses or a declaration that a goal in `module` calls: its own, an
+    /// import, one of `user`, an autoloaded one, or a model. With `None`, the table of built-ins
+    /// decides.
+    pub fn resolve(&self, module: ModuleId, name: Atom, arity: usize) -> Option<PredId> {
+        self.module(module).visible.get(&(name, arity)).copied()
+    }
+
+    /// The module that `name:Goal` means when it stands in `from`.
+    pub fn module_named(&self, from: ModuleId, name: Atom) -> Option<ModuleId> {
+        (self.module(from).name == name).then_some(from)
+    }
+}

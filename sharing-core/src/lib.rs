@@ -1,0 +1,1 @@
+//! Set-sharing for logic programs.
