@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::LoadError;
 use crate::diagnostic::{Assumption, Diagnostic};
 use crate::syntax::{Atom, NodeId, Span, Tree};
 
@@ -65,7 +66,8 @@ pub(crate) struct Predicate {
     pub module: ModuleId,
     pub name: Atom,
     pub arity: usize,
-    /// The first clause, or else the declaration.
+    /// The first clause, or else the declaration. A plain file that several programs load gives
+    /// each a predicate of its own: those have equal place, name and arity, and are reported as one.
     pub place: Place,
     pub origin: Origin,
     pub clauses: Vec<Clause>,
@@ -80,6 +82,9 @@ pub(crate) struct Predicate {
     pub meta: Option<Vec<MetaArg>>,
     /// Declared `module_transparent`: its goals run in the module of its caller.
     pub transparent: bool,
+    /// It has the name of an ISO built-in. SWI-Prolog refuses such a definition and other systems
+    /// may take it, so a call may reach either.
+    pub redefines_builtin: bool,
 }
 
 /// An argument in a `meta_predicate` declaration. All but `Plain` arrive as `Module:Term`.
@@ -171,6 +176,8 @@ pub(crate) struct Program {
     pub declarations: Vec<Declaration>,
     pub diagnostics: Vec<Diagnostic>,
     pub assumptions: Vec<Assumption>,
+    /// The files that could not be read. The others are loaded all the same.
+    pub skipped: Vec<LoadError>,
 }
 
 impl Program {
@@ -192,5 +199,16 @@ impl Program {
     /// The module that `name:Goal` means when it stands in `from`.
     pub fn module_named(&self, from: ModuleId, name: Atom) -> Option<ModuleId> {
         (self.module(from).name == name).then_some(from)
+    }
+
+    /// The predicates that `M:Goal` may call when it stands in `from` and `M` is not known.
+    pub fn definitions(&self, from: ModuleId, name: Atom, arity: usize) -> Vec<PredId> {
+        self.resolve(from, name, arity).into_iter().collect()
+    }
+
+    /// What an unknown goal in `module` may call without naming a module: its own predicates, its
+    /// imports and those of `user`. Sorted, and without models and hidden predicates.
+    pub fn visible_from(&self, module: ModuleId) -> Vec<PredId> {
+        self.module(module).predicates.clone()
     }
 }
