@@ -1,3 +1,41 @@
 //! The project's chores.
 
-fn main() {}
+mod bench;
+mod ci;
+mod shell;
+mod snapshot;
+mod validate;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// The project's chores.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Run the snapshot tests, and review the snapshots that changed
+    Snapshot(snapshot::Args),
+    /// Run what CI runs
+    Ci(ci::Args),
+    /// Hold the operators and the reports against real unification and real runs
+    Validate(validate::Args),
+    /// Measure speed and memory, beside CiaoPP and SWI-Prolog
+    Bench(bench::Args),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Task::parse() {
+        Task::Snapshot(args) => snapshot::run(&args),
+        Task::Ci(args) => ci::run(&args),
+        Task::Validate(args) => validate::run(&args),
+        Task::Bench(args) => bench::run(&args),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
