@@ -1,9 +1,22 @@
 //! What the built-in predicates do, as data.
+//!
+//! A predicate is described in one of four ways, from the most exact down: it is a [`Primitive`];
+//! it has a [`model`] in Prolog; it has a row ([`lookup`]); or it is only known to exist
+//! ([`library_predicate`]).
 
+mod listing;
+mod models;
 mod primitive;
+mod side_goals;
 mod table;
 
+use listing::Listing;
+pub(crate) use models::{model, model_defining};
 pub(crate) use primitive::Primitive;
+pub(crate) use side_goals::side_goals;
+
+/// Each line ends with the library and the effects.
+const AUTOLOADABLE: Listing = Listing(include_str!("autoloadable.tsv"));
 
 /// A built-in that the effect on each argument describes well enough.
 #[derive(Clone, Copy, Debug)]
@@ -32,4 +45,28 @@ pub(crate) struct Builtin {
 /// The row for `name/arity`.
 pub(crate) fn lookup(name: &str, arity: usize) -> Option<&'static Builtin> {
     table::lookup(name, arity)
+}
+
+/// A predicate that SWI-Prolog autoloads, and that has neither a row nor a model.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LibraryPredicate {
+    /// The `Name` of `library(Name)`.
+    pub library: &'static str,
+    /// Binds and aliases all its arguments, and calls those declared as goals. That it does no
+    /// more is an assumption.
+    pub cautious: Builtin,
+}
+
+/// What is known of `name/arity` if it is autoloadable, so not undefined.
+pub(crate) fn library_predicate(name: &str, arity: usize) -> Option<LibraryPredicate> {
+    let (name, rest) = AUTOLOADABLE.find(name, arity)?;
+    let (library, effects) = rest.split_once('\t').unwrap_or((rest, ""));
+    Some(LibraryPredicate {
+        library,
+        cautious: Builtin {
+            name,
+            effects,
+            needs: "",
+        },
+    })
 }

@@ -1,0 +1,39 @@
+//! Models: Prolog that is analysed in place of a built-in or a library, and never run.
+
+use super::listing::Listing;
+
+macro_rules! models {
+    ($($library:literal,)*) => {
+        &[$(($library, include_str!(concat!($library, ".pl")))),*]
+    };
+}
+
+/// Sorted by library. Those under `system/` describe built-ins.
+pub(super) const MODELS: &[(&str, &str)] = models![
+    "apply",
+    "lists",
+    "system/cleanup",
+    "system/freeze",
+    "system/memberchk",
+    "system/output",
+];
+
+/// The libraries whose exports a program sees only by importing them.
+#[cfg(test)]
+pub(super) const NOT_AUTOLOADED: &[&str] = &[];
+
+/// What the other models export, each with its library.
+pub(super) const INDEX: Listing = Listing(include_str!("index.tsv"));
+
+/// The text of a module that stands for `library(Name)`, such as `lists` or `dcg/basics`, or
+/// for a name that [`model_defining`] gave.
+pub(crate) fn model(library: &str) -> Option<&'static str> {
+    let library = library.strip_prefix("clp/").unwrap_or(library);
+    let at = MODELS.binary_search_by_key(&library, |&(name, _)| name);
+    Some(MODELS[at.ok()?].1)
+}
+
+/// The model that exports `name/arity`, if a program can call that without importing it.
+pub(crate) fn model_defining(name: &str, arity: usize) -> Option<&'static str> {
+    INDEX.find(name, arity).map(|(_, library)| library)
+}

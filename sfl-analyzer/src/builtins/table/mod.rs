@@ -1,0 +1,88 @@
+//! The rows, a file to each topic, and a hash index over them that the compiler builds.
+
+mod arithmetic;
+mod database;
+mod dialects;
+mod foreign;
+mod gnu;
+mod internals;
+mod streams;
+mod system;
+mod terms;
+mod text;
+mod threads;
+
+use super::Builtin;
+
+/// Each topic is sorted by name, then by arity.
+pub(super) const TOPICS: &[&[Builtin]] = &[
+    arithmetic::ROWS,
+    database::ROWS,
+    dialects::ROWS,
+    foreign::ROWS,
+    gnu::ROWS,
+    internals::ROWS,
+    streams::ROWS,
+    system::ROWS,
+    terms::ROWS,
+    text::ROWS,
+    threads::ROWS,
+];
+
+const SLOTS: usize = 2048;
+
+/// A topic and a row within it. Collisions move on to the next slot.
+type Slot = (u8, u8);
+
+const EMPTY: Slot = (u8::MAX, u8::MAX);
+
+static INDEX: [Slot; SLOTS] = build_index();
+
+const fn row(name: &'static str, effects: &'static str, needs: &'static str) -> Builtin {
+    Builtin {
+        name,
+        effects,
+        needs,
+    }
+}
+
+const fn first_slot(name: &str, arity: usize) -> usize {
+    let mut hash = arity as u32;
+    let mut rest = name.as_bytes();
+    while let [byte, tail @ ..] = rest {
+        hash = (hash ^ *byte as u32).wrapping_mul(0x9E37_79B1);
+        rest = tail;
+    }
+    (hash >> 16) as usize % SLOTS
+}
+
+const fn build_index() -> [Slot; SLOTS] {
+    let mut index = [EMPTY; SLOTS];
+    let mut room = SLOTS * 3 / 4;
+    let mut topic = 0;
+    while topic < TOPICS.len() {
+        let rows = TOPICS[topic];
+        assert!(rows.len() <= u8::MAX as usize, "split this topic");
+        assert!(rows.len() <= room, "double SLOTS");
+        room -= rows.len();
+        let mut at = 0;
+        while at < rows.len() {
+            let mut slot = first_slot(rows[at].name, rows[at].effects.len());
+            while index[slot].0 != EMPTY.0 {
+                slot = (slot + 1) % SLOTS;
+            }
+            index[slot] = (topic as u8, at as u8);
+            at += 1;
+        }
+        topic += 1;
+    }
+    index
+}
+
+pub(super) fn lookup(name: &str, arity: usize) -> Option<&'static Builtin> {
+    (first_slot(name, arity)..)
+        .map(|slot| INDEX[slot % SLOTS])
+        .take_while(|&slot| slot != EMPTY)
+        .map(|(topic, at)| &TOPICS[topic as usize][at as usize])
+        .find(|row| row.effects.len() == arity && row.name == name)
+}
