@@ -1,20 +1,23 @@
 //! Abstract unification.
 
-/// An abstract unification operator.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Operator {
-    /// The operator with the independence check.
-    Classic,
-    /// Definition 3.2.
-    Amgu1,
-    /// Definition 4.2.
-    Amgu2,
-    /// Definition 5.1.
-    Amgu3,
-    /// amgu1 over Filé's decomposition.
-    Decomposed,
-    /// amgu3 with fewer new groups.
-    #[default]
-    Refined,
-}
+mod amgu;
+mod call;
+mod config;
+mod derived;
+mod equation;
+mod error;
+mod matching;
+mod notation;
+mod refined;
+mod side;
+mod state;
+mod term;
+
+pub use call::Link;
+pub use config::{Config, Operator};
+pub use error::Error;
+pub use pos_bdd;
+pub use sharing_core::{self, Narrow, Outcome, Sharing, VarSet, Wide};
+pub use side::Side;
+pub use state::{Kind, State};
+pub use term::{PlainTerm, Term};

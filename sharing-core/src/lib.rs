@@ -1,1 +1,21 @@
 //! Set-sharing for logic programs.
+
+mod canonical;
+mod closure;
+mod decomposition;
+mod error;
+mod narrow;
+mod notation;
+mod sharing;
+mod unions;
+mod var_set;
+mod wide;
+mod widening;
+
+pub use error::{Error, OverBudget};
+pub use narrow::Narrow;
+pub use sharing::Sharing;
+pub use unions::Unions;
+pub use var_set::VarSet;
+pub use wide::Wide;
+pub use widening::Outcome;

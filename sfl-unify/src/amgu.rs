@@ -1,0 +1,202 @@
+//! Abstract unification: one skeleton, in which the operators differ only in their new groups.
+
+use sharing_core::{OverBudget, Unions};
+
+use crate::equation::{Case, Equation, Operand};
+use crate::{Config, Error, Operator, Outcome, Sharing, Side, State, VarSet, refined};
+
+impl<G: VarSet> State<G> {
+    /// Abstract unification of `s = t` over rational trees, with the configured operator.
+    ///
+    /// The equation is taken as it stands: split `f(a, b) = f(c, d)` first, for precision.
+    #[inline]
+    pub fn unify(&mut self, s: &Side<G>, t: &Side<G>, config: &Config) -> Result<Outcome, Error> {
+        self.require(s.vars())?;
+        self.require(t.vars())?;
+        Ok(match config.operator() {
+            Operator::Decomposed => self.unify_decomposed(s, t, config.budget()),
+            operator => self.amgu(s, t, operator, config.budget()),
+        })
+    }
+
+    fn amgu(&mut self, s: &Side<G>, t: &Side<G>, operator: Operator, budget: usize) -> Outcome {
+        let equation = Equation::new(self, s, t, operator);
+        let outcome = self.replace_groups(&equation, budget) | self.sharing.widen(budget);
+        self.free.difference_with(&equation.may_be_bound());
+        self.linear.difference_with(&equation.may_repeat());
+        self.complete_linear();
+        outcome
+    }
+
+    /// S′ = (S \ (S_s ∪ S_t)) ∪ S″.
+    #[inline]
+    fn replace_groups(&mut self, equation: &Equation<'_, G>, budget: usize) -> Outcome {
+        let variables = equation.variables();
+        if equation.case() == Case::Ground {
+            self.sharing.remove_relevant(&variables);
+            return Outcome::EXACT;
+        }
+        for (fresh, term) in [(&equation.s, &equation.t), (&equation.t, &equation.s)] {
+            // A free variable that is alone in its only group just joins the other side's groups.
+            if fresh.free && fresh.sharers == *fresh.term.vars() && equation.is_independent() {
+                self.sharing.remove_relevant(&fresh.sharers);
+                return self
+                    .sharing
+                    .extend_relevant(term.term.vars(), &fresh.sharers, budget);
+            }
+        }
+        match self.new_groups(equation, budget) {
+            Ok(mut groups) => {
+                groups.retain(|group| self.survives_trim(equation, group));
+                self.sharing
+                    .replace_relevant(&variables, groups.iter().cloned(), []);
+                Outcome::EXACT
+            }
+            Err(OverBudget) => {
+                let cover = self.cover_new_groups(equation, budget);
+                self.sharing.remove_relevant(&variables);
+                self.sharing.union_with(&cover);
+                Outcome::WIDENED
+            }
+        }
+    }
+
+    /// S″, but for what `survives_trim` takes out.
+    #[inline]
+    pub(crate) fn new_groups(
+        &self,
+        equation: &Equation<'_, G>,
+        budget: usize,
+    ) -> Result<Unions<G>, OverBudget> {
+        let Equation { operator, s, t } = equation;
+        let none = G::default();
+        // ⊎_F and *_F are ⊎ and * where no variable is free.
+        let free = match operator {
+            Operator::Classic | Operator::Amgu1 => &none,
+            _ => &self.free,
+        };
+        let closure = |groups: &[G]| Unions::closure(groups, free, budget);
+        let relevant = |variables: &G| self.sharing.relevant_groups(variables, budget);
+
+        let case = equation.case();
+        if case == Case::NeitherLinear {
+            // S_s* ⊎ S_t* is the part of (S_s ∪ S_t)* that meets both sides, which needs no pairs.
+            let mut groups = closure(&relevant(&equation.variables())?)?;
+            groups.retain(|group| s.meets(group) && t.meets(group));
+            return Ok(groups);
+        }
+        let (left, right) = (relevant(s.term.vars())?, relevant(t.term.vars())?);
+        let mut groups = Unions::new(budget);
+        match (case, operator) {
+            (Case::Free, Operator::Amgu3 | Operator::Refined)
+                if s.free && t.term.as_variable().is_none() =>
+            {
+                add_trimmed_pairs(&mut groups, &left, &right, t, free)?;
+            }
+            (Case::Free, Operator::Amgu3 | Operator::Refined) if s.term.as_variable().is_none() => {
+                add_trimmed_pairs(&mut groups, &right, &left, s, free)?;
+            }
+            (Case::BothLinear, Operator::Refined) => {
+                refined::add_linear_unions(&mut groups, equation, &left, &right, free, budget)?;
+            }
+            (Case::BothLinear, Operator::Amgu1 | Operator::Amgu2 | Operator::Amgu3) => {
+                let mut other = Unions::new(budget);
+                other.add_pairwise(&left, &closure(&right)?, free)?;
+                other.sort();
+                groups.add_pairwise(&closure(&left)?, &right, free)?;
+                groups.retain(|group| other.binary_search(group).is_ok());
+            }
+            (Case::LeftLinear, _) => groups.add_pairwise(&closure(&left)?, &right, free)?,
+            (Case::RightLinear, _) => groups.add_pairwise(&left, &closure(&right)?, free)?,
+            _ => groups.add_pairwise(&left, &right, free)?,
+        }
+        Ok(groups)
+    }
+
+    #[inline]
+    fn survives_trim(&self, equation: &Equation<'_, G>, group: &G) -> bool {
+        equation.operator != Operator::Refined || refined::escapes_cycle(equation, group)
+    }
+
+    /// Cliques that hold every new group: the same cases, with a closure replaced by its variables.
+    #[cold]
+    fn cover_new_groups(&self, equation: &Equation<'_, G>, budget: usize) -> Sharing<G> {
+        let Equation { s, t, .. } = equation;
+        let entries = |side: &Operand<'_, G>, closed: bool| -> Vec<G> {
+            if closed {
+                return vec![side.sharers.clone()];
+            }
+            self.sharing
+                .entries()
+                .filter(|entry| side.meets(entry))
+                .cloned()
+                .collect()
+        };
+        let (close_left, close_right) = match equation.case() {
+            Case::Ground | Case::Free | Case::BothLinear => (false, false),
+            Case::LeftLinear => (true, false),
+            Case::RightLinear => (false, true),
+            Case::NeitherLinear => (true, true),
+        };
+        let (mut left, right) = (entries(s, close_left), entries(t, close_right));
+        if equation.case() == Case::BothLinear {
+            // Any number of the groups that meet both sides may come between a pair.
+            let common = G::union_of(left.iter().filter(|entry| t.meets(entry)));
+            left.iter_mut().for_each(|entry| entry.union_with(&common));
+        }
+        Sharing::cover_pairs(left.iter(), right.iter(), budget)
+    }
+
+    fn unify_decomposed(&mut self, s: &Side<G>, t: &Side<G>, budget: usize) -> Outcome {
+        let Ok(components) = self.sharing.decompose(&self.free, Config::MAX_COMPONENTS) else {
+            return self.amgu(s, t, Operator::Amgu2, budget) | Outcome::WIDENED;
+        };
+        let mut outcome = Outcome::EXACT;
+        let all = &self.variables;
+        let (mut sharing, mut free, mut linear) = (Sharing::default(), all.clone(), all.clone());
+        for component in components {
+            let mut part = Self {
+                variables: all.clone(),
+                free: self.free.clone(),
+                linear: self.linear.clone(),
+                sharing: component,
+            };
+            part.complete_linear();
+            outcome |= part.amgu(s, t, Operator::Amgu1, budget);
+            sharing.union_with(&part.sharing);
+            outcome |= sharing.widen(budget);
+            free.intersect_with(&part.free);
+            linear.intersect_with(&part.linear);
+        }
+        (self.sharing, self.free, self.linear) = (sharing, free, linear);
+        outcome
+    }
+}
+
+/// Definition 5.1, for a free variable x with the groups `own`, and a `term` that is no variable:
+/// the union over G in `own` of trim(x ↔ Y, {G} ⊎_F S_t), where Y = var(t) \ (G ∩ F).
+///
+/// Each of those groups has x, so the formula admits it exactly if it meets Y.
+#[inline]
+fn add_trimmed_pairs<G: VarSet>(
+    groups: &mut Unions<G>,
+    own: &[G],
+    others: &[G],
+    term: &Operand<'_, G>,
+    free: &G,
+) -> Result<(), OverBudget> {
+    groups.allow_pairs(own.len(), others.len())?;
+    for group in own {
+        let needed = term.term.vars().difference(&group.intersection(free));
+        for other in others
+            .iter()
+            .filter(|&other| !group.intersects_within(other, free) || group == other)
+        {
+            let union = group.union(other);
+            if union.intersects(&needed) {
+                groups.insert(union)?;
+            }
+        }
+    }
+    Ok(())
+}

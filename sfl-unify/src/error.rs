@@ -1,0 +1,22 @@
+//! What can go wrong.
+
+/// A misuse of a state. The operation that reports it has changed nothing.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The state does not have this variable.
+    #[error("variable {0} is not declared")]
+    Undeclared(usize),
+    /// The variable was to be new, but the state has it.
+    #[error("variable {0} is already declared")]
+    Redeclared(usize),
+    /// The variable is said to be free, yet it is in no group, which makes it ground.
+    #[error("variable {0} is free but in no sharing group")]
+    FreeAndGround(usize),
+    /// No operator has this name.
+    #[error("`{0}` is no operator; use classic, amgu1, amgu2, amgu3, decomposed or refined")]
+    UnknownOperator(String),
+    /// A variable is out of range, or a renaming is not injective.
+    #[error(transparent)]
+    Sharing(#[from] sharing_core::Error),
+}

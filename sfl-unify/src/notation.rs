@@ -1,0 +1,36 @@
+//! States in the paper's notation.
+
+use std::fmt::{self, Display, Formatter};
+
+use crate::{State, VarSet};
+
+/// Displays whatever its function writes.
+pub(crate) struct Show<F>(pub F);
+
+impl<F: Fn(&mut Formatter<'_>) -> fmt::Result> Display for Show<F> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.0(f)
+    }
+}
+
+impl<G: VarSet> State<G> {
+    /// Shows the state as `⟨S, F, L⟩`, under the given names.
+    pub fn named<N: Display>(&self, name: impl Fn(usize) -> N) -> impl Display {
+        Show(move |f: &mut Formatter<'_>| {
+            let (free, linear) = (self.free.named(&name), self.linear.named(&name));
+            write!(f, "⟨{}, {free}, {linear}⟩", self.sharing.named(&name))
+        })
+    }
+}
+
+impl<G: VarSet> Display for State<G> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.named(|variable| variable).fmt(f)
+    }
+}
+
+impl<G: VarSet> fmt::Debug for State<G> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "{self} over {:?}", self.variables)
+    }
+}

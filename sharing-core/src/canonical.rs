@@ -1,0 +1,133 @@
+//! Restoring the canonical form of a [`Sharing`].
+
+use smallvec::{Array, SmallVec};
+
+use crate::{Sharing, VarSet};
+
+/// The least size of a stored clique. A smaller one is cheaper as plain groups.
+pub(crate) const MIN_CLIQUE: usize = 4;
+
+/// The members of the smallest clique.
+const MIN_CLIQUE_GROUPS: usize = (1 << MIN_CLIQUE) - 1;
+
+/// No clique larger than this is spelled out, whatever the budget.
+const MAX_SPELLED_OUT: usize = 24;
+
+/// The number of non-empty subsets, if they are few enough to list.
+pub(crate) fn subset_count<G: VarSet>(set: &G) -> Option<usize> {
+    let size = set.len();
+    (size <= MAX_SPELLED_OUT).then(|| (1 << size) - 1)
+}
+
+/// Visits the non-empty subsets in ascending order, by counting in binary.
+pub(crate) fn for_each_subset<G: VarSet>(set: &G, mut visit: impl FnMut(&G)) {
+    let digits: SmallVec<[G; 12]> = set.singletons().collect();
+    let mut subset = G::default();
+    'count: loop {
+        for digit in &digits {
+            if !subset.intersects(digit) {
+                subset.union_with(digit);
+                visit(&subset);
+                continue 'count;
+            }
+            subset.difference_with(digit);
+        }
+        return;
+    }
+}
+
+/// Sorts the sets, and keeps those that lie in no other.
+pub(crate) fn keep_maximal<G: VarSet, A: Array<Item = G>>(sets: &mut SmallVec<A>) {
+    sets.sort_unstable_by(|a, b| b.cmp(a));
+    let mut kept = 0;
+    for index in 0..sets.len() {
+        if !sets[..kept]
+            .iter()
+            .any(|larger| sets[index].is_subset(larger))
+        {
+            sets.swap(kept, index);
+            kept += 1;
+        }
+    }
+    sets.truncate(kept);
+    sets.reverse();
+}
+
+impl<G: VarSet> Sharing<G> {
+    /// Restores the invariant, given only that no group is empty.
+    #[inline]
+    pub(crate) fn canonicalise(&mut self) {
+        if self.cliques.is_empty() && self.groups.len() < MIN_CLIQUE_GROUPS {
+            self.sort_groups();
+        } else {
+            self.canonicalise_with_cliques();
+        }
+    }
+
+    #[inline]
+    fn sort_groups(&mut self) {
+        if !self.groups.is_sorted_by(|a, b| a < b) {
+            self.groups.sort_unstable();
+            self.groups.dedup();
+        }
+    }
+
+    fn canonicalise_with_cliques(&mut self) {
+        keep_maximal(&mut self.cliques);
+        let groups = &mut self.groups;
+        self.cliques.retain(|clique| {
+            let large = clique.len() >= MIN_CLIQUE;
+            if !large {
+                for_each_subset(clique, |subset| groups.push(subset.clone()));
+            }
+            large
+        });
+        self.drop_covered_groups();
+        self.sort_groups();
+        if self.find_cliques() {
+            keep_maximal(&mut self.cliques);
+            self.drop_covered_groups();
+        }
+    }
+
+    fn drop_covered_groups(&mut self) {
+        let cliques = &self.cliques;
+        if !cliques.is_empty() {
+            self.groups
+                .retain(|group| !cliques.iter().any(|clique| group.is_subset(clique)));
+        }
+    }
+
+    /// Adds as a clique each large group whose subsets are all members, and says whether there
+    /// was one. A group is *full* if it is full without any one variable; subsets come first.
+    fn find_cliques(&mut self) -> bool {
+        let mut alone = G::union_of(&self.cliques);
+        for group in self
+            .groups
+            .iter()
+            .filter(|group| !group.intersects_twice(group))
+        {
+            alone.union_with(group);
+        }
+        if alone.len() < MIN_CLIQUE {
+            return false;
+        }
+        let mut full: SmallVec<[G; 32]> = SmallVec::new();
+        for group in self.groups.iter().filter(|group| group.is_subset(&alone)) {
+            let is_full = group.iter().all(|variable| {
+                let mut smaller = group.clone();
+                smaller.remove(variable);
+                smaller.is_empty()
+                    || self.in_clique(&smaller)
+                    || full.binary_search(&smaller).is_ok()
+            });
+            if is_full {
+                full.push(group.clone());
+            }
+        }
+        full.retain(|group| group.len() >= MIN_CLIQUE);
+        let found = !full.is_empty();
+        self.cliques.extend(full);
+        found
+    }
+}
