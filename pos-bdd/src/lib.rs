@@ -1,1 +1,21 @@
 //! Positive Boolean functions.
+
+mod conjuncts;
+mod connectives;
+mod diagram;
+mod error;
+mod formula;
+mod parse;
+mod print;
+mod projection;
+mod pruning;
+mod substitution;
+mod table;
+mod trim;
+mod variables;
+
+pub use diagram::{MAX_NODES, MAX_VARIABLES};
+pub use error::Error;
+pub use formula::Pos;
+pub use parse::{ParseError, ParseErrorKind};
+pub use pruning::Pruning;
