@@ -93,6 +93,11 @@ impl VarSet for Narrow {
     }
 
     #[inline]
+    fn to_word(&self) -> Option<u64> {
+        Some(self.0)
+    }
+
+    #[inline]
     fn union_with(&mut self, other: &Self) {
         self.0 |= other.0;
     }

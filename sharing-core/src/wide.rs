@@ -93,6 +93,13 @@ impl VarSet for Wide {
     }
 
     #[inline]
+    fn to_word(&self) -> Option<u64> {
+        self.iter().try_fold(0, |word, variable| {
+            (variable < 64).then(|| word | 1 << variable)
+        })
+    }
+
+    #[inline]
     fn union_with(&mut self, other: &Self) {
         self.0.union_with(&other.0);
     }
