@@ -1,5 +1,36 @@
 //! Text to terms.
+//!
+//! [`decode`] turns a file's bytes into text, and a [`Reader`] turns text into one [`Tree`] for
+//! each clause. The reader runs no directive: its caller keeps the [`Operators`] and [`Flags`]
+//! current, and hands them in for each clause. Nothing here recurses.
 
+mod atoms;
+mod chars;
+mod decode;
+mod error;
+mod flags;
+mod foreign;
+mod lexer;
+mod lines;
+mod operators;
+mod parser;
+mod print;
+mod reader;
 mod tree;
 
+pub(crate) use decode::decode;
+pub(crate) use error::SyntaxError;
+pub(crate) use flags::Flags;
+pub(crate) use lines::LineIndex;
+pub(crate) use operators::{Operators, Specifier};
+pub(crate) use print::quote_atom;
+pub(crate) use reader::{Clause, Reader, parse_term};
 pub(crate) use tree::{Atom, Kind, NodeId, Span, Term, Tree};
+
+/// The name of a dict. Its arguments are the tag, then each value followed by its key, in the
+/// order of the keys' text.
+pub(crate) const DICT: &str = "C'dict'";
+
+/// The name of a quasi-quotation, whose arguments are its syntax and its text. In a run it stands
+/// for whatever term the syntax's parser builds.
+pub(crate) const QUASI_QUOTATION: &str = "$quasi_quotation";

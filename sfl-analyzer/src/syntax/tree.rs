@@ -10,6 +10,27 @@ pub(crate) struct Span {
     pub end: u32,
 }
 
+impl Span {
+    pub(super) fn new(start: usize, end: usize) -> Self {
+        Self {
+            start: start as u32,
+            end: end as u32,
+        }
+    }
+
+    /// From the start of this span to the end of `last`.
+    pub(super) fn through(self, last: Self) -> Self {
+        Self {
+            start: self.start,
+            end: last.end,
+        }
+    }
+
+    pub fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
 /// A node of a [`Tree`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct NodeId(u32);
@@ -29,7 +50,7 @@ pub(crate) enum Kind {
     Compound(Atom),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 struct Node {
     kind: Kind,
     span: Span,
@@ -69,6 +90,13 @@ impl Tree {
 
     pub fn compound(&mut self, name: Atom, args: &[NodeId], span: Span) -> NodeId {
         self.push(Kind::Compound(name), args, span)
+    }
+
+    /// Empties the tree and keeps its memory.
+    pub(super) fn clear(&mut self) {
+        self.nodes.clear();
+        self.args.clear();
+        self.var_names.clear();
     }
 
     fn push(&mut self, kind: Kind, args: &[NodeId], span: Span) -> NodeId {

@@ -1,0 +1,153 @@
+//! The operator table.
+
+use std::sync::{Arc, LazyLock};
+
+use ustr::UstrMap;
+
+use super::Atom;
+
+pub(super) const MAX_PRIORITY: u16 = 1200;
+
+/// The second argument of `op/3`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Specifier {
+    Fx,
+    Fy,
+    Xfx,
+    Xfy,
+    Yfx,
+    Xf,
+    Yf,
+}
+
+impl Specifier {
+    pub fn parse(text: &str) -> Option<Self> {
+        Some(match text {
+            "fx" => Self::Fx,
+            "fy" => Self::Fy,
+            "xfx" => Self::Xfx,
+            "xfy" => Self::Xfy,
+            "yfx" => Self::Yfx,
+            "xf" => Self::Xf,
+            "yf" => Self::Yf,
+            _ => return None,
+        })
+    }
+}
+
+/// An operator's priority, and the highest that each of its operands may have.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Operator {
+    pub priority: u16,
+    pub left: u16,
+    pub right: u16,
+}
+
+impl Operator {
+    pub const COMMA: Self = Self::new(1000, Specifier::Xfy);
+    /// A bar is read even where no table has it.
+    pub const BAR: Self = Self::new(1100, Specifier::Xfy);
+
+    const fn new(priority: u16, specifier: Specifier) -> Self {
+        Self {
+            priority,
+            left: priority - !matches!(specifier, Specifier::Yfx | Specifier::Yf) as u16,
+            right: priority - !matches!(specifier, Specifier::Xfy | Specifier::Fy) as u16,
+        }
+    }
+}
+
+/// The operators that one name stands for.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Roles {
+    pub prefix: Option<Operator>,
+    pub infix: Option<Operator>,
+    pub postfix: Option<Operator>,
+}
+
+impl Roles {
+    pub fn follows_operand(self) -> bool {
+        self.infix.is_some() || self.postfix.is_some()
+    }
+
+    /// These roles, with those of `other` where they have none.
+    pub fn or(self, other: Self) -> Self {
+        Self {
+            prefix: self.prefix.or(other.prefix),
+            infix: self.infix.or(other.infix),
+            postfix: self.postfix.or(other.postfix),
+        }
+    }
+}
+
+/// The operators in force. A clone shares the table until one of the two changes it.
+#[derive(Clone, Debug)]
+pub(crate) struct Operators(Arc<UstrMap<Roles>>);
+
+/// A priority, a specifier, and names with spaces between them.
+pub(super) type Row = (u16, Specifier, &'static str);
+
+/// The operators of ISO Prolog and of SWI-Prolog 9.
+pub(super) static STANDARD: LazyLock<Operators> = LazyLock::new(|| {
+    use Specifier::{Fx, Fy, Xfx, Xfy, Yfx};
+    Operators::from_rows(&[
+        (1200, Xfx, ":- --> =>"),
+        (1200, Fx, ":- ?-"),
+        (1150, Fx, "discontiguous dynamic initialization multifile"),
+        (1150, Fx, "meta_predicate module_transparent public table"),
+        (1150, Fx, "thread_initialization thread_local volatile"),
+        (1105, Xfy, "|"),
+        (1100, Xfy, ";"),
+        (1050, Xfy, "-> *->"),
+        (1000, Xfy, ","),
+        (900, Fy, r"\+"),
+        (800, Xfx, ":="),
+        (700, Xfx, r"= \= == \== @< @> @=< @>= =.. =@= \=@= :< >:<"),
+        (700, Xfx, r"is =:= =\= < > =< >= as"),
+        (600, Xfy, ":"),
+        (500, Yfx, r"+ - /\ \/"),
+        (400, Yfx, "* / // << >> div mod rdiv rem xor"),
+        (200, Xfx, "**"),
+        (200, Xfy, "^"),
+        (200, Fy, r"+ - \"),
+        (100, Yfx, "."),
+        (1, Fx, "$"),
+    ])
+});
+
+impl Default for Operators {
+    fn default() -> Self {
+        STANDARD.clone()
+    }
+}
+
+impl Operators {
+    pub(super) fn from_rows<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Self {
+        let mut operators = Self(Arc::default());
+        for &(priority, specifier, names) in rows {
+            for name in names.split(' ') {
+                operators.declare(priority, specifier, name.into());
+            }
+        }
+        operators
+    }
+
+    /// Follows `op/3`: priority 0 removes the operator, and one past 1200 changes nothing.
+    pub fn declare(&mut self, priority: u16, specifier: Specifier, name: Atom) {
+        if priority > MAX_PRIORITY {
+            return;
+        }
+        let roles = Arc::make_mut(&mut self.0).entry(name).or_default();
+        let role = match specifier {
+            Specifier::Fx | Specifier::Fy => &mut roles.prefix,
+            Specifier::Xfx | Specifier::Xfy | Specifier::Yfx => &mut roles.infix,
+            Specifier::Xf | Specifier::Yf => &mut roles.postfix,
+        };
+        *role = (priority > 0).then(|| Operator::new(priority, specifier));
+    }
+
+    #[inline]
+    pub(super) fn roles(&self, name: Atom) -> Roles {
+        self.0.get(&name).copied().unwrap_or_default()
+    }
+}

@@ -1,0 +1,208 @@
+//! Operators: when a name is one, and which operands it takes.
+
+use super::{Operand, Parser, Step};
+use crate::syntax::error::Result;
+use crate::syntax::lexer::TokenKind;
+use crate::syntax::operators::{MAX_PRIORITY, Operator, Roles};
+use crate::syntax::{Atom, NodeId, Span};
+
+/// An operator whose last operand is being read.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Waiting {
+    name: Atom,
+    operator: Operator,
+    /// The list or the braces of a block operator, which are its first argument.
+    block: Option<NodeId>,
+    left: Option<NodeId>,
+    /// Where the whole term starts.
+    start: Span,
+}
+
+impl Parser<'_, '_> {
+    /// The last operator that waits inside the current bracket.
+    #[inline]
+    fn innermost(&self) -> Option<Waiting> {
+        self.work.waiting[self.frame.waiting..].last().copied()
+    }
+
+    /// Takes the name just read for a prefix operator, if it is one here and no atom.
+    pub(super) fn try_prefix(
+        &mut self,
+        name: Atom,
+        span: Span,
+        quoted: bool,
+        block: Option<NodeId>,
+    ) -> Result<bool> {
+        let Some(mut operator) = self.roles(name).prefix else {
+            return Ok(false);
+        };
+        // SWI-Prolog takes no quoted name for an operator, but ISO does.
+        if !self.operand_follows(operator.priority) || (quoted && self.is_at_operator()) {
+            return Ok(false);
+        }
+        if let Some(outer) = self.innermost()
+            && operator.priority > outer.operator.right
+        {
+            if self.is_at_operator() {
+                return Ok(false);
+            }
+            if operator.priority >= Operator::COMMA.priority {
+                return Err(self.priority_clash(outer.name, name, span));
+            }
+            // Many systems read `X = \+ a`.
+            operator.priority = outer.operator.right;
+            operator.right = operator.right.min(operator.priority);
+        }
+        self.work.waiting.push(Waiting {
+            name,
+            operator,
+            block,
+            left: None,
+            start: span,
+        });
+        Ok(true)
+    }
+
+    /// Whether the current token could be an infix or a postfix operator.
+    fn is_at_operator(&self) -> bool {
+        (self.token.name()).is_some_and(|name| self.roles(name).follows_operand())
+    }
+
+    /// Whether the current token starts the operand of an operator that has this `priority`.
+    /// If not, that operator is an atom, as in `- = X`, or is postfix.
+    fn operand_follows(&mut self, priority: u16) -> bool {
+        let Some(name) = self.token.name() else {
+            return self.token.can_start_term();
+        };
+        let roles = self.roles(name);
+        let Some(next) = roles.infix.or(roles.postfix) else {
+            return true;
+        };
+        if roles.prefix.is_some() || self.lexer.byte(self.lexer.offset()) == b'(' {
+            return true;
+        }
+        let takes_it = next.left > priority && matches!(self.token.kind, TokenKind::Name(_));
+        match self.peek() {
+            [Some(after)] if roles.infix.is_some() && after.can_start_term() => {
+                let is_operator = |name| self.roles(name).follows_operand();
+                !takes_it && after.name().is_some_and(is_operator)
+            }
+            _ => !(takes_it && roles.postfix.is_some()),
+        }
+    }
+
+    /// Goes on after the operator `name` has been read behind `left`.
+    pub(super) fn infix_or_postfix(
+        &mut self,
+        left: Operand,
+        name: Atom,
+        span: Span,
+        roles: Roles,
+        block: Option<NodeId>,
+    ) -> Step {
+        match (roles.infix, roles.postfix) {
+            (Some(infix), None) => self.infix(left, name, span, infix, block),
+            (Some(infix), _) if self.operand_follows(infix.priority) => {
+                self.infix(left, name, span, infix, block)
+            }
+            (_, Some(postfix)) => self.postfix(left, name, span, postfix, block),
+            (_, None) => Err(self.operator_expected(left)),
+        }
+    }
+
+    #[inline]
+    pub(super) fn infix(
+        &mut self,
+        left: Operand,
+        name: Atom,
+        span: Span,
+        operator: Operator,
+        block: Option<NodeId>,
+    ) -> Step {
+        let left = self.left_operand(left, name, span, operator)?;
+        self.work.waiting.push(Waiting {
+            name,
+            operator,
+            block,
+            left: Some(left.id),
+            start: left.span,
+        });
+        Ok(None)
+    }
+
+    fn postfix(
+        &mut self,
+        left: Operand,
+        name: Atom,
+        span: Span,
+        operator: Operator,
+        block: Option<NodeId>,
+    ) -> Step {
+        let mut operand = self.left_operand(left, name, span, operator)?;
+        let postfix = Waiting {
+            name,
+            operator,
+            block,
+            left: None,
+            start: operand.span,
+        };
+        operand.span = span;
+        Ok(Some(self.apply(postfix, operand)))
+    }
+
+    /// All that `operator` takes on its left, of which `last` is the end.
+    #[inline]
+    fn left_operand(
+        &mut self,
+        last: Operand,
+        name: Atom,
+        span: Span,
+        operator: Operator,
+    ) -> Result<Operand> {
+        let left = self.reduce(last, operator.left);
+        if left.priority > operator.left {
+            let inner = self.work.tree.term(left.id).functor();
+            return Err(self.priority_clash(inner.map_or(name, |inner| inner.0), name, span));
+        }
+        match self.innermost() {
+            Some(outer) if operator.priority > outer.operator.right => {
+                Err(self.priority_clash(outer.name, name, span))
+            }
+            _ => Ok(left),
+        }
+    }
+
+    /// Finishes the term that ends with `last`, back to the current bracket. As in SWI-Prolog, an
+    /// argument may have any priority.
+    #[inline]
+    pub(super) fn reduce_all(&mut self, last: Operand) -> Operand {
+        self.reduce(last, MAX_PRIORITY)
+    }
+
+    /// Applies the waiting operators of up to this `priority`.
+    #[inline]
+    fn reduce(&mut self, mut last: Operand, priority: u16) -> Operand {
+        while let Some(waiting) = self.innermost()
+            && waiting.operator.priority <= priority
+        {
+            self.work.waiting.pop();
+            last = self.apply(waiting, last);
+        }
+        last
+    }
+
+    fn apply(&mut self, waiting: Waiting, last: Operand) -> Operand {
+        let args: &[NodeId] = match (waiting.block, waiting.left) {
+            (None, None) => &[last.id],
+            (Some(first), None) | (None, Some(first)) => &[first, last.id],
+            (Some(block), Some(left)) => &[block, left, last.id],
+        };
+        let name = self.functor_name(waiting.name, args.len());
+        let span = waiting.start.through(last.span);
+        Operand {
+            id: self.work.tree.compound(name, args, span),
+            span,
+            priority: waiting.operator.priority,
+        }
+    }
+}
