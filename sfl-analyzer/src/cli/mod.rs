@@ -1,0 +1,49 @@
+//! The `sfl` command. This module is public for the binary alone, and is no part of the API.
+
+mod analyze;
+mod args;
+mod compare;
+mod console;
+mod table;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use args::Command;
+
+/// How a command ends, from the best to the worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Success = 0,
+    /// A diagnostic is an error.
+    Errors = 1,
+    /// Wrong usage, an unreadable file or a passed limit.
+    Trouble = 2,
+}
+
+/// A command's status, or why it gave up.
+type Outcome = Result<Status, String>;
+
+/// Runs the command line of this process.
+pub fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Analyze(args) => analyze::analyze(&args),
+        Command::Check(args) => analyze::check(&args),
+        Command::Compare(args) => compare::run(&args),
+        Command::Completions { shell } => completions(shell),
+    };
+    let status = outcome.unwrap_or_else(|message| {
+        console::error(&message);
+        Status::Trouble
+    });
+    ExitCode::from(status as u8)
+}
+
+fn completions(shell: clap_complete::Shell) -> Outcome {
+    // The generator panics if its writer fails, as a closed pipe does.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Command::command(), "sfl", &mut script);
+    console::results(|out| out.write_all(&script))?;
+    Ok(Status::Success)
+}

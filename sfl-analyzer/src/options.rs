@@ -1,0 +1,103 @@
+//! The choices for one analysis.
+
+use sfl_unify::Operator;
+
+use crate::fixpoint::Settings;
+
+/// What the analysis keeps track of.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Domain {
+    /// Sharing, freeness and linearity, together with Pos.
+    #[default]
+    Sfl,
+    /// Groundness alone.
+    Pos,
+}
+
+/// How to analyse a [`Project`](crate::Project). The defaults are those of the `sfl` command.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Options {
+    operator: Operator,
+    early_pruning: bool,
+    domain: Domain,
+    occurs_check: bool,
+    pub(crate) points: bool,
+    pub(crate) findings: bool,
+    pub(crate) stats: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            operator: Operator::default(),
+            early_pruning: true,
+            domain: Domain::default(),
+            occurs_check: false,
+            points: false,
+            findings: false,
+            stats: false,
+        }
+    }
+}
+
+impl Options {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Chooses the abstract unification.
+    pub fn operator(self, operator: Operator) -> Self {
+        Self { operator, ..self }
+    }
+
+    /// Whether groundness prunes the sharing groups before a unification. On by default.
+    pub fn early_pruning(self, early_pruning: bool) -> Self {
+        Self {
+            early_pruning,
+            ..self
+        }
+    }
+
+    /// Chooses what the analysis keeps track of.
+    pub fn domain(self, domain: Domain) -> Self {
+        Self { domain, ..self }
+    }
+
+    /// Whether to record the state after each head and goal.
+    pub fn points(self, points: bool) -> Self {
+        Self { points, ..self }
+    }
+
+    /// Whether [`analyze`](crate::Project::analyze) also runs the checks.
+    pub fn findings(self, findings: bool) -> Self {
+        Self { findings, ..self }
+    }
+
+    /// Whether the checks report unifications that may build a cyclic term.
+    pub fn occurs_check(self, occurs_check: bool) -> Self {
+        Self {
+            occurs_check,
+            ..self
+        }
+    }
+
+    /// Whether the report holds [`Stats`](crate::Stats). Without them, equal input gives equal
+    /// output.
+    pub fn stats(self, stats: bool) -> Self {
+        Self { stats, ..self }
+    }
+
+    pub(crate) fn settings(&self) -> Settings {
+        Settings {
+            operator: self.operator,
+            early_pruning: self.early_pruning,
+            pos_only: self.domain == Domain::Pos,
+            points: self.points,
+            evidence: self.findings,
+            occurs_check: self.findings && self.occurs_check,
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! Loading a project, and running the steps on it.
+
+use std::fmt;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use crate::check::{self, Findings};
+use crate::error::Error;
+use crate::fixpoint;
+use crate::options::Options;
+use crate::program::{self, Input, LoadOptions, Origin};
+use crate::report::{self, Report, Sources, Stats};
+use crate::workers::Workers;
+
+/// A project with no more files and text than this is done before more threads would help.
+const FEW_FILES: usize = 3;
+const FEW_BYTES: usize = 32 << 10;
+
+/// The step that a call of the progress callback is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Phase {
+    /// Files are read. Their total grows as imports are found.
+    Reading,
+    /// Parts of the program are analysed.
+    Analyzing,
+}
+
+#[derive(Clone, Default)]
+struct Progress(Option<Arc<dyn Fn(Phase, usize, usize) + Send + Sync>>);
+
+impl Progress {
+    fn tell(&self, phase: Phase, done: usize, total: usize) {
+        if let Some(callback) = &self.0 {
+            callback(phase, done, total);
+        }
+    }
+}
+
+/// The sources and entries of a [`Project`] that is not loaded yet.
+#[derive(Clone, Default)]
+#[must_use]
+pub struct ProjectBuilder {
+    inputs: Vec<Input>,
+    options: LoadOptions,
+    jobs: Option<NonZeroUsize>,
+    progress: Progress,
+}
+
+impl ProjectBuilder {
+    /// Adds a file, or the Prolog files in and below a folder.
+    pub fn path(mut self, path: impl Into<PathBuf>) -> Self {
+        self.inputs.push(Input::Path(path.into()));
+        self
+    }
+
+    /// Adds a source that is no file. What it loads is looked for from the current folder.
+    pub fn text(mut self, name: impl Into<String>, text: impl Into<Vec<u8>>) -> Self {
+        let (name, bytes) = (name.into(), text.into());
+        self.inputs.push(Input::Text { name, bytes });
+        self
+    }
+
+    /// Adds a goal that runs start from, such as `top` or `sort_it(++, --)`.
+    ///
+    /// With none, a module's exports and every predicate of a plain file are called with anything.
+    pub fn entry(mut self, goal: impl Into<String>) -> Self {
+        self.options.entries.push(goal.into());
+        self
+    }
+
+    /// Adds a folder in which `library(Name)` is looked for.
+    pub fn library(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.options.libraries.push(folder.into());
+        self
+    }
+
+    /// Sets the number of threads. By default a large project uses every core.
+    pub fn jobs(mut self, jobs: NonZeroUsize) -> Self {
+        self.jobs = Some(jobs);
+        self
+    }
+
+    /// Calls `callback`, from any thread, with the parts of a phase that are done and their total.
+    pub fn on_progress(
+        mut self,
+        callback: impl Fn(Phase, usize, usize) + Send + Sync + 'static,
+    ) -> Self {
+        self.progress = Progress(Some(Arc::new(callback)));
+        self
+    }
+
+    /// Reads the sources and all that they load. None of their code is run.
+    ///
+    /// # Errors
+    ///
+    /// If there is nothing to read, or an entry is malformed or not defined. A syntax error is a
+    /// [diagnostic](Report::diagnostics), and one unreadable file among others is
+    /// [skipped](Report::skipped).
+    pub fn load(self) -> Result<Project, Error> {
+        let workers = Workers::new(self.jobs)?;
+        let progress = |done, total| {
+            if total > FEW_FILES {
+                workers.start_all();
+            }
+            self.progress.tell(Phase::Reading, done, total);
+        };
+        let start = Instant::now();
+        let program = workers
+            .run(|| program::load(&self.inputs, &self.options, &progress))
+            .map_err(|error| Error::of_loader(&error))?;
+        let read_time = start.elapsed();
+
+        let read = program.files.iter().filter(|f| f.origin != Origin::Model);
+        if read.map(|file| file.text.len()).sum::<usize>() > FEW_BYTES {
+            workers.start_all();
+        }
+        Ok(Project {
+            sources: Arc::new(Sources::new(program, workers)),
+            read_time,
+            progress: self.progress,
+        })
+    }
+}
+
+impl fmt::Debug for ProjectBuilder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ProjectBuilder")
+            .field("inputs", &self.inputs)
+            .field("options", &self.options)
+            .field("jobs", &self.jobs)
+            .finish_non_exhaustive()
+    }
+}
+
+/// A loaded Prolog project, which can be analysed any number of times.
+#[derive(Clone)]
+pub struct Project {
+    sources: Arc<Sources>,
+    read_time: Duration,
+    progress: Progress,
+}
+
+impl Project {
+    /// Starts describing a project.
+    pub fn builder() -> ProjectBuilder {
+        ProjectBuilder::default()
+    }
+
+    /// Finds how each predicate is called and how it succeeds.
+    #[must_use]
+    pub fn analyze(&self, options: &Options) -> Report {
+        self.sources.workers.run(|| self.report(options, true))
+    }
+
+    /// Looks for bugs. The report has diagnostics and assumptions, and lists no predicates.
+    #[must_use]
+    pub fn check(&self, options: &Options) -> Report {
+        let options = options.clone().findings(true).points(false);
+        self.sources.workers.run(|| self.report(&options, false))
+    }
+
+    fn report(&self, options: &Options, with_predicates: bool) -> Report {
+        let program = &self.sources.program;
+        let settings = options.settings();
+        let progress = |done, total| self.progress.tell(Phase::Analyzing, done, total);
+        let start = Instant::now();
+        let solution = fixpoint::solve(program, &settings, &progress);
+        let analysis_time = start.elapsed();
+
+        let findings = if options.findings {
+            check::check(program, &solution, settings.occurs_check)
+        } else {
+            Findings {
+                diagnostics: check::undefined(program, &solution),
+                unifications: None,
+            }
+        };
+        let stats = options
+            .stats
+            .then(|| Stats::new(program, &solution, self.read_time, analysis_time));
+        let contents = report::Contents {
+            predicates: with_predicates,
+            points: options.points,
+            stats,
+        };
+        report::build(&self.sources, solution, findings, contents)
+    }
+}
+
+impl fmt::Debug for Project {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Project").field(&self.sources).finish()
+    }
+}

@@ -1,0 +1,181 @@
+//! The solver's table and the findings to a report.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::{
+    Assumption, Data, Diagnostic, Pattern, Point, Predicate, Related, Report, Severity, Sources,
+    Stats, Unifications, Variant, words,
+};
+use crate::check::Findings;
+use crate::diagnostic;
+use crate::fixpoint::{Solution, Summary};
+use crate::program::{self, Origin, Place, Program};
+use crate::syntax::{Atom, quote_atom};
+
+/// The parts that a report has only on request.
+pub(crate) struct Contents {
+    pub predicates: bool,
+    pub points: bool,
+    pub stats: Option<Stats>,
+}
+
+/// Runs on the current rayon pool.
+pub(crate) fn build(
+    sources: &Arc<Sources>,
+    solution: Solution,
+    findings: Findings,
+    contents: Contents,
+) -> Report {
+    let (assumptions, diagnostics) = rayon::join(
+        || assumptions(sources, &solution),
+        || diagnostics(sources, findings.diagnostics),
+    );
+    let skipped = sources.program.skipped.iter();
+    let data = Data {
+        predicates: (contents.predicates)
+            .then(|| predicates(sources, solution.predicates, contents.points)),
+        diagnostics,
+        assumptions,
+        skipped: skipped.map(ToString::to_string).collect(),
+        unifications: (findings.unifications).map(|(safe, total)| Unifications { safe, total }),
+        stats: contents.stats,
+    };
+    Report {
+        data,
+        sources: Some(Arc::clone(sources)),
+    }
+}
+
+pub(super) fn is_listed(predicate: &program::Predicate) -> bool {
+    predicate.origin == Origin::Project && !predicate.hidden
+}
+
+/// What the copies of a predicate have in common, when several programs load its file.
+pub(super) fn identity(
+    program: &Program,
+    predicate: &program::Predicate,
+) -> (Place, Atom, usize, Atom) {
+    let module = program.module(predicate.module).name;
+    (predicate.place, predicate.name, predicate.arity, module)
+}
+
+fn predicates(sources: &Sources, summaries: Vec<Summary>, points: bool) -> Vec<Predicate> {
+    let program = &sources.program;
+    let mut listed: Vec<_> = (program.predicates.par_iter().zip(summaries))
+        .filter(|(own, _)| is_listed(own))
+        .map(|(own, summary)| {
+            let listed = predicate(sources, own, summary, points);
+            (identity(program, own), Box::new(listed))
+        })
+        .collect();
+    listed.par_sort_by_key(|(identity, _)| *identity);
+
+    let mut joined: Vec<Predicate> = Vec::with_capacity(listed.len());
+    let mut previous = None;
+    for (identity, predicate) in listed {
+        match joined.last_mut() {
+            Some(last) if previous == Some(identity) => last.join(*predicate),
+            _ => joined.push(*predicate),
+        }
+        previous = Some(identity);
+    }
+    joined
+}
+
+fn predicate(
+    sources: &Sources,
+    own: &program::Predicate,
+    summary: Summary,
+    with_points: bool,
+) -> Predicate {
+    let variants = summary.variants.into_iter().map(|variant| Variant {
+        call: Pattern::new(variant.call),
+        success: variant.success.map(Pattern::new),
+    });
+    let points = summary.points.into_iter().map(|point| Point {
+        clause: point.clause + 1,
+        location: sources.location(point.after),
+        after: words::excerpt(sources.text(point.after)),
+        variables: point.variables.iter().map(Atom::to_string).collect(),
+        state: point.modes.map(Pattern::new),
+    });
+    Predicate {
+        file: sources.file(own.place.file).name.clone(),
+        line: sources.line(own.place),
+        module: sources.program.module(own.module).name.to_string(),
+        name: own.name.to_string(),
+        arity: own.arity,
+        call: summary.call.map(Pattern::new),
+        success: summary.success.map(Pattern::new),
+        variants: variants.collect(),
+        widened: summary.widenings > 0,
+        points: with_points.then(|| points.collect()),
+        callers: if with_points {
+            summary.callers
+        } else {
+            Vec::new()
+        },
+    }
+}
+
+fn diagnostics(sources: &Sources, findings: Vec<diagnostic::Diagnostic>) -> Vec<Diagnostic> {
+    let mut all: Vec<_> = (sources.program.diagnostics.iter().chain(&findings))
+        .filter(|found| sources.file(found.place.file).origin == Origin::Project)
+        .collect();
+    all.sort();
+    all.dedup_by_key(|found| (found.place, found.code, &found.message));
+    let related = |(place, message): &(Place, String)| Related {
+        location: sources.location(*place),
+        message: message.clone(),
+    };
+    let convert = |found: &diagnostic::Diagnostic| Diagnostic {
+        code: found.code.into(),
+        severity: match found.severity {
+            diagnostic::Severity::Error => Severity::Error,
+            diagnostic::Severity::Warning => Severity::Warning,
+            diagnostic::Severity::Note => Severity::Note,
+        },
+        location: sources.location(found.place),
+        message: found.message.clone(),
+        label: found.label.clone(),
+        related: found.related.iter().map(related).collect(),
+        help: found.help.clone(),
+    };
+    all.into_par_iter().map(convert).collect()
+}
+
+fn assumptions(sources: &Sources, solution: &Solution) -> Vec<Assumption> {
+    let program = &sources.program;
+    let stated = program.assumptions.iter().chain(&solution.assumptions);
+    let undefined = solution.undefined.iter().map(|&(place, name, arity)| {
+        let name = quote_atom(&name);
+        diagnostic::Assumption {
+            place,
+            kind: "undefined",
+            message: format!(
+                "{name}/{arity} has no visible definition, and is taken to do no more than bind \
+                 and alias its arguments"
+            ),
+        }
+    });
+    // The user cannot mend a library's errors, but the result rests on what they hide.
+    let unread = (program.diagnostics.iter())
+        .filter(|found| found.severity == diagnostic::Severity::Error)
+        .filter(|found| sources.file(found.place.file).origin != Origin::Project)
+        .map(|found| diagnostic::Assumption {
+            place: found.place,
+            kind: "library-error",
+            message: format!("a library's clause is left out: {}", found.message),
+        });
+    let mut all: Vec<_> = stated.cloned().chain(undefined).chain(unread).collect();
+    all.sort();
+    all.dedup();
+    let convert = |assumption: diagnostic::Assumption| Assumption {
+        kind: assumption.kind.into(),
+        location: sources.location(assumption.place),
+        message: assumption.message,
+    };
+    all.into_par_iter().map(convert).collect()
+}

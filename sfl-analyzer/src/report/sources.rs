@@ -1,0 +1,75 @@
+//! The loaded program, with what it takes to turn its places into lines and columns.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use super::Location;
+use super::snippet::boundary;
+use crate::program::{File, FileId, Place, Program};
+use crate::syntax::LineIndex;
+use crate::workers::Workers;
+
+/// What a project shares with its reports.
+pub(crate) struct Sources {
+    pub program: Program,
+    pub workers: Workers,
+    /// By file. Most libraries and models are never asked about.
+    lines: Vec<OnceLock<LineIndex>>,
+}
+
+impl Sources {
+    pub fn new(program: Program, workers: Workers) -> Self {
+        Self {
+            lines: program.files.iter().map(|_| OnceLock::new()).collect(),
+            program,
+            workers,
+        }
+    }
+
+    pub(super) fn file(&self, id: FileId) -> &File {
+        &self.program.files[id.0 as usize]
+    }
+
+    /// The bytes of `place`, as a range that its file's text can be sliced by.
+    pub(super) fn range(&self, place: Place) -> Range<usize> {
+        let text = &self.file(place.file).text;
+        let start = boundary(text, place.span.start as usize);
+        start..boundary(text, place.span.end as usize).max(start)
+    }
+
+    pub(super) fn text(&self, place: Place) -> &str {
+        &self.file(place.file).text[self.range(place)]
+    }
+
+    pub(super) fn line(&self, place: Place) -> usize {
+        self.lines(place.file).line(place.span.start) as usize
+    }
+
+    pub(super) fn location(&self, place: Place) -> Location {
+        let (file, range) = (self.file(place.file), self.range(place));
+        let position = |offset| self.lines(place.file).position(&file.text, offset as u32);
+        let ((line, column), (end_line, end_column)) = (position(range.start), position(range.end));
+        Location {
+            file: file.name.clone(),
+            line: line as usize,
+            column: column as usize,
+            end_line: end_line as usize,
+            end_column: end_column as usize,
+            place: Some(place),
+        }
+    }
+
+    fn lines(&self, id: FileId) -> &LineIndex {
+        self.lines[id.0 as usize].get_or_init(|| LineIndex::new(&self.file(id).text))
+    }
+}
+
+impl fmt::Debug for Sources {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Sources")
+            .field("files", &self.program.files.len())
+            .field("predicates", &self.program.predicates.len())
+            .finish_non_exhaustive()
+    }
+}
