@@ -30,8 +30,8 @@ pub(crate) struct Builtin {
     /// | `N` | is only looked at, and is not a variable |
     /// | `G` | is only looked at, and is ground |
     /// | `g` | is unified with a ground term |
-    /// | `l` | is unified with a new linear term |
-    /// | `a` | is unified with any new term |
+    /// | `l` | is unified with a new linear term, which may be a variable |
+    /// | `a` | is unified with any new term, which shares with no other |
     /// | `s` | may be bound in any way, and aliased with the other `s` arguments |
     /// | `w` | is kept in, or taken from, the hidden store: global variables, attributes, delayed goals |
     /// | `0` to `9` | is a goal that lacks so many arguments, and may be called; otherwise like `s` |

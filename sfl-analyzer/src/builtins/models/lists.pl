@@ -92,14 +92,13 @@ best([X|Xs], Order, Old, Best) :-
     ( New = X ; New = Old ),
     best(Xs, Order, New, Best).
 
-sum_list(Xs, Sum) :- numbers(Xs), '$sfl_ground'(Sum).
-sumlist(Xs, Sum) :- numbers(Xs), '$sfl_ground'(Sum).
+sum_list([], Sum) :- '$sfl_ground'(Sum).
+sum_list([X|Xs], Sum) :- '$sfl_need_ground'(X), sum_list(Xs, Sum).
+sumlist(Xs, Sum) :- sum_list(Xs, Sum).
 max_list(Xs, Max) :- extreme(Xs, Max).
 min_list(Xs, Min) :- extreme(Xs, Min).
-numlist(Low, High, Ns) :- '$sfl_need_ground'(Low-High), numbers(Ns).
+numlist(Low, High, Ns) :- '$sfl_need_ground'(Low-High), '$sfl_ground'(Ns).
 
 % A lone element is not evaluated.
 extreme([X], X).
 extreme([X, Y|Xs], Extreme) :- '$sfl_ground'([Extreme, X, Y|Xs]).
-
-numbers(Ns) :- '$sfl_ground'(Ns), is_list(Ns).

@@ -10,17 +10,71 @@ macro_rules! models {
 
 /// Sorted by library. Those under `system/` describe built-ins.
 pub(super) const MODELS: &[(&str, &str)] = models![
+    "aggregate",
     "apply",
+    "assoc",
+    "clpb",
+    "clpfd",
+    "clpq",
+    "clpr",
+    "clpz",
+    "dcg/basics",
+    "dcg/high_order",
+    "debug",
+    "dif",
+    "error",
+    "gensym",
+    "hashtable",
+    "listing",
     "lists",
+    "nb_rbtrees",
+    "nb_set",
+    "occurs",
+    "option",
+    "ordsets",
+    "pairs",
+    "pio",
+    "pprint",
+    "pure_input",
+    "random",
+    "rbtrees",
+    "readutil",
+    "reif",
+    "solution_sequences",
+    "sort",
+    "statistics",
+    "system/calls",
     "system/cleanup",
+    "system/continuations",
+    "system/detached",
+    "system/dicts",
+    "system/facts",
     "system/freeze",
     "system/memberchk",
+    "system/mutables",
     "system/output",
+    "system/rebuilt",
+    "system/terms",
+    "system/text",
+    "terms",
+    "time",
+    "ugraphs",
+    "when",
+    "yall",
 ];
 
 /// The libraries whose exports a program sees only by importing them.
 #[cfg(test)]
-pub(super) const NOT_AUTOLOADED: &[&str] = &[];
+pub(super) const NOT_AUTOLOADED: &[&str] = &[
+    "clpb",
+    "clpfd",
+    "clpq",
+    "clpr",
+    "clpz",
+    "dcg/basics",
+    "dcg/high_order",
+    "reif",
+];
 
 /// What the other models export, each with its library.
 pub(super) const INDEX: Listing = Listing(include_str!("index.tsv"));

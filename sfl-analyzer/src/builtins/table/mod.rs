@@ -6,6 +6,7 @@ mod dialects;
 mod foreign;
 mod gnu;
 mod internals;
+mod libraries;
 mod streams;
 mod system;
 mod terms;
@@ -22,6 +23,7 @@ pub(super) const TOPICS: &[&[Builtin]] = &[
     foreign::ROWS,
     gnu::ROWS,
     internals::ROWS,
+    libraries::ROWS,
     streams::ROWS,
     system::ROWS,
     terms::ROWS,

@@ -1,0 +1,21 @@
+:- module(aggregate, [aggregate/3, aggregate/4, aggregate_all/3, aggregate_all/4, foreach/2]).
+:- meta_predicate
+    aggregate(?, ^, -), aggregate(?, ?, ^, -), aggregate_all(?, 0, -), aggregate_all(?, ?, 0, -),
+    foreach(0, 0).
+
+aggregate_all(count, Goal, N) :- !, findall(x, Goal, _), '$sfl_ground'(N).
+aggregate_all(How, Goal, Result) :- findall(How, Goal, All), result(How, All, Result).
+% Without a solution, the expression itself may be returned.
+aggregate_all(max(X), _, X) :- nonvar(X).
+aggregate_all(min(X), _, X) :- nonvar(X).
+
+aggregate_all(How, Key, Goal, Result) :- findall(Key-How, Goal, All), result(How, All, Result).
+aggregate(How, Goal, Result) :- bagof(How, Goal, All), result(How, All, Result).
+aggregate(How, Key, Goal, Result) :- bagof(Key-How, Goal, All), result(How, All, Result).
+
+result(count, _, N) :- !, '$sfl_ground'(N).
+result(sum(_), _, N) :- !, '$sfl_ground'(N).
+result(_, All, Result) :- '$sfl_part'(All, Result).
+
+% The rounds keep each other's bindings, but not the generator's.
+foreach(Generator, Goal) :- '$sfl_tangle'(Goal), ( true ; call(Generator), call(Goal) ).

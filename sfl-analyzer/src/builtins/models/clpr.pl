@@ -1,0 +1,2 @@
+:- module(clpr, []).
+:- reexport(library(clpq)).

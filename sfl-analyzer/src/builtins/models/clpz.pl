@@ -1,0 +1,2 @@
+:- module(clpz, [op(150, fx, #)]).
+:- reexport(library(clpfd)).

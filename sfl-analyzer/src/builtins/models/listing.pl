@@ -1,0 +1,2 @@
+% Each predicate of this library is a row.
+:- module(prolog_listing, []).

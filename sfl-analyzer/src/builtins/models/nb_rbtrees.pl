@@ -1,0 +1,6 @@
+:- module(nb_rbtrees, [nb_rb_insert/3, nb_rb_set_node_value/2]).
+
+nb_rb_insert(Tree, _, _) :- overwritten(Tree).
+nb_rb_set_node_value(Node, _) :- overwritten(Node).
+
+overwritten(Term) :- '$sfl_ground'(N), '$sfl_any'(Contents), nb_setarg(N, Term, Contents).
