@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::LoadError;
+use super::scopes::Scopes;
 use crate::diagnostic::{Assumption, Diagnostic};
 use crate::syntax::{Atom, NodeId, Span, Tree};
 
@@ -100,7 +101,7 @@ pub(crate) enum MetaArg {
 }
 
 /// A clause, with grammar rules and functional notation on dicts already translated.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Clause {
     pub place: Place,
     /// The module in which the body runs.
@@ -114,6 +115,8 @@ pub(crate) struct Clause {
     /// A run may lack this clause: it stands under an undecided `:- if`, comes from another file
     /// than the clauses around it, or was made by the loader. Its cut hides no later clause.
     pub optional: bool,
+    /// The source does not have it as a clause: it says what a table, a library or an import does.
+    pub synthetic: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -178,6 +181,7 @@ pub(crate) struct Program {
     pub assumptions: Vec<Assumption>,
     /// The files that could not be read. The others are loaded all the same.
     pub skipped: Vec<LoadError>,
+    pub scopes: Scopes,
 }
 
 impl Program {
@@ -187,28 +191,5 @@ impl Program {
 
     pub fn predicate(&self, id: PredId) -> &Predicate {
         &self.predicates[id.0 as usize]
-    }
-
-    /// The predicate with clauses or a declaration that a goal in `module` calls: its own, an
-    /// import, one of `user`, an autoloaded one, or a model. With `None`, the table of built-ins
-    /// decides.
-    pub fn resolve(&self, module: ModuleId, name: Atom, arity: usize) -> Option<PredId> {
-        self.module(module).visible.get(&(name, arity)).copied()
-    }
-
-    /// The module that `name:Goal` means when it stands in `from`.
-    pub fn module_named(&self, from: ModuleId, name: Atom) -> Option<ModuleId> {
-        (self.module(from).name == name).then_some(from)
-    }
-
-    /// The predicates that `M:Goal` may call when it stands in `from` and `M` is not known.
-    pub fn definitions(&self, from: ModuleId, name: Atom, arity: usize) -> Vec<PredId> {
-        self.resolve(from, name, arity).into_iter().collect()
-    }
-
-    /// What an unknown goal in `module` may call without naming a module: its own predicates, its
-    /// imports and those of `user`. Sorted, and without models and hidden predicates.
-    pub fn visible_from(&self, module: ModuleId) -> Vec<PredId> {
-        self.module(module).predicates.clone()
     }
 }

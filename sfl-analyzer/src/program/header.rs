@@ -1,0 +1,140 @@
+//! The operators that loading a file brings, found without reading all of it. This is what lets
+//! files be read independently of each other.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::Key;
+use super::dialect::{Dialect, Operator};
+use super::libraries::FileName;
+use super::loads::{self, OperatorSelection};
+use super::sources::{Source, Sources};
+use super::terms::{goals, listed, shape};
+use crate::syntax::{Reader, Term};
+
+#[derive(Debug, Default)]
+pub(super) struct Header {
+    is_module: bool,
+    pub exports: Vec<Key>,
+    /// What whoever loads the file gets, in order.
+    passed_on: Vec<PassedOn>,
+}
+
+#[derive(Debug)]
+enum PassedOn {
+    Operator(Operator),
+    File(FileName, OperatorSelection),
+}
+
+impl Source {
+    pub fn header(&self) -> &Header {
+        (self.header).get_or_init(|| Header::scan(self.text().unwrap_or_default()))
+    }
+}
+
+impl Header {
+    fn scan(text: &str) -> Self {
+        let mut header = Self::default();
+        let mut dialect = Dialect::default();
+        let mut reader = Reader::new(text);
+        let mut end = text.len();
+        while let Some(read) = dialect.next(&mut reader, text) {
+            let Ok(read) = read else { continue };
+            let term = read.term();
+            if matches!(shape(term), Some((":-" | "?-", 1))) {
+                let was_module = header.is_module;
+                header.directive(term.arg(0), &mut dialect);
+                if header.is_module && !was_module {
+                    end = last_passing_on(text);
+                }
+            }
+            if term.span().end as usize >= end {
+                break;
+            }
+        }
+        header
+    }
+
+    fn directive(&mut self, body: Term<'_>, dialect: &mut Dialect) {
+        for goal in goals(body) {
+            let term = goal.term;
+            match shape(term) {
+                Some(("module", 2 | 3)) => {
+                    self.is_module = true;
+                    for export in listed(term.arg(1)) {
+                        self.exports.extend(export.indicator().map(|(_, key)| key));
+                        self.operators(export.term, true, dialect);
+                    }
+                }
+                Some(("op", 3)) => self.operators(term, !self.is_module, dialect),
+                Some(("include", 1)) if !self.is_module => {
+                    let all = OperatorSelection::Except(Vec::new());
+                    let file = FileName::parse(term.arg(0));
+                    (self.passed_on).extend(file.map(|name| PassedOn::File(name, all)));
+                }
+                _ => {
+                    for request in loads::requests(term).unwrap_or_default() {
+                        if let (true, Some(name)) =
+                            (request.reexport || !self.is_module, request.name)
+                        {
+                            self.passed_on.push(PassedOn::File(name, request.operators));
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    fn operators(&mut self, term: Term<'_>, exported: bool, dialect: &mut Dialect) {
+        for operator in Operator::parse(term).unwrap_or_default() {
+            dialect.declare(operator);
+            if exported || operator.global {
+                self.passed_on.push(PassedOn::Operator(operator));
+            }
+        }
+    }
+}
+
+/// An offset after which a module file has nothing to pass on.
+fn last_passing_on(text: &str) -> usize {
+    let global = text.match_indices("op(").map(|(at, _)| at).filter(|&at| {
+        let line = text[at..].split(['\n', ')']).next().unwrap_or_default();
+        line.contains("user:") || line.contains("system:")
+    });
+    let reexports = text.match_indices("reexport").map(|(at, _)| at);
+    global.chain(reexports).max().unwrap_or(0)
+}
+
+impl Sources {
+    /// The operators that come with loading `source`, in order.
+    pub fn operators_of(
+        &self,
+        source: &Arc<Source>,
+        selection: &OperatorSelection,
+    ) -> Vec<Operator> {
+        let mut operators = Vec::new();
+        let mut seen = FxHashSet::from_iter([source.address()]);
+        let mut path = vec![(source.clone(), 0, selection.clone())];
+        while let Some((source, next, _)) = path.last_mut() {
+            let (source, index) = (source.clone(), *next);
+            *next += 1;
+            match source.header().passed_on.get(index) {
+                None => drop(path.pop()),
+                Some(&PassedOn::Operator(operator)) => {
+                    if operator.global || path.iter().all(|step| step.2.takes(operator.name)) {
+                        operators.push(operator);
+                    }
+                }
+                Some(PassedOn::File(name, selection)) => {
+                    if let Some(found) = self.find(name, &source)
+                        && seen.insert(found.source.address())
+                    {
+                        path.push((found.source, 0, selection.clone()));
+                    }
+                }
+            }
+        }
+        operators
+    }
+}

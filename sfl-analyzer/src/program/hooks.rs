@@ -1,0 +1,47 @@
+//! The predicates that the system or a library calls by name.
+
+use super::linker::Linker;
+use super::{Origin, Predicate};
+
+impl Linker {
+    pub(super) fn is_hook(&self, predicate: &Predicate) -> bool {
+        let module = self.program.module(predicate.module);
+        let form = (predicate.name.as_str(), predicate.arity);
+        if is_attribute_hook(form) {
+            return true;
+        }
+        // Clauses for a module that is not the project's are there for that module to call.
+        let is_guest = module.origin != Origin::Project
+            || self.interfaces[predicate.module.0 as usize].is_implicit;
+        predicate.origin == Origin::Project
+            && (is_guest
+                || matches!(form, ("term_expansion" | "goal_expansion", 2 | 4))
+                || module.name == "user" && is_user_hook(form))
+    }
+}
+
+fn is_attribute_hook(form: (&str, usize)) -> bool {
+    matches!(
+        form,
+        (
+            "attr_unify_hook" | "attr_portray_hook" | "project_attributes" | "attribute_goal",
+            2
+        ) | ("attribute_goals" | "verify_attributes", 3)
+    )
+}
+
+fn is_user_hook(form: (&str, usize)) -> bool {
+    matches!(
+        form,
+        ("portray" | "library_directory" | "prolog_list_goal", 1)
+            | (
+                "file_search_path" | "prolog_file_type" | "prolog_load_file",
+                2
+            )
+            | ("message_property" | "portray_message" | "expand_answer", 2)
+            | ("message_hook" | "thread_message_hook" | "exception", 3)
+            | ("resource", 2 | 3)
+            | ("expand_query" | "prolog_trace_interception", 4)
+            | ("prolog_exception_hook", 4 | 5)
+    )
+}

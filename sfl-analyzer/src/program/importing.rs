@@ -1,0 +1,182 @@
+//! What a file does when it loads another: finding it, taking its operators, and doing without it.
+
+use std::sync::Arc;
+
+use super::libraries::FileName;
+use super::loads::{self, Request};
+use super::operators;
+use super::reading::Reading;
+use super::sources::Source;
+use super::terms::{atom, listed};
+use super::unit::{ItemKind, Load, Selection};
+use crate::builtins;
+use crate::syntax::Term;
+
+/// Libraries that need no source: their directives are understood, or they only tune the compiler.
+const UNDERSTOOD: [&str; 20] = [
+    "apply_macros",
+    "arithmetic",
+    "chr",
+    "coinduction",
+    "dialect/hprolog",
+    "iso_ext",
+    "lazy_lists",
+    "main",
+    "persistency",
+    "plunit",
+    "predicate_options",
+    "quasi_quotations",
+    "record",
+    "settings",
+    "system",
+    "tabling",
+    "dcgs",
+    "between",
+    "dif",
+    "freeze",
+];
+
+/// Ciao's packages that leave clauses as they are, or whose translation we make ourselves.
+const PLAIN_PACKAGES: [&str; 22] = [
+    "assertions",
+    "assertions/basic",
+    "basicmodes",
+    "classic",
+    "condcomp",
+    "datafacts",
+    "dcg",
+    "default",
+    "doccomments",
+    "dynamic",
+    "hiord",
+    "iso",
+    "isomodes",
+    "modes",
+    "nativeprops",
+    "nodebug",
+    "noprelude",
+    "nortchecks",
+    "pure",
+    "regtypes",
+    "rtchecks",
+    "tabling",
+];
+
+impl Reading<'_> {
+    /// The readable source that `name` means.
+    pub(super) fn find(&mut self, name: &FileName) -> Option<Arc<Source>> {
+        let found = self.sources.find(name, self.source())?;
+        if let Err(error) = found.source.text() {
+            self.unit.skipped.push(error);
+            return None;
+        }
+        if found.guessed {
+            let message = format!("{name} is taken to be {}", found.source.name);
+            self.assume("guessed-import", message);
+        }
+        Some(found.source)
+    }
+
+    pub(super) fn load(&mut self, request: Request) {
+        let target = request.name.as_ref().and_then(|name| self.find(name));
+        let library = request.name.as_ref().filter(|name| name.is_library());
+        let library = library.map(FileName::library_name);
+        if let Some(library) = library {
+            self.uses_chr |= library == "chr";
+            if target.as_ref().is_none_or(|source| source.is_model()) {
+                let known = operators::of_library(library);
+                self.declare_operators(known.filter(|it| request.operators.takes(it.name)));
+            }
+        }
+        match &target {
+            Some(source) => {
+                self.declare_operators(self.sources.operators_of(source, &request.operators));
+            }
+            None if library.is_some_and(is_known) => {}
+            None => {
+                let is_listed = matches!(request.selection, Selection::Only(_));
+                self.missing(request.name.as_ref(), !is_listed);
+            }
+        }
+        // What the target lacks may still be found by autoloading.
+        match &request.selection {
+            Selection::Only(named) if target.as_ref().is_none_or(|source| source.is_model()) => {
+                for &(key, name) in named {
+                    if name != key.0 {
+                        self.mentions.goal(key, true);
+                    }
+                }
+            }
+            _ => {}
+        }
+        let load = Load {
+            target,
+            from_library: request.name.is_none_or(|name| name.alias.is_some()),
+            selection: request.selection,
+            reexport: request.reexport,
+            operators: self.unit.operators.len(),
+        };
+        self.push(request.module, ItemKind::Load(load));
+    }
+
+    /// A goal in a body that loads files. Its operators come too late for this file.
+    pub(super) fn load_when_run(&mut self, goal: Term<'_>) {
+        for request in loads::requests(goal).unwrap_or_default() {
+            self.load(Request {
+                operators: loads::OperatorSelection::Only(Vec::new()),
+                ..request
+            });
+        }
+    }
+
+    pub(super) fn missing(&mut self, name: Option<&FileName>, defines_anything: bool) {
+        let subject = match name {
+            Some(name) => format!("{name} was not found"),
+            None => "the file to load is only known in a run".into(),
+        };
+        let message = format!(
+            "{subject}; its predicates are taken to bind only their arguments, and to call only \
+             goals that are passed to them"
+        );
+        self.assume("missing-import", message);
+        if defines_anything {
+            self.push(None, ItemKind::Unseen);
+        }
+    }
+
+    /// Ciao's packages, or in SWI-Prolog the dialects, that the file is written in.
+    pub(super) fn packages(&mut self, packages: Term<'_>) {
+        self.dialect.leave_swi();
+        for package in listed(packages) {
+            let Some(name) = FileName::parse(package.term) else {
+                continue;
+            };
+            let package = name.library_name();
+            self.declare_operators(operators::of_package(package));
+            self.uses_chr |= package == "chr";
+            self.uses_functions |= matches!(package, "fsyntax" | "functional");
+            if !PLAIN_PACKAGES.contains(&package) {
+                self.push(None, ItemKind::Unseen);
+                let message =
+                    format!("the package {package} is taken not to change what the clauses mean");
+                self.assume("term-expansion", message);
+            }
+        }
+    }
+
+    pub(super) fn expect_dialect(&mut self, dialect: Term<'_>) {
+        if let Some(dialect) = atom(dialect).filter(|&dialect| dialect != "swi") {
+            self.declare_operators(operators::of_package(&dialect));
+            let name = FileName {
+                alias: Some("library".into()),
+                path: format!("dialect/{dialect}"),
+            };
+            self.load(Request::all_of(name));
+        }
+    }
+}
+
+/// Whether we know all that a library exports, though we have no text for it.
+fn is_known(library: &str) -> bool {
+    UNDERSTOOD.contains(&library) || builtins::is_autoloadable_library(library)
+}

@@ -1,0 +1,182 @@
+//! Taking apart the terms that declarations and bodies are made of.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::Key;
+use crate::syntax::{Atom, Kind, Term};
+
+/// The name and arity of a callable term, in a form that patterns can match.
+pub(super) fn shape(term: Term<'_>) -> Option<(&'static str, usize)> {
+    term.functor().map(|(name, arity)| (name.as_str(), arity))
+}
+
+pub(super) fn atom(term: Term<'_>) -> Option<Atom> {
+    match term.kind() {
+        Kind::Atom(name) => Some(name),
+        _ => None,
+    }
+}
+
+pub(super) fn integer(term: Term<'_>) -> Option<i64> {
+    match term.kind() {
+        Kind::Number(text) => text.parse().ok(),
+        _ => None,
+    }
+}
+
+pub(super) fn is_var(term: Term<'_>) -> bool {
+    matches!(term.kind(), Kind::Var(_))
+}
+
+/// The innermost module that qualifies `term`, and what it qualifies.
+pub(super) fn unqualified(mut term: Term<'_>) -> (Option<Atom>, Term<'_>) {
+    let mut module = None;
+    while term.is(":", 2)
+        && let Some(name) = atom(term.arg(0))
+    {
+        module = Some(name);
+        term = term.arg(1);
+    }
+    (module, term)
+}
+
+/// The elements of a list, and what ends it.
+pub(super) fn list(mut term: Term<'_>) -> (Vec<Term<'_>>, Term<'_>) {
+    let mut elements = Vec::new();
+    while term.is("[|]", 2) {
+        elements.push(term.arg(0));
+        term = term.arg(1);
+    }
+    (elements, term)
+}
+
+/// One of the things that a declaration lists.
+#[derive(Clone, Copy)]
+pub(super) struct Listed<'a> {
+    pub module: Option<Atom>,
+    pub term: Term<'a>,
+    /// What follows `as`.
+    pub options: Option<Term<'a>>,
+}
+
+/// The members of nested lists and conjunctions, each with its module and its `as`.
+pub(super) fn listed(term: Term<'_>) -> Vec<Listed<'_>> {
+    let mut found = Vec::new();
+    let mut pending = vec![Listed {
+        module: None,
+        term,
+        options: None,
+    }];
+    while let Some(mut next) = pending.pop() {
+        let (module, term) = unqualified(next.term);
+        next.module = module.or(next.module);
+        match shape(term) {
+            Some(("[]", 0)) => {}
+            Some(("[|]" | ",", 2)) => {
+                pending.extend(term.args().rev().map(|term| Listed { term, ..next }));
+            }
+            Some(("as", 2)) => pending.push(Listed {
+                term: term.arg(0),
+                options: Some(term.arg(1)),
+                ..next
+            }),
+            _ => found.push(Listed { term, ..next }),
+        }
+    }
+    found
+}
+
+/// No system has predicates this wide, and a declaration must not make us allocate without bound.
+const MAX_DECLARED_ARITY: usize = 4096;
+
+impl Listed<'_> {
+    /// The module and the predicate of `Name/Arity` or `Name//Arity`.
+    pub fn indicator(self) -> Option<(Option<Atom>, Key)> {
+        let added = match shape(self.term)? {
+            ("/", 2) => 0,
+            ("//", 2) => 2,
+            _ => return None,
+        };
+        let (module, name) = unqualified(self.term.arg(0));
+        let arity = usize::try_from(integer(self.term.arg(1))?).ok()?;
+        let key = (atom(name)?, arity.checked_add(added)?);
+        (arity <= MAX_DECLARED_ARITY).then_some((module.or(self.module), key))
+    }
+
+    pub fn has_option(self, name: &str) -> bool {
+        self.options
+            .is_some_and(|options| options.subterms().any(|option| option.is(name, 0)))
+    }
+}
+
+/// The arguments that are goals, for the control constructs and their like.
+pub(super) fn goal_positions(name: &str, arity: usize) -> &'static [usize] {
+    match (name, arity) {
+        ("," | ";" | "|" | "->" | "*->" | "forall" | "call_cleanup", 2) => &[0, 1],
+        ("\\+" | "not" | "call" | "once" | "ignore" | "time" | "$", 1) => &[0],
+        ("catch" | "catch_with_backtrace", 3) => &[0, 2],
+        ("setup_call_cleanup", 3) => &[0, 1, 2],
+        ("findall" | "bagof" | "setof", 3) | ("findall", 4) | ("^", 2) => &[1],
+        _ => &[],
+    }
+}
+
+/// A goal that is no control construct.
+#[derive(Clone, Copy)]
+pub(super) struct Goal<'a> {
+    pub module: Option<Atom>,
+    pub term: Term<'a>,
+    /// It stands under more than conjunctions, so it may be passed over.
+    pub nested: bool,
+}
+
+/// The goals of a body from left to right. `data` is given the other arguments of its control
+/// constructs.
+pub(super) fn visit_goals<'a>(
+    body: Term<'a>,
+    mut visit: impl FnMut(Goal<'a>),
+    mut data: impl FnMut(Term<'a>),
+) {
+    let mut pending: SmallVec<[Goal<'a>; 8]> = smallvec![Goal {
+        module: None,
+        term: body,
+        nested: false,
+    }];
+    while let Some(next) = pending.pop() {
+        let (module, term) = unqualified(next.term);
+        let module = module.or(next.module);
+        let (name, arity) = shape(term).unwrap_or_default();
+        let positions = goal_positions(name, arity);
+        if positions.is_empty() {
+            visit(Goal {
+                module,
+                term,
+                ..next
+            });
+            continue;
+        }
+        let nested = next.nested || name != ",";
+        for (index, term) in term.args().enumerate().rev() {
+            if positions.contains(&index) {
+                pending.push(Goal {
+                    module,
+                    term,
+                    nested,
+                });
+            } else {
+                data(term);
+            }
+        }
+    }
+}
+
+pub(super) fn goals(body: Term<'_>) -> Vec<Goal<'_>> {
+    let mut found = Vec::new();
+    visit_goals(body, |goal| found.push(goal), |_| {});
+    found
+}
+
+/// The name and arity of every callable term in `term`.
+pub(super) fn functors(term: Term<'_>) -> impl Iterator<Item = Key> {
+    term.subterms().filter_map(Term::functor)
+}
