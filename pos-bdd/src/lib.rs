@@ -1,14 +1,17 @@
-//! Positive Boolean functions.
+#![doc = include_str!("../README.md")]
 
 mod conjuncts;
 mod connectives;
 mod diagram;
 mod error;
 mod formula;
+mod graphviz;
 mod parse;
 mod print;
 mod projection;
 mod pruning;
+#[cfg(feature = "serde")]
+mod stored;
 mod substitution;
 mod table;
 mod trim;

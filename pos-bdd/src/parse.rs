@@ -218,7 +218,7 @@ impl<'a> Parser<'a> {
             if next > Some(*connective) || groups_right {
                 break;
             }
-            self.steps += cost(left, &right);
+            self.steps += cost(left, *connective, &right);
             right = match connective {
                 _ if self.steps > 4 * MAX_STEPS => Err(Error::TooComplex),
                 Connective::And => left.and(&right),
@@ -234,7 +234,11 @@ impl<'a> Parser<'a> {
 }
 
 /// About the most steps that a connective can take. Each is bounded alone; this bounds their sum.
-fn cost(left: &Pos, right: &Pos) -> usize {
+fn cost(left: &Pos, connective: Connective, right: &Pos) -> usize {
+    if connective == Connective::And && left.is_conjunction() && right.is_conjunction() {
+        // This only merges two lists, which is far cheaper than visiting nodes.
+        return (left.support_len() + right.support_len()) / 16;
+    }
     let size = |formula: &Pos| match &formula.body {
         Body::Table(_) => formula.support_len(),
         Body::Diagram(diagram) => formula.ground.len() + diagram.size(),

@@ -2,6 +2,8 @@
 
 mod bench;
 mod ci;
+mod layering;
+mod package;
 mod shell;
 mod snapshot;
 mod validate;
@@ -18,6 +20,8 @@ enum Task {
     Snapshot(snapshot::Args),
     /// Run what CI runs
     Ci(ci::Args),
+    /// Build the four packages, and use them from outside the checkout
+    Package,
     /// Hold the operators and the reports against real unification and real runs
     Validate(validate::Args),
     /// Measure speed and memory, beside CiaoPP and SWI-Prolog
@@ -28,6 +32,7 @@ fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Snapshot(args) => snapshot::run(&args),
         Task::Ci(args) => ci::run(&args),
+        Task::Package => package::run(),
         Task::Validate(args) => validate::run(&args),
         Task::Bench(args) => bench::run(&args),
     };

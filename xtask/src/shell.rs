@@ -87,3 +87,21 @@ pub fn sfl() -> Result<PathBuf> {
     ))?;
     Ok(target_dir().join(format!("release/sfl{}", env::consts::EXE_SUFFIX)))
 }
+
+/// The files at any depth below `folder`, sorted. Links to folders are not followed.
+pub fn files_below(folder: &Path) -> Result<Vec<PathBuf>> {
+    let (mut files, mut folders) = (Vec::new(), vec![folder.to_owned()]);
+    while let Some(folder) = folders.pop() {
+        let entries = std::fs::read_dir(&folder);
+        for entry in entries.with_context(|| format!("cannot read {}", folder.display()))? {
+            let entry = entry?;
+            if entry.file_type()?.is_dir() {
+                folders.push(entry.path());
+            } else {
+                files.push(entry.path());
+            }
+        }
+    }
+    files.sort();
+    Ok(files)
+}
