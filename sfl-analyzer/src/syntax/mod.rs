@@ -10,12 +10,16 @@ mod decode;
 mod error;
 mod flags;
 mod foreign;
+#[cfg(any(test, feature = "internals"))]
+pub(crate) mod invariants;
 mod lexer;
 mod lines;
 mod operators;
 mod parser;
 mod print;
 mod reader;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 pub(crate) use decode::decode;

@@ -125,7 +125,8 @@ impl<'a> Printer<'a, '_, '_> {
         let right = Operand(last, operator.right);
         let is_wide = operator.priority >= 700 || name.starts_with(chars::starts_atom);
         if term.arity() == 1 {
-            let is_simple = last.arity() == 0 && !is_operator_atom(last);
+            // Touching a bracket, the operator would be a functor or a dict's tag.
+            let is_simple = last.arity() == 0 && !is_operator_atom(last) && !last.is("{}", 0);
             let gap = if is_wide || !is_simple { " " } else { "" };
             return self.then(&[Text(name), Text(gap), right]);
         }
