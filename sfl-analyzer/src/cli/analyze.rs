@@ -14,7 +14,7 @@ const MAX_STDIN_BYTES: u64 = (1 << 30) + 1;
 pub(super) fn analyze(args: &args::Analyze) -> Outcome {
     let is_page = args.format == AnalyzeFormat::Html;
     let options = Options::new()
-        .operator(args.amgu.operator)
+        .operator(args.amgu)
         .early_pruning(!args.no_early_pruning)
         .domain(match args.domain {
             args::Domain::Sfl => Domain::Sfl,

@@ -3,6 +3,7 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, ValueEnum, ValueHint};
 
 use crate::Operator;
@@ -37,6 +38,12 @@ Examples:
   sfl compare app.pl --entry main
   sfl compare src --format json";
 
+const UNIFY_EXAMPLES: &str = "\
+Examples:
+  sfl unify --sharing '[[X,Y],[Y,Z]]' --free Y --linear X,Y 'X = f(Y,Z)'
+  sfl unify --sharing '[[X],[Y],[Z]]' --linear X,Y,Z --amgu all 'X = f(X,Y)' 'Y = Z'
+  sfl unify --sharing '[[X],[Y],[Z]]' --pos 'X | Y' --format json 'X = f(Y,Z)'";
+
 const COMPLETIONS_EXAMPLES: &str = "\
 Examples:
   source <(sfl completions bash)
@@ -56,6 +63,9 @@ pub(super) enum Command {
     /// Run every operator, with and without early pruning, and compare what they prove
     #[command(after_help = COMPARE_EXAMPLES)]
     Compare(Compare),
+    /// Unify terms in a given abstract state, and explain the result
+    #[command(after_help = UNIFY_EXAMPLES)]
+    Unify(Unify),
     /// Print a script that completes sfl's arguments
     #[command(after_help = COMPLETIONS_EXAMPLES)]
     Completions {
@@ -97,8 +107,9 @@ pub(super) struct Analyze {
     #[command(flatten)]
     pub sources: Sources,
     /// The abstract unification
-    #[arg(long, value_name = "OPERATOR", default_value = "refined")]
-    pub amgu: Amgu,
+    #[arg(long, value_name = "OPERATOR", default_value_t)]
+    #[arg(value_parser = PossibleValuesParser::new(operator_names()).try_map(|own| own.parse::<Operator>()))]
+    pub amgu: Operator,
     /// Do not let groundness prune the sharing groups before a unification
     #[arg(long)]
     pub no_early_pruning: bool,
@@ -140,36 +151,34 @@ pub(super) struct Compare {
     pub format: PlainFormat,
 }
 
-/// An operator, by its name on the command line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Amgu {
-    pub name: &'static str,
-    pub operator: Operator,
+#[derive(Debug, Args)]
+pub(super) struct Unify {
+    /// Equations between Prolog terms, solved from left to right
+    #[arg(required = true, value_name = "EQUATION")]
+    pub equations: Vec<String>,
+    /// The sharing groups, such as [[X,Y],[Z]]. A variable that is in none is ground
+    #[arg(long, value_name = "GROUPS")]
+    pub sharing: String,
+    /// The variables that are surely unbound, such as X,Y
+    #[arg(long, value_name = "VARS")]
+    pub free: Vec<String>,
+    /// The variables whose terms hold no variable twice. Free and ground ones need no mention
+    #[arg(long, value_name = "VARS")]
+    pub linear: Vec<String>,
+    /// What is known of groundness, with &, |, ->, <->, true and brackets. Turns early pruning on
+    #[arg(long, value_name = "FORMULA")]
+    pub pos: Option<String>,
+    /// The abstract unification, or all of them side by side
+    #[arg(long, value_name = "OPERATOR", default_value = Operator::default().name())]
+    #[arg(value_parser = PossibleValuesParser::new(operator_names().chain(["all"])))]
+    pub amgu: String,
+    /// How to write the result
+    #[arg(long, default_value = "text")]
+    pub format: PlainFormat,
 }
 
-impl Amgu {
-    pub const ALL: [Self; 6] = [
-        Self::new("classic", Operator::Classic),
-        Self::new("amgu1", Operator::Amgu1),
-        Self::new("amgu2", Operator::Amgu2),
-        Self::new("amgu3", Operator::Amgu3),
-        Self::new("decomposed", Operator::Decomposed),
-        Self::new("refined", Operator::Refined),
-    ];
-
-    const fn new(name: &'static str, operator: Operator) -> Self {
-        Self { name, operator }
-    }
-}
-
-impl ValueEnum for Amgu {
-    fn value_variants<'a>() -> &'a [Self] {
-        &Self::ALL
-    }
-
-    fn to_possible_value(&self) -> Option<clap::builder::PossibleValue> {
-        Some(self.name.into())
-    }
+fn operator_names() -> impl Iterator<Item = &'static str> {
+    Operator::ALL.iter().map(|operator| operator.name())
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -199,17 +208,4 @@ pub(super) enum CheckFormat {
 pub(super) enum PlainFormat {
     Text,
     Json,
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_default_operator_is_the_library_s() {
-        let Command::Analyze(args) = Command::parse_from(["sfl", "analyze", "."]) else {
-            panic!("parsed as another command");
-        };
-        assert_eq!(args.amgu.operator, Operator::default());
-    }
 }

@@ -6,11 +6,11 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::analyze::{conclude, with_project};
-use super::args::{self, Amgu, PlainFormat};
+use super::args::{self, PlainFormat};
 use super::{Outcome, Status, console, table};
 use crate::report::FORMAT_VERSION;
 use crate::report::words::{count, indicator};
-use crate::{Options, Pattern, Predicate, Project, Report, Stats};
+use crate::{Operator, Options, Pattern, Predicate, Project, Report, Stats};
 
 /// The text names this many predicates for each run.
 const NAMED: usize = 6;
@@ -67,13 +67,13 @@ pub(super) fn run(args: &args::Compare) -> Outcome {
 
 /// The first report, which the others are held against, and the comparison.
 fn compare(project: &Project) -> (Report, Comparison) {
-    let analyze = |amgu: Amgu, early_pruning| {
-        let options = Options::new().operator(amgu.operator);
+    let analyze = |amgu: Operator, early_pruning| {
+        let options = Options::new().operator(amgu);
         project.analyze(&options.early_pruning(early_pruning).stats(true))
     };
     // The first run is repeated below, so that no timed run pays for cold caches.
-    let baseline = analyze(Amgu::ALL[0], false);
-    let runs = (Amgu::ALL.into_iter())
+    let baseline = analyze(Operator::ALL[0], false);
+    let runs = (Operator::ALL.iter().copied())
         .flat_map(|amgu| [(amgu, false), (amgu, true)])
         .map(|(amgu, pruning)| measure(amgu, pruning, &analyze(amgu, pruning), &baseline));
     let called = baseline
@@ -88,9 +88,9 @@ fn compare(project: &Project) -> (Report, Comparison) {
     (baseline, comparison)
 }
 
-fn measure(amgu: Amgu, early_pruning: bool, report: &Report, baseline: &Report) -> Run {
+fn measure(amgu: Operator, early_pruning: bool, report: &Report, baseline: &Report) -> Run {
     let mut run = Run {
-        amgu: amgu.name,
+        amgu: amgu.name(),
         early_pruning,
         facts: 0,
         groups: 0,

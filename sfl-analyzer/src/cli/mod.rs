@@ -5,6 +5,7 @@ mod args;
 mod compare;
 mod console;
 mod table;
+mod unify;
 
 use std::process::ExitCode;
 
@@ -31,6 +32,7 @@ pub fn main() -> ExitCode {
         Command::Analyze(args) => analyze::analyze(&args),
         Command::Check(args) => analyze::check(&args),
         Command::Compare(args) => compare::run(&args),
+        Command::Unify(args) => unify::run(&args),
         Command::Completions { shell } => completions(shell),
     };
     let status = outcome.unwrap_or_else(|message| {
