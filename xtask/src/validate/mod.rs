@@ -1,8 +1,27 @@
 //! `cargo xtask validate`: holds our results against real unification and real runs.
 
+mod analyser;
+mod bad_inputs;
+#[path = "../../../sfl-analyzer/tests/traps/claims.rs"]
+mod claims;
+mod comparison;
+mod faults;
+mod generated;
+mod generator;
+mod libraries;
+mod observer;
+mod occurs_check;
+mod programs;
+mod sizes;
+mod subject;
+mod traps;
+
+use std::path::PathBuf;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
+
+use crate::shell;
 
 /// A part's name, and the function that runs it.
 type Part = (&'static str, fn(&Args) -> Result<()>);
@@ -10,6 +29,13 @@ type Part = (&'static str, fn(&Args) -> Result<()>);
 /// Every part, in the order in which they run.
 const PARTS: &[Part] = &[
     // A part is one line, such as: ("reader", |args| crate::reader::run(args.quick)),
+    ("traps", traps::run),
+    ("programs", programs::run),
+    ("generated", generated::run),
+    ("libraries", libraries::run),
+    ("sizes", sizes::run),
+    ("occurs-check", occurs_check::run),
+    ("faults", faults::run),
 ];
 
 /// What to validate, and how thoroughly.
@@ -21,6 +47,34 @@ pub struct Args {
     /// Run a small, seeded share of each part, as CI does
     #[arg(long)]
     quick: bool,
+    /// Files or folders of programs entered at `top`, for `programs`, `occurs-check` and `faults`
+    paths: Vec<PathBuf>,
+    /// The first seed of the generated programs, and the seed of the planted faults
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+    /// How many programs to generate
+    #[arg(long)]
+    count: Option<u64>,
+    /// Where to keep shrunk programs and missed faults [default: target/validate]
+    #[arg(long, value_name = "FOLDER")]
+    keep: Option<PathBuf>,
+    /// For `traps`: write the committed observations anew, instead of checking them
+    #[arg(long)]
+    update: bool,
+}
+
+impl Args {
+    /// The seeds of the programs to generate: `quick` or `full` many, unless told otherwise.
+    fn seeds(&self, quick: u64, full: u64) -> Vec<u64> {
+        let count = self.count.unwrap_or(if self.quick { quick } else { full });
+        (self.seed..self.seed.saturating_add(count)).collect()
+    }
+
+    /// The folder in which `part` keeps programs for study.
+    fn kept(&self, part: &str) -> PathBuf {
+        let default = || shell::target_dir().join("validate");
+        self.keep.clone().unwrap_or_else(default).join(part)
+    }
 }
 
 /// Runs the chosen parts, all of them even if one fails.

@@ -1,0 +1,164 @@
+//! Compares reports with runs, on all cores, and sums up the result.
+
+use std::num::NonZero;
+use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
+
+use anyhow::{Result, ensure};
+
+use super::analyser;
+use super::claims::judge;
+use super::observer::{Observer, Run, Watch};
+use super::subject::Subject;
+
+/// Maps `work` over `items` in order. Each thread has an observer of its own.
+pub fn with_observers<T: Sync, R: Send>(
+    items: &[T],
+    work: impl Fn(&mut Observer, &T) -> Result<R> + Sync,
+) -> Result<Vec<R>> {
+    let next = AtomicUsize::new(0);
+    let worker = || -> Result<Vec<(usize, R)>> {
+        let mut observer = Observer::start()?;
+        let mut results = Vec::new();
+        loop {
+            let index = next.fetch_add(1, Ordering::Relaxed);
+            let Some(item) = items.get(index) else {
+                return Ok(results);
+            };
+            let result = work(&mut observer, item)
+                .inspect_err(|_| next.store(items.len(), Ordering::Relaxed))?;
+            results.push((index, result));
+        }
+    };
+    let threads = thread::available_parallelism().map_or(1, NonZero::get);
+    let mut results = Vec::new();
+    thread::scope(|scope| -> Result<()> {
+        let workers: Vec<_> = (0..threads.min(items.len()))
+            .map(|_| scope.spawn(worker))
+            .collect();
+        for worker in workers {
+            results.extend(worker.join().expect("a worker panicked")?);
+        }
+        Ok(())
+    })?;
+    results.sort_by_key(|result| result.0);
+    Ok(results.into_iter().map(|result| result.1).collect())
+}
+
+/// What went wrong with one report.
+pub struct Failure {
+    pub setting: &'static str,
+    /// Whether `sfl` gave no report at all.
+    pub crashed: bool,
+    pub reasons: Vec<String>,
+}
+
+/// One run, held against its reports.
+#[derive(Default)]
+pub struct Comparison {
+    pub called: usize,
+    pub idle: usize,
+    pub patterns: usize,
+    /// The ground, free and linear claims of the first report that the run tested.
+    pub facts: usize,
+    /// Under the first setting that has one.
+    pub failure: Option<Failure>,
+}
+
+impl Comparison {
+    pub fn new(sfl: &Path, subject: &Subject, run: &Run, settings: &[&'static str]) -> Self {
+        let mut comparison = Self {
+            called: run.predicates.len(),
+            idle: run.idle,
+            patterns: run
+                .predicates
+                .iter()
+                .map(|seen| seen.calls.len() + seen.exits.len())
+                .sum(),
+            ..Self::default()
+        };
+        for (index, &setting) in settings.iter().enumerate() {
+            let report = analyser::report(sfl, &format!("analyze {setting}"), subject);
+            let reasons = match &report {
+                Ok(report) => {
+                    let verdict = judge(&report.predicates, &run.predicates);
+                    if index == 0 {
+                        comparison.facts = verdict.facts;
+                    }
+                    verdict
+                        .contradictions
+                        .iter()
+                        .map(ToString::to_string)
+                        .collect()
+                }
+                Err(error) => vec![format!("{error:#}")],
+            };
+            if !reasons.is_empty() {
+                let crashed = report.is_err();
+                comparison.failure = Some(Failure {
+                    setting,
+                    crashed,
+                    reasons,
+                });
+                break;
+            }
+        }
+        comparison
+    }
+
+    pub fn print_failure(&self, name: &str) {
+        if let Some(Failure {
+            setting, reasons, ..
+        }) = &self.failure
+        {
+            let shown = reasons[..reasons.len().min(4)].join("\n  ");
+            println!("{name} {setting}: {} wrong\n  {shown}", reasons.len());
+        }
+    }
+}
+
+/// Runs `subject`, which must load cleanly and call something that is watched.
+pub fn observe(observer: &mut Observer, subject: &Subject) -> Result<Run> {
+    let run = observer.run(subject, Watch::Patterns)?;
+    let name = subject.program.display();
+    ensure!(
+        run.load_errors.is_empty(),
+        "{name} does not load: {}",
+        run.load_errors[0]
+    );
+    ensure!(
+        !run.predicates.is_empty(),
+        "{name} called nothing from `{}`",
+        subject.goal
+    );
+    Ok(run)
+}
+
+/// Compares each subject under every setting, or under two if `quick`.
+pub fn compare_all(sfl: &Path, subjects: &[Subject], quick: bool) -> Result<()> {
+    let numbered: Vec<_> = subjects.iter().enumerate().collect();
+    conclude(&with_observers(&numbered, |observer, &(turn, subject)| {
+        let two = analyser::two_settings(turn);
+        let settings = if quick { &two } else { analyser::SETTINGS };
+        let comparison = Comparison::new(sfl, subject, &observe(observer, subject)?, settings);
+        comparison.print_failure(&subject.name());
+        Ok(comparison)
+    })?)
+}
+
+/// Prints the totals, and fails if any comparison did.
+pub fn conclude(comparisons: &[Comparison]) -> Result<()> {
+    let total = |part: fn(&Comparison) -> usize| comparisons.iter().map(part).sum::<usize>();
+    println!(
+        "{} programs: {} of {} predicates ran, with {} distinct patterns that tested {} facts",
+        comparisons.len(),
+        total(|one| one.called),
+        total(|one| one.called + one.idle),
+        total(|one| one.patterns),
+        total(|one| one.facts),
+    );
+    let failed = total(|one| usize::from(one.failure.is_some()));
+    ensure!(failed == 0, "{failed} reports were contradicted or missing");
+    Ok(())
+}

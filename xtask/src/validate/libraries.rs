@@ -1,0 +1,124 @@
+//! The part `libraries`: modules of SWI-Prolog's library, run by its own tests or by our drivers.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+
+use super::observer::{resource, swipl};
+use super::subject::Subject;
+use super::{Args, comparison};
+use crate::shell;
+
+/// A test of swi-prolog-test, whose entry has the name of its file, and the modules that it drives.
+/// None of these opens a connection or starts a process.
+const TESTS: &[(&str, &str)] = &[
+    ("Tests/library/test_aggregate", "aggregate"),
+    ("Tests/library/test_assoc", "assoc"),
+    ("Tests/library/test_csv", "csv"),
+    (
+        "Tests/library/test_dcg_high_order",
+        "dcg/high_order dcg/basics",
+    ),
+    ("Tests/library/test_hash_table", "hashtable random"),
+    ("Tests/library/test_ansi_term", "ansi_term"),
+    ("Tests/library/test_apply", "apply"),
+    ("Tests/library/test_arithfunc", "arithmetic"),
+    ("Tests/library/test_date", "date"),
+    ("Tests/library/test_error", "error"),
+    ("Tests/library/test_intercept", "intercept"),
+    ("Tests/library/test_lazy_lists", "lazy_lists"),
+    ("Tests/library/test_lists", "lists plunit"),
+    ("Tests/library/test_main", "main"),
+    ("Tests/library/test_option", "option"),
+    ("Tests/library/test_ordsets", "ordsets"),
+    ("Tests/library/test_pio", "pure_input"),
+    (
+        "Tests/library/test_prolog_clause",
+        "prolog_clause prolog_source",
+    ),
+    ("Tests/library/test_rbtrees", "rbtrees"),
+    ("Tests/library/test_settings", "settings"),
+    (
+        "Tests/library/test_solution_sequences",
+        "solution_sequences nb_set",
+    ),
+    ("Tests/library/test_strings", "strings"),
+    ("Tests/library/test_url", "url"),
+    ("Tests/library/test_varnumbers", "varnumbers"),
+    ("Tests/library/test_when", "when"),
+    ("Tests/library/test_yall", "yall"),
+    ("Tests/attvar/test_dif", "dif"),
+    (
+        "packages/http/test_term_html",
+        "http/term_html http/html_write xpath",
+    ),
+];
+
+/// A file in `drivers`, entered at `top`, and the modules that it drives.
+const DRIVERS: &[(&str, &str)] = &[
+    ("containers", "heaps ugraphs nb_rbtrees pairs"),
+    ("terms", "terms occurs dicts prolog_code"),
+    ("texts", "utf8 base64 base32 optparse pprint"),
+    ("constraints", "clp/clpfd clp/clpb"),
+];
+
+pub fn run(args: &Args) -> Result<()> {
+    let home = home()?;
+    let inferences = if args.quick { 1_000_000 } else { 30_000_000 };
+    let (tests, drivers) = if args.quick {
+        (&TESTS[..5], &DRIVERS[..1])
+    } else {
+        (TESTS, DRIVERS)
+    };
+    let library = vec![
+        "--library".to_owned(),
+        home.join("library").display().to_string(),
+    ];
+    // Alone, the modules are entered at their exports with anything.
+    let alone = |program: &Path, goal: &str, modules: &str| -> Result<Subject> {
+        Ok(Subject {
+            goal: goal.to_owned(),
+            analysed: modules
+                .split(' ')
+                .map(|name| source(&home, name))
+                .collect::<Result<_>>()?,
+            arguments: library.clone(),
+            ..Subject::at_top(program, inferences)?
+        })
+    };
+    let mut subjects = Vec::new();
+    for (test, modules) in tests {
+        let program = home.join(format!("test/{test}.pl"));
+        let name = test.rsplit('/').next().unwrap_or(test);
+        subjects.push(alone(&program, name, modules).context("is swi-prolog-test installed?")?);
+    }
+    for (driver, modules) in drivers {
+        let subject = alone(&resource(&format!("drivers/{driver}.pl")), "top", modules)?;
+        // Entered through the driver, the report claims much more.
+        let mut driven = subject.clone();
+        driven.analysed.insert(0, driven.program.clone());
+        driven
+            .arguments
+            .extend(["--entry".to_owned(), "top".to_owned()]);
+        subjects.extend([subject, driven]);
+    }
+    let count = |rows: &[(&str, &str)]| rows.iter().flat_map(|row| row.1.split(' ')).count();
+    println!(
+        "{} modules run by their tests, and {} by drivers",
+        count(tests),
+        count(drivers)
+    );
+    comparison::compare_all(&shell::sfl()?, &subjects, true)
+}
+
+fn home() -> Result<PathBuf> {
+    let goal = "current_prolog_flag(home, Home), write(Home)";
+    Ok(shell::output(swipl()?.args(["-g", goal, "-t", "halt"]))?.into())
+}
+
+fn source(home: &Path, module: &str) -> Result<PathBuf> {
+    let file = home.join(format!("library/{module}.pl"));
+    fs::metadata(&file).with_context(|| format!("cannot read {}", file.display()))?;
+    Ok(file)
+}
