@@ -170,6 +170,7 @@ impl<'a> Assembly<'a> {
                 file: self.file_ids[unit][0],
                 span: Span::default(),
             },
+            is_rewritten: false,
             terms: 0..0,
             loads: Vec::new(),
         });
@@ -287,6 +288,7 @@ impl<'a> Assembly<'a> {
                 term,
             }),
             ItemKind::Unseen => linker.module(module).has_unseen_definitions = true,
+            ItemKind::Rewritten => linker.instances[instance].is_rewritten = true,
             ItemKind::Load(load) => {
                 let target = (load.target.as_ref()).map(|source| self.project.position(source));
                 linker.instances[instance].loads.extend(target);

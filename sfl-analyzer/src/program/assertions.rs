@@ -55,12 +55,15 @@ impl Reading<'_> {
             )
             | ("test" | "modedef", 1 | 2)
                 if self.is_written_as_operator(body) => {}
+            ("fun_eval" | "fun_return", 1) => self.rewritten("this declaration"),
+            // A package is a part of the files that use it.
+            ("package", 1) => {
+                self.dialect.leave_swi();
+                self.push(None, ItemKind::Unseen);
+            }
             ("doc" | "comment", 2)
-            | ("new_declaration" | "fun_eval" | "fun_return" | "compilation_fact", 1 | 2)
-            | (
-                "redefining" | "package" | "load_compilation_module" | "use_compilation_module",
-                1,
-            )
+            | ("new_declaration" | "compilation_fact", 1 | 2)
+            | ("redefining" | "load_compilation_module" | "use_compilation_module", 1)
             | (
                 "add_sentence_trans" | "add_term_trans" | "add_goal_trans" | "add_clause_trans",
                 1 | 2,

@@ -36,6 +36,7 @@ impl Linker {
                 );
             }
         }
+        let mut named = FxHashSet::default();
         for instance in self.instances.iter().filter(|instance| instance.is_root) {
             let is_plain = !program.scope(instance.module).programs.is_empty();
             if is_plain && !narrowed_programs.contains(&instance.module) {
@@ -47,13 +48,14 @@ impl Linker {
                     program.module(module).name.starts_with("plunit_")
                 };
                 defaults.extend(terms.filter(|&id| !is_in_test(id)));
-                // Those that only a declaration defines.
-                let own = program.module(instance.module).predicates.iter();
-                defaults.extend(
-                    own.filter(|&&id| program.predicate(id).place.file == instance.place.file),
-                );
+                named.insert((instance.module, instance.place.file));
             }
         }
+        // Those that only a declaration defines.
+        defaults.extend(self.predicate_ids().filter(|&id| {
+            let predicate = program.predicate(id);
+            named.contains(&(predicate.module, predicate.place.file))
+        }));
         defaults.extend(&self.public);
         defaults.retain(|&id| {
             let predicate = program.predicate(id);
@@ -90,7 +92,7 @@ impl Linker {
         {
             let program = &self.program;
             let is_own = |id| program.predicate(id).module == instance.module;
-            if self.mentions[instance.unit].may_call((name, 0))
+            if self.mentions[instance.unit].calls((name, 0))
                 && !program
                     .resolve(instance.module, name, 0)
                     .is_some_and(is_own)

@@ -27,6 +27,8 @@ struct Expansion<'a> {
     program: &'a Program,
     by_name: &'a ByName,
     clause: &'a Clause,
+    is_installed: bool,
+    is_trusted: bool,
     /// `None` if it may apply to anything.
     patterns: Option<Vec<Term<'a>>>,
     /// Found when it is first needed.
@@ -43,6 +45,20 @@ impl Program {
 }
 
 impl Linker {
+    pub(super) fn allow_for_packages(&mut self) {
+        let instances = self
+            .instances
+            .iter()
+            .filter(|instance| instance.is_rewritten);
+        let terms = instances.flat_map(|instance| &self.terms[instance.terms.clone()]);
+        let mut predicates: Vec<_> = terms.map(|term| term.predicate).collect();
+        predicates.dedup();
+        for id in predicates {
+            self.take(Effect::Rewritten(id));
+            self.take(Effect::Called(id));
+        }
+    }
+
     pub(super) fn allow_for_expansions(&mut self) {
         let is_expansion = |id| {
             let predicate = self.program.predicate(id);
@@ -109,9 +125,12 @@ impl Linker {
         let is_trusted = self.is_trusted(home, self.terms[at]);
         let is_for_goals = predicate.name == "goal_expansion";
         let clause = program.clause_of(self.terms[at]);
-        let patterns = patterns::accepted(program, clause, 0);
-        if is_trusted && (is_for_goals || patterns.is_none()) {
-            return;
+        let mut patterns = patterns::accepted(program, clause, 0);
+        if is_trusted {
+            match &mut patterns {
+                Some(patterns) if !is_for_goals => patterns.retain(|&it| patterns::is_specific(it)),
+                _ => return,
+            }
         }
         let is_global = matches!(
             program.module(predicate.module).name.as_str(),
@@ -135,6 +154,8 @@ impl Linker {
             program,
             by_name,
             clause,
+            is_installed: home.is_installed,
+            is_trusted,
             patterns,
             material: Default::default(),
             effects,
@@ -244,7 +265,13 @@ impl Expansion<'_> {
         let program = self.program;
         let head = self.clause.tree.term(self.clause.head);
         let named = self.call_named(module, names);
-        match patterns::heads(head.arg(head.arity() / 2)) {
+        let results = patterns::accepted(program, self.clause, head.arity() / 2);
+        let heads = results.and_then(|all| {
+            all.into_iter()
+                .map(patterns::heads)
+                .collect::<Option<Vec<_>>>()
+        });
+        match heads.map(|heads| heads.concat()) {
             Some(heads) => {
                 for (name, key) in heads.into_iter().filter(|head| head.1.0 != "end_of_file") {
                     let target = name.and_then(|name| program.module_named(module, name));
@@ -252,6 +279,7 @@ impl Expansion<'_> {
                         .push(Effect::Defined(target.unwrap_or(module), key, place));
                 }
             }
+            None if self.is_trusted => self.effects.push(Effect::Unseen(module)),
             None => {
                 let own = named
                     .into_iter()
@@ -267,7 +295,9 @@ impl Expansion<'_> {
         let (program, by_name) = (self.program, self.by_name);
         let material = self
             .material
-            .get_or_init(|| Material::of(program, self.clause));
+            .get_or_init(|| Material::of(program, self.clause, self.is_installed));
+        // A library makes up no names for the program's predicates.
+        let makes_names = material.makes_names && !self.is_trusted;
         names.extend(&material.functors);
         names.sort_unstable();
         names.dedup();
@@ -282,7 +312,7 @@ impl Expansion<'_> {
             .module(module)
             .predicates
             .iter()
-            .filter(|_| material.makes_names);
+            .filter(|_| makes_names);
         let called = named.iter().chain(&at_home).chain(any);
         self.effects.extend(called.copied().map(Effect::Called));
         named

@@ -1,9 +1,42 @@
 //! The predicates that the system or a library calls by name.
 
-use super::linker::Linker;
+use super::linker::{Instance, Linker};
 use super::{Origin, Predicate};
+use crate::syntax::Atom;
+
+/// The hooks of `user` that exist without a declaration, and have clauses of the system's own.
+const PREDEFINED: [(&str, usize); 3] = [
+    ("file_search_path", 2),
+    ("library_directory", 1),
+    ("prolog_file_type", 2),
+];
 
 impl Linker {
+    /// Allows for what the system has put into `user`.
+    pub(super) fn predefine_hooks(&mut self) {
+        let keys = PREDEFINED.map(|(name, arity)| (Atom::from(name), arity));
+        for index in 0..self.instances.len() {
+            let Instance {
+                unit,
+                module,
+                place,
+                ..
+            } = self.instances[index];
+            let Some(user) = self.program.scope(module).user else {
+                continue;
+            };
+            for key in keys {
+                match self.module(user).visible.get(&key).copied() {
+                    Some(id) => self.predicate(id).open = true,
+                    None if self.mentions[unit].calls(key) && !self.is_known(module, key) => {
+                        self.add_opaque(user, key, place);
+                    }
+                    None => {}
+                }
+            }
+        }
+    }
+
     pub(super) fn is_hook(&self, predicate: &Predicate) -> bool {
         let module = self.program.module(predicate.module);
         let form = (predicate.name.as_str(), predicate.arity);

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::dialect::Operator;
 use super::libraries::FileName;
 use super::loads::{self, Request};
 use super::operators;
@@ -13,7 +14,7 @@ use crate::builtins;
 use crate::syntax::Term;
 
 /// Libraries that need no source: their directives are understood, or they only tune the compiler.
-const UNDERSTOOD: [&str; 20] = [
+const UNDERSTOOD: &[&str] = &[
     "apply_macros",
     "arithmetic",
     "chr",
@@ -37,7 +38,11 @@ const UNDERSTOOD: [&str; 20] = [
 ];
 
 /// Ciao's packages that leave clauses as they are, or whose translation we make ourselves.
-const PLAIN_PACKAGES: [&str; 22] = [
+const PLAIN_PACKAGES: &[&str] = &[
+    "define_flag",
+    "expander",
+    "foreign_interface",
+    "unittestdecls",
     "assertions",
     "assertions/basic",
     "basicmodes",
@@ -155,13 +160,34 @@ impl Reading<'_> {
             self.declare_operators(operators::of_package(package));
             self.uses_chr |= package == "chr";
             self.uses_functions |= matches!(package, "fsyntax" | "functional");
-            if !PLAIN_PACKAGES.contains(&package) {
-                self.push(None, ItemKind::Unseen);
-                let message =
-                    format!("the package {package} is taken not to change what the clauses mean");
-                self.assume("term-expansion", message);
+            if PLAIN_PACKAGES.contains(&package) {
+                continue;
+            }
+            let library = FileName {
+                alias: Some("library".into()),
+                ..name.clone()
+            };
+            if let Some(found) = self.sources.find(&library, self.source()) {
+                let all = loads::OperatorSelection::Except(Vec::new());
+                let operators = self.sources.operators_of(&found.source, &all);
+                let is_new =
+                    |it: &Operator| operators::of_package(package).all(|own| own.name != it.name);
+                self.declare_operators(operators.into_iter().filter(is_new));
+            }
+            self.push(None, ItemKind::Unseen);
+            if package != "fsyntax" {
+                self.rewritten(&format!("the package {package}"));
             }
         }
+    }
+
+    /// Any clause of the file may mean something else than it says.
+    pub(super) fn rewritten(&mut self, by: &str) {
+        self.push(None, ItemKind::Rewritten);
+        let message = format!(
+            "{by} may rewrite any clause, so nothing is known of this file's predicates; it is taken to leave other files alone"
+        );
+        self.assume("term-expansion", message);
     }
 
     pub(super) fn expect_dialect(&mut self, dialect: Term<'_>) {

@@ -149,11 +149,17 @@ impl Sources {
         let short = name.strip_prefix("clp/").unwrap_or(name);
         let preferred = MODEL_PREFERRED.contains(&short).then(|| self.model(short));
         let in_folders = || {
-            // SWI-Prolog has the subfolder `clp` on its search path.
-            self.libraries.folders.iter().find_map(|folder| {
-                (self.file(&folder.join(path)))
-                    .or_else(|| self.file(&folder.join("clp").join(path)))
-            })
+            // SWI-Prolog has the subfolder `clp` on its search path, and Ciao finds `name/name.pl`.
+            let last = path.rsplit('/').next().unwrap_or(path);
+            let places = [
+                path.to_owned(),
+                format!("clp/{path}"),
+                format!("{path}/{last}"),
+            ];
+            let folders = self.libraries.folders.iter();
+            let mut paths =
+                folders.flat_map(|folder| places.iter().map(|place| folder.join(place)));
+            paths.find_map(|path| self.file(&path))
         };
         preferred
             .flatten()
@@ -209,7 +215,11 @@ impl Sources {
                     exports.map(move |(key, file)| (key, format!("{name}/{file}").into()))
                 });
                 for ((name, arity), library) in exports.into_iter().chain(below) {
-                    if Primitive::lookup(&name, arity).is_none() {
+                    // A library may export a built-in that it does not define.
+                    let model = builtins::model_defining(&name, arity);
+                    if Primitive::lookup(&name, arity).is_none()
+                        && model.is_none_or(|model| !model.starts_with("system/"))
+                    {
                         index.entry(name).or_default().push((arity, library));
                     }
                 }
@@ -245,11 +255,7 @@ impl Sources {
             }
         }
         // Without an index we only guess at what is autoloaded, and a built-in is likelier.
-        exports.retain(|&((name, arity), _)| {
-            let model = builtins::model_defining(&name, arity);
-            builtins::lookup(&name, arity).is_none()
-                && model.is_none_or(|model| !model.starts_with("system/"))
-        });
+        exports.retain(|&((name, arity), _)| builtins::lookup(&name, arity).is_none());
         exports
     }
 }

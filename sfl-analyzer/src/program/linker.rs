@@ -66,6 +66,8 @@ pub(super) struct Instance {
     pub is_root: bool,
     /// It is a part of an installed library.
     pub is_installed: bool,
+    /// A translation that we cannot see may rewrite any of its clauses.
+    pub is_rewritten: bool,
     pub conditional: bool,
     pub place: Place,
     pub terms: std::ops::Range<usize>,

@@ -68,7 +68,7 @@ pub(super) fn requests(goal: Term<'_>) -> Option<Vec<Request>> {
         _ => return None,
     };
     let (selection, mut operators) = select(imports);
-    if name == "autoload" {
+    if (name, arity) == ("autoload", 1) {
         operators = OperatorSelection::Only(Vec::new());
     }
     let requests = listed(files).into_iter().map(|file| Request {

@@ -37,8 +37,8 @@ impl Mentions {
         *least = arity.min(*least);
     }
 
-    pub fn may_call(&self, key: Key) -> bool {
-        self.goals.contains_key(&key) || self.closures.get(&key.0).is_some_and(|&n| n <= key.1)
+    pub fn calls(&self, key: Key) -> bool {
+        self.goals.contains_key(&key)
     }
 
     pub fn names(&self) -> impl Iterator<Item = Atom> {

@@ -104,7 +104,9 @@ fn link(linker: &mut Linker, autoloadable: &[(bool, Key, ModuleId)]) {
     linker.import_all(autoloadable);
     linker.compare_with_built_ins();
     linker.settle();
+    linker.predefine_hooks();
     linker.join_programs();
+    linker.allow_for_packages();
     linker.allow_for_expansions();
     linker.inherit();
     linker.expose_to_unseen_code();

@@ -85,6 +85,8 @@ pub(super) fn of_library(name: &str) -> impl Iterator<Item = Operator> + use<> {
 pub(super) fn of_package(name: &str) -> impl Iterator<Item = Operator> + use<> {
     operators(match name {
         "fsyntax" | "functional" => FUNCTIONS,
+        "assertions" => &[(978, "xfx", "::")],
+        "lazy" => &[(1170, "fy", "lazy")],
         "clpfd" => FINITE_DOMAINS,
         "clpq" | "clpr" => &[(700, "xfx", ".=. .<>. .<. .>. .=<. .>=.")],
         "chr" => CHR,

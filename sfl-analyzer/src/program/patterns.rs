@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::mentions::Mentions;
 use super::terms::{self, goals, is_var, shape, unqualified};
-use super::{Clause, Key, Origin, Program};
+use super::{Clause, Key, Origin, Predicate, Program};
 use crate::syntax::{Atom, Term};
 
 /// How many calls are followed in search of a pattern.
@@ -59,6 +59,17 @@ fn accepted_within<'a>(
     })
 }
 
+/// Whether a pattern says what predicate or directive it is for.
+pub(super) fn is_specific(mut pattern: Term<'_>) -> bool {
+    loop {
+        pattern = match shape(pattern) {
+            Some((":-" | "?-" | "-->" | "=>" | "?=>" | ",", 1 | 2)) => pattern.arg(0),
+            Some((":", 2)) => pattern.arg(1),
+            shape => return shape.is_some(),
+        };
+    }
+}
+
 /// Whether two terms have no clash of functors.
 pub(super) fn may_unify(left: Term<'_>, right: Term<'_>) -> bool {
     let mut pending = smallvec::SmallVec::<[_; 8]>::from_elem((left, right), 1);
@@ -106,22 +117,35 @@ pub(super) struct Material {
 }
 
 impl Material {
-    pub fn of(program: &Program, clause: &Clause) -> Self {
+    /// The expansion of an installed library is not followed into other modules.
+    pub fn of(program: &Program, clause: &Clause, is_installed: bool) -> Self {
         let mut material = Self::default();
         let mut seen = FxHashSet::default();
+        let is_followed = |callee: &Predicate| {
+            callee.module == clause.module || callee.origin == Origin::Project && !is_installed
+        };
         let mut pending = vec![clause];
         while let Some(next) = pending.pop() {
             Mentions::default().scan(next, |_, term, is_goal| {
                 let (name, arity) = term.functor().unwrap_or_default();
-                if is_goal {
-                    material.makes_names |= makes_names(&name, arity);
-                } else {
-                    material.functors.push((name, arity));
+                if !is_goal {
+                    return material.functors.push((name, arity));
                 }
-                // A closure such as the one of `maplist/3` lacks a few arguments.
-                for arity in arity..=arity + if is_goal { 0 } else { 4 } {
+                material.makes_names |= makes_names(&name, arity);
+                let mut callees = vec![(name, arity)];
+                // A goal in an argument may lack a few arguments of its own.
+                if takes_goals(program, next, (name, arity)) {
+                    for (name, least) in term
+                        .args()
+                        .flat_map(goals)
+                        .filter_map(|it| it.term.functor())
+                    {
+                        callees.extend((least..=least + 4).map(|arity| (name, arity)));
+                    }
+                }
+                for (name, arity) in callees {
                     if let Some(id) = program.resolve(next.module, name, arity)
-                        && program.predicate(id).module == clause.module
+                        && is_followed(program.predicate(id))
                         && seen.insert(id)
                     {
                         pending.extend(&program.predicate(id).clauses);
@@ -132,6 +156,17 @@ impl Material {
         material.functors.sort_unstable();
         material.functors.dedup();
         material
+    }
+}
+
+fn takes_goals(program: &Program, caller: &Clause, (name, arity): Key) -> bool {
+    match program.resolve(caller.module, name, arity) {
+        Some(id) => program.predicate(id).meta.is_some(),
+        None => {
+            matches!(name.as_str(), "call" | "phrase")
+                || crate::builtins::lookup(&name, arity)
+                    .is_some_and(|row| row.effects.contains(|it: char| it.is_ascii_digit()))
+        }
     }
 }
 

@@ -156,7 +156,15 @@ impl Linker {
 
     /// Lets each module know of what it inherits.
     pub(super) fn inherit(&mut self) {
-        for module in self.module_ids() {
+        let installed = self
+            .instances
+            .iter()
+            .filter(|instance| instance.is_installed);
+        let installed: FxHashSet<_> = installed.map(|instance| instance.module).collect();
+        for module in self
+            .module_ids()
+            .filter(|module| !installed.contains(module))
+        {
             if let Some(parent) = self.program.scope(module).parent {
                 let is_unseen = self.module(parent).has_unseen_definitions;
                 self.module(module).has_unseen_definitions |= is_unseen;

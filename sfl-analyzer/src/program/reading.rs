@@ -18,6 +18,8 @@ use crate::syntax::{Atom, LineIndex, NodeId, Reader, Span, Term, Tree};
 /// Files that include each other more than once would otherwise grow exponentially.
 const MAX_INCLUDES: usize = 4096;
 const MAX_INCLUDE_DEPTH: usize = 64;
+/// Each clause of a list has a copy of the whole list.
+const MAX_LISTED_CLAUSES: usize = 256;
 
 pub(super) struct Reading<'a> {
     pub sources: &'a Sources,
@@ -139,7 +141,13 @@ impl Reading<'_> {
         } else if self.blocks.taken() == Taken::Never {
         } else if term.is("[|]", 2) {
             let members = super::terms::list(term).0;
-            for root in members.into_iter().map(Term::id).take(MAX_INCLUDES) {
+            if members.len() > MAX_LISTED_CLAUSES {
+                let message =
+                    format!("a list of clauses is past the limit of {MAX_LISTED_CLAUSES}");
+                self.complain(term.span(), &message, "not loaded");
+                return self.push(None, ItemKind::Unseen);
+            }
+            for root in members.into_iter().map(Term::id) {
                 self.clause(Read {
                     root,
                     ..read.clone()

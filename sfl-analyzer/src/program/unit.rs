@@ -99,6 +99,8 @@ pub(super) enum ItemKind {
     EndTests,
     /// The module has definitions that we cannot see.
     Unseen,
+    /// A translation that we cannot see may rewrite any of its clauses.
+    Rewritten,
     /// Code that we cannot see mentions these terms, and so may call them, as goals or closures.
     Mentioned(Vec<Key>),
     /// An undecided `:- if` asks whether these exist.
