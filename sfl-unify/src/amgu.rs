@@ -3,7 +3,8 @@
 use sharing_core::{OverBudget, Unions};
 
 use crate::equation::{Case, Equation, Operand};
-use crate::{Config, Error, Operator, Outcome, Sharing, Side, State, VarSet, refined};
+use crate::refined::{self, Refined};
+use crate::{Config, Error, Operator, Outcome, Sharing, Side, State, VarSet};
 
 impl<G: VarSet> State<G> {
     /// Abstract unification of `s = t` over rational trees, with the configured operator.
@@ -21,16 +22,23 @@ impl<G: VarSet> State<G> {
 
     fn amgu(&mut self, s: &Side<G>, t: &Side<G>, operator: Operator, budget: usize) -> Outcome {
         let equation = Equation::new(self, s, t, operator);
-        let outcome = self.replace_groups(&equation, budget) | self.sharing.widen(budget);
+        let mut may_repeat = equation.may_repeat();
+        let outcome =
+            self.replace_groups(&equation, &mut may_repeat, budget) | self.sharing.widen(budget);
         self.free.difference_with(&equation.may_be_bound());
-        self.linear.difference_with(&equation.may_repeat());
+        self.linear.difference_with(&may_repeat);
         self.complete_linear();
         outcome
     }
 
-    /// S′ = (S \ (S_s ∪ S_t)) ∪ S″.
+    /// S′ = (S \ (S_s ∪ S_t)) ∪ S″. `refined` may also shrink `may_repeat`.
     #[inline]
-    fn replace_groups(&mut self, equation: &Equation<'_, G>, budget: usize) -> Outcome {
+    fn replace_groups(
+        &mut self,
+        equation: &Equation<'_, G>,
+        may_repeat: &mut G,
+        budget: usize,
+    ) -> Outcome {
         let variables = equation.variables();
         if equation.case() == Case::Ground {
             self.sharing.remove_relevant(&variables);
@@ -45,29 +53,57 @@ impl<G: VarSet> State<G> {
                     .extend_relevant(term.term.vars(), &fresh.sharers, budget);
             }
         }
-        match self.new_groups(equation, budget) {
-            Ok(mut groups) => {
-                groups.retain(|group| self.survives_trim(equation, group));
-                self.sharing
-                    .replace_relevant(&variables, groups.iter().cloned(), []);
-                Outcome::EXACT
-            }
-            Err(OverBudget) => {
-                let cover = self.cover_new_groups(equation, budget);
-                self.sharing.remove_relevant(&variables);
-                self.sharing.union_with(&cover);
-                Outcome::WIDENED
-            }
+        let mut groups = Unions::new(budget);
+        let built = match equation.operator {
+            Operator::Refined => self.add_refined_groups(&mut groups, equation, may_repeat, budget),
+            _ => self.add_new_groups(&mut groups, equation, budget),
+        };
+        if built.is_ok() {
+            self.sharing
+                .replace_relevant(&variables, groups.iter().cloned(), []);
+            return Outcome::EXACT;
         }
+        let cover = self.cover_new_groups(equation, budget);
+        self.sharing.remove_relevant(&variables);
+        self.sharing.union_with(&cover);
+        Outcome::WIDENED
     }
 
-    /// S″, but for what `survives_trim` takes out.
+    /// S″ of `refined`: by its finer rules where they apply, and otherwise as in the paper.
     #[inline]
-    pub(crate) fn new_groups(
+    fn add_refined_groups(
         &self,
+        groups: &mut Unions<G>,
+        equation: &Equation<'_, G>,
+        may_repeat: &mut G,
+        budget: usize,
+    ) -> Result<(), OverBudget> {
+        let relevant = self
+            .sharing
+            .relevant_groups(&equation.variables(), budget)?;
+        let mut finer = Refined {
+            state: self,
+            equation,
+            groups,
+            may_repeat: G::default(),
+        };
+        if finer.build(&relevant)? {
+            *may_repeat = finer.may_repeat;
+        } else {
+            self.add_new_groups(groups, equation, budget)?;
+            groups.retain(|group| refined::escapes_cycle(equation, group));
+        }
+        Ok(())
+    }
+
+    /// S″ of Definitions 3.2, 4.2 and 5.1, into the empty `groups`.
+    #[inline]
+    fn add_new_groups(
+        &self,
+        groups: &mut Unions<G>,
         equation: &Equation<'_, G>,
         budget: usize,
-    ) -> Result<Unions<G>, OverBudget> {
+    ) -> Result<(), OverBudget> {
         let Equation { operator, s, t } = equation;
         let none = G::default();
         // ⊎_F and *_F are ⊎ and * where no variable is free.
@@ -81,23 +117,20 @@ impl<G: VarSet> State<G> {
         let case = equation.case();
         if case == Case::NeitherLinear {
             // S_s* ⊎ S_t* is the part of (S_s ∪ S_t)* that meets both sides, which needs no pairs.
-            let mut groups = closure(&relevant(&equation.variables())?)?;
+            *groups = closure(&relevant(&equation.variables())?)?;
             groups.retain(|group| s.meets(group) && t.meets(group));
-            return Ok(groups);
+            return Ok(());
         }
         let (left, right) = (relevant(s.term.vars())?, relevant(t.term.vars())?);
-        let mut groups = Unions::new(budget);
         match (case, operator) {
-            (Case::Free, Operator::Amgu3 | Operator::Refined)
-                if s.free && t.term.as_variable().is_none() =>
-            {
-                add_trimmed_pairs(&mut groups, &left, &right, t, free)?;
+            (Case::Free, Operator::Amgu3) if t.term.as_variable().is_none() => {
+                add_trimmed_pairs(groups, &left, &right, t, free)
             }
-            (Case::Free, Operator::Amgu3 | Operator::Refined) if s.term.as_variable().is_none() => {
-                add_trimmed_pairs(&mut groups, &right, &left, s, free)?;
+            (Case::Free, Operator::Amgu3) if s.term.as_variable().is_none() => {
+                add_trimmed_pairs(groups, &right, &left, s, free)
             }
             (Case::BothLinear, Operator::Refined) => {
-                refined::add_linear_unions(&mut groups, equation, &left, &right, free, budget)?;
+                refined::add_linear_unions(groups, equation, &left, &right, free, budget)
             }
             (Case::BothLinear, Operator::Amgu1 | Operator::Amgu2 | Operator::Amgu3) => {
                 let mut other = Unions::new(budget);
@@ -105,17 +138,12 @@ impl<G: VarSet> State<G> {
                 other.sort();
                 groups.add_pairwise(&closure(&left)?, &right, free)?;
                 groups.retain(|group| other.binary_search(group).is_ok());
+                Ok(())
             }
-            (Case::LeftLinear, _) => groups.add_pairwise(&closure(&left)?, &right, free)?,
-            (Case::RightLinear, _) => groups.add_pairwise(&left, &closure(&right)?, free)?,
-            _ => groups.add_pairwise(&left, &right, free)?,
+            (Case::LeftLinear, _) => groups.add_pairwise(&closure(&left)?, &right, free),
+            (Case::RightLinear, _) => groups.add_pairwise(&left, &closure(&right)?, free),
+            _ => groups.add_pairwise(&left, &right, free),
         }
-        Ok(groups)
-    }
-
-    #[inline]
-    fn survives_trim(&self, equation: &Equation<'_, G>, group: &G) -> bool {
-        equation.operator != Operator::Refined || refined::escapes_cycle(equation, group)
     }
 
     /// Cliques that hold every new group: the same cases, with a closure replaced by its variables.

@@ -256,10 +256,11 @@ impl<G: VarSet> Explanation<G> {
                             .collect()
                     };
                     trimmed.push((part(false), "as a variable bound to a term around itself keeps only the rest of that term"));
-                    trimmed.push((
-                        part(true),
-                        "as a variable that occurs once meets only one variable of the other side",
-                    ));
+                    let reason = match equation.case() {
+                        Case::Free => "as a free variable that is bound to a term is gone",
+                        _ => "as they need a variable to occur more often than it can",
+                    };
+                    trimmed.push((part(true), reason));
                 }
             }
         }

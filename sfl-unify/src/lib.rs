@@ -14,6 +14,8 @@ mod pruning;
 mod refined;
 mod side;
 mod state;
+#[cfg(feature = "serde")]
+mod stored;
 mod term;
 
 pub use call::Link;

@@ -7,6 +7,8 @@ mod error;
 mod narrow;
 mod notation;
 mod sharing;
+#[cfg(feature = "serde")]
+mod stored;
 mod unions;
 mod var_set;
 mod wide;

@@ -3,6 +3,7 @@
 mod bench;
 mod ci;
 mod layering;
+mod operators;
 mod package;
 mod shell;
 mod snapshot;

@@ -6,6 +6,7 @@ mod calls;
 pub mod case;
 pub mod concrete;
 mod groundness;
+pub mod precision;
 mod steps;
 
 use sfl_unify::VarSet;

@@ -1,0 +1,116 @@
+//! The stored form, which is the same for both representations, and is checked when it is read.
+
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::{Error, Operator, Pos, Product, Sharing, State, VarSet};
+
+const VERSION: u32 = 1;
+
+fn check_version<E: serde::de::Error>(version: u32) -> Result<(), E> {
+    if version == VERSION {
+        return Ok(());
+    }
+    Err(E::custom(format_args!(
+        "the state has version {version}, and only {VERSION} is known"
+    )))
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "State", deny_unknown_fields, bound = "")]
+struct StoredState<G: VarSet> {
+    version: u32,
+    variables: Vec<usize>,
+    sharing: Sharing<G>,
+    free: Vec<usize>,
+    linear: Vec<usize>,
+    /// Only a state that says so may have a free variable in no group.
+    unsatisfiable: bool,
+}
+
+impl<G: VarSet> StoredState<G> {
+    fn into_state(self) -> Result<State<G>, Error> {
+        let [variables, free, linear] =
+            [self.variables, self.free, self.linear].map(G::from_variables);
+        let build = if self.unsatisfiable {
+            State::from_parts
+        } else {
+            State::new
+        };
+        build(variables?, self.sharing, free?, linear?)
+    }
+}
+
+impl<G: VarSet> Serialize for State<G> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let stored = StoredState {
+            version: VERSION,
+            variables: self.variables.iter().collect(),
+            sharing: self.sharing.clone(),
+            free: self.free.iter().collect(),
+            linear: self.linear.iter().collect(),
+            unsatisfiable: self.is_unsatisfiable(),
+        };
+        stored.serialize(serializer)
+    }
+}
+
+impl<'de, G: VarSet> Deserialize<'de> for State<G> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let stored = StoredState::deserialize(deserializer)?;
+        check_version(stored.version)?;
+        let unsatisfiable = stored.unsatisfiable;
+        let state: Self = stored.into_state().map_err(D::Error::custom)?;
+        if unsatisfiable != state.is_unsatisfiable() {
+            return Err(D::Error::custom(
+                "the state is marked unsatisfiable, but is not",
+            ));
+        }
+        Ok(state)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Product", deny_unknown_fields, bound = "")]
+struct StoredProduct<G: VarSet> {
+    version: u32,
+    state: State<G>,
+    formula: Pos,
+}
+
+impl<G: VarSet> Serialize for Product<G> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        StoredProduct {
+            version: VERSION,
+            state: self.state().clone(),
+            formula: self.formula().clone(),
+        }
+        .serialize(serializer)
+    }
+}
+
+impl<'de, G: VarSet> Deserialize<'de> for Product<G> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let StoredProduct {
+            version,
+            state,
+            formula,
+        } = StoredProduct::deserialize(deserializer)?;
+        check_version(version)?;
+        Self::new(state, formula).map_err(D::Error::custom)
+    }
+}
+
+impl Serialize for Operator {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.name())
+    }
+}
+
+impl<'de> Deserialize<'de> for Operator {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer)?
+            .parse()
+            .map_err(D::Error::custom)
+    }
+}

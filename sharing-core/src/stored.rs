@@ -1,0 +1,75 @@
+//! The stored form, which is the same for both representations.
+//!
+//! A set of variables is a list of numbers. A sharing set is
+//! `{"version": 1, "groups": [[0, 1], [1]], "cliques": []}`.
+
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::{Narrow, Sharing, VarSet, Wide};
+
+const VERSION: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Sharing", deny_unknown_fields)]
+struct Stored {
+    version: u32,
+    groups: Vec<Vec<usize>>,
+    cliques: Vec<Vec<usize>>,
+}
+
+impl<G: VarSet> Serialize for Sharing<G> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let lists = |sets: &[G]| sets.iter().map(|set| set.iter().collect()).collect();
+        Stored {
+            version: VERSION,
+            groups: lists(&self.groups),
+            cliques: lists(&self.cliques),
+        }
+        .serialize(serializer)
+    }
+}
+
+impl<'de, G: VarSet> Deserialize<'de> for Sharing<G> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let Stored {
+            version,
+            groups,
+            cliques,
+        } = Stored::deserialize(deserializer)?;
+        if version != VERSION {
+            return Err(D::Error::custom(format_args!(
+                "the sharing set has version {version}, and only {VERSION} is known"
+            )));
+        }
+        let sets = |lists: Vec<Vec<usize>>| {
+            lists
+                .into_iter()
+                .map(G::from_variables)
+                .collect::<Result<Vec<G>, _>>()
+                .map_err(D::Error::custom)
+        };
+        Ok(Self::new(sets(groups)?, sets(cliques)?))
+    }
+}
+
+macro_rules! stored_as_list {
+    ($set:ty) => {
+        impl Serialize for $set {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                // Some formats need the length first.
+                Vec::from_iter(self.iter()).serialize(serializer)
+            }
+        }
+
+        impl<'de> Deserialize<'de> for $set {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                Self::from_variables(Vec::<usize>::deserialize(deserializer)?)
+                    .map_err(D::Error::custom)
+            }
+        }
+    };
+}
+
+stored_as_list!(Narrow);
+stored_as_list!(Wide);
