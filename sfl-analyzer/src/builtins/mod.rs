@@ -14,7 +14,7 @@ mod table;
 use listing::Listing;
 pub(crate) use models::{model, model_defining};
 pub(crate) use primitive::Primitive;
-pub(crate) use search::{is_autoloadable_library, modelled_arities};
+pub(crate) use search::{is_autoloadable_library, modelled, modelled_arities};
 pub(crate) use side_goals::side_goals;
 
 /// Each line ends with the library and the effects.

@@ -32,6 +32,14 @@ pub(crate) fn modelled_arities(name: &str) -> impl Iterator<Item = usize> {
     })
 }
 
+/// All that [`model_defining`](super::model_defining) knows.
+pub(crate) fn modelled() -> impl Iterator<Item = (&'static str, usize)> {
+    INDEX.0.lines().filter_map(|line| {
+        let mut fields = line.split('\t');
+        Some((fields.next()?, fields.next()?.parse().ok()?))
+    })
+}
+
 /// Whether SWI-Prolog autoloads from `library(name)`, so that we know of all its exports.
 pub(crate) fn is_autoloadable_library(name: &str) -> bool {
     AUTOLOADABLE.0.contains(&format!("\t{name}\t"))
@@ -43,7 +51,8 @@ mod tests {
 
     #[test]
     fn every_modelled_predicate_is_found_by_its_name() {
-        for (name, arity, _) in INDEX.entries() {
+        assert_eq!(modelled().count(), INDEX.entries().count());
+        for (name, arity) in modelled() {
             assert!(
                 modelled_arities(name).any(|found| found == arity),
                 "{name}/{arity}"

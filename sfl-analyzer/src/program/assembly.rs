@@ -27,7 +27,7 @@ pub(super) struct Assembly<'a> {
     shared: FxHashSet<usize>,
     seen: FxHashSet<(usize, ModuleId)>,
     /// By predicate: the instance that gave its first clause.
-    owners: FxHashMap<PredId, usize>,
+    owners: Vec<Option<usize>>,
     mixed: FxHashSet<PredId>,
 }
 
@@ -48,7 +48,7 @@ impl<'a> Assembly<'a> {
             file_ids: Vec::new(),
             shared: loads.map(|(source, _)| project.position(source)).collect(),
             seen: FxHashSet::default(),
-            owners: FxHashMap::default(),
+            owners: Vec::new(),
             mixed: FxHashSet::default(),
             project,
         };
@@ -239,12 +239,13 @@ impl<'a> Assembly<'a> {
                 }
             }
             ItemKind::Clause {
+                key,
                 clause,
                 context,
                 original,
             } => {
                 let context = context.map_or(current, |name| linker.named(current, name));
-                let predicate = self.add_clause(instance, module, placed(clause, context));
+                let predicate = self.add_clause(instance, module, key, placed(clause, context));
                 let clauses = &self.linker.predicate(predicate).clauses;
                 let clause =
                     (clauses.len() - 1 - clauses.partition_point(|it| it.synthetic)) as u32;
@@ -255,7 +256,7 @@ impl<'a> Assembly<'a> {
                 });
             }
             ItemKind::Generated(clause) => {
-                self.add_clause(instance, module, placed(clause, module));
+                self.add_clause(instance, module, clause.key(), placed(clause, module));
             }
             ItemKind::Goal { clause, original } => {
                 let predicate = linker.add_goal(module, placed(clause, module));
@@ -311,8 +312,14 @@ impl<'a> Assembly<'a> {
         }
     }
 
-    fn add_clause(&mut self, instance: usize, module: ModuleId, clause: Clause) -> PredId {
-        let id = self.linker.define(module, clause.key(), clause.place);
+    fn add_clause(
+        &mut self,
+        instance: usize,
+        module: ModuleId,
+        key: Key,
+        clause: Clause,
+    ) -> PredId {
+        let id = self.linker.define(module, key, clause.place);
         let origin = self.linker.origin(clause.place);
         let predicate = self.linker.predicate(id);
         if predicate.clauses.is_empty() || origin == Origin::Project && predicate.origin != origin {
@@ -323,7 +330,9 @@ impl<'a> Assembly<'a> {
         } else {
             predicate.clauses.push(clause);
         }
-        if *self.owners.entry(id).or_insert(instance) != instance {
+        self.owners
+            .resize(self.linker.program.predicates.len(), None);
+        if *self.owners[id.0 as usize].get_or_insert(instance) != instance {
             self.mixed.insert(id);
         }
         id

@@ -3,7 +3,7 @@
 
 use super::linker::{Instance, Linker, SourceTerm, is_built_in};
 use super::patterns::{self, Material};
-use super::terms::{functors, goal_positions, goals, shape, unqualified};
+use super::terms::{functors, goals, shape, unqualified};
 use super::unseen::ByName;
 use super::{Clause, Key, ModuleId, Origin, Place, PredId, Program};
 use crate::syntax::Term;
@@ -321,7 +321,11 @@ impl Expansion<'_> {
     fn of_goals(&mut self, terms: &[SourceTerm]) {
         let key = |pattern: &Term<'_>| {
             let (name, arity) = unqualified(*pattern).1.functor()?;
-            (goal_positions(&name, arity).is_empty() && name != ":").then_some((name, arity))
+            let is_control = matches!(
+                name.as_str(),
+                "," | ";" | "|" | "->" | "*->" | "\\+" | ":" | "!" | "call"
+            );
+            (!is_control).then_some((name, arity))
         };
         let keys: Option<Vec<_>> =
             (self.patterns.as_ref()).and_then(|all| all.iter().map(key).collect());

@@ -6,7 +6,7 @@ use super::reading::Reading;
 use super::terms::{self, Listed, atom, functors, listed, shape};
 use super::testing::Options;
 use super::unit::{ItemKind, Property};
-use super::{Clause, Key, ModuleId};
+use super::{Clause, ModuleId};
 use crate::syntax::{Atom, NodeId, Term};
 
 impl Reading<'_> {
@@ -78,11 +78,7 @@ impl Reading<'_> {
             }
             ("lazy_list_iterator", 4) => {
                 if let Some((name, arity)) = goal.arg(0).functor() {
-                    let generated = [
-                        (name, arity + 2),
-                        (format!("lazy_{name}").into(), arity + 1),
-                    ];
-                    generated.into_iter().for_each(|key| self.open(key));
+                    self.declare(None, (name, arity + 3), Property::Open);
                 }
                 self.push(None, ItemKind::Mentioned(functors(goal).collect()));
             }
@@ -93,11 +89,6 @@ impl Reading<'_> {
             _ => return false,
         }
         true
-    }
-
-    /// Declares a predicate that a library defines, and of which we know no more.
-    fn open(&mut self, key: Key) {
-        self.declare(None, key, Property::Open);
     }
 
     /// Adds a clause that a library makes. `build` gives its arguments and its goals.

@@ -3,6 +3,7 @@
 
 use std::sync::Arc;
 
+use memchr::memmem::find_iter;
 use rustc_hash::FxHashSet;
 
 use super::Key;
@@ -98,11 +99,11 @@ impl Header {
 
 /// An offset after which a module file has nothing to pass on.
 fn last_passing_on(text: &str) -> usize {
-    let global = text.match_indices("op(").map(|(at, _)| at).filter(|&at| {
+    let global = find_iter(text.as_bytes(), "op(").filter(|&at| {
         let line = text[at..].split(['\n', ')']).next().unwrap_or_default();
         line.contains("user:") || line.contains("system:")
     });
-    let reexports = text.match_indices("reexport").map(|(at, _)| at);
+    let reexports = find_iter(text.as_bytes(), "reexport");
     global.chain(reexports).max().unwrap_or(0)
 }
 

@@ -1,6 +1,7 @@
 //! Which source a name such as `library(lists)` means, and what autoloading finds.
 
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, OnceLock};
 
 use rustc_hash::FxHashMap;
@@ -24,6 +25,11 @@ const MODEL_PREFERRED: [&str; 8] = [
     "clpr",
     "chr",
 ];
+
+/// Up to so many names, searching the list of models is quicker than making a table of it.
+const MAX_SEARCHES: usize = 1000;
+
+type Arities = smallvec::SmallVec<[usize; 4]>;
 
 /// A file as a directive names it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -86,6 +92,9 @@ pub(super) struct Libraries {
     /// The folders of `--library`, then those of the project that are libraries.
     folders: Vec<PathBuf>,
     installed: Vec<PathBuf>,
+    /// How many names have been looked for among the models.
+    searches: AtomicUsize,
+    modelled: OnceLock<FxHashMap<Atom, Arities>>,
     aliased: Mutex<FxHashMap<FileName, Option<Found>>>,
     /// For each name, the arities that the folders export, each with its library.
     index: OnceLock<FxHashMap<Atom, Vec<(usize, Atom)>>>,
@@ -180,10 +189,35 @@ impl Sources {
         }
     }
 
-    /// The arities with which autoloading may find `name`.
-    pub fn autoloadable_arities(&self, name: Atom) -> impl Iterator<Item = usize> {
-        let real = self.index().get(&name).into_iter().flatten();
-        (real.map(|export| export.0)).chain(builtins::modelled_arities(name.as_str()))
+    /// What gives the arities with which autoloading may find a name, for about `count` names.
+    pub fn autoloadable_arities(&self, count: usize) -> impl Fn(Atom) -> Arities {
+        let libraries = &self.libraries;
+        let is_worth_a_table =
+            libraries.searches.fetch_add(count, Ordering::Relaxed) + count > MAX_SEARCHES;
+        let table = is_worth_a_table.then(|| {
+            libraries.modelled.get_or_init(|| {
+                let mut table = FxHashMap::<_, Arities>::default();
+                for (name, arity) in builtins::modelled() {
+                    table.entry(Atom::from(name)).or_default().push(arity);
+                }
+                table
+            })
+        });
+        let index = self.index();
+        move |name| {
+            let mut arities = match table {
+                Some(table) => table.get(&name).cloned().unwrap_or_default(),
+                None => builtins::modelled_arities(&name).collect(),
+            };
+            arities.extend(
+                index
+                    .get(&name)
+                    .into_iter()
+                    .flatten()
+                    .map(|export| export.0),
+            );
+            arities
+        }
     }
 
     /// The library in which autoloading finds a predicate. A model relies on models alone.

@@ -1,5 +1,6 @@
 //! The names that a file mentions, which decide the models and libraries that are loaded for it.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -20,7 +21,7 @@ pub(super) struct Mentions {
     /// What the file surely defines for itself.
     defined: FxHashSet<Key>,
     /// The modules that qualify its goals.
-    pub modules: Vec<Atom>,
+    pub modules: BTreeSet<Atom>,
 }
 
 impl Mentions {
@@ -39,6 +40,10 @@ impl Mentions {
 
     pub fn calls(&self, key: Key) -> bool {
         self.goals.contains_key(&key)
+    }
+
+    pub fn qualifies(&self, key: Key) -> bool {
+        self.goals.get(&key) == Some(&true)
     }
 
     pub fn names(&self) -> impl Iterator<Item = Atom> {
@@ -64,9 +69,7 @@ impl Mentions {
                     return;
                 };
                 self.goal(key, goal.module.is_some());
-                if let Some(module) = goal.module.filter(|it| !self.modules.contains(it)) {
-                    self.modules.push(module);
-                }
+                self.modules.extend(goal.module);
                 seen(goal.module, goal.term, true);
                 data.extend(goal.term.args());
             };
@@ -92,10 +95,14 @@ impl Mentions {
 
     /// What autoloading would find for these mentions, in a fixed order.
     pub fn autoloadable(&self, sources: &Sources, from: &Source) -> Vec<(Key, Arc<Source>)> {
-        let is_own = |key: &Key| self.defined.contains(key) && self.goals.get(key) != Some(&true);
-        let mut keys: Vec<_> = self.goals.keys().copied().collect();
+        let is_own = |key: &Key| self.defined.contains(key) && !self.qualifies(*key);
+        let arities = sources.autoloadable_arities(self.goals.len() + self.closures.len());
+        let mut keys: Vec<_> = self
+            .goals()
+            .filter(|key| !is_own(key) && arities(key.0).contains(&key.1))
+            .collect();
         for (&name, &least) in &self.closures {
-            let arities = sources.autoloadable_arities(name);
+            let arities = arities(name).into_iter();
             keys.extend(
                 arities
                     .filter(|&arity| arity >= least)

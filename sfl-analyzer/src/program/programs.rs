@@ -170,6 +170,10 @@ impl Linker {
                 self.module(module).has_unseen_definitions |= is_unseen;
             }
         }
+        // A model has none of the private predicates of its library.
+        for module in &mut self.program.modules {
+            module.has_unseen_definitions |= module.origin == Origin::Model;
+        }
         // A module keeps a built-in that `user` has redefined, in some systems.
         for instance in &self.instances {
             let Some(user) = self.program.scope(instance.module).parent else {

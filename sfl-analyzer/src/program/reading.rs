@@ -183,6 +183,7 @@ impl Reading<'_> {
         }
         self.scan(&parsed.clause, parsed.context);
         let kind = ItemKind::Clause {
+            key,
             clause: parsed.clause,
             context: parsed.context,
             original,

@@ -66,6 +66,7 @@ pub(super) struct Item {
 #[derive(Clone, Debug)]
 pub(super) enum ItemKind {
     Clause {
+        key: Key,
         clause: Clause,
         /// The module of its body, if the source names one.
         context: Option<Atom>,

@@ -1,9 +1,10 @@
 //! Code that we cannot see may call whatever it is told the name of.
 
+use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::linker::{Linker, is_built_in};
-use super::terms::{functors, visit_goals};
+use super::linker::{Instance, Linker, is_built_in};
+use super::terms::{Goal, atom, functors, visit_goals};
 use super::{Key, ModuleId, Origin, PredId, Program};
 use crate::syntax::Atom;
 
@@ -48,64 +49,80 @@ impl ByName {
 impl Linker {
     /// Makes a hook of each predicate that is named to code that we cannot see.
     pub(super) fn expose_to_unseen_code(&mut self) {
-        let program = &self.program;
-        let opaque_names: FxHashSet<_> = self
+        let opaque = self
             .opaque
             .iter()
-            .map(|&id| program.predicate(id).name)
-            .collect();
-        for instance in self
+            .map(|&id| self.program.predicate(id).key());
+        let opaque: FxHashSet<_> = opaque.collect();
+        let own: Vec<_> = self
             .instances
             .iter()
             .filter(|it| it.origin == Origin::Project)
-        {
-            let terms = &self.terms[instance.terms.clone()];
-            let clauses = terms.iter().map(|&term| program.clause_of(term));
-            let mut goals = self.mentions[instance.unit].goals();
-            if !goals.any(|key| opaque_names.contains(&key.0))
-                && !clauses
-                    .clone()
-                    .any(|it| program.module(it.module).has_unseen_definitions)
-                && self.mentions[instance.unit].modules.is_empty()
-            {
-                continue;
-            }
-            for clause in clauses {
-                let mut visit = |goal: super::terms::Goal<'_>| {
-                    let Some(key) = goal.term.functor().filter(|key| key.1 > 0) else {
-                        return;
-                    };
-                    let named = |name| program.module_named(clause.module, name);
-                    let module = goal.module.and_then(named).unwrap_or(clause.module);
-                    let is_unseen = match program.resolve(module, key.0, key.1) {
-                        Some(id) => self.opaque.contains(&id),
-                        None => program.module(module).has_unseen_definitions && !is_built_in(key),
-                    };
-                    if !is_unseen {
-                        return;
-                    }
-                    let keys = goal.term.args().flat_map(functors).collect();
-                    self.mentioned.push((clause.module, keys));
-                    for term in goal.term.subterms().filter(|term| term.is(":", 2)) {
-                        if let Some(module) = super::terms::atom(term.arg(0)).and_then(named) {
-                            self.mentioned
-                                .push((module, functors(term.arg(1)).collect()));
-                        }
-                    }
-                };
-                clause
-                    .goals()
-                    .for_each(|body| visit_goals(body, &mut visit, |_| {}));
-            }
-        }
+            .collect();
+        let passed = |instance: &&Instance| self.passed_to_unseen_code(instance, &opaque);
+        let passed: Vec<_> = if own.len() > 1 {
+            own.par_iter().map(passed).collect()
+        } else {
+            own.iter().map(passed).collect()
+        };
+        self.mentioned.extend(passed.into_iter().flatten());
         if self.mentioned.is_empty() {
             return;
         }
-        let by_name = ByName::new(program);
+        let by_name = ByName::new(&self.program);
         for (module, keys) in self.mentioned.drain(..) {
             for key in keys {
-                self.hooks.extend(by_name.meanings(program, module, key));
+                self.hooks
+                    .extend(by_name.meanings(&self.program, module, key));
             }
         }
+    }
+
+    fn passed_to_unseen_code(
+        &self,
+        instance: &Instance,
+        opaque: &FxHashSet<Key>,
+    ) -> Vec<(ModuleId, Vec<Key>)> {
+        let program = &self.program;
+        let mentions = &self.mentions[instance.unit];
+        let is_suspect = |&key: &Key| {
+            key.1 > 0
+                && (opaque.contains(&key)
+                    || program.resolve(instance.module, key.0, key.1).map_or_else(
+                        || !is_built_in(key),
+                        |id| self.opaque.contains(&id) || mentions.qualifies(key),
+                    ))
+        };
+        let suspects: FxHashSet<_> = mentions.goals().filter(is_suspect).collect();
+        let mut passed = Vec::new();
+        let terms = self.terms[instance.terms.clone()]
+            .iter()
+            .take_while(|_| !suspects.is_empty());
+        for clause in terms.map(|&term| program.clause_of(term)) {
+            let mut visit = |goal: Goal<'_>| {
+                let Some(key) = goal.term.functor().filter(|key| suspects.contains(key)) else {
+                    return;
+                };
+                let named = |name| program.module_named(clause.module, name);
+                let module = goal.module.and_then(named).unwrap_or(clause.module);
+                let is_unseen = match program.resolve(module, key.0, key.1) {
+                    Some(id) => self.opaque.contains(&id),
+                    None => program.module(module).has_unseen_definitions && !is_built_in(key),
+                };
+                if !is_unseen {
+                    return;
+                }
+                passed.push((module, goal.term.args().flat_map(functors).collect()));
+                for term in goal.term.subterms().filter(|term| term.is(":", 2)) {
+                    if let Some(module) = atom(term.arg(0)).and_then(named) {
+                        passed.push((module, functors(term.arg(1)).collect()));
+                    }
+                }
+            };
+            clause
+                .goals()
+                .for_each(|body| visit_goals(body, &mut visit, |_| {}));
+        }
+        passed
     }
 }
