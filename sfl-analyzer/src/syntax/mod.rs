@@ -4,6 +4,7 @@
 //! each clause. The reader runs no directive: its caller keeps the [`Operators`] and [`Flags`]
 //! current, and hands them in for each clause. Nothing here recurses.
 
+mod atom;
 mod atoms;
 mod chars;
 mod decode;
@@ -22,6 +23,7 @@ mod reader;
 mod tests;
 mod tree;
 
+pub(crate) use atom::Atom;
 pub(crate) use decode::decode;
 pub(crate) use error::SyntaxError;
 pub(crate) use flags::Flags;
@@ -29,7 +31,7 @@ pub(crate) use lines::LineIndex;
 pub(crate) use operators::{Operators, Specifier};
 pub(crate) use print::quote_atom;
 pub(crate) use reader::{Clause, Reader, parse_term};
-pub(crate) use tree::{Atom, Kind, NodeId, Span, Term, Tree};
+pub(crate) use tree::{Kind, NodeId, Span, Term, Tree};
 
 /// The name of a dict. Its arguments are the tag, then each value followed by its key, in the
 /// order of the keys' text.

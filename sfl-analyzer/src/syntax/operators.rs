@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, LazyLock};
 
-use ustr::UstrMap;
+use rustc_hash::FxHashMap;
 
 use super::Atom;
 
@@ -82,7 +82,7 @@ impl Roles {
 
 /// The operators in force. A clone shares the table until one of the two changes it.
 #[derive(Clone, Debug)]
-pub(crate) struct Operators(Arc<UstrMap<Roles>>);
+pub(crate) struct Operators(Arc<FxHashMap<Atom, Roles>>);
 
 /// A priority, a specifier, and names with spaces between them.
 pub(super) type Row = (u16, Specifier, &'static str);

@@ -1,7 +1,6 @@
 //! Terms as read, stored flat so that no depth of nesting recurses on clone or drop.
 
-/// An interned name. It is ordered by its text, so results do not depend on threads.
-pub(crate) type Atom = ustr::Ustr;
+use super::Atom;
 
 /// A range of bytes in the decoded text of a file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -8,7 +8,7 @@ mod leaves;
 mod messages;
 mod precedence;
 
-use ustr::UstrMap;
+use rustc_hash::FxHashMap;
 
 use self::brackets::{Bracket, Frame};
 use self::precedence::Waiting;
@@ -36,7 +36,7 @@ pub(super) struct Workspace {
     /// The finished arguments and elements of every open bracket.
     items: Vec<NodeId>,
     /// The numbers of the variables that are not among the clause's first few.
-    late_vars: UstrMap<u32>,
+    late_vars: FxHashMap<Atom, u32>,
 }
 
 #[derive(Debug)]
@@ -70,7 +70,7 @@ impl<'p, 'a> Parser<'p, 'a> {
         work.waiting.clear();
         work.items.clear();
         // Clearing costs as much as the largest clause so far, so the map is dropped.
-        work.late_vars = UstrMap::default();
+        work.late_vars = FxHashMap::default();
         Self {
             lexer,
             work,
