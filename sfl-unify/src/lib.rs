@@ -1,4 +1,4 @@
-//! Abstract unification.
+#![doc = include_str!("../README.md")]
 
 mod amgu;
 mod call;

@@ -12,7 +12,7 @@ use crate::call::Return;
 /// Up to this many unions, it is cheaper to keep the hopeless ones than to look for them.
 const PRUNE_ABOVE: usize = 12;
 
-/// The steps that a matching may take, for each group of the budget.
+/// The steps that a matching may take, for each group of the budget and of the success.
 const STEPS_PER_GROUP: usize = 256;
 
 /// What a call adds to the caller's sharing.
@@ -59,7 +59,10 @@ impl<G: VarSet, L: VarSet> Matcher<G, L> {
                 .map(|group| (call.links_after(group), group.clone()))
                 .collect(),
             unions: SmallVec::new(),
-            steps: call.budget.saturating_mul(STEPS_PER_GROUP),
+            steps: call
+                .budget
+                .saturating_add(theirs.len())
+                .saturating_mul(STEPS_PER_GROUP),
         };
         matcher.targets.sort_unstable();
         matcher.close(call)?;
@@ -131,11 +134,18 @@ impl<G: VarSet, L: VarSet> Matcher<G, L> {
             }) {
                 continue;
             }
+            let holding = self
+                .targets
+                .iter()
+                .map(|(target, _)| target)
+                .filter(|target| single.links.is_subset(target));
+            let companions = L::union_of(holding);
             let earlier = self.unions.len();
             self.spend(earlier)?;
             for position in 0..earlier {
                 let union = &self.unions[position];
-                if union.links.intersects_within(&single.links, &strict_links)
+                if !union.links.is_subset(&companions)
+                    || union.links.intersects_within(&single.links, &strict_links)
                     || union.group.intersects_within(&single.group, free)
                 {
                     continue;

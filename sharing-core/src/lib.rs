@@ -1,4 +1,4 @@
-//! Set-sharing for logic programs.
+#![doc = include_str!("../README.md")]
 
 mod canonical;
 mod closure;

@@ -2,7 +2,7 @@
 
 #![allow(dead_code, reason = "each test file uses a part")]
 
-use sfl_unify::{PlainTerm, Sharing, Side, State, Term, VarSet};
+use sfl_unify::{Config, PlainTerm, Sharing, Side, State, Term, VarSet};
 
 /// `a` and `A` are variable 0, and so on.
 pub fn index(letter: char) -> usize {
@@ -71,4 +71,11 @@ pub fn side<G: VarSet>(text: &str) -> Side<G> {
 pub fn equation<G: VarSet>(text: &str) -> (Side<G>, Side<G>) {
     let (s, t) = text.split_once('=').unwrap();
     (side(s), side(t))
+}
+
+/// The state after `"s = t"`, and whether it was widened.
+pub fn unified<G: VarSet>(before: &State<G>, text: &str, config: &Config) -> (State<G>, bool) {
+    let (mut after, (s, t)) = (before.clone(), equation(text));
+    let outcome = after.unify(&s, &t, config).unwrap();
+    (after, outcome.widened())
 }

@@ -1,0 +1,119 @@
+//! Both representations of a set of variables against `BTreeSet`.
+
+use std::collections::BTreeSet;
+use std::hash::{BuildHasher, RandomState};
+
+use fastrand::Rng;
+use sharing_core::{Error, Narrow, VarSet, Wide};
+
+fn random<G: VarSet>(rng: &mut Rng, pool: &[usize]) -> (G, BTreeSet<usize>) {
+    let model: BTreeSet<usize> = pool.iter().copied().filter(|_| rng.u32(..3) == 0).collect();
+    let mut set = G::from_variables(model.iter().copied()).unwrap();
+    // A set that has once been larger must not differ.
+    let passing = rng.usize(..G::CAPACITY.min(2000));
+    if !model.contains(&passing) {
+        set.insert(passing).unwrap();
+        set.remove(passing);
+    }
+    (set, model)
+}
+
+fn agrees_with_btree_set<G: VarSet>(pool: &[usize]) {
+    let mut rng = Rng::with_seed(0);
+    let hasher = RandomState::new();
+    for _ in 0..3000 {
+        let [(a, x), (b, y), (c, z)] = [(); 3].map(|()| random::<G>(&mut rng, pool));
+        let members = |set: G| set.iter().collect::<BTreeSet<usize>>();
+        assert!(a.iter().eq(x.iter().copied()));
+        assert!(
+            a.singletons()
+                .map(members)
+                .eq(x.iter().map(|&variable| BTreeSet::from([variable])))
+        );
+        assert_eq!((a.len(), a.is_empty()), (x.len(), x.is_empty()));
+        assert!(
+            pool.iter()
+                .all(|variable| a.contains(*variable) == x.contains(variable))
+        );
+        assert_eq!(
+            Some(a.first_absent()),
+            (0..).find(|variable| !x.contains(variable))
+        );
+        assert_eq!(
+            a.to_word(),
+            x.iter()
+                .map(|&variable| 1u64.checked_shl(variable as u32))
+                .sum()
+        );
+        assert_eq!(members(a.union(&b)), &x | &y);
+        assert_eq!(members(G::union_of([&a, &b, &c])), &(&x | &y) | &z);
+        assert_eq!(members(a.intersection(&b)), &x & &y);
+        assert_eq!(members(a.difference(&b)), &x - &y);
+        assert_eq!(a.intersects(&b), !x.is_disjoint(&y));
+        assert_eq!(a.intersects_twice(&b), (&x & &y).len() >= 2);
+        assert_eq!(a.intersects_within(&b, &c), !(&x & &y).is_disjoint(&z));
+        assert_eq!(a.is_subset(&b), x.is_subset(&y));
+        assert_eq!(a.partial_cmp(&b), Some(x.iter().rev().cmp(y.iter().rev())));
+        assert_eq!(a == b, x == y);
+        assert_eq!(hasher.hash_one(&a) == hasher.hash_one(&b), x == y);
+    }
+}
+
+#[test]
+fn narrow_agrees_with_btree_set() {
+    agrees_with_btree_set::<Narrow>(&[0, 1, 2, 31, 32, 62, 63]);
+}
+
+#[test]
+fn wide_agrees_with_btree_set() {
+    agrees_with_btree_set::<Wide>(&[0, 1, 63, 64, 65, 255, 256, 700]);
+}
+
+fn keeps_to_its_range<G: VarSet>() {
+    let mut set = G::from_variables([0, G::CAPACITY - 1]).unwrap();
+    for variable in [G::CAPACITY, usize::MAX] {
+        assert_eq!(
+            set.insert(variable),
+            Err(Error::OutOfRange {
+                variable,
+                capacity: G::CAPACITY
+            })
+        );
+        assert!(!set.contains(variable));
+        set.remove(variable);
+    }
+    assert!(set.iter().eq([0, G::CAPACITY - 1]));
+}
+
+#[test]
+fn a_variable_out_of_range_is_an_error() {
+    keeps_to_its_range::<Narrow>();
+    keeps_to_its_range::<Wide>();
+    assert_eq!((Narrow::CAPACITY, Wide::CAPACITY), (64, 1_048_576));
+}
+
+#[test]
+fn a_full_set_lacks_the_next_number() {
+    assert_eq!(Narrow::from_variables(0..64).unwrap().first_absent(), 64);
+    assert_eq!(Wide::from_variables(0..256).unwrap().first_absent(), 256);
+}
+
+#[test]
+fn sets_are_shown_in_braces() {
+    let (narrow, wide) = (
+        Narrow::from_bits(0b101),
+        Wide::from_variables([70, 2]).unwrap(),
+    );
+    assert_eq!(narrow.bits(), 0b101);
+    assert_eq!(
+        format!("{narrow} {narrow:?} {wide} {wide:?}"),
+        "{0, 2} {0, 2} {2, 70} {2, 70}"
+    );
+    assert_eq!(
+        narrow
+            .named(|variable| ["x", "y", "z"][variable])
+            .to_string(),
+        "{x, z}"
+    );
+    assert_eq!(Wide::default().to_string(), "∅");
+}
