@@ -1,6 +1,7 @@
 //! The project's chores.
 
 mod bench;
+mod builtins;
 mod ci;
 mod layering;
 mod operators;

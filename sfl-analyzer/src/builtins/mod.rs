@@ -10,6 +10,8 @@ mod primitive;
 mod search;
 mod side_goals;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use listing::Listing;
 pub(crate) use models::{model, model_defining};

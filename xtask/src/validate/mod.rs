@@ -1,9 +1,9 @@
 //! `cargo xtask validate`: holds our results against real unification and real runs.
 
-mod analyser;
+pub mod analyser;
 mod bad_inputs;
 #[path = "../../../sfl-analyzer/tests/traps/claims.rs"]
-mod claims;
+pub mod claims;
 mod comparison;
 mod faults;
 mod generated;
@@ -30,6 +30,7 @@ type Part = (&'static str, fn(&Args) -> Result<()>);
 const PARTS: &[Part] = &[
     ("operators", |args| crate::operators::run(args.quick)),
     // A part is one line, such as: ("reader", |args| crate::reader::run(args.quick)),
+    ("builtins", |args| crate::builtins::run(args.quick)),
     ("traps", traps::run),
     ("programs", programs::run),
     ("generated", generated::run),

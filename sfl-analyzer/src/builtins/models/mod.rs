@@ -49,6 +49,7 @@ pub(super) const MODELS: &[(&str, &str)] = models![
     "system/detached",
     "system/dicts",
     "system/facts",
+    "system/files",
     "system/freeze",
     "system/memberchk",
     "system/mutables",

@@ -1,2 +1,2 @@
-% Each predicate of this library is a row.
+% Its predicates are rows, or are described with the built-ins.
 :- module(read_util, []).

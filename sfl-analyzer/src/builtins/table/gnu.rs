@@ -126,7 +126,7 @@ pub(super) const ROWS: &[Builtin] = &[
     row("hostname_address", "gg", ""),
     row("is_relative_file_name", "G", ""),
     row("last_read_start_line_column", "gg", ""),
-    row("list", "N", ""),
+    row("list", "l", ""),
     row("list_or_partial_list", "_", ""),
     row("load", "N", ""),
     row("lower_upper", "gg", ""),

@@ -6,7 +6,9 @@
 is_dict(Dict, Tag) :- nonvar(Dict), '$sfl_part'(Dict, Tag).
 get_dict(Key, Dict, Value) :- is_dict(Dict, Value), '$sfl_ground'(Key).
 get_dict_ex(Key, Dict, Value) :- get_dict(Key, Dict, Value).
-get_dict(Key, Old, Was, Value, New) :- get_dict(Key, Old, Was), put_dict(Key, Old, Value, New).
+% The manual and the implementation give the last two arguments in opposite orders.
+get_dict(Key, Old, Was, A, B) :-
+    get_dict(Key, Old, Was), ( changed(Old, A, B) ; changed(Old, B, A) ).
 del_dict(Key, Old, Value, New) :- '$sfl_ground'(Key), is_dict(Old, Value), changed(Old, [], New).
 select_dict(Wanted, Dict, Rest) :- nonvar(Wanted), is_dict(Dict, Wanted), changed(Dict, [], Rest).
 

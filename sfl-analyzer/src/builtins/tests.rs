@@ -1,0 +1,187 @@
+//! The tables and the models are well formed. `cargo xtask validate builtins` shows that they are
+//! true.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::models::{INDEX, MODELS, NOT_AUTOLOADED};
+use super::table::TOPICS;
+use super::*;
+use crate::program::{EntryKind, Input, LoadOptions, Origin, Program, load};
+use crate::syntax::{Kind, Term};
+
+fn rows() -> impl Iterator<Item = &'static Builtin> {
+    TOPICS.iter().copied().flatten()
+}
+
+fn key(row: &Builtin) -> (&'static str, usize) {
+    (row.name, row.effects.len())
+}
+
+fn assert_ascending(keys: impl Iterator<Item = (&'static str, usize)>) {
+    for pair in keys.collect::<Vec<_>>().windows(2) {
+        assert!(pair[0] < pair[1], "{:?} is out of order", pair[1]);
+    }
+}
+
+fn loaded(name: &str, text: &str) -> Program {
+    let input = Input::Text {
+        name: format!("{name}.pl"),
+        bytes: text.into(),
+    };
+    load(&[input], &LoadOptions::default(), &|_, _| {}).unwrap()
+}
+
+#[test]
+fn every_list_is_sorted() {
+    for topic in TOPICS {
+        assert_ascending(topic.iter().map(key));
+    }
+    for listing in [INDEX, AUTOLOADABLE] {
+        assert_ascending(listing.entries().map(|(name, arity, _)| (name, arity)));
+    }
+    assert_ascending(MODELS.iter().map(|&(library, _)| (library, 0)));
+}
+
+#[test]
+fn a_predicate_is_described_once() {
+    let listed = INDEX.entries().chain(AUTOLOADABLE.entries());
+    let keys = listed.map(|(name, arity, _)| (name, arity));
+    let mut seen = BTreeSet::new();
+    for (name, arity) in keys.chain(rows().map(key)) {
+        let is_new = seen.insert((name, arity)) && Primitive::lookup(name, arity).is_none();
+        assert!(is_new, "{name}/{arity} is described twice");
+    }
+}
+
+#[test]
+fn every_description_is_found() {
+    for row in rows() {
+        assert_eq!(lookup(row.name, row.effects.len()).map(key), Some(key(row)));
+    }
+    for (name, arity, library) in INDEX.entries() {
+        assert_eq!(model_defining(name, arity), Some(library));
+        assert!(model(library).is_some(), "{library}");
+    }
+    for (name, arity, _) in AUTOLOADABLE.entries() {
+        let found = library_predicate(name, arity).map(|found| key(&found.cautious));
+        assert_eq!(found, Some((name, arity)));
+    }
+    for (name, arity) in [("", 0), ("atom_length", 3), ("append", 4), ("~~~", 1)] {
+        assert!(lookup(name, arity).is_none());
+        assert!(model_defining(name, arity).is_none());
+        assert!(library_predicate(name, arity).is_none());
+    }
+}
+
+#[test]
+fn rows_use_the_documented_letters() {
+    for row in rows() {
+        let is_effect = |letter: char| "_NGglasw".contains(letter) || letter.is_ascii_digit();
+        assert!(row.effects.chars().all(is_effect), "{row:?}");
+        for need in row.needs.split_terminator('|') {
+            assert_eq!(need.len(), row.effects.len(), "{row:?}");
+            assert!(need.chars().all(|letter| "_ng".contains(letter)), "{row:?}");
+            assert!(need.contains(['n', 'g']), "{row:?}");
+        }
+    }
+}
+
+#[test]
+fn the_index_lists_what_the_models_export() {
+    let mut exported = BTreeSet::new();
+    for &(library, text) in MODELS {
+        let program = loaded(library, text);
+        for entry in &program.entries {
+            let predicate = program.predicate(entry.predicate);
+            let is_export = entry.kind == EntryKind::Default && predicate.origin == Origin::Project;
+            if is_export && !NOT_AUTOLOADED.contains(&library) {
+                exported.insert((predicate.name.as_str(), predicate.arity, library));
+            }
+        }
+    }
+    let listed: BTreeSet<_> = INDEX.entries().collect();
+    let wrong: Vec<_> = exported.symmetric_difference(&listed).collect();
+    assert!(
+        wrong.is_empty(),
+        "add to or remove from index.tsv: {wrong:?}"
+    );
+}
+
+/// The goals that stand in `body`, under its control constructs.
+fn goals<'a>(body: Term<'a>, found: &mut Vec<Term<'a>>) {
+    let Some((name, arity)) = body.functor() else {
+        return;
+    };
+    found.push(body);
+    if let ("," | ";" | "->" | "*->", 2) | ("\\+", 1) = (name.as_str(), arity) {
+        body.args().for_each(|part| goals(part, found));
+    }
+}
+
+#[test]
+fn models_are_read_and_call_only_what_is_described() {
+    for &(library, text) in MODELS {
+        let program = loaded(library, text);
+        assert_eq!(program.diagnostics, [], "{library}");
+        let mut kinds = program.assumptions.iter().map(|assumed| assumed.kind);
+        assert!(!kinds.any(|kind| kind == "missing-import"), "{library}");
+        for clause in program.predicates.iter().flat_map(|it| &it.clauses) {
+            let mut found = Vec::new();
+            if let Some(body) = clause.body {
+                goals(clause.tree.term(body), &mut found);
+            }
+            for (name, arity) in found.iter().filter_map(|goal| goal.functor()) {
+                let is_described = program.resolve(clause.module, name, arity).is_some()
+                    || Primitive::lookup(&name, arity).is_some()
+                    || lookup(&name, arity).is_some();
+                assert!(is_described, "{library} calls {name}/{arity}");
+            }
+        }
+    }
+}
+
+#[test]
+fn models_have_no_lone_variables() {
+    for &(library, text) in MODELS {
+        let program = loaded(library, text);
+        for clause in program.predicates.iter().flat_map(|it| &it.clauses) {
+            let roots = std::iter::once(clause.head).chain(clause.body);
+            let mut counts = BTreeMap::new();
+            for term in roots.flat_map(|root| clause.tree.term(root).subterms()) {
+                if let Kind::Var(number) = term.kind() {
+                    let name = clause.tree.var_names()[number as usize].as_str();
+                    *counts.entry(name).or_insert(0) += 1;
+                }
+            }
+            counts.retain(|name, count| *count == 1 && !name.starts_with('_'));
+            assert!(counts.is_empty(), "{library}: {counts:?}");
+        }
+    }
+}
+
+#[test]
+fn side_goals_are_found_in_formats_and_options() {
+    for (goal, expected) in [
+        ("format('~w ~@', [a, b])", vec![("b", 0)]),
+        (
+            "format(S, \"~*c~`@t~~@~W~@\", [a, b, c, d, e])",
+            vec![("e", 0)],
+        ),
+        ("format('~@', a)", vec![("a", 0)]),
+        ("format('~w~@', [a|_])", vec![("_", 0)]),
+        ("format('~w', [a])", vec![]),
+        (
+            "write_term(a, [quoted(true), portray_goal(b)])",
+            vec![("b", 2)],
+        ),
+        ("thread_create(a, _, [at_exit = b])", vec![("b", 0)]),
+    ] {
+        let program = loaded("goal", &format!("top :- {goal}."));
+        let top = program.predicates.iter().find(|it| it.name == "top");
+        let clause = &top.unwrap().clauses[0];
+        let found = side_goals(clause.tree.term(clause.body.unwrap()));
+        let name = |term: Term<'_>| term.functor().map_or("_", |(name, _)| name.as_str());
+        let found: Vec<_> = found.iter().map(|&(it, lacks)| (name(it), lacks)).collect();
+        assert_eq!(found, expected, "{goal}");
+    }
+}

@@ -1,0 +1,79 @@
+//! Holds the rows and the models against what SWI-Prolog really does.
+//!
+//! `rows.pl` and `models.pl` list calls that are harmless, and nothing else is run. `probe.pl` runs
+//! variants of them and checks the letters of each row. The variants that succeed then become
+//! programs, whose analysis must allow each real answer.
+
+mod analysis;
+mod probe;
+#[path = "../../../sfl-analyzer/src/builtins/table/mod.rs"]
+mod table;
+
+use std::collections::BTreeSet;
+
+use anyhow::{Result, ensure};
+
+use crate::shell;
+use probe::Prober;
+
+/// What [`table`] expects beside it.
+struct Builtin {
+    name: &'static str,
+    effects: &'static str,
+    needs: &'static str,
+}
+
+/// The file's name, its text, and how many of a sample's cases are analysed, quickly and in full.
+const SAMPLES: [(&str, &str, [usize; 2]); 2] = [
+    ("rows.pl", include_str!("rows.pl"), [2, 10]),
+    ("models.pl", include_str!("models.pl"), [12, 150]),
+];
+
+/// SWI-Prolog itself crashes or hangs on a few odd arguments, which costs a sample each time.
+const MOST_LOST_SAMPLES: usize = 10;
+
+pub fn run(quick: bool) -> Result<()> {
+    let sfl = shell::sfl()?;
+    let prober = Prober::new(if quick { 10 } else { 200 })?;
+    let (mut faults, mut lost) = (Vec::new(), Vec::new());
+    let mut tested_rows = BTreeSet::new();
+    for (name, text, cases) in SAMPLES {
+        let probed = prober.run(name, text)?;
+        let imports = text.lines().filter(|line| line.starts_with(":-"));
+        let imports: Vec<_> = imports.collect();
+        let (mut calls, mut analysed, mut facts) = (0, 0, 0);
+        for sample in &probed.samples {
+            let row = table::lookup(&sample.name, sample.arity);
+            tested_rows.extend(row.map(|row| (row.name, row.effects.len())));
+            let cases = sample.spread(cases[usize::from(!quick)]);
+            let verdict = analysis::judge(&sfl, prober.folder(), &imports, &cases)?;
+            calls += sample.calls;
+            analysed += cases.len();
+            facts += verdict.facts;
+            // The shortest call shows a fault best.
+            let found = sample.faults.iter().chain(&verdict.faults);
+            faults.extend(found.min_by_key(|fault| fault.len()).cloned());
+        }
+        println!(
+            "{name}: {} samples, {calls} calls, {analysed} of them analysed, {facts} facts tested",
+            probed.samples.len()
+        );
+        ensure!(facts > 0, "the analysis of {name} claimed nothing");
+        lost.extend(probed.lost);
+    }
+    let rows: usize = table::TOPICS.iter().map(|topic| topic.len()).sum();
+    println!("{} of the {rows} rows were run", tested_rows.len());
+    for sample in &lost {
+        println!("not tested, since swipl crashed or hung on a variant: {sample}");
+    }
+    for fault in &faults {
+        println!("wrong: {fault}");
+    }
+    ensure!(faults.is_empty(), "{} samples show a fault", faults.len());
+    ensure!(
+        lost.len() <= MOST_LOST_SAMPLES,
+        "swipl did not get through {} samples",
+        lost.len()
+    );
+    Ok(())
+}
