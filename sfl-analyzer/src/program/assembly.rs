@@ -14,7 +14,9 @@ use crate::diagnostic::{Assumption, Diagnostic};
 use crate::syntax::Span;
 
 pub(super) struct Assembly<'a> {
-    pub linker: Linker,
+    linker: Linker,
+    /// By file: where its text is, until the loading is over.
+    texts: Vec<Arc<Source>>,
     project: Project<'a>,
     /// By unit. `None` if nothing that is loaded needs it.
     origins: Vec<Option<Origin>>,
@@ -42,6 +44,7 @@ impl<'a> Assembly<'a> {
         let loads = project.units.iter().flat_map(Unit::loads);
         let mut assembly = Self {
             linker: Linker::default(),
+            texts: Vec::new(),
             origins: origins(&project, &tops, &extra),
             modules: vec![None; project.units.len()],
             files: FxHashMap::default(),
@@ -71,6 +74,10 @@ impl<'a> Assembly<'a> {
         assembly
     }
 
+    pub fn finish(self) -> (Linker, Vec<Arc<Source>>) {
+        (self.linker, self.texts)
+    }
+
     pub fn module_of(&self, source: &Arc<Source>) -> Option<ModuleId> {
         self.modules[self.project.position(source)]
     }
@@ -94,10 +101,11 @@ impl<'a> Assembly<'a> {
         let program = &mut self.linker.program;
         let add = |(source, comments): &mut (Arc<Source>, Vec<Span>)| {
             *self.files.entry(source.address()).or_insert_with(|| {
-                let text = source.text().map_err(|error| program.skipped.push(error));
+                program.skipped.extend(source.text().err());
+                self.texts.push(source.clone());
                 program.files.push(File {
                     name: source.name.clone(),
-                    text: text.unwrap_or_default().to_owned(),
+                    text: String::new(),
                     origin: if source.is_root {
                         Origin::Project
                     } else {
@@ -290,6 +298,12 @@ impl<'a> Assembly<'a> {
             }),
             ItemKind::Unseen => linker.module(module).has_unseen_definitions = true,
             ItemKind::Rewritten => linker.instances[instance].is_rewritten = true,
+            ItemKind::Inherited => {
+                let mentions = &self.project.units[linker.instances[instance].unit].mentions;
+                linker
+                    .mentioned
+                    .push((module, mentions.names().map(|name| (name, 0)).collect()));
+            }
             ItemKind::Load(load) => {
                 let target = (load.target.as_ref()).map(|source| self.project.position(source));
                 linker.instances[instance].loads.extend(target);

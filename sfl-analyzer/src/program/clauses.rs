@@ -23,9 +23,14 @@ pub(super) struct Parsed {
     pub context: Option<Atom>,
 }
 
-pub(super) fn parse(mut tree: Tree, root: NodeId, place: Place) -> Result<Parsed, Malformed> {
+pub(super) fn parse(
+    mut tree: Tree,
+    root: NodeId,
+    place: Place,
+    is_fact: bool,
+) -> Result<Parsed, Malformed> {
     let (context, term) = unqualified(tree.term(root));
-    let form = shape(term);
+    let form = shape(term).filter(|_| !is_fact);
     let (left, mut body) = match form {
         Some((":-" | "=>" | "?=>" | "-->" | "==>", 2)) => (term.arg(0), Some(term.arg(1).id())),
         _ => (term, None),

@@ -45,6 +45,8 @@ impl Operator {
 pub(super) struct Dialect {
     operators: Operators,
     flags: Flags,
+    /// Which of `=>` and `==>` the program has made operators of its own.
+    own_arrows: Vec<Atom>,
 }
 
 /// A term of a file.
@@ -80,7 +82,16 @@ pub(super) fn is_evaluated(term: Term<'_>) -> bool {
 }
 
 impl Dialect {
+    /// Whether `term` only looks like a rule.
+    pub fn is_fact_with_arrow(&self, term: Term<'_>) -> bool {
+        self.own_arrows.iter().any(|arrow| term.is(arrow, 2))
+    }
+
     pub fn declare(&mut self, operator: Operator) {
+        let is_arrow = operator.name == "==>" || operator.name == "=>" && operator.priority != 1200;
+        if is_arrow && !self.own_arrows.contains(&operator.name) {
+            self.own_arrows.push(operator.name);
+        }
         (self.operators).declare(operator.priority, operator.specifier, operator.name);
     }
 

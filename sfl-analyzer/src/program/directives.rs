@@ -58,6 +58,10 @@ impl Reading<'_> {
             ("set_prolog_flag" | "push_prolog_flag", 2) => {
                 if let (Some(flag), Some(value)) = (atom(goal.arg(0)), atom(goal.arg(1))) {
                     self.dialect.set_flag(&flag, &value);
+                    // A call of an undefined predicate is then no error.
+                    if flag == "unknown" && value != "error" {
+                        self.push(None, ItemKind::Unseen);
+                    }
                 }
                 return goal.is_ground();
             }
@@ -112,6 +116,19 @@ impl Reading<'_> {
                 let message = "predicates written in another language only bind their arguments";
                 self.assume("foreign-code", message.into());
             }
+            ("set_module", 1) if goal.arg(0).is("base", 1) => self.inherit(goal.arg(0).arg(0)),
+            ("set_module", 1) => {}
+            ("import", 1) => self.import(goal.arg(0)),
+            ("import", 2) => {
+                let keys = listed(goal.arg(1))
+                    .into_iter()
+                    .filter_map(Listed::indicator);
+                self.push(None, ItemKind::Unseen);
+                self.push(
+                    atom(goal.arg(0)),
+                    ItemKind::Mentioned(keys.map(|it| it.1).collect()),
+                );
+            }
             ("require", 1) => {
                 for (_, key) in listed(goal.arg(0))
                     .into_iter()
@@ -121,7 +138,7 @@ impl Reading<'_> {
                 }
             }
             ("encoding" | "style_check" | "det" | "volatile" | "noprofile" | "non_terminal", 1)
-            | ("set_module" | "redefine_system_predicate" | "pop_prolog_flag", 1)
+            | ("redefine_system_predicate" | "pop_prolog_flag", 1)
             | ("$hide" | "$iso" | "$clausable" | "$notransact" | "built_in" | "built_in_fd", 1)
             | ("ensure_linked" | "index" | "residual_goals", 1)
             | ("license", 1..=3)
@@ -137,6 +154,9 @@ impl Reading<'_> {
     }
 
     fn module(&mut self, goal: Term<'_>) {
+        if goal.arg(0).is("user", 0) {
+            return;
+        }
         if self.unit.module.is_some() {
             // Another module in the same file is analysed as a part of the first.
             return self.export(goal.arg(1));

@@ -8,34 +8,13 @@ use super::loads::{self, Request};
 use super::operators;
 use super::reading::Reading;
 use super::sources::Source;
-use super::terms::{atom, listed};
+use super::terms::{Listed, atom, listed};
 use super::unit::{ItemKind, Load, Selection};
 use crate::builtins;
 use crate::syntax::Term;
 
-/// Libraries that need no source: their directives are understood, or they only tune the compiler.
-const UNDERSTOOD: &[&str] = &[
-    "apply_macros",
-    "arithmetic",
-    "chr",
-    "coinduction",
-    "dialect/hprolog",
-    "iso_ext",
-    "lazy_lists",
-    "main",
-    "persistency",
-    "plunit",
-    "predicate_options",
-    "quasi_quotations",
-    "record",
-    "settings",
-    "system",
-    "tabling",
-    "dcgs",
-    "between",
-    "dif",
-    "freeze",
-];
+/// Libraries of other systems whose exports are all built in.
+const BUILT_IN: [&str; 2] = ["freeze", "tabling"];
 
 /// Ciao's packages that leave clauses as they are, or whose translation we make ourselves.
 const PLAIN_PACKAGES: &[&str] = &[
@@ -149,6 +128,26 @@ impl Reading<'_> {
         }
     }
 
+    /// `import(Module:Name/Arity)`, which takes a predicate from a module that is already loaded.
+    pub(super) fn import(&mut self, indicators: Term<'_>) {
+        self.push(None, ItemKind::Unseen);
+        for (module, key) in listed(indicators).into_iter().filter_map(Listed::indicator) {
+            self.push(module, ItemKind::Mentioned(vec![key]));
+        }
+    }
+
+    /// The module looks in `base` for what it does not define.
+    pub(super) fn inherit(&mut self, base: Term<'_>) {
+        match atom(base) {
+            Some(base) if base == "user" || base == "system" => {}
+            Some(base) => {
+                self.push(None, ItemKind::Unseen);
+                self.push(Some(base), ItemKind::Inherited);
+            }
+            None => self.push(None, ItemKind::Unseen),
+        }
+    }
+
     /// Ciao's packages, or in SWI-Prolog the dialects, that the file is written in.
     pub(super) fn packages(&mut self, packages: Term<'_>) {
         self.dialect.leave_swi();
@@ -204,5 +203,5 @@ impl Reading<'_> {
 
 /// Whether we know all that a library exports, though we have no text for it.
 fn is_known(library: &str) -> bool {
-    UNDERSTOOD.contains(&library) || builtins::is_autoloadable_library(library)
+    BUILT_IN.contains(&library) || builtins::is_autoloadable_library(library)
 }

@@ -195,7 +195,7 @@ impl Linker {
     /// A hidden predicate of one clause.
     pub fn add_goal(&mut self, module: ModuleId, clause: Clause) -> PredId {
         let id = self.add_hidden(module, clause.key(), clause.place);
-        self.predicate(id).clauses.push(Clause { module, ..clause });
+        self.predicate(id).clauses = vec![Clause { module, ..clause }];
         id
     }
 

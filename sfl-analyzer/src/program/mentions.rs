@@ -125,6 +125,8 @@ impl Reading<'_> {
         self.mentions.scan(clause, |module, term, is_goal| {
             let has_effect = match shape(term).unwrap_or_default() {
                 ("assert" | "asserta" | "assertz", 1 | 2) | ("retract" | "retractall", 1) => true,
+                ("assert" | "asserta" | "assertz", 0) => !is_goal,
+                ("import", 1) | ("add_import_module", 3) => is_goal,
                 ("dynamic" | "thread_local", 1) | ("dynamic", 2) => is_goal,
                 ("[|]", 2) => is_goal,
                 ("use_module" | "load_files" | "load_foreign_library", 1 | 2) => is_goal,
@@ -148,7 +150,12 @@ impl Reading<'_> {
 
     fn effect(&mut self, goal: Term<'_>) {
         match shape(goal).unwrap_or_default().0 {
-            "assert" | "asserta" | "assertz" | "retract" | "retractall" => {
+            "assert" | "asserta" | "assertz" if goal.arity() == 0 => {
+                self.push(None, ItemKind::Unseen)
+            }
+            "import" => self.import(goal.arg(0)),
+            "add_import_module" => self.inherit(goal.arg(1)),
+            name @ ("assert" | "asserta" | "assertz" | "retract" | "retractall") => {
                 let (outer, mut head) = unqualified(goal.arg(0));
                 if head.is(":-", 2) {
                     head = head.arg(0);
@@ -159,7 +166,12 @@ impl Reading<'_> {
                 }
                 if let Some(key) = head.functor().filter(|key| key.0 != ":-" && key.0 != ":") {
                     self.push(inner.or(outer), ItemKind::Asserted(key));
+                } else if name.starts_with("assert") {
+                    self.push(inner.or(outer), ItemKind::Unseen);
                 }
+            }
+            "dynamic" | "thread_local" if !goal.arg(0).is_ground() => {
+                self.push(None, ItemKind::Unseen)
             }
             "dynamic" | "thread_local" => {
                 for (module, key) in listed(goal.arg(0)).iter().filter_map(|it| it.indicator()) {

@@ -84,7 +84,11 @@ pub(crate) fn load(
     autoloadable.extend(
         for_entries.filter_map(|(key, source)| Some((false, *key, assembly.module_of(source)?))),
     );
-    let mut linker = assembly.linker;
+    let (mut linker, texts) = assembly.finish();
+    drop(sources);
+    for (file, source) in linker.program.files.iter_mut().zip(texts) {
+        file.text = source.into_text();
+    }
     linker.program.skipped.splice(..0, skipped);
     link(&mut linker, &autoloadable);
 

@@ -99,7 +99,16 @@ impl Linker {
         }
         let id = self.define(module, key, place);
         self.predicate(id).dynamic = true;
-        // Until the first clause is added, the name still means the library's predicate.
+        // Until the first clause is added, the name means the predicate of whichever program has loaded the module.
+        for user in self.program.programs_of(module).to_vec() {
+            if let Some(&theirs) = self.module(user).visible.get(&key).filter(|&&it| it != id) {
+                self.forward(id, theirs);
+                if self.predicate(theirs).dynamic {
+                    self.forward(theirs, id);
+                }
+            }
+        }
+        // Or else it means the library's.
         match found {
             Some(library) => self.forward(id, library),
             None => self.predicate(id).redefines_builtin = is_built_in(key),

@@ -169,7 +169,10 @@ impl Reading<'_> {
         if self.uses_functions {
             functions::define(&mut tree, &mut root, Notation::Ciao);
         }
-        let mut parsed = match clauses::parse(tree, root, self.place) {
+        let is_fact = self
+            .dialect
+            .is_fact_with_arrow(super::terms::unqualified(tree.term(root)).1);
+        let mut parsed = match clauses::parse(tree, root, self.place, is_fact) {
             Ok(parsed) => parsed,
             Err(error) => return self.unread(error),
         };

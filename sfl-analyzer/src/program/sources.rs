@@ -65,6 +65,18 @@ impl Source {
         Arc::as_ptr(self).addr()
     }
 
+    /// The text, which is only copied if something else still holds the source.
+    pub fn into_text(self: Arc<Self>) -> String {
+        match Arc::try_unwrap(self) {
+            Ok(source) => source
+                .text
+                .into_inner()
+                .and_then(Result::ok)
+                .unwrap_or_default(),
+            Err(shared) => shared.text().unwrap_or_default().to_owned(),
+        }
+    }
+
     pub fn text(&self) -> Result<&str, LoadError> {
         let text = self.text.get_or_init(|| {
             let bytes = read(self.path().unwrap_or(&self.folder));

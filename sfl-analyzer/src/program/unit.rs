@@ -102,6 +102,8 @@ pub(super) enum ItemKind {
     Unseen,
     /// A translation that we cannot see may rewrite any of its clauses.
     Rewritten,
+    /// Any goal of the file may be run in this module.
+    Inherited,
     /// Code that we cannot see mentions these terms, and so may call them, as goals or closures.
     Mentioned(Vec<Key>),
     /// An undecided `:- if` asks whether these exist.

@@ -241,3 +241,17 @@ fn long_bodies_and_lists_need_no_stack() {
         assert_eq!(goals.filter(|goal| goal.term.is(".", 3)).count(), 20_000);
     }
 }
+
+#[test]
+fn an_arrow_of_the_program_makes_facts() {
+    let program = text(":- op(1150, xfx, ==>).\n:- op(700, xfx, =>).\nrain ==> wet.\na => b.");
+    assert_eq!(
+        program.entered_as(EntryKind::Default),
+        ["user:==>/2", "user:=>/2"]
+    );
+    let program = text("digit(D), integer(D) ==> [D].");
+    assert_eq!(
+        program.get("digit/3").shown(),
+        ["digit(A,B,C), integer(A) => true, B=[A|C]"]
+    );
+}

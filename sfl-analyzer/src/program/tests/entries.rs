@@ -161,4 +161,9 @@ fn a_script_gets_its_command_line() {
     let program = text(":- module(m, []).\n:- initialization(main, main).\nmain(_).");
     assert_eq!(program.entered_as(EntryKind::Hook), ["m:main/1"]);
     assert_eq!(program.entries.last().unwrap().args, [Ground]);
+    assert!(
+        text("p(main).\nmain(_).")
+            .entered_as(EntryKind::Hook)
+            .is_empty()
+    );
 }

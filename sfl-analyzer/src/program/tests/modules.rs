@@ -275,3 +275,29 @@ fn an_indexed_library_autoloads_from_itself() {
     assert_eq!(program.get("m:last/2").shown(), ["last(real,real)"]);
     assert_eq!(program.get("m:last/2").origin, Origin::Project);
 }
+
+#[test]
+fn a_library_may_export_a_built_in() {
+    let program = project(&[
+        ("INDEX.pl", "index(memberchk, 2, lists, lists)."),
+        ("lists.pl", ":- module(lists, [memberchk/2])."),
+        (
+            "m.pl",
+            ":- module(m, []).\n:- use_module(library(lists)).\np :- memberchk(_, _).",
+        ),
+    ]);
+    assert_eq!(program.get("m:memberchk/2").origin, Origin::Model);
+}
+
+#[test]
+fn a_shared_module_asserts_into_any_of_its_programs() {
+    let program = project(&[
+        ("a.pl", ":- use_module(m).\n:- dynamic seen/1."),
+        ("b.pl", ":- use_module(m).\nseen(b)."),
+        ("m.pl", ":- module(m, []).\np :- assertz(seen(m))."),
+    ]);
+    let callees =
+        |predicate: &Predicate| Vec::from_iter(predicate.clauses.iter().map(|it| it.module));
+    assert_eq!(callees(program.get("m:seen/1")), [ModuleId(1), ModuleId(0)]);
+    assert!(callees(program.get("seen/1")).contains(&program.the_module("m")));
+}

@@ -128,3 +128,64 @@ fn what_an_expansion_defines_can_be_exported() {
     ]);
     assert!(program.get("b:made/1").open && !program.get("b:make/0").open);
 }
+
+#[test]
+fn a_computed_clause_may_define_anything() {
+    let hides = |source| is_unseen(&text(source), "user");
+    assert!(hides("p(C) :- assertz(C).") && hides("p(Cs) :- maplist(assertz, Cs)."));
+    assert!(hides("p(H) :- assertz((H :- true)).") && hides("p(N) :- dynamic(N/1)."));
+    assert!(hides(":- set_prolog_flag(unknown, fail)."));
+    assert!(!hides("p(X) :- assertz(q(X)), retract(X)."));
+}
+
+#[test]
+fn private_predicates_can_be_imported_or_inherited() {
+    let program = project(&[
+        ("a.pl", ":- module(a, []).\n:- import(c:p/0).\nx :- p."),
+        (
+            "b.pl",
+            ":- module(b, []).\n:- set_module(base(c)).\nx :- q.",
+        ),
+        ("c.pl", ":- module(c, []).\np.\nq.\nr."),
+    ]);
+    assert_eq!(program.entered_as(EntryKind::Hook), ["c:p/0", "c:q/0"]);
+    assert!(is_unseen(&program, "a") && is_unseen(&program, "b"));
+}
+
+#[test]
+fn a_package_that_rewrites_clauses_opens_them_all() {
+    let program = text(":- module(m, [], [functional]).\nf(X) := g(X).\ng(X) := X.");
+    assert!(program.get("m:f/2").open);
+    assert_eq!(program.entered_as(EntryKind::Hook), ["m:f/2", "m:g/2"]);
+    assert_eq!(program.assumed(), ["term-expansion"]);
+}
+
+#[test]
+fn an_installed_library_expands_only_its_own_directives() {
+    let program = project(&[
+        ("INDEX.pl", ""),
+        (
+            "macros.pl",
+            ":- module(macros, []).\nsystem:goal_expansion(G, G).\nsystem:term_expansion((H :- B), (H :- B)).\nsystem:term_expansion((:- make(_)), made).",
+        ),
+        (
+            "m.pl",
+            ":- module(m, []).\n:- use_module(library(macros)).\n:- make(helper).\np :- q.\nq.\nhelper.",
+        ),
+    ]);
+    assert!(
+        program.get("m:made/0").open && !program.get("m:p/0").open && !program.get("m:q/0").open
+    );
+    assert!(
+        program
+            .entered_as(EntryKind::Hook)
+            .contains(&"m:helper/0".into())
+    );
+}
+
+#[test]
+fn the_system_has_search_paths_of_its_own() {
+    let program = text("file_search_path(home, '/home').\np(D) :- library_directory(D).");
+    assert!(program.get("file_search_path/2").open);
+    assert!(program.get("library_directory/1").open);
+}
