@@ -11,6 +11,10 @@ use crate::{Domain, Options, Project, Report};
 /// More than the loader takes from one source, so an endless input ends in its refusal.
 const MAX_STDIN_BYTES: u64 = (1 << 30) + 1;
 
+const ENTRY_HINT: &str = "\
+Exports, and all predicates of plain files, may be called with anything unless
+`:- entry` says otherwise. To learn more, say where runs start: --entry GOAL.";
+
 pub(super) fn analyze(args: &args::Analyze) -> Outcome {
     let is_page = args.format == AnalyzeFormat::Html;
     let options = Options::new()
@@ -25,7 +29,13 @@ pub(super) fn analyze(args: &args::Analyze) -> Outcome {
         .stats(args.stats);
     let report = with_project(&args.sources, |project| project.analyze(&options))?;
     console::results(|out| match args.format {
-        AnalyzeFormat::Text => report.write_text(out),
+        AnalyzeFormat::Text => {
+            report.write_text(&mut *out)?;
+            if args.sources.entries.is_empty() && !report.predicates().is_empty() {
+                writeln!(out, "\n{ENTRY_HINT}")?;
+            }
+            Ok(())
+        }
         AnalyzeFormat::Json => report.write_json(out),
         AnalyzeFormat::Ciao => report.write_ciao(out),
         AnalyzeFormat::Html => report.write_html(out),

@@ -38,7 +38,7 @@ fn write_assertion(out: &mut Vec<u8>, predicate: &Predicate) -> io::Result<()> {
     match predicate.success() {
         Some(_) if arity == 0 => {}
         Some(success) => write!(out, "\n   => ( {} )", properties(success, arity))?,
-        None => write!(out, "\n   => fail")?,
+        None => write!(out, "\n   + fails")?,
     }
     writeln!(out, ".")
 }
@@ -53,13 +53,14 @@ fn properties(pattern: &Pattern, arity: usize) -> String {
     let open: Vec<_> = (1..=arity)
         .filter(|&at| !among(pattern.ground(), at))
         .collect();
-    for (name, list) in [
-        ("var", pattern.free()),
-        ("nonvar", pattern.nonvar()),
-        ("linear", pattern.linear()),
+    // CiaoPP's linearity domain wants a list. A longer one would also claim independence.
+    for (before, list, after) in [
+        ("var(", pattern.free(), ")"),
+        ("nonvar(", pattern.nonvar(), ")"),
+        ("linear([", pattern.linear(), "])"),
     ] {
         let positions = open.iter().filter(|&&at| among(list, at));
-        properties.extend(positions.map(|&at| format!("{name}({})", variable(at))));
+        properties.extend(positions.map(|&at| format!("{before}{}{after}", variable(at))));
     }
     if !open.is_empty() {
         properties.extend(sharing(pattern, &open));

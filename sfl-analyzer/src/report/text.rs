@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::words::{self, Mode, count, printable};
 use super::{Pattern, Point, Predicate, Report, Severity};
@@ -147,12 +147,22 @@ fn state(point: &Point) -> String {
     parts.join("; ")
 }
 
+/// Each assumption once, at the first of its places.
 fn assumptions(report: &Report) -> Option<String> {
-    let lines = report.assumptions().iter().map(|assumption| {
-        let line = format!("{}: {}", assumption.location, assumption.message);
-        format!("\n  {}", printable(&line))
+    let mut places: FxHashMap<&str, usize> = FxHashMap::default();
+    for assumption in report.assumptions() {
+        *places.entry(&assumption.message).or_default() += 1;
+    }
+    let lines = report.assumptions().iter().filter_map(|own| {
+        let others = match places.remove(own.message.as_str())? - 1 {
+            0 => String::new(),
+            more => format!(" and {}", count(more, "more place")),
+        };
+        let line = format!("{}{others}: {}", own.location, own.message);
+        Some(format!("\n  {}", printable(&line)))
     });
-    (lines.len() > 0).then(|| format!("Taken on trust:{}", lines.collect::<String>()))
+    let lines: String = lines.collect();
+    (!lines.is_empty()).then(|| format!("Taken on trust:{lines}"))
 }
 
 /// The last words of a check.
