@@ -44,6 +44,12 @@ rb_new(T), nb_rb_insert(T, a, f(_)).  ht_new(T), ht_put(T, a, f(_)).  ht_new(T),
 ht_new(T), ht_put(T, a, _, _, _).  ht_new(T), ht_put(T, a, f(_)), ht_update(T, a, _, _).
 ht_new(T), ht_put(T, a, f(_)), ht_del(T, a, _).  ht_new(T), ht_put(T, a, f(_)), ht_get(T, a, _).
 
+empty_heap(_).  singleton_heap(_, 1, _).  list_to_heap([1-_, _-a], _).
+list_to_heap([1-_, 2-_], H), heap_to_list(H, _).  list_to_heap([1-_], H), add_to_heap(H, _, _, _).
+list_to_heap([1-_], H), merge_heaps(H, H, _).  list_to_heap([1-_, 2-_], H), get_from_heap(H, _, _, _).
+list_to_heap([1-_], H), min_of_heap(H, _, _).  list_to_heap([1-_], H), heap_size(H, _).
+lazy_findall(X, pick(X), L), L = [_, _|_].  lazy_list(step, [], L), L = [_|_].
+
 is_ordset([_, a]).  ord_empty(_).  ord_seteq([X], [X]).  list_to_ord_set([a, _], _).
 ord_memberchk(X, [X, a]).  ord_subset([X], [X, a]).  ord_intersect([X], [X, a]).
 ord_disjoint([_], [a]).  ord_add_element([a], _, _).  ord_del_element([X, a], X, _).

@@ -13,6 +13,7 @@ pub(super) const MODELS: &[(&str, &str)] = models![
     "aggregate",
     "apply",
     "assoc",
+    "between",
     "clpb",
     "clpfd",
     "clpq",
@@ -20,11 +21,15 @@ pub(super) const MODELS: &[(&str, &str)] = models![
     "clpz",
     "dcg/basics",
     "dcg/high_order",
+    "dcgs",
     "debug",
     "dif",
     "error",
+    "format",
     "gensym",
     "hashtable",
+    "heaps",
+    "lazy_lists",
     "listing",
     "lists",
     "nb_rbtrees",
@@ -67,6 +72,7 @@ pub(super) const MODELS: &[(&str, &str)] = models![
 /// The libraries whose exports a program sees only by importing them.
 #[cfg(test)]
 pub(super) const NOT_AUTOLOADED: &[&str] = &[
+    "between",
     "clpb",
     "clpfd",
     "clpq",
@@ -74,6 +80,8 @@ pub(super) const NOT_AUTOLOADED: &[&str] = &[
     "clpz",
     "dcg/basics",
     "dcg/high_order",
+    "dcgs",
+    "format",
     "reif",
 ];
 

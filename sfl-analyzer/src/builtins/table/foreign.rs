@@ -61,7 +61,7 @@ pub(super) const ROWS: &[Builtin] = &[
     row("uninstall_alarm", "G", ""),
     row("uri_authority_components", "ll", ""),
     row("uri_components", "ll", "n_|_n"),
-    row("uri_encoded", "Ggg", "nn_|n_n"),
+    row("uri_encoded", "Ggg", ""),
     row("uri_iri", "gg", "n_|_n"),
     row("uri_is_global", "G", "n"),
     row("uri_normalized", "Gg", "n_"),

@@ -5,10 +5,10 @@
 'C'([X|Rest], X, Rest).
 '$skip_list'(Length, List, Tail) :- '$sfl_ground'(Length), '$sfl_part'(List, Tail).
 
+compound_name_arguments(Term, Name, Args) :- nonvar(Term), !, Term =.. [Name|Args].
 compound_name_arguments(Term, Name, Args) :-
-    nonvar(Term), !, '$sfl_ground'(Name), '$sfl_rebuilt'(Term, Args).
-compound_name_arguments(Term, Name, Args) :-
-    '$sfl_need_bound'(Name), '$sfl_need_bound'(Args), ground(Name), '$sfl_rebuilt'(Args, Term).
+    '$sfl_need_bound'(Name), '$sfl_need_bound'(Args),
+    ( Args = [], '$sfl_ground'(Term-Name) ; Args = [_|_], Term =.. [Name|Args] ).
 
 copy_term(Term, Copy, Goals) :- ground(Term), !, Copy = Term, Goals = [].
 copy_term(Term, Copy, Goals) :-
