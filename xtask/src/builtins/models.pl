@@ -150,7 +150,7 @@ sequence([a], item, [b], [a], [_], _, _).  foreach(member(X, [a, _]), item(X), _
 foreach(member(X, [a, b]), item(X), item(_), _, _).
 
 :- use_module(library(clpfd)).
-_ #= 1 + 2.  X #= Y + 1, Y = 1, integer(X).  _ #= _.  _ #\= _.  _ #< _.  _ #> 1.  _ #=< _.  _ #>= _.
+_ #= 1 + 2.  _ #= Y + 1, Y = 1.  _ #= _.  _ #\= _.  _ #< _.  _ #> 1.  _ #=< _.  _ #>= _.
 #\ _.  _ #\ _.  _ #/\ _.  _ #\/ _.  _ #<==> _ #= 1.  _ #==> _.  _ #<== _.  _ in 1..1.
 [_, _] ins 1..2.  [X, Y] ins 1..2, all_different([X, Y]), X = 1.  all_distinct([_, _]).
 chain([_, _], #=).  circuit([_, _]).  element(_, [_, 1], _).  sum([_, _], #=, _).

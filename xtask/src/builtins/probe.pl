@@ -9,7 +9,8 @@
 main([File, Wanted, Skipped, Report]) :-
     atom_number(Wanted, Count),
     atom_number(Skipped, Skip),
-    set_prolog_flag(stack_limit, 64_000_000),
+    set_prolog_flag(stack_limit, 16_000_000),
+    set_prolog_flag(verbose, silent),
     open(Report, append, Out),
     forall(offset(Skip, sample(File, Sample)),
            (   format(Out, "~q\t", [Sample]), flush_output(Out),
@@ -34,8 +35,7 @@ probe(Sample, Count, Result) :-
     variant_sha1(Sample, Hash),
     string_concat("0x", Hash, Hex), number_string(Seed, Hex),
     set_random(seed(Seed)),
-    % Autoloading must not count against the limit on inferences.
-    \+ \+ ignore(solved(Sample)),
+    preloaded(Sample),
     variants(Goals, Count, Variants),
     maplist(tried, Variants, Trials),
     findall(Fault, fault(Trials, Fault), Faults),
@@ -44,6 +44,13 @@ probe(Sample, Count, Result) :-
     length(Trials, Calls),
     atom_string(Name, String),
     Result = _{name: String, arity: Arity, calls: Calls, faults: Faults, cases: Cases}.
+
+% The limit on inferences must not strike while a library loads. Turning autoloading off loads
+% all that the libraries so far have put off.
+preloaded(Sample) :-
+    \+ \+ ignore(solved(Sample)),
+    set_prolog_flag(autoload, false),
+    set_prolog_flag(autoload, true).
 
 goals((Goal, Rest), [Goal|Goals]) :- !, goals(Rest, Goals).
 goals(Goal, [Goal]).
@@ -55,6 +62,10 @@ fault(Trials, Fault) :-
     format(string(Fault), "~w: ~w", [Text, What]).
 
 :- dynamic noted/1.
+
+% A failed assertion would load the debugger.
+:- multifile prolog:assertion_failed/2.
+prolog:assertion_failed(_, _).
 
 % The text has the goals, and names their variables V0, V1 and so on.
 tried(Kind-Goals, trial(Text, Width, Answers, Faults)) :-
@@ -85,7 +96,7 @@ outcome(Goals, Variables, Outcome) :-
         close_streams).
 
 limited(Goals, Variables, Outcome) :-
-    call_with_inference_limit(forall(limit(4, run(Goals)), answered(Variables)), 20_000, Result),
+    call_with_inference_limit(forall(limit(4, run(Goals)), answered(Variables)), 10_000, Result),
     ( Result == inference_limit_exceeded -> Outcome = endless ; Outcome = finished ).
 
 run([Goal]) :-
