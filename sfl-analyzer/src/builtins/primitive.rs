@@ -65,6 +65,18 @@ pub(crate) enum Primitive {
 }
 
 impl Primitive {
+    /// The arguments without which it raises an instantiation error, written as in a row.
+    pub fn needs(self) -> &'static str {
+        match self {
+            Self::Functor => "n__|_nn",
+            Self::Arg => "_n_",
+            Self::Univ => "n_|_n",
+            Self::Sort | Self::Assert | Self::Phrase => "n",
+            Self::SetArg | Self::SetArgForGood => "nn",
+            _ => "",
+        }
+    }
+
     pub fn lookup(name: &str, arity: usize) -> Option<Self> {
         Some(match (name, arity) {
             ("true" | "otherwise", 0) => Self::True,

@@ -1,21 +1,9 @@
 //! What the solver found, in terms that are free of its domains.
 
+use super::{Context, Modes};
 use crate::diagnostic::Assumption;
 use crate::program::{Place, PredId};
 use crate::syntax::Atom;
-
-/// What is known of a row of terms. Numbers are positions from 0, and every list is sorted.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Modes {
-    pub ground: Vec<usize>,
-    pub free: Vec<usize>,
-    /// Includes the ground and the free positions.
-    pub linear: Vec<usize>,
-    /// Includes the ground positions.
-    pub nonvar: Vec<usize>,
-    pub sharing: Vec<Vec<usize>>,
-    pub cliques: Vec<Vec<usize>>,
-}
 
 /// One way in which a predicate is called.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,4 +50,6 @@ pub(crate) struct Solution {
     pub undefined: Vec<(Place, Atom, usize)>,
     /// Beside those of the program. Sorted.
     pub assumptions: Vec<Assumption>,
+    /// With `Settings::evidence`: every variant that is reached, with what happened in it.
+    pub contexts: Vec<Context>,
 }

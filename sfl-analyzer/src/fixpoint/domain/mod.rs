@@ -1,0 +1,76 @@
+//! What is known of the terms at the leaves of a state. Each leaf is a variable here, its *slot*.
+
+mod leaves;
+mod pos_alone;
+mod sharing;
+
+use std::fmt::Debug;
+use std::hash::Hash;
+
+pub(super) use leaves::{Leaves, Match, Requirement};
+pub(super) use pos_alone::PosAlone;
+use sfl_unify::{Kind, Pos, Side, VarSet};
+
+use super::Modes;
+use super::rules::{Rules, Step};
+
+/// What stands beside Pos in the product [`Leaves`]. The methods mean what those of
+/// [`sfl_unify::State`] mean. Knowing nothing is sound, so most have nothing to do by default.
+pub(super) trait Domain: Clone + Debug + Default + Eq + Hash {
+    type Set: VarSet;
+
+    /// Whether this knows how groundness flows, so that call patterns can do without Pos.
+    const KNOWS_SHARING: bool;
+
+    fn slots(&self) -> &Self::Set;
+    fn ground(&self) -> Self::Set;
+    fn is_free(&self, slot: usize) -> bool;
+    fn is_linear(&self, term: &Side<Self::Set>) -> bool;
+    /// The free slots that share with no other.
+    fn loose(&self) -> Self::Set;
+    fn sharers(&self, slots: &Self::Set) -> Self::Set;
+    fn is_unsatisfiable(&self) -> bool;
+    /// Of slots `0..count`, of which `ground` are so.
+    fn modes(&self, count: usize, ground: Vec<usize>) -> Modes;
+
+    fn declare(&mut self, slot: usize, kind: Kind) -> Step;
+    fn declare_clique(&mut self, slots: &Self::Set) -> Step;
+    fn declare_part(&mut self, slot: usize, whole: &Side<Self::Set>, rules: &Rules) -> Step;
+    fn declare_alike(&mut self, slot: usize, whole: &Side<Self::Set>, rules: &Rules) -> Step;
+    fn split(&mut self, slot: usize, parts: &Self::Set, bound: bool, rules: &Rules) -> Step;
+    fn project_out(&mut self, slots: &Self::Set) -> Step;
+    fn rename(&self, name: impl Fn(usize) -> usize) -> Step<Self>;
+    fn image(&self, terms: &[Side<Self::Set>], rules: &Rules) -> Step<Self>;
+    fn return_from_call(
+        &mut self,
+        success: &Self,
+        matches: &[Match<Self::Set>],
+        drop: &Self::Set,
+        rules: &Rules,
+    ) -> Step;
+
+    fn join(&mut self, _other: &Self, _rules: &Rules) -> Step {
+        Ok(())
+    }
+    fn unify(&mut self, _s: &Side<Self::Set>, _t: &Side<Self::Set>, _rules: &Rules) -> Step {
+        Ok(())
+    }
+    fn instantiate(&mut self, _slots: &Self::Set, _linear: bool, _rules: &Rules) -> Step {
+        Ok(())
+    }
+    fn make_ground(&mut self, _slots: &Self::Set) -> Step {
+        Ok(())
+    }
+    fn assume_ground(&mut self, _slots: &Self::Set) -> Step {
+        Ok(())
+    }
+    fn assume_free(&mut self, _slot: usize) -> Step {
+        Ok(())
+    }
+    fn assume_linear(&mut self, _slot: usize) -> Step {
+        Ok(())
+    }
+    fn prune(&mut self, _holds: &Pos, _ground_after: &Self::Set, _rules: &Rules) -> Step {
+        Ok(())
+    }
+}

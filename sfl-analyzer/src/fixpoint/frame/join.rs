@@ -1,0 +1,38 @@
+//! Where two branches of a clause meet.
+
+use super::{Cell, Detail, Frame, NO_CELL, Pattern};
+use crate::fixpoint::domain::Domain;
+use crate::fixpoint::rules::Step;
+
+impl<D: Domain> Frame<'_, D> {
+    /// Makes this the state after either branch. Only the `needed` variables are kept.
+    pub fn join(&mut self, mut other: Self, needed: impl Fn(u32) -> bool) -> Step {
+        self.live.retain(|var| needed(*var));
+        for &var in other.live.iter().filter(|&&var| needed(var)) {
+            if self.vars[var as usize] == NO_CELL {
+                self.vars[var as usize] = self.push(Cell::FRESH);
+                self.live.push(var);
+            }
+        }
+        for &var in &self.live {
+            if other.vars[var as usize] == NO_CELL {
+                other.vars[var as usize] = other.push(Cell::FRESH);
+            }
+        }
+        other.live.clone_from(&self.live);
+        if self.store.or(other.store).is_some() {
+            self.store_cell()?;
+            other.store_cell()?;
+        }
+        let terms = self.roots().into_iter().zip(other.roots());
+        let terms = terms.map(|(ours, theirs)| ([ours, theirs], Detail::FULL));
+        let (pattern, _) = Pattern::common([self, &mut other], terms, true)?;
+        let roots = self.load(&pattern).terms;
+        self.set_roots(&roots);
+        self.touched |= other.touched;
+        self.mutation = self.mutation.max(other.mutation);
+        self.guard.doubt();
+        self.watch_anchors();
+        Ok(())
+    }
+}

@@ -1,0 +1,205 @@
+//! Successes: what a clause has made of its call, and what that means for a caller.
+
+use sfl_unify::VarSet;
+use smallvec::SmallVec;
+
+use super::{Anchors, Cell, CellId, Cells, Detail, Frame, Mutation, NO_CELL, Pattern};
+use crate::fixpoint::domain::{Domain, Leaves, Match};
+use crate::fixpoint::kinds::Kinds;
+use crate::fixpoint::rules::{Step, ensure};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(in crate::fixpoint) struct Success<D> {
+    /// What each hole of the call has become, and then the store if `with_store`.
+    pattern: Pattern<D>,
+    with_store: bool,
+    touched: Anchors,
+    mutation: Mutation,
+}
+
+/// A cell of the caller, what it has become, and whether it is intact.
+type Pairs = SmallVec<[(CellId, CellId, bool); 8]>;
+
+impl<D: Domain> Frame<'_, D> {
+    /// The success of this clause, joined with that of the `others`.
+    pub fn success(&mut self, others: Option<&Success<D>>, detail: Detail) -> Step<Success<D>> {
+        if others.is_some_and(|others| others.with_store) {
+            self.store_cell()?;
+        }
+        self.live.clear();
+        let ours = self.roots();
+        let (with_store, touched, mutation) = (self.store.is_some(), self.touched, self.mutation);
+        let Some(others) = others else {
+            let terms = ours.iter().map(|&term| ([term], detail));
+            return Ok(Success {
+                pattern: Pattern::common([self], terms, true)?.0,
+                with_store,
+                touched,
+                mutation,
+            });
+        };
+        let mut known = Frame::new(self.rules);
+        let mut theirs = known.load(&others.pattern).terms;
+        if with_store && !others.with_store {
+            theirs.push(known.store_cell()?);
+        }
+        let terms = theirs.iter().zip(&ours).map(|(&a, &b)| ([a, b], detail));
+        Ok(Success {
+            pattern: Pattern::common([&mut known, self], terms, true)?.0,
+            with_store,
+            touched: touched | others.touched,
+            mutation: mutation.max(others.mutation),
+        })
+    }
+
+    /// The terms that fill the holes of this frame's own call.
+    pub fn anchors(&self) -> Cells {
+        self.anchors.clone()
+    }
+
+    /// Takes in the success of a call whose holes were filled by `fillers`. It moves `held`, the
+    /// cells that the caller still needs, if the call has changed terms in place.
+    pub fn return_from_call(
+        &mut self,
+        fillers: &[CellId],
+        success: &Success<D>,
+        held: &mut [CellId],
+    ) -> Step {
+        if success.mutation != Mutation::None {
+            return self.return_mutated(fillers, success, held);
+        }
+        let is_intact = |at: usize| at < Anchors::BITS as usize && success.touched >> at & 1 == 0;
+        let store = if success.with_store {
+            Some(self.store_cell()?)
+        } else {
+            None
+        };
+        if fillers.is_empty() && store.is_none() {
+            return Ok(());
+        }
+        // Only a variable that fills one hole, and no more, can simply be bound to its result.
+        for (at, &filler) in fillers.iter().enumerate() {
+            if let (id, Cell::Fresh { .. }) = self.resolve(filler)
+                && fillers[..at].iter().any(|&other| self.resolve(other).0 == id)
+            {
+                self.slot_of(id)?;
+            }
+        }
+        let (results, mut theirs) = self.load_beside(&success.pattern)?;
+        let mut pending = Pairs::new();
+        for (at, (&before, &after)) in fillers.iter().chain(&store).zip(&results).enumerate() {
+            pending.push((before, after, at < fillers.len() && is_intact(at)));
+        }
+        let (bindings, linked) = self.pair_up(pending)?;
+        if !linked.is_empty() || !theirs.sharing.slots().is_empty() {
+            self.link(&linked, &mut theirs)?;
+        }
+        for (before, after, intact) in bindings {
+            self.replace(before, after, intact);
+        }
+        self.settle()
+    }
+
+    /// Matches functors. Gives the fresh cells with their values, and the pairs for the domain.
+    fn pair_up(&mut self, mut pending: Pairs) -> Step<(Pairs, Pairs)> {
+        let (mut bindings, mut linked) = (Pairs::new(), Pairs::new());
+        while let Some((before, after, intact)) = pending.pop() {
+            match (self.resolve(before), self.resolve(after)) {
+                ((before, Cell::Fresh { .. }), (after, _)) => bindings.push((before, after, intact)),
+                ((before, Cell::Struct { .. }), (after, Cell::Struct { .. })) => {
+                    let pairs = self.argument_pairs(before, after)?;
+                    pending.extend(pairs.map(|(before, after)| (before, after, intact)));
+                }
+                ((before, _), (after, cell)) => {
+                    let kinds = self.kinds(before) & self.kinds(after);
+                    ensure(kinds != Kinds::NONE)?;
+                    match cell {
+                        Cell::Fresh { .. } => ensure(kinds.meets(Kinds::VAR))?,
+                        Cell::Ground(_) => self.set(after, Cell::Ground(kinds)),
+                        Cell::Leaf { slot, watchers, .. } => {
+                            let leaf = Cell::Leaf {
+                                slot,
+                                kinds,
+                                watchers,
+                            };
+                            self.set(after, leaf);
+                        }
+                        _ => {}
+                    }
+                    if !(self.is_ground(before) && self.is_ground(after)) {
+                        linked.push((before, after, intact));
+                    }
+                }
+            }
+        }
+        Ok((bindings, linked))
+    }
+
+    /// Lets the domain match the pairs. A leaf of the caller gives way to what it has become.
+    fn link(&mut self, linked: &Pairs, theirs: &mut Leaves<D>) -> Step {
+        let mut matches = SmallVec::<[Match<D::Set>; 8]>::new();
+        let (mut drop, mut bound) = (D::Set::default(), D::Set::default());
+        for &(before, after, intact) in linked {
+            let before = self.side(before)?;
+            // The fresh cells of a result become leaves of the success.
+            std::mem::swap(&mut self.leaves, theirs);
+            let after = self.side(after);
+            std::mem::swap(&mut self.leaves, theirs);
+            if let Some(slot) = before.as_variable() {
+                drop.insert(slot)?;
+            }
+            if !intact {
+                bound.union_with(before.vars());
+            }
+            matches.push(Match {
+                before,
+                after: after?,
+                intact,
+            });
+        }
+        self.touch(&bound);
+        (self.leaves).return_from_call(theirs, &matches, &drop, self.rules)?;
+        for &(before, after, _) in linked {
+            if let Cell::Leaf { slot, .. } = self.cells[before as usize] {
+                self.owners[usize::from(slot)] = NO_CELL;
+                self.replace(before, after, true);
+            }
+        }
+        Ok(())
+    }
+
+    /// Lets a variable cell lead to what it has become.
+    fn replace(&mut self, before: CellId, after: CellId, intact: bool) {
+        if let Cell::Fresh { watchers } | Cell::Leaf { watchers, .. } = self.cells[before as usize] {
+            if !intact {
+                self.touched |= watchers;
+            }
+            self.watch(after, watchers);
+            self.set(before, Cell::Ref(after));
+        }
+    }
+
+    /// The results are no instances of the fillers any more. All that is kept of them is which
+    /// fresh variables are ground now.
+    fn return_mutated(
+        &mut self,
+        fillers: &[CellId],
+        success: &Success<D>,
+        held: &mut [CellId],
+    ) -> Step {
+        let mut known = Frame::new(self.rules);
+        let results = known.load(&success.pattern).terms;
+        let (mut grounded, mut others) = (Cells::new(), Cells::new());
+        for (&filler, &result) in fillers.iter().zip(&results) {
+            match self.resolve(filler) {
+                (id, Cell::Fresh { .. }) if known.is_ground(result) => grounded.push(id),
+                _ => others.push(filler),
+            }
+        }
+        self.tangle(&others)?;
+        if success.with_store {
+            self.tangle_with_store(&others)?;
+        }
+        self.mutate(success.mutation, held, &grounded)
+    }
+}

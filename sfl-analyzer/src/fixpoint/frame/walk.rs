@@ -1,0 +1,228 @@
+//! Reading terms off the heap.
+
+use sfl_unify::{Side, VarSet};
+
+use super::{Cell, CellId, Cells, Constant, Frame};
+use crate::fixpoint::Modes;
+use crate::fixpoint::domain::Domain;
+use crate::fixpoint::kinds::Kinds;
+use crate::fixpoint::rules::Step;
+use crate::syntax::Atom;
+
+/// Terms share cells, so a walk of more compound terms than this starts to mark them.
+const UNMARKED_VISITS: usize = 64;
+
+impl<D: Domain> Frame<'_, D> {
+    /// Shows `visit` each cell of the terms, and at least twice if it occurs more than once.
+    #[inline]
+    pub fn walk(&self, roots: &[CellId], mut visit: impl FnMut(CellId, Cell)) {
+        let mut pending = Cells::new();
+        let mut visits: Vec<u8> = Vec::new();
+        let mut compounds = 0;
+        let mut roots = roots.iter().copied();
+        while let Some(id) = pending.pop().or_else(|| roots.next()) {
+            let (id, cell) = self.resolve(id);
+            visit(id, cell);
+            if let Cell::Struct { arity, args, .. } = cell {
+                compounds += 1;
+                if compounds > UNMARKED_VISITS {
+                    visits.resize(self.cells.len(), 0);
+                    if visits[id as usize] == 2 {
+                        continue;
+                    }
+                    visits[id as usize] += 1;
+                }
+                pending.extend((args..args + CellId::from(arity)).rev());
+            }
+        }
+    }
+
+    /// The fresh cells and the leaves of the terms, as [`walk`](Self::walk) meets them.
+    pub fn variables(&self, roots: &[CellId]) -> Cells {
+        let mut found = Cells::new();
+        self.walk(roots, |id, cell| {
+            if matches!(cell, Cell::Fresh { .. } | Cell::Leaf { .. }) {
+                found.push(id);
+            }
+        });
+        found
+    }
+
+    #[inline]
+    pub fn is_ground(&self, term: CellId) -> bool {
+        match self.cell(term) {
+            Cell::Ground(_) | Cell::Const(_) => true,
+            Cell::Struct { .. } => self.variables(&[term]).is_empty(),
+            _ => false,
+        }
+    }
+
+    pub fn is_free(&self, term: CellId) -> bool {
+        match self.cell(term) {
+            Cell::Fresh { .. } => true,
+            Cell::Leaf { slot, .. } => self.leaves.sharing.is_free(slot.into()),
+            _ => false,
+        }
+    }
+
+    pub fn is_linear(&mut self, term: CellId) -> Step<bool> {
+        let side = self.side(term)?;
+        Ok(self.leaves.sharing.is_linear(&side))
+    }
+
+    /// What the term may be, now or later.
+    pub fn kinds(&self, term: CellId) -> Kinds {
+        match self.cell(term) {
+            Cell::Ref(_) | Cell::Fresh { .. } => Kinds::ALL,
+            Cell::Leaf { kinds, .. } | Cell::Ground(kinds) => kinds,
+            Cell::Const(Constant::Number(_)) => Kinds::NUMBER,
+            Cell::Const(Constant::Atom(name)) if name == self.rules.names.nil => Kinds::NIL,
+            Cell::Const(_) => Kinds::ATOM,
+            Cell::Struct { name, arity: 2, .. } if name == self.rules.names.cons => {
+                self.kinds(self.list_end(term)).as_tail()
+            }
+            Cell::Struct { .. } => Kinds::RECORD,
+        }
+    }
+
+    /// What the term may be now.
+    pub fn present_kinds(&self, term: CellId) -> Kinds {
+        if self.is_free(term) {
+            Kinds::VAR
+        } else {
+            self.kinds(term)
+        }
+    }
+
+    /// What a term with this functor may be.
+    pub(super) fn kinds_of_functor(&self, name: Atom, arity: usize) -> Kinds {
+        if arity == 2 && name == self.rules.names.cons {
+            Kinds::CONS
+        } else {
+            Kinds::RECORD
+        }
+    }
+
+    /// The first of the two arguments of a term that is known to be `name/2`.
+    pub fn pair(&self, term: CellId, name: Atom) -> Option<CellId> {
+        match self.cell(term) {
+            Cell::Struct {
+                name: own,
+                arity: 2,
+                args,
+            } if own == name => Some(args),
+            _ => None,
+        }
+    }
+
+    /// For a `Module:Goal` that was made for a meta-argument, the name of the goal, or `:`.
+    pub fn closure_name(&self, term: CellId) -> Option<Atom> {
+        let colon = self.rules.names.colon;
+        let module = self.pair(term, colon)?;
+        let is_made = matches!(self.cell(module), Cell::Const(Constant::Module(_) | Constant::Outside));
+        is_made.then(|| self.functor(module + 1).map_or(colon, |(name, _)| name))
+    }
+
+    /// What follows the list cells that are known.
+    pub fn list_end(&self, mut list: CellId) -> CellId {
+        while let Some(head) = self.pair(list, self.rules.names.cons) {
+            list = head + 1;
+        }
+        list
+    }
+
+    /// The elements of a list whose length is known.
+    pub fn elements(&self, mut list: CellId) -> Option<Cells> {
+        let mut elements = Cells::new();
+        while let Some(head) = self.pair(list, self.rules.names.cons) {
+            elements.push(head);
+            list = head + 1;
+        }
+        (self.kinds(list) == Kinds::NIL).then_some(elements)
+    }
+
+    /// The name and the arguments of an atom or a compound term.
+    pub fn functor(&self, term: CellId) -> Option<(Atom, std::ops::Range<CellId>)> {
+        match self.cell(term) {
+            Cell::Struct { name, arity, args } => Some((name, args..args + CellId::from(arity))),
+            Cell::Const(constant) => Some((self.atom_of(constant)?, 0..0)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn atom_of(&self, constant: Constant) -> Option<Atom> {
+        match constant {
+            Constant::Atom(name) => Some(name),
+            Constant::Module(module) => Some(self.rules.program.module(module).name),
+            Constant::Number(_) | Constant::Outside => None,
+        }
+    }
+
+    /// The value of a term that is known to be a small natural number.
+    pub fn count(&self, term: CellId) -> Option<u16> {
+        match self.cell(term) {
+            Cell::Const(Constant::Number(text)) => text.parse().ok(),
+            _ => None,
+        }
+    }
+
+    /// The term as the domain sees it. Its fresh cells become leaves.
+    pub(super) fn side(&mut self, term: CellId) -> Step<Side<D::Set>> {
+        match self.resolve(term) {
+            (id, Cell::Fresh { .. } | Cell::Leaf { .. }) => Ok(Side::variable(self.slot_of(id)?)?),
+            (_, Cell::Struct { .. }) => self.side_of_all(&[term]),
+            _ => Ok(Side::compound(D::Set::default(), D::Set::default())),
+        }
+    }
+
+    /// The side of a compound term with these arguments.
+    pub(super) fn side_of_all(&mut self, terms: &[CellId]) -> Step<Side<D::Set>> {
+        let (mut vars, mut repeated) = (D::Set::default(), D::Set::default());
+        for id in self.variables(terms) {
+            let slot = self.slot_of(id)?;
+            if vars.contains(slot) {
+                repeated.insert(slot)?;
+            }
+            vars.insert(slot)?;
+        }
+        Ok(Side::compound(vars, repeated))
+    }
+
+    /// The slots in the terms, and whether they hold a fresh cell too.
+    pub(super) fn slots_in(&self, terms: &[CellId]) -> Step<(D::Set, bool)> {
+        let (mut slots, mut has_fresh) = (D::Set::default(), false);
+        for id in self.variables(terms) {
+            match self.cells[id as usize] {
+                Cell::Leaf { slot, .. } => slots.insert(slot.into())?,
+                _ => has_fresh = true,
+            }
+        }
+        Ok((slots, has_fresh))
+    }
+
+    pub fn may_share(&self, left: &[CellId], right: &[CellId]) -> Step<bool> {
+        let sharers = self.leaves.sharing.sharers(&self.slots_in(left)?.0);
+        let (slots, has_fresh) = self.slots_in(right)?;
+        if sharers.intersects(&slots) || !has_fresh {
+            return Ok(sharers.intersects(&slots));
+        }
+        let mut own = self.variables(left);
+        own.sort_unstable();
+        Ok((self.variables(right).iter()).any(|id| own.binary_search(id).is_ok()))
+    }
+
+    /// Whether a goal may be delayed on a variable of the terms, or a global variable hold one.
+    pub fn is_in_store(&self, terms: &[CellId]) -> Step<bool> {
+        (self.store).map_or(Ok(false), |store| self.may_share(&[store], terms))
+    }
+
+    /// What is known of a row of terms.
+    pub fn modes(&mut self, terms: &[CellId]) -> Step<Modes> {
+        let sides = terms.iter().map(|&term| self.side(term));
+        let sides = sides.collect::<Step<smallvec::SmallVec<[_; 16]>>>()?;
+        let mut modes = self.leaves.modes(&sides, self.rules)?;
+        let is_bound = |&at: &usize| !self.kinds(terms[at]).meets(Kinds::VAR);
+        modes.nonvar = (0..terms.len()).filter(is_bound).collect();
+        Ok(modes)
+    }
+}

@@ -1,0 +1,106 @@
+//! Calls, by what their names stand for.
+
+use super::Run;
+use crate::builtins::{self, Primitive};
+use crate::fixpoint::code::{Site, Target};
+use crate::fixpoint::domain::Domain;
+use crate::fixpoint::frame::{CellId, Cells, Constant, Frame};
+use crate::fixpoint::rules::{Step, Stop};
+use crate::fixpoint::trace::Happening;
+use crate::program::{MetaArg, ModuleId, Origin, PredId};
+use crate::syntax::{Atom, Kind};
+
+impl<'r, D: Domain> Run<'_, 'r, D> {
+    /// A goal of the source.
+    pub(super) fn call_site(&mut self, frame: &mut Frame<'r, D>, site: &Site, target: Target) -> Step {
+        let term = site.term;
+        if let Target::Primitive(Primitive::Unify) = target {
+            let (mut whole, mut pattern) = (term.arg(0), term.arg(1));
+            if !matches!(whole.kind(), Kind::Var(_)) {
+                std::mem::swap(&mut whole, &mut pattern);
+            }
+            let whole = frame.build(whole)?;
+            return frame.unify_terms(std::iter::once((pattern, whole)));
+        }
+        let module = self.context(site);
+        if term.arity() >= 2 {
+            for (goal, lacks) in builtins::side_goals(term) {
+                let goal = frame.build(goal)?;
+                self.call_aside(frame, goal, lacks, module)?;
+            }
+        }
+        let name = term.functor().ok_or(Stop::Fail)?.0;
+        let args = frame.build_arguments(term)?;
+        self.invoke(frame, target, name, args, module)
+    }
+
+    pub(super) fn invoke(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        target: Target,
+        name: Atom,
+        args: Cells,
+        module: ModuleId,
+    ) -> Step {
+        if let Target::Primitive(primitive) = target {
+            return self.primitive(frame, primitive, name, &args, module);
+        }
+        frame.guard.doubt();
+        match target {
+            Target::Predicate(predicate) => self.call_predicate(frame, predicate, args, module),
+            Target::Row(row) => self.row(frame, row, name, &args, module),
+            _ => match builtins::library_predicate(&name, args.len()) {
+                Some(known) => {
+                    self.note(Happening::Unseen(name, args.len(), known.library));
+                    self.row(frame, &known.cautious, name, &args, module)
+                }
+                None => {
+                    self.note(Happening::Undefined(name, args.len()));
+                    self.call_unseen(frame, &args, module)
+                }
+            },
+        }
+    }
+
+    /// Code that we do not see may bind its arguments, and call what they name.
+    pub(super) fn call_unseen(&mut self, frame: &mut Frame<'r, D>, args: &[CellId], module: ModuleId) -> Step {
+        self.let_escape(frame, args, Some(module));
+        frame.tangle(args)
+    }
+
+    fn call_predicate(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        id: PredId,
+        mut args: Cells,
+        module: ModuleId,
+    ) -> Step {
+        let predicate = self.rules.program.predicate(id);
+        for (arg, spec) in args.iter_mut().zip(predicate.meta.iter().flatten()) {
+            if *spec != MetaArg::Plain {
+                *arg = frame.as_meta_argument(*arg, Constant::Module(module))?;
+            }
+        }
+        if predicate.open && predicate.clauses.is_empty() {
+            self.let_escape(frame, &args, Some(module));
+        }
+        let caller = (predicate.transparent && predicate.meta.is_none()).then_some(module);
+        let (callee, fillers) = self.solver.call(frame, id, &args, caller, self.volatile)?;
+        self.solver.depend(callee, self.entry, self.clause);
+        self.note(Happening::Calls(callee));
+        let effects = self.solver.effects(callee);
+        self.effects.add(effects);
+        // The goal that the callee has lost track of may be one of ours.
+        let own = self.code.source.module;
+        let is_ours = effects.loses_goal && (predicate.module != own || predicate.origin == Origin::Model);
+        if is_ours {
+            self.open(own);
+        }
+        let success = self.solver.success(callee).ok_or(Stop::Fail)?;
+        frame.return_from_call(&fillers, success, &mut args)?;
+        if is_ours {
+            self.act_from_a_distance(frame, &mut args, own)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,84 @@
+//! Disjunction, if-then-else and `catch/3`.
+
+use sfl_unify::Kind;
+
+use super::Run;
+use crate::fixpoint::code::{Arm, Catch};
+use crate::fixpoint::domain::Domain;
+use crate::fixpoint::frame::{Frame, Guard, Sureness};
+use crate::fixpoint::kinds::Kinds;
+use crate::fixpoint::rules::{Step, Stop, attempt};
+
+impl<'r, D: Domain> Run<'_, 'r, D> {
+    pub(super) fn choice(&mut self, frame: &mut Frame<'r, D>, arms: &[Arm], end: u32) -> Step {
+        let mut joined = None;
+        for (at, arm) in arms.iter().enumerate() {
+            let Some(condition) = &arm.condition else {
+                // Only an arm that is reached past failed conditions alone keeps its guard.
+                if at + 1 < arms.len() {
+                    frame.guard.doubt();
+                    let exit = self.aside(frame, |run, branch| run.goal(branch, &arm.body))?;
+                    self.meet(&mut joined, exit, end)?;
+                    continue;
+                }
+                if attempt(self.goal(frame, &arm.body))?.is_none() {
+                    break;
+                }
+                return joined.map_or(Ok(()), |other| frame.join(other, self.needed_after(end)));
+            };
+            let mut branch = frame.branch();
+            if !branch.coarse {
+                branch.guard = Guard::start();
+            }
+            if attempt(self.goal(&mut branch, condition))?.is_none() {
+                continue;
+            }
+            let sureness = branch.guard.sureness;
+            branch.guard.follow(&frame.guard);
+            let exit = attempt(self.goal(&mut branch, &arm.body))?.map(|()| branch);
+            self.meet(&mut joined, exit, end)?;
+            frame.guard.doubt();
+            if sureness != Sureness::Unsure && attempt(frame.assume_failed(sureness))?.is_none() {
+                break;
+            }
+        }
+        *frame = joined.ok_or(Stop::Fail)?;
+        Ok(())
+    }
+
+    /// Adds the exit of one more branch to those that are `joined`.
+    pub(super) fn meet(
+        &self,
+        joined: &mut Option<Frame<'r, D>>,
+        exit: Option<Frame<'r, D>>,
+        end: u32,
+    ) -> Step {
+        match (joined.as_mut(), exit) {
+            (Some(joined), Some(exit)) => joined.join(exit, self.needed_after(end))?,
+            (None, exit) => *joined = exit,
+            (_, None) => {}
+        }
+        Ok(())
+    }
+
+    pub(super) fn catch(&mut self, frame: &mut Frame<'r, D>, catch: &Catch) -> Step {
+        frame.guard.doubt();
+        let outer = std::mem::replace(&mut self.caught, true);
+        let mut joined = self.aside(frame, |run, branch| run.goal(branch, &catch.goal))?;
+        self.caught = outer;
+        let recovered = self.aside(frame, |run, branch| {
+            run.begin_goal(branch, &catch.catcher)?;
+            let ball = branch.new_term(Kind::Any, Kinds::NONVAR)?;
+            // The ball is a copy, but one that keeps its attributes.
+            if run.may_use_store() {
+                branch.tangle_with_store(&[ball])?;
+            }
+            branch.unify_terms(std::iter::once((catch.catcher.term, ball)))?;
+            run.end_goal(branch, catch.catcher.position)?;
+            run.goal(branch, &catch.recovery)
+        })?;
+        self.meet(&mut joined, recovered, catch.end)?;
+        *frame = joined.ok_or(Stop::Fail)?;
+        Ok(())
+    }
+}

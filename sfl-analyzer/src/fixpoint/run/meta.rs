@@ -1,0 +1,236 @@
+//! Goals that are terms on the heap.
+
+use smallvec::SmallVec;
+
+use super::Run;
+use crate::builtins::Primitive;
+use crate::fixpoint::code::{Target, compile_goal};
+use crate::fixpoint::domain::Domain;
+use crate::fixpoint::frame::{Cell, CellId, Cells, Constant, Frame};
+use crate::fixpoint::kinds::Kinds;
+use crate::fixpoint::rules::{Step, Stop, ensure};
+use crate::fixpoint::trace::Happening;
+use crate::program::{ModuleId, Origin};
+use crate::syntax::{Atom, Kind, NodeId, Span, Tree};
+
+/// The goals on the heap that one run of a clause follows. Terms that share cells can spell out
+/// exponentially many.
+pub(super) const FUEL: u32 = 20_000;
+
+/// The most arguments that a closure is taken to lack.
+const MAX_LACKING: usize = 7;
+
+/// Where a goal is looked up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Home {
+    Module(ModuleId),
+    /// The goal is that of a caller outside the project.
+    Outside,
+    Unknown,
+}
+
+impl<'r, D: Domain> Run<'_, 'r, D> {
+    /// Takes the modules off a goal.
+    pub(super) fn unqualified(&self, frame: &Frame<'r, D>, mut goal: CellId, module: ModuleId) -> (Home, CellId) {
+        let mut home = Home::Module(module);
+        while let Some(qualifier) = frame.pair(goal, self.rules.names.colon) {
+            home = self.home_of(frame.cell(qualifier), module);
+            goal = qualifier + 1;
+        }
+        (home, goal)
+    }
+
+    fn home_of(&self, qualifier: Cell, from: ModuleId) -> Home {
+        match qualifier {
+            Cell::Const(Constant::Module(module)) => Home::Module(module),
+            Cell::Const(Constant::Outside) => Home::Outside,
+            Cell::Const(Constant::Atom(name)) => {
+                (self.rules.program.module_named(from, name)).map_or(Home::Unknown, Home::Module)
+            }
+            _ => Home::Unknown,
+        }
+    }
+
+    /// `call/N`.
+    pub(super) fn call_term(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        closure: CellId,
+        extra: &[CellId],
+        module: ModuleId,
+    ) -> Step {
+        let (home, goal) = self.unqualified(frame, closure, module);
+        self.need(frame, "call".into(), "n", &[goal])?;
+        let Some((name, own)) = frame.functor(goal).filter(|_| self.fuel > 0) else {
+            ensure(frame.kinds(goal).meets(Kinds::ATOM | Kinds::COMPOUND | Kinds::OTHER_ATOMIC | Kinds::NIL))?;
+            let terms = std::iter::once(goal).chain(extra.iter().copied());
+            return self.call_unknown(frame, terms.collect(), home);
+        };
+        self.fuel -= 1;
+        let args: Cells = own.chain(extra.iter().copied()).collect();
+        let program = self.rules.program;
+        let mut targets = SmallVec::<[Target; 2]>::new();
+        let module = match home {
+            Home::Module(module) => {
+                let (target, builtin) = Target::resolve(program, module, name, args.len());
+                targets.extend(std::iter::once(target).chain(builtin));
+                module
+            }
+            _ => {
+                let definitions = program.definitions(module, name, args.len());
+                targets.extend(definitions.into_iter().map(Target::Predicate));
+                let builtin = Target::builtin(name, args.len());
+                let Some(builtin) = builtin else {
+                    let mut joined = self.aside(frame, |run, branch| run.call_unseen(branch, &args, module))?;
+                    return self.call_any(frame, &mut joined, &targets, name, &args, module);
+                };
+                targets.push(builtin);
+                module
+            }
+        };
+        match targets[..] {
+            [target] => self.invoke(frame, target, name, args, module),
+            _ => self.call_any(frame, &mut None, &targets, name, &args, module),
+        }
+    }
+
+    /// A goal that may reach any of several `targets`, or else end as `joined`.
+    fn call_any(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        joined: &mut Option<Frame<'r, D>>,
+        targets: &[Target],
+        name: Atom,
+        args: &Cells,
+        module: ModuleId,
+    ) -> Step {
+        for &target in targets {
+            let invoke = |run: &mut Self, branch: &mut _| run.invoke(branch, target, name, args.clone(), module);
+            let exit = self.aside(frame, invoke)?;
+            self.meet(joined, exit, self.position.saturating_sub(1))?;
+        }
+        *frame = joined.take().ok_or(Stop::Fail)?;
+        frame.guard.doubt();
+        Ok(())
+    }
+
+    /// Calls a closure, perhaps at another time, with `lacks` more arguments of which nothing is
+    /// known. What it binds is not kept.
+    pub(super) fn call_aside(&mut self, frame: &Frame<'r, D>, closure: CellId, lacks: usize, module: ModuleId) -> Step {
+        let exit = self.aside(frame, |run, branch| {
+            let mut terms = branch.any_terms(std::iter::repeat_n(Kinds::ALL, lacks))?;
+            terms.push(closure);
+            branch.tangle(&terms)?;
+            run.call_term(branch, closure, &terms[..lacks], module)
+        })?;
+        // Whoever calls it may keep what it has changed in place.
+        let mutation = exit.map(|exit| exit.mutation()).unwrap_or_default();
+        self.effects.lasting = self.effects.lasting.max(mutation);
+        Ok(())
+    }
+
+    /// A goal whose predicate is not known. `terms` are all that it is given.
+    pub(super) fn call_unknown(&mut self, frame: &mut Frame<'r, D>, mut terms: Cells, home: Home) -> Step {
+        frame.guard.doubt();
+        frame.tangle(&terms)?;
+        if home == Home::Outside {
+            return Ok(());
+        }
+        self.effects.loses_goal = true;
+        let own = self.code.source.module;
+        let other = match home {
+            Home::Module(module) if module != own => Some(module),
+            _ => None,
+        };
+        for module in std::iter::once(own).chain(other) {
+            self.open(module);
+            self.act_from_a_distance(frame, &mut terms, module)?;
+        }
+        Ok(())
+    }
+
+    /// Notes that an unknown goal may call what `module` sees.
+    pub(super) fn open(&mut self, module: ModuleId) {
+        if self.rules.program.module(module).origin != Origin::Model {
+            self.note(Happening::Opens(module));
+            let lasting = self.solver.code.distant(module).lasting;
+            self.effects.lasting = self.effects.lasting.max(lasting);
+        }
+    }
+
+    /// Does what an unknown goal of `module` may do beside binding its `terms`.
+    pub(super) fn act_from_a_distance(&mut self, frame: &mut Frame<'r, D>, terms: &mut [CellId], module: ModuleId) -> Step {
+        if self.rules.program.module(module).origin == Origin::Model {
+            return Ok(());
+        }
+        let distant = self.solver.code.distant(module);
+        if distant.store {
+            frame.tangle_with_store(terms)?;
+        }
+        frame.mutate(distant.mutation, terms, &[])
+    }
+
+    pub(super) fn may_use_store(&self) -> bool {
+        self.solver.code.distant(self.code.source.module).store
+    }
+
+    /// Notes the predicates that the terms name: any in `module`, and those that are qualified.
+    pub(super) fn let_escape(&mut self, frame: &Frame<'r, D>, terms: &[CellId], module: Option<ModuleId>) {
+        let own = self.code.source.module;
+        let mut named = Vec::new();
+        let mut add = |module: ModuleId, term: CellId| {
+            named.extend(frame.functor(term).map(|(name, args)| (module, name, args.len())));
+        };
+        frame.walk(terms, |id, _| match self.unqualified(frame, id, own) {
+            (Home::Module(home), goal) if goal != id => frame.walk(&[goal], |id, _| add(home, id)),
+            _ => module.into_iter().for_each(|module| add(module, id)),
+        });
+        named.sort_unstable();
+        named.dedup();
+        let program = self.rules.program;
+        for (module, name, arity) in named {
+            for arity in arity..=arity + MAX_LACKING {
+                if let Some(id) = program.resolve(module, name, arity)
+                    && program.predicate(id).origin != Origin::Model
+                {
+                    self.note(Happening::Escapes(id));
+                }
+            }
+        }
+    }
+
+    /// Runs a control construct whose parts are on the heap, by compiling its outline.
+    pub(super) fn call_construct(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        primitive: Primitive,
+        name: Atom,
+        args: &[CellId],
+        module: ModuleId,
+    ) -> Step {
+        let first = frame.variable_count();
+        let mut tree = Tree::default();
+        let mut parts = SmallVec::<[NodeId; 4]>::new();
+        for (at, &arg) in args.iter().enumerate() {
+            let is_condition = |(name, args): &(Atom, std::ops::Range<CellId>)| {
+                primitive == Primitive::Or && at == 0 && args.len() == 2 && (*name == "->" || *name == "*->")
+            };
+            let condition = frame.functor(arg).filter(is_condition);
+            let mut variable = |tree: &mut Tree, cell| tree.leaf(Kind::Var(frame.add_variable(cell)), Span::default());
+            parts.push(match condition {
+                Some((arrow, sides)) => {
+                    let sides: SmallVec<[NodeId; 2]> = sides.map(|side| variable(&mut tree, side)).collect();
+                    tree.compound(arrow, &sides, Span::default())
+                }
+                None => variable(&mut tree, arg),
+            });
+        }
+        let outline = tree.compound(name, &parts, Span::default());
+        let goal = compile_goal(self.rules.program, module, primitive, tree.term(outline));
+        self.nesting += 1;
+        let result = self.goal(frame, &goal);
+        self.nesting -= 1;
+        frame.remove_variables(first);
+        result
+    }
+}

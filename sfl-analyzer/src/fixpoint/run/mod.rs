@@ -1,0 +1,180 @@
+//! Runs one clause from a call pattern to its success.
+
+mod call;
+mod control;
+mod grammar;
+mod meta;
+mod primitives;
+mod rows;
+mod solutions;
+mod structure;
+
+use super::code::{ClauseCode, Goal, Site};
+use super::domain::Domain;
+use super::frame::{CellId, Frame, Guard, Mutation, Sureness};
+use super::rules::{Rules, Step};
+use super::table::{Effects, EntryId, Solver};
+use super::trace::{Event, Happening};
+use crate::program::{ModuleId, Neck};
+use crate::syntax::Span;
+
+/// One run of one clause.
+pub(super) struct Run<'a, 'r, D> {
+    solver: &'a mut Solver<'r, D>,
+    rules: &'r Rules<'r>,
+    entry: EntryId,
+    clause: u32,
+    code: &'r ClauseCode<'r>,
+    /// The module of the caller of a transparent predicate.
+    caller: Option<ModuleId>,
+    /// What may be written into any term between any two goals.
+    volatile: Mutation,
+    /// The variables that are shown at each position, if points are wanted.
+    points: Vec<Vec<u32>>,
+    /// The goal of the source that is being run.
+    span: Span,
+    position: u32,
+    /// How many goals that were built while running enclose the present one.
+    nesting: u32,
+    /// How many more of those this run may open.
+    fuel: u32,
+    caught: bool,
+    /// Of the goals before the clause's cut, once that is reached.
+    pub commit: Option<Sureness>,
+    pub effects: Effects,
+    pub events: Vec<Event>,
+}
+
+impl<'a, 'r, D: Domain> Run<'a, 'r, D> {
+    pub fn new(solver: &'a mut Solver<'r, D>, entry: EntryId, clause: u32) -> Self {
+        let key = solver.key(entry);
+        let rules = solver.rules;
+        let code = &solver.code.of(key.predicate).clauses[clause as usize];
+        let points = rules.settings.points.then(|| code.points());
+        Self {
+            rules,
+            entry,
+            clause,
+            code,
+            caller: key.caller,
+            volatile: key.volatile,
+            points: (points.into_iter().flatten().map(|(_, shown)| shown)).collect(),
+            span: code.head().span(),
+            position: 0,
+            nesting: 0,
+            fuel: meta::FUEL,
+            caught: false,
+            commit: None,
+            effects: Effects::default(),
+            events: Vec::new(),
+            solver,
+        }
+    }
+
+    /// Takes `frame` from the call to the exit.
+    pub fn clause(&mut self, frame: &mut Frame<'r, D>, args: &[CellId]) -> Step {
+        frame.begin_clause(self.code.last_use.len());
+        if !frame.coarse && self.volatile == Mutation::None {
+            frame.guard = Guard::start();
+        }
+        let pairs = self.code.head().args().zip(args.iter().copied());
+        match self.code.source.neck {
+            Neck::Unify => frame.unify_terms(pairs)?,
+            _ => frame.subsume_terms(pairs)?,
+        }
+        self.end_goal(frame, 0)?;
+        self.goal(frame, &self.code.body)
+    }
+
+    fn goal(&mut self, frame: &mut Frame<'r, D>, goal: &Goal) -> Step {
+        match goal {
+            Goal::True => Ok(()),
+            Goal::Fail => Err(super::rules::Stop::Fail),
+            Goal::Commit => {
+                self.commit.get_or_insert(frame.guard.sureness);
+                frame.guard.doubt();
+                Ok(())
+            }
+            Goal::All(goals) => goals.iter().try_for_each(|goal| self.goal(frame, goal)),
+            Goal::Choice(arms, end) => self.choice(frame, arms, *end),
+            Goal::Catch(catch) => self.catch(frame, catch),
+            Goal::Call(site, target) => {
+                self.begin_goal(frame, site)?;
+                self.call_site(frame, site, *target)?;
+                self.end_goal(frame, site.position)
+            }
+            Goal::Meta(site) => {
+                self.begin_goal(frame, site)?;
+                let goal = frame.build(site.term)?;
+                self.call_term(frame, goal, &[], self.context(site))?;
+                self.end_goal(frame, site.position)
+            }
+            Goal::FindAll(site, goal) => {
+                self.find_all(frame, site, goal)?;
+                self.end_goal(frame, site.position)
+            }
+            Goal::BagOf(site, bag) => {
+                self.bag_of(frame, site, bag)?;
+                self.end_goal(frame, site.position)
+            }
+        }
+    }
+
+    fn begin_goal(&mut self, frame: &mut Frame<'r, D>, site: &Site) -> Step {
+        if self.nesting == 0 {
+            (self.span, self.position) = (site.term.span(), site.position);
+        }
+        if self.volatile == Mutation::None {
+            return Ok(());
+        }
+        frame.mutate(self.volatile, &mut [], &[])
+    }
+
+    fn end_goal(&mut self, frame: &mut Frame<'r, D>, position: u32) -> Step {
+        if self.nesting == 0
+            && let Some(shown) = self.points.get(position as usize)
+        {
+            let mut seen = frame.branch();
+            let cells = shown.iter().map(|&var| seen.variable(var));
+            let cells = cells.collect::<Step<Vec<_>>>()?;
+            self.note(Happening::Point(position, Box::new(seen.modes(&cells)?)));
+        }
+        frame.trim(self.needed_after(position))
+    }
+
+    /// Whether a variable may be used after the goal at `position`.
+    fn needed_after(&self, position: u32) -> impl Fn(u32) -> bool + use<'r, D> {
+        let first = if self.nesting == 0 {
+            position + 1
+        } else {
+            self.position
+        };
+        let last_use = &self.code.last_use;
+        move |var| last_use.get(var as usize).is_none_or(|&last| last >= first)
+    }
+
+    /// The module in which the goal finds the goals among its arguments.
+    fn context(&self, site: &Site) -> ModuleId {
+        let inherits = self.nesting == 0 && site.module == self.code.source.module;
+        self.caller.filter(|_| inherits).unwrap_or(site.module)
+    }
+
+    fn note(&mut self, what: Happening) {
+        self.events.push(Event {
+            clause: self.clause,
+            span: self.span,
+            caught: self.caught,
+            what,
+        });
+    }
+
+    /// Runs `step` on a copy of the frame, whose bindings are then undone.
+    fn aside(
+        &mut self,
+        frame: &Frame<'r, D>,
+        step: impl FnOnce(&mut Self, &mut Frame<'r, D>) -> Step,
+    ) -> Step<Option<Frame<'r, D>>> {
+        let mut branch = frame.branch();
+        Ok(super::rules::attempt(step(self, &mut branch))?.map(|()| branch))
+    }
+}

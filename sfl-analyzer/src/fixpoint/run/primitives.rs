@@ -1,0 +1,178 @@
+//! The built-ins that the solver knows itself.
+
+use super::Run;
+use super::meta::Home;
+use super::structure;
+use crate::builtins::Primitive;
+use crate::fixpoint::domain::Domain;
+use crate::fixpoint::frame::{Cell, CellId, Cells, Frame, Guard, Mutation, Sureness};
+use crate::fixpoint::kinds::Kinds;
+use crate::fixpoint::rules::{Step, Stop, attempt};
+use crate::program::ModuleId;
+use crate::syntax::Atom;
+
+impl<'r, D: Domain> Run<'_, 'r, D> {
+    pub(super) fn primitive(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        primitive: Primitive,
+        name: Atom,
+        args: &[CellId],
+        module: ModuleId,
+    ) -> Step {
+        use Primitive as P;
+        // Dialects differ on whether `[]` is an atom, and on what a stream is.
+        let maybe_atom = Kinds::ATOM | Kinds::NIL | Kinds::OTHER_ATOMIC;
+        match primitive {
+            P::True | P::Cut => Ok(()),
+            P::Fail | P::Abort => Err(Stop::Fail),
+            P::And | P::Or | P::IfThen | P::SoftIfThen | P::Not | P::Exists | P::Once
+            | P::Ignore | P::Forall | P::Catch | P::Findall | P::Bagof => {
+                self.call_construct(frame, primitive, name, args, module)
+            }
+            P::Call => self.call_term(frame, args[0], &args[1..], module),
+            P::Qualified => {
+                let goal = frame.compound(name, args)?;
+                self.call_term(frame, goal, &[], module)
+            }
+            P::Unify => frame.unify(args[0], args[1]),
+            P::Identical => frame.assume_identical(args[0], args[1]),
+            P::NotUnifiable => negate(frame, |branch| branch.unify(args[0], args[1])),
+            P::NotIdentical => negate(frame, |branch| branch.assume_identical(args[0], args[1])),
+            P::Var => test(frame, args[0], Kinds::VAR, Kinds::VAR),
+            P::Nonvar => test(frame, args[0], Kinds::NONVAR, Kinds::NONVAR),
+            P::Atomic => test(frame, args[0], Kinds::ATOMIC, Kinds::ATOMIC),
+            P::Atom => test(frame, args[0], Kinds::ATOM, maybe_atom),
+            P::Number if name == "number" => test(frame, args[0], Kinds::NUMBER, Kinds::NUMBER),
+            P::Number if frame.count(args[0]).is_some() && name == "integer" => Ok(()),
+            P::Number => test(frame, args[0], Kinds::NONE, Kinds::NUMBER),
+            P::Compound => test(frame, args[0], Kinds::COMPOUND, Kinds::COMPOUND),
+            // A dict is compound, but not callable.
+            P::Callable => test(frame, args[0], Kinds::ATOM | Kinds::CONS, maybe_atom | Kinds::COMPOUND),
+            P::IsList => test(frame, args[0], Kinds::LIST, Kinds::LIST),
+            P::Ground => {
+                if !frame.is_ground(args[0]) {
+                    frame.require(args[0], Kinds::ATOMIC);
+                }
+                frame.assume_ground(args)
+            }
+            _ => {
+                frame.guard.doubt();
+                self.need(frame, name, primitive.needs(), args)?;
+                self.fallible(frame, primitive, name, args, module)
+            }
+        }
+    }
+
+    /// The primitives that are no use in a guard.
+    fn fallible(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        primitive: Primitive,
+        name: Atom,
+        args: &[CellId],
+        module: ModuleId,
+    ) -> Step {
+        use Primitive as P;
+        match primitive {
+            P::Phrase => {
+                let rest = args.get(2).map_or_else(|| frame.list(&[]), |&rest| Ok(rest))?;
+                self.phrase(frame, [args[0], args[1], rest], module)
+            }
+            P::UnifyWithOccursCheck => frame.unify(args[0], args[1]),
+            P::Compare => structure::bind_ground(frame, args[0], Kinds::ATOM),
+            P::Functor => structure::functor(frame, args, name != "functor"),
+            P::Arg => structure::arg(frame, args),
+            P::Univ => structure::univ(frame, args[0], args[1]),
+            P::Length => structure::length(frame, args[0], args[1]),
+            P::StripModule => structure::strip_module(frame, args, module),
+            P::Assert => self.assert(frame, args, module),
+            P::Clause => self.read_clause(frame, args, module),
+            P::SetArg | P::SetArgForGood => self.set_arg(frame, args, primitive == P::SetArgForGood),
+            P::Later => {
+                frame.tangle_with_store(args)?;
+                self.call_aside(frame, args[0], 0, module)
+            }
+            _ => {
+                let made = match primitive {
+                    P::CopyTerm => frame.copy(args[0], name == "copy_term_nat")?,
+                    P::TermVariables => frame.variable_list(args[0])?,
+                    P::Part => frame.part(args[0])?,
+                    _ => {
+                        frame.narrow(args[0], Kinds::LIST)?;
+                        frame.alike(&args[..1], frame.kinds(args[0]) & Kinds::LIST)?
+                    }
+                };
+                frame.unify(args[1], made)
+            }
+        }
+    }
+
+    /// The body of an asserted clause may be run with its variables bound in any way.
+    fn assert(&mut self, frame: &mut Frame<'r, D>, args: &[CellId], module: ModuleId) -> Step {
+        let (home, clause) = self.unqualified(frame, args[0], module);
+        let body = match frame.functor(clause) {
+            Some((neck, parts)) if parts.len() == 2 && matches!(neck.as_str(), ":-" | "=>" | "?=>") => {
+                Some((parts.start + 1, frame.functor(parts.start).filter(|head| head.0 == "," && neck != ":-")))
+            }
+            None if frame.kinds(clause).meets(Kinds::RECORD) => Some((clause, None)),
+            _ => None,
+        };
+        self.let_escape(frame, &[clause], None);
+        if let Some((body, guarded)) = body {
+            let home = match home {
+                Home::Module(home) => home,
+                _ => module,
+            };
+            let guard = guarded.map(|(_, parts)| parts.start + 1);
+            let mut later = frame.branch();
+            later.tangle(&[clause])?;
+            if self.may_use_store() {
+                later.tangle_with_store(&[clause])?;
+            }
+            for goal in guard.into_iter().chain([body]) {
+                self.call_aside(&later, goal, 0, home)?;
+                if home != module {
+                    self.call_aside(&later, goal, 0, module)?;
+                }
+            }
+        }
+        frame.make_ground(&args[1..])
+    }
+
+    fn read_clause(&mut self, frame: &mut Frame<'r, D>, args: &[CellId], _: ModuleId) -> Step {
+        frame.tangle(args)
+    }
+
+    fn set_arg(&mut self, frame: &mut Frame<'r, D>, args: &[CellId], lasts: bool) -> Step {
+        frame.assume_ground(&args[..1])?;
+        frame.narrow(args[1], Kinds::COMPOUND)?;
+        let mutation = if frame.is_ground(args[2]) {
+            Mutation::Ground
+        } else {
+            Mutation::Any
+        };
+        if lasts {
+            self.effects.lasting = self.effects.lasting.max(mutation);
+        }
+        frame.tangle(&args[1..3])?;
+        frame.mutate(mutation, &mut [], &[])
+    }
+}
+
+/// A test that surely passes on `sure` kinds, and can pass only on `possible` ones.
+fn test<D: Domain>(frame: &mut Frame<D>, term: CellId, sure: Kinds, possible: Kinds) -> Step {
+    frame.require(term, sure);
+    frame.narrow(term, possible)
+}
+
+fn negate<D: Domain>(frame: &mut Frame<D>, step: impl FnOnce(&mut Frame<D>) -> Step) -> Step {
+    let mut branch = frame.branch();
+    branch.guard = Guard::start();
+    if attempt(step(&mut branch))?.is_none() {
+        return Ok(());
+    }
+    frame.guard.doubt();
+    let sureness = if frame.coarse { Sureness::Unsure } else { branch.guard.sureness };
+    frame.assume_failed(sureness)
+}

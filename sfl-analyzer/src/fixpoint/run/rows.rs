@@ -1,0 +1,81 @@
+//! Built-ins that a row of the table describes.
+
+use sfl_unify::Kind;
+
+use super::Run;
+use crate::builtins::Builtin;
+use crate::fixpoint::domain::Domain;
+use crate::fixpoint::frame::{CellId, Cells, Frame};
+use crate::fixpoint::kinds::Kinds;
+use crate::fixpoint::rules::{Step, Stop};
+use crate::fixpoint::trace::Happening;
+use crate::program::ModuleId;
+use crate::syntax::Atom;
+
+impl<'r, D: Domain> Run<'_, 'r, D> {
+    pub(super) fn row(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        row: &Builtin,
+        name: Atom,
+        args: &[CellId],
+        module: ModuleId,
+    ) -> Step {
+        if args.iter().all(|&arg| frame.is_ground(arg)) && !row.effects.contains(|letter: char| letter == 'w' || letter.is_ascii_digit()) {
+            return Ok(());
+        }
+        self.need(frame, name, row.needs, args)?;
+        let letters = || row.effects.bytes().zip(args.iter().copied());
+        let with = |wanted: fn(u8) -> bool| -> Cells {
+            letters().filter(|&(letter, _)| wanted(letter)).map(|(_, arg)| arg).collect()
+        };
+        frame.assume_ground(&with(|letter| letter == b'G'))?;
+        // A goal among the arguments sees the others before they are bound.
+        let tangled = with(|letter| letter == b's' || letter.is_ascii_digit());
+        frame.tangle(&tangled)?;
+        let stored = with(|letter| letter == b'w');
+        if !stored.is_empty() {
+            self.let_escape(frame, &stored, None);
+            frame.tangle_with_store(&stored)?;
+        }
+        let mut calls_goals = false;
+        for (letter, arg) in letters().filter(|(letter, _)| letter.is_ascii_digit()) {
+            self.call_aside(frame, arg, usize::from(letter - b'0'), module)?;
+            calls_goals = true;
+        }
+        if calls_goals && self.may_use_store() {
+            frame.tangle_with_store(&tangled)?;
+        }
+        frame.make_ground(&with(|letter| letter == b'g'))?;
+        for (letter, arg) in letters() {
+            let kind = match letter {
+                b'l' => Kind::Linear,
+                b'a' => Kind::Any,
+                _ => continue,
+            };
+            let term = frame.new_term(kind, Kinds::ALL)?;
+            frame.unify(arg, term)?;
+        }
+        with(|letter| letter == b'N').into_iter().try_for_each(|arg| frame.narrow(arg, Kinds::NONVAR))
+    }
+
+    /// Fails where the built-in surely raises an instantiation error. `needs` is as in a row.
+    pub(super) fn need(&mut self, frame: &Frame<'r, D>, name: Atom, needs: &str, args: &[CellId]) -> Step {
+        let is_unmet = |(letter, &arg): (u8, &CellId)| match letter {
+            b'n' => frame.is_free(arg),
+            b'g' => frame.variables(&[arg]).into_iter().any(|part| frame.is_free(part)),
+            _ => false,
+        };
+        let mut first = None;
+        for alternative in needs.split('|') {
+            match alternative.bytes().zip(args).position(is_unmet) {
+                Some(at) => first = first.or(Some(at)),
+                None => return Ok(()),
+            }
+        }
+        if self.rules.settings.evidence {
+            self.note(Happening::Unbound(name, args.len(), first.unwrap_or(0)));
+        }
+        Err(Stop::Fail)
+    }
+}

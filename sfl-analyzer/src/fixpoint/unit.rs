@@ -1,0 +1,224 @@
+//! A unit of work: the ways into one module, solved with a table of their own.
+
+use rustc_hash::FxHashSet;
+use sfl_unify::{Narrow, State, Wide};
+
+use super::code::Code;
+use super::domain::{Domain, PosAlone};
+use super::frame::{Cell, Cells, Constant, Frame, Mutation};
+use super::kinds::Kinds;
+use super::rules::{Rules, Step, attempt};
+use super::table::{EntryId, Solver};
+use super::trace::{Context, Happening, Root};
+use super::{Modes, Settings};
+use crate::program::{EntryKind, Mark, MetaArg, ModuleId, Origin, PredId, Program};
+
+/// A call from outside the code that we follow.
+#[derive(Clone, Debug)]
+pub(super) struct Start {
+    pub predicate: PredId,
+    pub args: Vec<Mark>,
+    pub root: Root,
+}
+
+impl Start {
+    /// A call with anything, by a goal that is not known.
+    pub fn escaped(program: &Program, predicate: PredId) -> Self {
+        Self {
+            predicate,
+            args: vec![Mark::Any; program.predicate(predicate).arity],
+            root: Root::Escaped,
+        }
+    }
+
+    pub fn is_most_general(&self) -> bool {
+        self.args.iter().all(|&mark| mark == Mark::Any)
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Unit {
+    pub module: ModuleId,
+    pub starts: Vec<Start>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Solved {
+    pub contexts: Vec<Context>,
+    /// The predicates that unknown goals may call. Those of the unit's own module are solved.
+    pub escaped: Vec<PredId>,
+}
+
+impl Unit {
+    /// Solves with groups of one word, and only where those overflow with wide ones.
+    pub fn solve<'p>(&self, program: &'p Program, settings: &'p Settings, code: &'p Code<'p>) -> Solved {
+        let rules = Rules::new(program, settings);
+        let solved = if settings.pos_only {
+            self.solve_in(Solver::<PosAlone>::new(&rules, code, true))
+        } else {
+            (self.solve_in(Solver::<State<Narrow>>::new(&rules, code, false)))
+                .or_else(|_| self.solve_in(Solver::<State<Wide>>::new(&rules, code, true)))
+        };
+        solved.unwrap_or_else(|_| know_nothing(program))
+    }
+
+    fn solve_in<D: Domain>(&self, solver: Solver<D>) -> Step<Solved> {
+        let program = solver.rules.program;
+        let mut reach = Reach {
+            solver,
+            solved: Solved::default(),
+            index: Vec::new(),
+            opened: FxHashSet::default(),
+        };
+        let general = self.starts.iter().filter(|start| start.is_most_general());
+        let mut started: FxHashSet<PredId> = general.map(|start| start.predicate).collect();
+        for start in &self.starts {
+            reach.start(start)?;
+        }
+        let mut next = 0;
+        while let Some(&predicate) = reach.solved.escaped.get(next) {
+            next += 1;
+            if program.predicate(predicate).module == self.module && started.insert(predicate) {
+                reach.start(&Start::escaped(program, predicate))?;
+            }
+        }
+        Ok(reach.solved)
+    }
+}
+
+/// Reads the entries that the starts reach out of a table. The others were steps on the way.
+struct Reach<'r, D> {
+    solver: Solver<'r, D>,
+    solved: Solved,
+    /// The context of each entry that has one.
+    index: Vec<Option<u32>>,
+    opened: FxHashSet<ModuleId>,
+}
+
+impl<'r, D: Domain> Reach<'r, D> {
+    fn start(&mut self, start: &Start) -> Step {
+        let program = self.solver.rules.program;
+        let predicate = program.predicate(start.predicate);
+        let caller = (predicate.transparent && predicate.meta.is_none()).then_some(predicate.module);
+        let (mut frame, args) = self.arguments(start)?;
+        let mut volatile = Mutation::None;
+        let id = loop {
+            let (id, _) = self.solver.call(&mut frame, start.predicate, &args, caller, volatile)?;
+            let lasting = self.solver.effects(id).lasting;
+            if lasting <= volatile {
+                break id;
+            }
+            volatile = lasting;
+        };
+        let root = self.collect(id)?;
+        self.solved.contexts[root as usize].root.get_or_insert(start.root);
+        Ok(())
+    }
+
+    fn arguments(&self, start: &Start) -> Step<(Frame<'r, D>, Cells)> {
+        let predicate = self.solver.rules.program.predicate(start.predicate);
+        let spec = |at: usize| predicate.meta.as_ref().map_or(MetaArg::Plain, |specs| specs[at]);
+        let mut frame = Frame::new(self.solver.rules);
+        let kinds = start.args.iter().enumerate().filter_map(|(at, mark)| match mark {
+            Mark::Ground | Mark::Fresh => None,
+            _ if spec(at) == MetaArg::Qualified => Some(Kinds::RECORD),
+            Mark::Nonvar => Some(Kinds::NONVAR),
+            Mark::Any => Some(Kinds::ALL),
+        });
+        let open = frame.any_terms(kinds)?;
+        // An earlier call may have left them in the store.
+        let is_hook = start.root == Root::Entry(EntryKind::Hook);
+        if !open.is_empty() && (is_hook || self.solver.code.distant(predicate.module).store) {
+            frame.tangle_with_store(&open)?;
+        }
+        let mut open = open.into_iter();
+        let mut args = Cells::new();
+        for (at, mark) in start.args.iter().enumerate() {
+            let (term, is_open) = match mark {
+                Mark::Ground => (frame.push(Cell::GROUND), false),
+                Mark::Fresh => (frame.push(Cell::FRESH), false),
+                _ => (open.next().unwrap_or_default(), true),
+            };
+            args.push(match spec(at) {
+                MetaArg::Plain => term,
+                MetaArg::Qualified if is_open => term,
+                _ => frame.qualified(Constant::Outside, term)?,
+            });
+        }
+        Ok((frame, args))
+    }
+
+    /// Makes contexts of the entry and of all that it calls, and gives the entry's.
+    fn collect(&mut self, root: EntryId) -> Step<u32> {
+        self.index.resize(self.solver.len(), None);
+        let first = self.solved.contexts.len();
+        let mut found = Vec::new();
+        let mut number = |id: EntryId, found: &mut Vec<EntryId>| {
+            *self.index[id as usize].get_or_insert_with(|| {
+                found.push(id);
+                (first + found.len() - 1) as u32
+            })
+        };
+        let root = number(root, &mut found);
+        let program = self.solver.rules.program;
+        while let Some(&id) = found.get(self.solved.contexts.len() - first) {
+            let mut events: Vec<_> = self.solver.events(id).cloned().collect();
+            for event in &mut events {
+                match &mut event.what {
+                    Happening::Calls(callee) => *callee = number(*callee, &mut found),
+                    Happening::Escapes(predicate) => self.solved.escaped.push(*predicate),
+                    Happening::Opens(module) if self.opened.insert(*module) => {
+                        self.solved.escaped.extend(program.visible_from(*module));
+                    }
+                    _ => {}
+                }
+            }
+            let (call, success) = modes(&self.solver, id)?;
+            self.solved.contexts.push(Context {
+                predicate: self.solver.key(id).predicate,
+                call,
+                success,
+                root: None,
+                widened: self.solver.is_widened(id),
+                events,
+            });
+        }
+        Ok(root)
+    }
+}
+
+/// The arguments of an entry at its call and at its exit.
+fn modes<D: Domain>(solver: &Solver<D>, id: EntryId) -> Step<(Modes, Option<Modes>)> {
+    let (mut frame, mut args) = solver.start(id);
+    let call = frame.branch().modes(&args)?;
+    let Some(success) = solver.success(id) else {
+        return Ok((call, None));
+    };
+    let exit = attempt(frame.return_from_call(&frame.anchors(), success, &mut args))?;
+    Ok((call, exit.map(|()| frame.modes(&args)).transpose()?))
+}
+
+/// What holds of any program. It is the answer where even a coarse run overflows.
+fn know_nothing(program: &Program) -> Solved {
+    let predicates = program.predicates.iter().zip((0..).map(PredId));
+    let real = predicates.filter(|(predicate, _)| predicate.origin != Origin::Model);
+    let contexts = real.map(|(predicate, id)| {
+        let mut anything = Modes {
+            cliques: vec![(0..predicate.arity).collect()],
+            ..Modes::default()
+        };
+        anything.tidy();
+        Context {
+            predicate: id,
+            call: anything.clone(),
+            success: Some(anything),
+            root: Some(Root::Escaped),
+            widened: true,
+            events: Vec::new(),
+        }
+    });
+    Solved {
+        contexts: contexts.collect(),
+        escaped: Vec::new(),
+    }
+}

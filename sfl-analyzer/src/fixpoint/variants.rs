@@ -1,0 +1,147 @@
+//! Which entry of the table serves a call.
+//!
+//! A predicate gets a number of variants that keep functors, then a number of flat ones, and after
+//! those one that is the join of all further calls.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::domain::Domain;
+use super::frame::{CellId, Cells, Detail, Frame, Mutation, Pattern};
+use super::rules::Step;
+use super::table::{EntryId, Key, Solver};
+use crate::program::{ModuleId, PredId};
+use crate::syntax::Atom;
+
+pub(super) static TUNE: std::sync::LazyLock<Vec<u8>> = std::sync::LazyLock::new(|| {
+    std::env::var("T").unwrap_or("2,1,3,1,12,12,1".into()).split(',').map(|x| x.parse().unwrap()).collect()
+});
+
+/// The variants that keep functors, for each goal that a meta-predicate is given.
+const MAX_WITH_GOAL: u32 = 48;
+
+pub(super) fn success_detail() -> Detail {
+    Detail { depth: TUNE[2], ground_depth: TUNE[3], kinds: true }
+}
+
+#[derive(Debug)]
+pub(super) struct Variants<D> {
+    /// By predicate, and by the name of the first goal among the arguments.
+    detailed: FxHashMap<(PredId, Option<Atom>), u32>,
+    flat: FxHashMap<PredId, u32>,
+    joined: FxHashMap<(PredId, bool), Pattern<D>>,
+    /// The predicates that were found to call a goal that they are given.
+    takes_goals: FxHashSet<PredId>,
+}
+
+impl<D> Default for Variants<D> {
+    fn default() -> Self {
+        Self {
+            detailed: FxHashMap::default(),
+            flat: FxHashMap::default(),
+            joined: FxHashMap::default(),
+            takes_goals: FxHashSet::default(),
+        }
+    }
+}
+
+impl<'r, D: Domain> Solver<'r, D> {
+    /// Solves a call. Gives its entry, and the terms that fill the holes of the entry's pattern.
+    pub fn call(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        predicate: PredId,
+        args: &[CellId],
+        caller: Option<ModuleId>,
+        volatile: Mutation,
+    ) -> Step<(EntryId, Cells)> {
+        loop {
+            let (id, fillers) = self.entry_for(frame, predicate, args, caller, volatile)?;
+            self.stabilise(id)?;
+            // A goal that was lost may be one that the pattern has cut off.
+            let may_regain = self.effects(id).loses_goal
+                && !self.variants.takes_goals.contains(&predicate)
+                && args.iter().any(|&arg| self.goal_within(frame, arg).is_some());
+            if !may_regain {
+                return Ok((id, fillers));
+            }
+            self.variants.takes_goals.insert(predicate);
+        }
+    }
+
+    /// The name of a goal that the term is, or has as an argument.
+    fn goal_within(&self, frame: &Frame<'r, D>, term: CellId) -> Option<Atom> {
+        let parts = frame.functor(term)?.1;
+        let mut functors = std::iter::once(term).chain(parts).filter_map(|term| frame.functor(term));
+        let goal = functors.find(|(name, args)| self.code.may_name_goal(*name, args.len()));
+        goal.map(|(name, _)| name)
+    }
+
+    fn entry_for(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        predicate: PredId,
+        args: &[CellId],
+        caller: Option<ModuleId>,
+        volatile: Mutation,
+    ) -> Step<(EntryId, Cells)> {
+        let store = frame.store_for(args)?;
+        let mut terms = Cells::from_slice(args);
+        terms.extend(store);
+        let takes_goals = self.variants.takes_goals.contains(&predicate);
+        let selects_by = &self.code.of(predicate).selects_by;
+        let mut first_goal = None;
+        let mut details = smallvec::SmallVec::<[Detail; 16]>::new();
+        for (&arg, &selects) in args.iter().zip(selects_by) {
+            let goal = (frame.closure_name(arg))
+                .or_else(|| takes_goals.then(|| self.goal_within(frame, arg)).flatten());
+            first_goal = first_goal.or(goal);
+            details.push(match goal {
+                Some(_) => Detail::FULL,
+                None => Detail {
+                    depth: TUNE[0],
+                    ground_depth: if selects { TUNE[1] } else { 0 },
+                    kinds: selects && TUNE[6] == 1 || TUNE[6] == 2,
+                },
+            });
+        }
+        details.push(Detail::FLAT);
+        let (pattern, mut fillers) = frame.call_pattern(&terms, details.into_iter())?;
+        let mut key = Key {
+            predicate,
+            pattern,
+            with_store: store.is_some(),
+            caller,
+            volatile,
+        };
+        let mut found = self.find(&key);
+        let mut is_joined = false;
+        let most = first_goal.map_or(TUNE[4].into(), |_| MAX_WITH_GOAL);
+        if found.is_none() && !count(self.variants.detailed.entry((predicate, first_goal)).or_default(), most) {
+            (key.pattern, fillers) = frame.call_pattern(&terms, std::iter::repeat(Detail::FLAT))?;
+            found = self.find(&key);
+            if found.is_none() && !count(self.variants.flat.entry(predicate).or_default(), TUNE[5].into()) {
+                let joined = self.variants.joined.entry((predicate, key.with_store));
+                let joined = joined.or_insert_with(|| key.pattern.clone());
+                *joined = joined.join_flat(&key.pattern, self.rules)?;
+                key.pattern = joined.clone();
+                fillers = key.pattern.fillers(&terms);
+                found = self.find(&key);
+                is_joined = true;
+            }
+        }
+        if store.is_some() {
+            fillers.pop();
+        }
+        let id = found.unwrap_or_else(|| self.insert(key));
+        if is_joined {
+            self.mark_widened(id);
+        }
+        Ok((id, fillers))
+    }
+}
+
+/// Counts one more variant, if there is room for it.
+fn count(variants: &mut u32, most: u32) -> bool {
+    *variants += 1;
+    *variants <= most
+}
