@@ -78,9 +78,9 @@ struct Entry<D> {
 }
 
 #[derive(Debug)]
-pub(super) struct Solver<'r, D> {
+pub(super) struct Solver<'r, 'p, D> {
     pub rules: &'r Rules<'r>,
-    pub code: &'r Code<'r>,
+    pub code: &'r Code<'p>,
     pub variants: Variants<D>,
     /// Whether a clause that overflows is run coarsely. If not, the solver stops.
     is_last_resort: bool,
@@ -90,8 +90,8 @@ pub(super) struct Solver<'r, D> {
     depth: u32,
 }
 
-impl<'r, D: Domain> Solver<'r, D> {
-    pub fn new(rules: &'r Rules<'r>, code: &'r Code<'r>, is_last_resort: bool) -> Self {
+impl<'r, 'p, D: Domain> Solver<'r, 'p, D> {
+    pub fn new(rules: &'r Rules<'r>, code: &'r Code<'p>, is_last_resort: bool) -> Self {
         Self {
             rules,
             code,

@@ -51,7 +51,7 @@ pub(super) struct Solved {
 
 impl Unit {
     /// Solves with groups of one word, and only where those overflow with wide ones.
-    pub fn solve<'p>(&self, program: &'p Program, settings: &'p Settings, code: &'p Code<'p>) -> Solved {
+    pub fn solve(&self, program: &Program, settings: &Settings, code: &Code) -> Solved {
         let rules = Rules::new(program, settings);
         let solved = if settings.pos_only {
             self.solve_in(Solver::<PosAlone>::new(&rules, code, true))
@@ -87,15 +87,15 @@ impl Unit {
 }
 
 /// Reads the entries that the starts reach out of a table. The others were steps on the way.
-struct Reach<'r, D> {
-    solver: Solver<'r, D>,
+struct Reach<'r, 'p, D> {
+    solver: Solver<'r, 'p, D>,
     solved: Solved,
     /// The context of each entry that has one.
     index: Vec<Option<u32>>,
     opened: FxHashSet<ModuleId>,
 }
 
-impl<'r, D: Domain> Reach<'r, D> {
+impl<'r, D: Domain> Reach<'r, '_, D> {
     fn start(&mut self, start: &Start) -> Step {
         let program = self.solver.rules.program;
         let predicate = program.predicate(start.predicate);

@@ -44,7 +44,7 @@ impl<D> Default for Variants<D> {
     }
 }
 
-impl<'r, D: Domain> Solver<'r, D> {
+impl<'r, D: Domain> Solver<'r, '_, D> {
     /// Solves a call. Gives its entry, and the terms that fill the holes of the entry's pattern.
     pub fn call(
         &mut self,

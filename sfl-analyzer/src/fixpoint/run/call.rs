@@ -10,7 +10,7 @@ use crate::fixpoint::trace::Happening;
 use crate::program::{MetaArg, ModuleId, Origin, PredId};
 use crate::syntax::{Atom, Kind};
 
-impl<'r, D: Domain> Run<'_, 'r, D> {
+impl<'r, D: Domain> Run<'_, 'r, '_, D> {
     /// A goal of the source.
     pub(super) fn call_site(&mut self, frame: &mut Frame<'r, D>, site: &Site, target: Target) -> Step {
         let term = site.term;

@@ -9,7 +9,7 @@ use crate::fixpoint::frame::{Frame, Guard, Sureness};
 use crate::fixpoint::kinds::Kinds;
 use crate::fixpoint::rules::{Step, Stop, attempt};
 
-impl<'r, D: Domain> Run<'_, 'r, D> {
+impl<'r, D: Domain> Run<'_, 'r, '_, D> {
     pub(super) fn choice(&mut self, frame: &mut Frame<'r, D>, arms: &[Arm], end: u32) -> Step {
         let mut joined = None;
         for (at, arm) in arms.iter().enumerate() {

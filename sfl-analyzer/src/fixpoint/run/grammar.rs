@@ -8,7 +8,7 @@ use crate::fixpoint::kinds::Kinds;
 use crate::fixpoint::rules::Step;
 use crate::program::ModuleId;
 
-impl<'r, D: Domain> Run<'_, 'r, D> {
+impl<'r, D: Domain> Run<'_, 'r, '_, D> {
     /// Translates the top of `body`, and leaves its parts to further calls of `phrase/3`.
     pub(super) fn phrase(
         &mut self,

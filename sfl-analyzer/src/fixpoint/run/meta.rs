@@ -29,7 +29,7 @@ pub(super) enum Home {
     Unknown,
 }
 
-impl<'r, D: Domain> Run<'_, 'r, D> {
+impl<'r, D: Domain> Run<'_, 'r, '_, D> {
     /// Takes the modules off a goal.
     pub(super) fn unqualified(&self, frame: &Frame<'r, D>, mut goal: CellId, module: ModuleId) -> (Home, CellId) {
         let mut home = Home::Module(module);

@@ -19,8 +19,8 @@ use crate::program::{ModuleId, Neck};
 use crate::syntax::Span;
 
 /// One run of one clause.
-pub(super) struct Run<'a, 'r, D> {
-    solver: &'a mut Solver<'r, D>,
+pub(super) struct Run<'a, 'r, 'p, D> {
+    solver: &'a mut Solver<'r, 'p, D>,
     rules: &'r Rules<'r>,
     entry: EntryId,
     clause: u32,
@@ -45,8 +45,8 @@ pub(super) struct Run<'a, 'r, D> {
     pub events: Vec<Event>,
 }
 
-impl<'a, 'r, D: Domain> Run<'a, 'r, D> {
-    pub fn new(solver: &'a mut Solver<'r, D>, entry: EntryId, clause: u32) -> Self {
+impl<'a, 'r, 'p, D: Domain> Run<'a, 'r, 'p, D> {
+    pub fn new(solver: &'a mut Solver<'r, 'p, D>, entry: EntryId, clause: u32) -> Self {
         let key = solver.key(entry);
         let rules = solver.rules;
         let code = &solver.code.of(key.predicate).clauses[clause as usize];

@@ -5,13 +5,13 @@ use super::meta::Home;
 use super::structure;
 use crate::builtins::Primitive;
 use crate::fixpoint::domain::Domain;
-use crate::fixpoint::frame::{Cell, CellId, Cells, Frame, Guard, Mutation, Sureness};
+use crate::fixpoint::frame::{CellId, Frame, Guard, Mutation, Sureness};
 use crate::fixpoint::kinds::Kinds;
 use crate::fixpoint::rules::{Step, Stop, attempt};
 use crate::program::ModuleId;
 use crate::syntax::Atom;
 
-impl<'r, D: Domain> Run<'_, 'r, D> {
+impl<'r, D: Domain> Run<'_, 'r, '_, D> {
     pub(super) fn primitive(
         &mut self,
         frame: &mut Frame<'r, D>,

@@ -12,7 +12,7 @@ use crate::fixpoint::trace::Happening;
 use crate::program::ModuleId;
 use crate::syntax::Atom;
 
-impl<'r, D: Domain> Run<'_, 'r, D> {
+impl<'r, D: Domain> Run<'_, 'r, '_, D> {
     pub(super) fn row(
         &mut self,
         frame: &mut Frame<'r, D>,

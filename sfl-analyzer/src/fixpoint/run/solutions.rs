@@ -9,7 +9,7 @@ use crate::fixpoint::frame::{Cell, CellId, Cells, Frame};
 use crate::fixpoint::kinds::Kinds;
 use crate::fixpoint::rules::{Step, Stop};
 
-impl<'r, D: Domain> Run<'_, 'r, D> {
+impl<'r, D: Domain> Run<'_, 'r, '_, D> {
     pub(super) fn find_all(&mut self, frame: &mut Frame<'r, D>, site: &Site, goal: &Goal) -> Step {
         frame.guard.doubt();
         let solved = self.aside(frame, |run, branch| run.goal(branch, goal))?;
