@@ -36,6 +36,9 @@ pub mod cli;
 mod diagnostic;
 mod error;
 mod fixpoint;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
 mod options;
 mod program;
 mod project;

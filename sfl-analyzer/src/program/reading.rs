@@ -85,7 +85,13 @@ impl Reading<'_> {
         let file = FileId(index as u32);
         let text = source.text().unwrap_or_default();
         let mut reader = Reader::new(text);
+        #[cfg(feature = "internals")]
+        let mut transcript = crate::internals::Transcript::start(text);
         while let Some(read) = self.dialect.next(&mut reader, text) {
+            #[cfg(feature = "internals")]
+            if let Some(transcript) = &mut transcript {
+                transcript.add(read.as_ref().map(Read::term));
+            }
             self.place.file = file;
             match read {
                 Ok(read) => {
@@ -105,6 +111,10 @@ impl Reading<'_> {
                     label: "",
                 }),
             }
+        }
+        #[cfg(feature = "internals")]
+        if let Some(transcript) = transcript {
+            transcript.finish(&source.name);
         }
         self.unit.files[index].1 = reader.into_comments();
         self.including.pop();

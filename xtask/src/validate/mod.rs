@@ -29,6 +29,7 @@ type Part = (&'static str, fn(&Args) -> Result<()>);
 /// Every part, in the order in which they run.
 const PARTS: &[Part] = &[
     ("operators", |args| crate::operators::run(args.quick)),
+    ("reader", |args| crate::reader::run(args.quick)),
     // A part is one line, such as: ("reader", |args| crate::reader::run(args.quick)),
     ("builtins", |args| crate::builtins::run(args.quick)),
     ("traps", traps::run),

@@ -120,8 +120,10 @@ impl Parser<'_, '_> {
             self.advance()?;
             return self.open_arguments(name, span);
         }
-        let empty = self.leaf(Kind::Atom(name), span);
-        self.after_block(name, empty, left)
+        match left {
+            Some(left) => self.infix_or_postfix(left, name, span, self.roles(name), None),
+            None => self.atom_or_prefix(name, span, false),
+        }
     }
 
     /// A list or braces are an operator if `[]` or `{}` is declared as one.

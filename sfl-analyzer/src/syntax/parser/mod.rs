@@ -165,6 +165,11 @@ impl<'p, 'a> Parser<'p, 'a> {
             let span = span.through(self.advance()?);
             return Ok(Some(self.leaf(negative, span)));
         }
+        self.atom_or_prefix(name, span, quoted)
+    }
+
+    #[inline]
+    fn atom_or_prefix(&mut self, name: Atom, span: Span, quoted: bool) -> Step {
         if self.token.can_start_term() && self.try_prefix(name, span, quoted, None)? {
             return Ok(None);
         }

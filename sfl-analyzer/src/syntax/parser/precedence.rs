@@ -2,7 +2,7 @@
 
 use super::{Operand, Parser, Step};
 use crate::syntax::error::Result;
-use crate::syntax::lexer::TokenKind;
+use crate::syntax::lexer::{Token, TokenKind};
 use crate::syntax::operators::{MAX_PRIORITY, Operator, Roles};
 use crate::syntax::{Atom, NodeId, Span};
 
@@ -63,29 +63,38 @@ impl Parser<'_, '_> {
         Ok(true)
     }
 
+    /// The operators that `token` may stand for or open.
+    fn roles_of(&self, token: Token) -> Roles {
+        match token.kind {
+            TokenKind::Name(name) | TokenKind::QuotedName(name) => self.roles(name),
+            TokenKind::Open(bracket @ (b'[' | b'{')) => self.roles(self.block_name(bracket)),
+            _ => Roles::default(),
+        }
+    }
+
     /// Whether the current token could be an infix or a postfix operator.
     fn is_at_operator(&self) -> bool {
-        (self.token.name()).is_some_and(|name| self.roles(name).follows_operand())
+        self.roles_of(self.token).follows_operand()
     }
 
     /// Whether the current token starts the operand of an operator that has this `priority`.
     /// If not, that operator is an atom, as in `- = X`, or is postfix.
     fn operand_follows(&mut self, priority: u16) -> bool {
-        let Some(name) = self.token.name() else {
+        let roles = self.roles_of(self.token);
+        let Some(next) = roles.infix.or(roles.postfix) else {
             return self.token.can_start_term();
         };
-        let roles = self.roles(name);
-        let Some(next) = roles.infix.or(roles.postfix) else {
-            return true;
+        let takes_it = match self.token.kind {
+            TokenKind::Open(_) => return roles.prefix.is_some() || next.left < priority,
+            _ if self.lexer.byte(self.lexer.offset()) == b'(' => return true,
+            TokenKind::Name(_) if roles.prefix.is_some() => return true,
+            TokenKind::Name(_) => next.left >= priority,
+            _ => false,
         };
-        if roles.prefix.is_some() || self.lexer.byte(self.lexer.offset()) == b'(' {
-            return true;
-        }
-        let takes_it = next.left > priority && matches!(self.token.kind, TokenKind::Name(_));
         match self.peek() {
             [Some(after)] if roles.infix.is_some() && after.can_start_term() => {
-                let is_operator = |name| self.roles(name).follows_operand();
-                !takes_it && after.name().is_some_and(is_operator)
+                let is_prefix = roles.prefix.is_some();
+                !takes_it && (is_prefix || self.roles_of(after).follows_operand())
             }
             _ => !(takes_it && roles.postfix.is_some()),
         }
