@@ -73,8 +73,8 @@ impl<'a> Reader<'a> {
     }
 
     /// The comments passed so far, in order, each with its `%` or its `/*` and `*/`.
-    pub fn into_comments(self) -> Vec<Span> {
-        self.lexer.comments
+    pub fn into_comments(mut self) -> Vec<Span> {
+        std::mem::take(&mut self.lexer.comments)
     }
 
     fn read(&mut self, operators: &Operators, flags: Flags) -> Option<Result<Clause, SyntaxError>> {

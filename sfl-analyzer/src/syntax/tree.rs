@@ -83,6 +83,7 @@ impl Tree {
     }
 
     /// Adds a node without arguments.
+    #[inline]
     pub fn leaf(&mut self, kind: Kind, span: Span) -> NodeId {
         self.push(kind, &[], span)
     }
@@ -98,6 +99,7 @@ impl Tree {
         self.var_names.clear();
     }
 
+    #[inline]
     fn push(&mut self, kind: Kind, args: &[NodeId], span: Span) -> NodeId {
         let ground =
             !matches!(kind, Kind::Var(_)) && args.iter().all(|&arg| self.term(arg).is_ground());

@@ -71,7 +71,12 @@ fn term(random: &mut Rng, depth: u8, text: &mut String) {
 /// One of `tokens`, which now and then touches the next one.
 fn token(random: &mut Rng, tokens: &str, text: &mut String) {
     let tokens: Vec<_> = tokens.split_whitespace().collect();
-    *text += tokens[random.usize(..tokens.len())];
+    let token = tokens[random.usize(..tokens.len())];
+    // Glued to a name, `0'a` would open a quote that takes in the lines after it.
+    if token.contains('\'') {
+        text.push(' ');
+    }
+    *text += token;
     if random.u8(..4) > 0 {
         text.push(' ');
     }

@@ -11,7 +11,7 @@ impl Lexer<'_> {
     pub(super) fn skip_layout(&mut self) -> Result<()> {
         loop {
             match self.byte(self.at) {
-                b' ' | b'\t'..=b'\r' => self.at += 1,
+                b' ' | b'\t'..=b'\r' => self.at += 1 + self.spaces_at(self.at + 1),
                 b'%' => self.line_comment(),
                 b'/' if self.byte(self.at + 1) == b'*' => self.block_comment()?,
                 0x1a | 0x80.. => match self.char_at(self.at) {
@@ -23,7 +23,15 @@ impl Lexer<'_> {
         }
     }
 
-    pub(super) fn line_end(&self) -> usize {
+    /// How many of the next eight bytes are spaces, counted at once since indentation varies.
+    #[inline]
+    fn spaces_at(&self, offset: usize) -> usize {
+        let next = self.text.as_bytes()[offset..].first_chunk();
+        let others = |next: &[u8; 8]| u64::from_le_bytes(*next) ^ u64::from_le_bytes([b' '; 8]);
+        next.map_or(0, |next| others(next).trailing_zeros() as usize / 8)
+    }
+
+    fn line_end(&self) -> usize {
         let rest = &self.text.as_bytes()[self.at..];
         self.at + memchr(b'\n', rest).unwrap_or(rest.len())
     }

@@ -7,8 +7,16 @@ mod quoted;
 use super::atoms::{AtomCache, NAMES, Names};
 use super::chars::{self, ASCII_ALPHANUMERIC};
 use super::error::{Result, error};
-use super::flags::Quotes;
 use super::{Atom, Flags, Span};
+
+/// A pair of brackets. It is as wide as an atom, so that a token's kind is two plain words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(usize)]
+pub(super) enum Pair {
+    Round,
+    Square,
+    Curly,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum TokenKind {
@@ -16,11 +24,10 @@ pub(super) enum TokenKind {
     QuotedName(Atom),
     Var(Atom),
     Number(Atom),
-    Text(Atom, Quotes),
-    /// `(`, `[` or `{`.
-    Open(u8),
-    /// `)`, `]` or `}`.
-    Close(u8),
+    DoubleQuoted(Atom),
+    BackQuoted(Atom),
+    Open(Pair),
+    Close(Pair),
     Comma,
     Bar,
     /// The `{|` of a quasi-quotation.
@@ -74,6 +81,12 @@ pub(super) struct Lexer<'a> {
     rescan_budget: usize,
 }
 
+impl Drop for Lexer<'_> {
+    fn drop(&mut self) {
+        self.atoms.leave_behind();
+    }
+}
+
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Self {
         let mut lexer = Self {
@@ -124,8 +137,13 @@ impl<'a> Lexer<'a> {
 
     /// The byte at `offset`, or 0 past the end.
     #[inline]
-    pub fn byte(&self, offset: usize) -> u8 {
+    fn byte(&self, offset: usize) -> u8 {
         self.text.as_bytes().get(offset).copied().unwrap_or(0)
+    }
+
+    /// The byte that touches the last token.
+    pub fn next_byte(&self) -> u8 {
+        self.byte(self.at)
     }
 
     fn char_at(&self, offset: usize) -> Option<char> {
@@ -146,6 +164,16 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn next(&mut self) -> Result<Token> {
+        let mut token = Token {
+            kind: TokenKind::EndOfText,
+            span: Span::default(),
+        };
+        self.next_into(&mut token)?;
+        Ok(token)
+    }
+
+    /// Overwrites `token` with the next one, which is quicker than returning it.
+    pub fn next_into(&mut self, token: &mut Token) -> Result<()> {
         self.skip_layout()?;
         let start = self.at;
         let kind = match self.byte(start) {
@@ -156,19 +184,22 @@ impl<'a> Lexer<'a> {
             b',' => self.punctuation(TokenKind::Comma, 1),
             b'|' => self.punctuation(TokenKind::Bar, 1),
             b'{' if self.byte(start + 1) == b'|' => self.punctuation(TokenKind::QuasiOpen, 2),
-            byte @ (b'(' | b'[' | b'{') => self.punctuation(TokenKind::Open(byte), 1),
-            byte @ (b')' | b']' | b'}') => self.punctuation(TokenKind::Close(byte), 1),
+            b'(' => self.punctuation(TokenKind::Open(Pair::Round), 1),
+            b'[' => self.punctuation(TokenKind::Open(Pair::Square), 1),
+            b'{' => self.punctuation(TokenKind::Open(Pair::Curly), 1),
+            b')' => self.punctuation(TokenKind::Close(Pair::Round), 1),
+            b']' => self.punctuation(TokenKind::Close(Pair::Square), 1),
+            b'}' => self.punctuation(TokenKind::Close(Pair::Curly), 1),
             b'.' if self.ends_clause(start + 1) => self.punctuation(TokenKind::End, 1),
             b'\'' => TokenKind::QuotedName(self.quoted()?),
-            b'"' => TokenKind::Text(self.quoted()?, self.flags.double_quotes),
-            b'`' => match self.flags.back_quotes {
-                Some(quotes) => TokenKind::Text(self.quoted()?, quotes),
-                None => self.symbols(),
-            },
+            b'"' => TokenKind::DoubleQuoted(self.quoted()?),
+            b'`' if self.flags.back_quotes.is_none() => self.symbols(),
+            b'`' => TokenKind::BackQuoted(self.quoted()?),
             _ => self.other()?,
         };
         let span = self.span_from(start);
-        Ok(Token { kind, span })
+        *token = Token { kind, span };
+        Ok(())
     }
 
     fn punctuation(&mut self, kind: TokenKind, bytes: usize) -> TokenKind {

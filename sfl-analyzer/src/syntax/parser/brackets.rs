@@ -2,7 +2,7 @@
 
 use super::{Operand, Parser, Step};
 use crate::syntax::error::{Result, error, past_limit};
-use crate::syntax::lexer::{Token, TokenKind};
+use crate::syntax::lexer::{Pair, Token, TokenKind};
 use crate::syntax::{Atom, DICT, Kind, NodeId, QUASI_QUOTATION, Span};
 
 /// How many brackets may be open at once. Later steps may recurse this deep.
@@ -88,7 +88,7 @@ impl Parser<'_, '_> {
     /// Goes on after `name(`.
     #[inline]
     pub(super) fn open_arguments(&mut self, name: Atom, start: Span) -> Step {
-        if self.token.kind != TokenKind::Close(b')') {
+        if self.token.kind != TokenKind::Close(Pair::Round) {
             return self.open(Bracket::Arguments(name), start);
         }
         let span = start.through(self.advance()?);
@@ -96,27 +96,27 @@ impl Parser<'_, '_> {
         Ok(Some(Operand::primary(id, span)))
     }
 
-    pub(super) fn block_name(&self, opening: u8) -> Atom {
-        match opening {
-            b'[' => self.lexer.names.nil,
+    pub(super) fn block_name(&self, pair: Pair) -> Atom {
+        match pair {
+            Pair::Square => self.lexer.names.nil,
             _ => self.lexer.names.braces,
         }
     }
 
     /// Goes on after `[` or `{`.
-    pub(super) fn open_block(&mut self, opening: u8, start: Span, left: Option<Operand>) -> Step {
-        let (bracket, closing) = match opening {
-            b'[' => (Bracket::List, b']'),
-            _ => (Bracket::Braces, b'}'),
+    pub(super) fn open_block(&mut self, pair: Pair, start: Span, left: Option<Operand>) -> Step {
+        let bracket = match pair {
+            Pair::Square => Bracket::List,
+            _ => Bracket::Braces,
         };
-        if self.token.kind != TokenKind::Close(closing) {
+        if self.token.kind != TokenKind::Close(pair) {
             self.open(bracket, start)?;
             self.frame.left = left;
             return Ok(None);
         }
-        let name = self.block_name(opening);
+        let name = self.block_name(pair);
         let span = start.through(self.advance()?);
-        if left.is_none() && self.touches(span, b'(') {
+        if left.is_none() && self.touches(span, Pair::Round) {
             self.advance()?;
             return self.open_arguments(name, span);
         }
@@ -164,24 +164,24 @@ impl Parser<'_, '_> {
         self.work.items.push(item.id);
     }
 
-    pub(super) fn close(&mut self, closing: u8, last: Operand) -> Step {
+    pub(super) fn close(&mut self, pair: Pair, last: Operand) -> Step {
         let Frame { bracket, left, .. } = self.frame;
         let span = self.frame.start.through(self.token.span);
         let names = self.lexer.names;
         self.push_item(last);
         let items = &self.work.items[self.frame.items..];
-        let (id, block) = match (bracket, closing) {
-            (Bracket::Parentheses, b')') => (items[0], None),
-            (Bracket::Arguments(name), b')') => {
+        let (id, block) = match (bracket, pair) {
+            (Bracket::Parentheses, Pair::Round) => (items[0], None),
+            (Bracket::Arguments(name), Pair::Round) => {
                 let name = self.functor_name(name, items.len());
                 (self.work.tree.compound(name, items, span), None)
             }
-            (Bracket::List | Bracket::Tail, b']') => (self.list(span), Some(names.nil)),
-            (Bracket::Braces, b'}') => {
+            (Bracket::List | Bracket::Tail, Pair::Square) => (self.list(span), Some(names.nil)),
+            (Bracket::Braces, Pair::Curly) => {
                 let id = self.work.tree.compound(names.braces, items, span);
                 (id, Some(names.braces))
             }
-            (Bracket::Dict, b'}') => (self.dict(span)?, None),
+            (Bracket::Dict, Pair::Curly) => (self.dict(span)?, None),
             _ => return Err(self.operator_expected(last)),
         };
         self.leave();
@@ -219,15 +219,28 @@ impl Parser<'_, '_> {
         if !tag_is_prefix && !self.roles(self.lexer.names.braces).follows_operand() {
             return true;
         }
-        let [first, second] = self.peek().map(|token| token.map(|token| token.kind));
-        first == Some(TokenKind::Close(b'}'))
-            || (second == Some(TokenKind::Name(self.lexer.names.colon))
-                && !matches!(first, Some(TokenKind::Var(_))))
+        let inside = self.peek();
+        self.is_start_of_dict(inside)
+    }
+
+    /// Whether the current token, which touches a `{`, is a dict's tag though it is an operator.
+    pub(super) fn is_at_tag(&mut self) -> bool {
+        let [_, inside @ ..] = self.peek::<3>();
+        let is_solo = self.token.kind == TokenKind::Name(";".into());
+        self.lexer.flags.dicts && !is_solo && self.is_start_of_dict(inside)
+    }
+
+    fn is_start_of_dict(&self, inside: [Option<Token>; 2]) -> bool {
+        match inside.map(|token| token.map(|token| token.kind)) {
+            [Some(TokenKind::Close(Pair::Curly)), _] => true,
+            [Some(TokenKind::Var(_)), _] => false,
+            [_, second] => second == Some(TokenKind::Name(self.lexer.names.colon)),
+        }
     }
 
     pub(super) fn open_dict(&mut self, tag: Operand) -> Step {
         self.advance()?;
-        if self.token.kind == TokenKind::Close(b'}') {
+        if self.token.kind == TokenKind::Close(Pair::Curly) {
             let span = tag.span.through(self.advance()?);
             let id = self.work.tree.compound(DICT.into(), &[tag.id], span);
             return Ok(Some(Operand::primary(id, span)));
@@ -246,6 +259,12 @@ impl Parser<'_, '_> {
         let mut key = match kind {
             TokenKind::Name(name) | TokenKind::QuotedName(name) => Kind::Atom(name),
             TokenKind::Number(number) if is_integer(number) => Kind::Number(number),
+            TokenKind::Open(pair @ (Pair::Square | Pair::Curly)) if matches!(self.peek(), [Some(next)] if next.kind == TokenKind::Close(pair)) =>
+            {
+                self.advance()?;
+                span = span.through(self.token.span);
+                Kind::Atom(self.block_name(pair))
+            }
             _ => return Err(self.expected("an atom or an integer as the dict's key")),
         };
         self.advance()?;
@@ -284,7 +303,7 @@ impl Parser<'_, '_> {
 
     /// Ends the syntax of a quasi-quotation at a bar, and reads its text.
     pub(super) fn close_quasi_quotation(&mut self, last: Operand) -> Step {
-        if self.lexer.byte(self.lexer.offset()) != b'|' {
+        if self.lexer.next_byte() != b'|' {
             return Err(self.operator_expected(last));
         }
         let syntax = self.reduce_all(last);

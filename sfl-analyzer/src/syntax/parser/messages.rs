@@ -3,7 +3,7 @@
 use super::brackets::Bracket;
 use super::{Operand, Parser};
 use crate::syntax::error::error;
-use crate::syntax::lexer::TokenKind;
+use crate::syntax::lexer::{Pair, TokenKind};
 use crate::syntax::{Atom, Kind, Span, SyntaxError};
 
 /// How many characters of a token a message repeats.
@@ -48,7 +48,7 @@ impl Parser<'_, '_> {
         if starts_line && self.token.name().is_some() && self.work.frames.is_empty() {
             self.at_next_clause = true;
             error.message += "; does the clause before it lack its full stop?";
-        } else if after_atom && self.token.kind == TokenKind::Open(b'(') {
+        } else if after_atom && self.token.kind == TokenKind::Open(Pair::Round) {
             error.message += "; no space may stand between a name and its arguments";
         }
         error

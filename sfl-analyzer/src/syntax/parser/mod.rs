@@ -13,8 +13,9 @@ use rustc_hash::FxHashMap;
 use self::brackets::{Bracket, Frame};
 use self::precedence::Waiting;
 use super::error::Result;
+use super::flags::Quotes;
 use super::foreign::Foreign;
-use super::lexer::{Lexer, Token, TokenKind};
+use super::lexer::{Lexer, Pair, Token, TokenKind};
 use super::operators::{Operator, Roles};
 use super::{Atom, Kind, NodeId, Operators, Span, Tree};
 
@@ -103,7 +104,7 @@ impl<'p, 'a> Parser<'p, 'a> {
     #[inline]
     fn advance(&mut self) -> Result<Span> {
         let used = self.token.span;
-        self.token = self.lexer.next()?;
+        self.lexer.next_into(&mut self.token)?;
         Ok(used)
     }
 
@@ -121,9 +122,9 @@ impl<'p, 'a> Parser<'p, 'a> {
         tokens
     }
 
-    /// Whether the current token is `bracket`, with no layout between `before` and it.
-    fn touches(&self, before: Span, bracket: u8) -> bool {
-        self.token.kind == TokenKind::Open(bracket) && self.token.span.start == before.end
+    /// Whether the current token opens `pair`, with no layout between `before` and it.
+    fn touches(&self, before: Span, pair: Pair) -> bool {
+        self.token.kind == TokenKind::Open(pair) && self.token.span.start == before.end
     }
 
     #[inline]
@@ -142,19 +143,25 @@ impl<'p, 'a> Parser<'p, 'a> {
             TokenKind::QuotedName(name) => self.name(name, span, true),
             TokenKind::Var(name) => self.after_variable(name, span),
             TokenKind::Number(number) => Ok(Some(self.leaf(Kind::Number(number), span))),
-            TokenKind::Text(text, quotes) => Ok(Some(self.text(text, quotes, span))),
-            TokenKind::Open(b'(') => self.open(Bracket::Parentheses, span),
-            TokenKind::Open(bracket) => self.open_block(bracket, span, None),
+            TokenKind::DoubleQuoted(text) => {
+                Ok(Some(self.text(text, self.lexer.flags.double_quotes, span)))
+            }
+            TokenKind::BackQuoted(text) => {
+                let quotes = self.lexer.flags.back_quotes.unwrap_or(Quotes::Text);
+                Ok(Some(self.text(text, quotes, span)))
+            }
+            TokenKind::Open(Pair::Round) => self.open(Bracket::Parentheses, span),
+            TokenKind::Open(pair) => self.open_block(pair, span, None),
             _ => self.open(Bracket::QuasiQuotation, span),
         }
     }
 
     fn name(&mut self, name: Atom, span: Span, quoted: bool) -> Step {
-        if self.touches(span, b'(') {
+        if self.touches(span, Pair::Round) {
             self.advance()?;
             return self.open_arguments(name, span);
         }
-        if self.touches(span, b'{') && self.is_at_dict(self.roles(name).prefix.is_some()) {
+        if self.touches(span, Pair::Curly) && self.is_at_dict(self.roles(name).prefix.is_some()) {
             let tag = self.leaf(Kind::Atom(name), span);
             return self.open_dict(tag);
         }
@@ -178,10 +185,10 @@ impl<'p, 'a> Parser<'p, 'a> {
 
     fn after_variable(&mut self, name: Atom, span: Span) -> Step {
         let variable = self.variable(name, span);
-        if self.touches(span, b'{') && self.is_at_dict(false) {
+        if self.touches(span, Pair::Curly) && self.is_at_dict(false) {
             return self.open_dict(variable);
         }
-        if self.touches(span, b'(') {
+        if self.touches(span, Pair::Round) {
             if !self.lexer.flags.variable_calls {
                 return Err(self.variable_as_functor(span));
             }
@@ -210,7 +217,7 @@ impl<'p, 'a> Parser<'p, 'a> {
                     self.infix(left, names.bar, span, operator, None)
                 }
             },
-            TokenKind::Close(bracket) => self.close(bracket, left),
+            TokenKind::Close(pair) => self.close(pair, left),
             TokenKind::Name(name) | TokenKind::QuotedName(name) => {
                 let roles = self.roles(name);
                 if !roles.follows_operand() {
@@ -219,11 +226,11 @@ impl<'p, 'a> Parser<'p, 'a> {
                 let span = self.advance()?;
                 self.infix_or_postfix(left, name, span, roles, None)
             }
-            TokenKind::Open(bracket @ (b'[' | b'{'))
-                if self.roles(self.block_name(bracket)).follows_operand() =>
+            TokenKind::Open(pair @ (Pair::Square | Pair::Curly))
+                if self.roles(self.block_name(pair)).follows_operand() =>
             {
                 let span = self.advance()?;
-                self.open_block(bracket, span, Some(left))
+                self.open_block(pair, span, Some(left))
             }
             _ => Err(self.operator_expected(left)),
         }

@@ -2,7 +2,7 @@
 
 use super::{Operand, Parser, Step};
 use crate::syntax::error::Result;
-use crate::syntax::lexer::{Token, TokenKind};
+use crate::syntax::lexer::{Pair, Token, TokenKind};
 use crate::syntax::operators::{MAX_PRIORITY, Operator, Roles};
 use crate::syntax::{Atom, NodeId, Span};
 
@@ -67,7 +67,9 @@ impl Parser<'_, '_> {
     fn roles_of(&self, token: Token) -> Roles {
         match token.kind {
             TokenKind::Name(name) | TokenKind::QuotedName(name) => self.roles(name),
-            TokenKind::Open(bracket @ (b'[' | b'{')) => self.roles(self.block_name(bracket)),
+            TokenKind::Open(pair @ (Pair::Square | Pair::Curly)) => {
+                self.roles(self.block_name(pair))
+            }
             _ => Roles::default(),
         }
     }
@@ -84,9 +86,11 @@ impl Parser<'_, '_> {
         let Some(next) = roles.infix.or(roles.postfix) else {
             return self.token.can_start_term();
         };
-        let takes_it = match self.token.kind {
+        let kind = self.token.kind;
+        let takes_it = match kind {
             TokenKind::Open(_) => return roles.prefix.is_some() || next.left < priority,
-            _ if self.lexer.byte(self.lexer.offset()) == b'(' => return true,
+            _ if self.lexer.next_byte() == b'(' => return true,
+            _ if self.lexer.next_byte() == b'{' && self.is_at_tag() => return true,
             TokenKind::Name(_) if roles.prefix.is_some() => return true,
             TokenKind::Name(_) => next.left >= priority,
             _ => false,

@@ -236,6 +236,9 @@ fn dicts_and_quasi_quotations() {
         _{} ~> 'C\'dict\''(_)
         T{-1: a, '-1': b} ~> 'C\'dict\''(T,a,-1,b,'-1')
         X = D.put(a, 1).b ~> =(X,'.'('.'(D,put(a,1)),b))
+        - mod{} ~> -('C\'dict\''(mod))
+        p{[]: 1} ~> 'C\'dict\''(p,1,[])
+        - ;{} ~> ;(-,{})
         p{x: 1, x: 2} ~> error
         p{X: 1} ~> error
         p{x} ~> error
@@ -289,6 +292,16 @@ fn variables_are_numbered_by_name() {
     assert_eq!(clause.tree.var_names().len(), 102);
     assert_ne!(kinds[0], kinds[1]);
     assert_eq!(kinds[2..102], kinds[102..]);
+}
+
+#[test]
+fn names_that_differ_only_inside_stay_apart() {
+    for length in 1..20 {
+        let name = |odd: usize| (0..length).map(move |at| if at == odd { 'b' } else { 'a' });
+        let names: Vec<String> = (0..=length).map(|odd| name(odd).collect()).collect();
+        let text = format!("f({})", names.join(","));
+        assert_eq!(last_clause(&format!("{text}.")), Ok(text));
+    }
 }
 
 #[test]
