@@ -75,7 +75,11 @@ pub(crate) fn solve(
         escaped.retain(|predicate| !takes_anything[predicate.0 as usize]);
         escaped.sort_unstable();
         escaped.dedup();
-        starts.extend(escaped.into_iter().map(|predicate| Start::escaped(program, predicate)));
+        starts.extend(
+            escaped
+                .into_iter()
+                .map(|predicate| Start::escaped(program, predicate)),
+        );
     }
     summary::summarise(program, settings, &code, contexts)
 }
@@ -86,7 +90,10 @@ fn units(program: &Program, starts: Vec<Start>) -> Vec<Unit> {
         let module = program.predicate(start.predicate).module;
         by_module.entry(module).or_default().push(start);
     }
-    (by_module.into_iter().map(|(module, starts)| Unit { module, starts })).collect()
+    (by_module
+        .into_iter()
+        .map(|(module, starts)| Unit { module, starts }))
+    .collect()
 }
 
 /// Adds the contexts of a unit, which numbers them from 0.

@@ -44,7 +44,9 @@ impl Modes {
     /// Leaves out what a clique covers, and writes a clique of one as a group.
     pub(super) fn tidy(&mut self) {
         let is_within = |small: &[usize], large: &[usize]| {
-            small.iter().all(|position| large.binary_search(position).is_ok())
+            small
+                .iter()
+                .all(|position| large.binary_search(position).is_ok())
         };
         let singles = self.cliques.iter().filter(|clique| clique.len() == 1);
         self.sharing.extend(singles.cloned());
@@ -52,7 +54,10 @@ impl Modes {
         self.sharing.dedup();
         let all = self.cliques.clone();
         self.cliques.retain(|clique| {
-            clique.len() > 1 && !all.iter().any(|other| other != clique && is_within(clique, other))
+            clique.len() > 1
+                && !all
+                    .iter()
+                    .any(|other| other != clique && is_within(clique, other))
         });
         let cliques = &self.cliques;
         (self.sharing).retain(|group| !cliques.iter().any(|clique| is_within(group, clique)));

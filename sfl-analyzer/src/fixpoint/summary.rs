@@ -15,7 +15,9 @@ pub(super) fn summarise(
     mut contexts: Vec<Context>,
 ) -> Solution {
     let mut solution = Solution::default();
-    solution.predicates.resize_with(program.predicates.len(), Summary::default);
+    solution
+        .predicates
+        .resize_with(program.predicates.len(), Summary::default);
     let mut assumed = Vec::new();
     for context in &contexts {
         let clauses = &program.predicate(context.predicate).clauses;
@@ -29,7 +31,9 @@ pub(super) fn summarise(
             match event.what {
                 Happening::Calls(callee) => {
                     let callee = contexts[callee as usize].predicate.0 as usize;
-                    solution.predicates[callee].callers.push((context.predicate, place));
+                    solution.predicates[callee]
+                        .callers
+                        .push((context.predicate, place));
                 }
                 Happening::Undefined(name, arity) => solution.undefined.push((place, name, arity)),
                 Happening::Unseen(name, arity, library) if is_own => {
@@ -42,7 +46,10 @@ pub(super) fn summarise(
     solution.undefined.sort_unstable();
     solution.undefined.dedup();
     let is_own = |place: &Place| program.files[place.file.0 as usize].origin == Origin::Project;
-    let undefined = solution.undefined.iter().filter(|(place, ..)| is_own(place));
+    let undefined = solution
+        .undefined
+        .iter()
+        .filter(|(place, ..)| is_own(place));
     assumed.extend(undefined.map(|&(place, name, arity)| (place, name, arity, None)));
     // Each predicate is named once in a file.
     assumed.sort_unstable_by_key(|&(place, name, arity, _)| (place.file, name, arity, place.span));
@@ -61,7 +68,9 @@ pub(super) fn summarise(
             ),
         });
     }
-    solution.assumptions.extend(unknown_goals(program, &contexts));
+    solution
+        .assumptions
+        .extend(unknown_goals(program, &contexts));
     solution.assumptions.sort_unstable();
     if settings.points {
         add_points(program, code, &contexts, &mut solution);

@@ -135,14 +135,17 @@ impl<'r, 'p, D: Domain> Solver<'r, 'p, D> {
 
     pub fn find(&self, key: &Key<D>) -> Option<EntryId> {
         let hash = FxBuildHasher.hash_one(key);
-        let found = self.index.find(hash, |&(own, id)| own == hash && self.key(id) == key);
+        let found = self
+            .index
+            .find(hash, |&(own, id)| own == hash && self.key(id) == key);
         found.map(|&(_, id)| id)
     }
 
     /// Adds an entry that [`find`](Self::find) does not know.
     pub fn insert(&mut self, key: Key<D>) -> EntryId {
         let (hash, id) = (FxBuildHasher.hash_one(&key), self.entries.len() as EntryId);
-        self.index.insert_unique(hash, (hash, id), |&(hash, _)| hash);
+        self.index
+            .insert_unique(hash, (hash, id), |&(hash, _)| hash);
         let clauses = self.code.of(key.predicate).clauses.iter();
         self.entries.push(Entry {
             key,
@@ -245,7 +248,13 @@ impl<'r, 'p, D: Domain> Solver<'r, 'p, D> {
         Ok(())
     }
 
-    fn run_clause(&mut self, id: EntryId, clause: u32, start: &Frame<'r, D>, args: &[CellId]) -> Step {
+    fn run_clause(
+        &mut self,
+        id: EntryId,
+        clause: u32,
+        start: &Frame<'r, D>,
+        args: &[CellId],
+    ) -> Step {
         let mut frame = start.branch();
         match self.run_from(id, clause, &mut frame, args) {
             Err(Stop::Overflow) if self.is_last_resort => {
@@ -258,7 +267,13 @@ impl<'r, 'p, D: Domain> Solver<'r, 'p, D> {
         }
     }
 
-    fn run_from(&mut self, id: EntryId, clause: u32, frame: &mut Frame<'r, D>, args: &[CellId]) -> Step {
+    fn run_from(
+        &mut self,
+        id: EntryId,
+        clause: u32,
+        frame: &mut Frame<'r, D>,
+        args: &[CellId],
+    ) -> Step {
         let mut run = Run::new(self, id, clause);
         let exit = attempt(run.clause(frame, args))?;
         let (commit, effects, events) = (run.commit, run.effects, run.events);

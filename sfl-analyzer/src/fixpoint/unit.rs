@@ -99,11 +99,14 @@ impl<'r, D: Domain> Reach<'r, '_, D> {
     fn start(&mut self, start: &Start) -> Step {
         let program = self.solver.rules.program;
         let predicate = program.predicate(start.predicate);
-        let caller = (predicate.transparent && predicate.meta.is_none()).then_some(predicate.module);
+        let caller =
+            (predicate.transparent && predicate.meta.is_none()).then_some(predicate.module);
         let (mut frame, args) = self.arguments(start)?;
         let mut volatile = Mutation::None;
         let id = loop {
-            let (id, _) = self.solver.call(&mut frame, start.predicate, &args, caller, volatile)?;
+            let (id, _) = self
+                .solver
+                .call(&mut frame, start.predicate, &args, caller, volatile)?;
             let lasting = self.solver.effects(id).lasting;
             if lasting <= volatile {
                 break id;
@@ -111,20 +114,31 @@ impl<'r, D: Domain> Reach<'r, '_, D> {
             volatile = lasting;
         };
         let root = self.collect(id)?;
-        self.solved.contexts[root as usize].root.get_or_insert(start.root);
+        self.solved.contexts[root as usize]
+            .root
+            .get_or_insert(start.root);
         Ok(())
     }
 
     fn arguments(&self, start: &Start) -> Step<(Frame<'r, D>, Cells)> {
         let predicate = self.solver.rules.program.predicate(start.predicate);
-        let spec = |at: usize| predicate.meta.as_ref().map_or(MetaArg::Plain, |specs| specs[at]);
+        let spec = |at: usize| {
+            predicate
+                .meta
+                .as_ref()
+                .map_or(MetaArg::Plain, |specs| specs[at])
+        };
         let mut frame = Frame::new(self.solver.rules);
-        let kinds = start.args.iter().enumerate().filter_map(|(at, mark)| match mark {
-            Mark::Ground | Mark::Fresh => None,
-            _ if spec(at) == MetaArg::Qualified => Some(Kinds::RECORD),
-            Mark::Nonvar => Some(Kinds::NONVAR),
-            Mark::Any => Some(Kinds::ALL),
-        });
+        let kinds = start
+            .args
+            .iter()
+            .enumerate()
+            .filter_map(|(at, mark)| match mark {
+                Mark::Ground | Mark::Fresh => None,
+                _ if spec(at) == MetaArg::Qualified => Some(Kinds::RECORD),
+                Mark::Nonvar => Some(Kinds::NONVAR),
+                Mark::Any => Some(Kinds::ALL),
+            });
         let open = frame.any_terms(kinds)?;
         // An earlier call may have left them in the store.
         let is_hook = start.root == Root::Entry(EntryKind::Hook);

@@ -13,14 +13,22 @@ use crate::program::{ModuleId, PredId};
 use crate::syntax::Atom;
 
 pub(super) static TUNE: std::sync::LazyLock<Vec<u8>> = std::sync::LazyLock::new(|| {
-    std::env::var("T").unwrap_or("2,1,3,1,12,12,1".into()).split(',').map(|x| x.parse().unwrap()).collect()
+    std::env::var("T")
+        .unwrap_or("2,1,3,1,12,12,1".into())
+        .split(',')
+        .map(|x| x.parse().unwrap())
+        .collect()
 });
 
 /// The variants that keep functors, for each goal that a meta-predicate is given.
 const MAX_WITH_GOAL: u32 = 48;
 
 pub(super) fn success_detail() -> Detail {
-    Detail { depth: TUNE[2], ground_depth: TUNE[3], kinds: true }
+    Detail {
+        depth: TUNE[2],
+        ground_depth: TUNE[3],
+        kinds: true,
+    }
 }
 
 #[derive(Debug)]
@@ -60,7 +68,9 @@ impl<'r, D: Domain> Solver<'r, '_, D> {
             // A goal that was lost may be one that the pattern has cut off.
             let may_regain = self.effects(id).loses_goal
                 && !self.variants.takes_goals.contains(&predicate)
-                && args.iter().any(|&arg| self.goal_within(frame, arg).is_some());
+                && args
+                    .iter()
+                    .any(|&arg| self.goal_within(frame, arg).is_some());
             if !may_regain {
                 return Ok((id, fillers));
             }
@@ -71,7 +81,9 @@ impl<'r, D: Domain> Solver<'r, '_, D> {
     /// The name of a goal that the term is, or has as an argument.
     fn goal_within(&self, frame: &Frame<'r, D>, term: CellId) -> Option<Atom> {
         let parts = frame.functor(term)?.1;
-        let mut functors = std::iter::once(term).chain(parts).filter_map(|term| frame.functor(term));
+        let mut functors = std::iter::once(term)
+            .chain(parts)
+            .filter_map(|term| frame.functor(term));
         let goal = functors.find(|(name, args)| self.code.may_name_goal(*name, args.len()));
         goal.map(|(name, _)| name)
     }
@@ -116,10 +128,23 @@ impl<'r, D: Domain> Solver<'r, '_, D> {
         let mut found = self.find(&key);
         let mut is_joined = false;
         let most = first_goal.map_or(TUNE[4].into(), |_| MAX_WITH_GOAL);
-        if found.is_none() && !count(self.variants.detailed.entry((predicate, first_goal)).or_default(), most) {
+        if found.is_none()
+            && !count(
+                self.variants
+                    .detailed
+                    .entry((predicate, first_goal))
+                    .or_default(),
+                most,
+            )
+        {
             (key.pattern, fillers) = frame.call_pattern(&terms, std::iter::repeat(Detail::FLAT))?;
             found = self.find(&key);
-            if found.is_none() && !count(self.variants.flat.entry(predicate).or_default(), TUNE[5].into()) {
+            if found.is_none()
+                && !count(
+                    self.variants.flat.entry(predicate).or_default(),
+                    TUNE[5].into(),
+                )
+            {
                 let joined = self.variants.joined.entry((predicate, key.with_store));
                 let joined = joined.or_insert_with(|| key.pattern.clone());
                 *joined = joined.join_flat(&key.pattern, self.rules)?;

@@ -10,8 +10,9 @@ use super::{Diagnostic, Location, Report, Severity, Sources};
 
 /// A longer span is marked on its first line only.
 const MAX_MARKED_BYTES: usize = 240;
-/// How much of a line is shown on each side of the mark. A generated file may be one huge line.
-const CONTEXT_BYTES: usize = 120;
+/// How much of a line the renderer is given on each side of the mark, to trim as it sees fit.
+/// A generated file may be one huge line.
+const CONTEXT_BYTES: usize = 600;
 
 pub(super) fn write(report: &Report, out: &mut dyn Write, colour: bool) -> io::Result<()> {
     let renderer = if colour {

@@ -8,7 +8,11 @@ use crate::fixpoint::rules::NAMES;
 use crate::program::{Clause, ModuleId, Neck, PredId, Program};
 use crate::syntax::{Kind, Term};
 
-pub(super) fn compile_predicate(program: &Program, id: PredId, with_sites: bool) -> PredicateCode<'_> {
+pub(super) fn compile_predicate(
+    program: &Program,
+    id: PredId,
+    with_sites: bool,
+) -> PredicateCode<'_> {
     let predicate = program.predicate(id);
     let mut selects_by = vec![false; predicate.arity];
     let clauses = predicate.clauses.iter().map(|clause| {
@@ -221,7 +225,10 @@ impl<'a, 'p> Compiler<'a, 'p> {
     }
 
     fn not(&self, goal: Goal<'p>) -> Goal<'p> {
-        Goal::Choice(vec![guarded(goal, Goal::Fail), plain(Goal::True)], self.position)
+        Goal::Choice(
+            vec![guarded(goal, Goal::Fail), plain(Goal::True)],
+            self.position,
+        )
     }
 
     fn qualified(&mut self, term: Term<'p>) -> Goal<'p> {

@@ -75,7 +75,10 @@ impl Reach {
                 };
                 for (at, arg) in site.term.args().enumerate() {
                     let is_goal = specs.is_some_and(|specs| specs[at] != MetaArg::Plain)
-                        || matches!(target, Target::Primitive(Primitive::Call | Primitive::Assert));
+                        || matches!(
+                            target,
+                            Target::Primitive(Primitive::Call | Primitive::Assert)
+                        );
                     if is_goal {
                         self.data(program, site.module, arg);
                     } else {
@@ -142,8 +145,9 @@ pub(super) fn of_modules(code: &Code) -> Vec<Distant> {
         .map(|module| {
             let is_real = |id: &&PredId| program.predicate(**id).origin != Origin::Model;
             let visible = module.visible.values().filter(is_real);
-            (visible.chain(&module.predicates))
-                .fold(Distant::default(), |all, id| all.with(reached[id.0 as usize]))
+            (visible.chain(&module.predicates)).fold(Distant::default(), |all, id| {
+                all.with(reached[id.0 as usize])
+            })
         })
         .collect()
 }

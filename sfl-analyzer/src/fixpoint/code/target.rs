@@ -16,7 +16,9 @@ pub(in crate::fixpoint) enum Target {
 impl Target {
     pub fn builtin(name: Atom, arity: usize) -> Option<Self> {
         let row = || builtins::lookup(&name, arity).map(Self::Row);
-        Primitive::lookup(&name, arity).map(Self::Primitive).or_else(row)
+        Primitive::lookup(&name, arity)
+            .map(Self::Primitive)
+            .or_else(row)
     }
 
     /// The target, and a second one where a program redefines a built-in that some systems keep.

@@ -173,7 +173,9 @@ impl<D: Domain> Leaves<D> {
             sharing: self.sharing.image(terms, rules)?,
             pos: Pos::truth(),
         };
-        image.pos.assume_all_ground((0..terms.len()).filter(is_ground));
+        image
+            .pos
+            .assume_all_ground((0..terms.len()).filter(is_ground));
         // Distinct slots under no formula are unrelated.
         let unrelated = self.pos.is_true() && are_disjoint(terms);
         if (with_pos || !D::KNOWS_SHARING) && !unrelated {
@@ -217,7 +219,9 @@ impl<D: Domain> Leaves<D> {
         (self.sharing).return_from_call(&success.sharing, matches, drop, rules)?;
         // A dropped slot is replaced by what its first match makes of it.
         let first = |slot: usize| {
-            let at = matches.iter().position(|link| link.before.as_variable() == Some(slot));
+            let at = matches
+                .iter()
+                .position(|link| link.before.as_variable() == Some(slot));
             at.filter(|_| drop.contains(slot))
         };
         let image = |slot: usize| match first(slot) {

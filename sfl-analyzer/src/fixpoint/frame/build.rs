@@ -145,14 +145,16 @@ impl<D: Domain> Frame<'_, D> {
 
     /// Whether a head surely fails against these arguments, by their functors alone.
     pub fn clashes(&self, head: Term, args: &[CellId]) -> bool {
-        head.args().zip(args).any(|(term, &arg)| match (term.kind(), self.cell(arg)) {
-            (Kind::Atom(own), Cell::Const(Constant::Atom(other)))
-            | (Kind::Number(own), Cell::Const(Constant::Number(other)))
-            | (Kind::Compound(own), Cell::Struct { name: other, .. }) => own != other,
-            (Kind::Atom(_) | Kind::Number(_), Cell::Struct { .. })
-            | (Kind::Compound(_), Cell::Const(_)) => true,
-            _ => false,
-        })
+        head.args()
+            .zip(args)
+            .any(|(term, &arg)| match (term.kind(), self.cell(arg)) {
+                (Kind::Atom(own), Cell::Const(Constant::Atom(other)))
+                | (Kind::Number(own), Cell::Const(Constant::Number(other)))
+                | (Kind::Compound(own), Cell::Struct { name: other, .. }) => own != other,
+                (Kind::Atom(_) | Kind::Number(_), Cell::Struct { .. })
+                | (Kind::Compound(_), Cell::Const(_)) => true,
+                _ => false,
+            })
     }
 
     /// Unifies each source term with its cell, as one set of equations.

@@ -54,7 +54,9 @@ pub(super) enum Constant {
 pub(super) enum Cell {
     Ref(CellId),
     /// A free variable that is in no leaf.
-    Fresh { watchers: Anchors },
+    Fresh {
+        watchers: Anchors,
+    },
     /// A term that the domain describes. It is not known to be ground.
     Leaf {
         slot: u16,
@@ -65,7 +67,11 @@ pub(super) enum Cell {
     Const(Constant),
     /// The arguments are the cells from `args` on. No cycle goes through them: a cyclic term is
     /// a leaf.
-    Struct { name: Atom, arity: u16, args: CellId },
+    Struct {
+        name: Atom,
+        arity: u16,
+        args: CellId,
+    },
 }
 
 impl Cell {

@@ -49,7 +49,11 @@ impl Detail {
     }
 
     fn blur(self, kinds: Kinds) -> Kinds {
-        if self.kinds { kinds } else { kinds | Kinds::NONVAR }
+        if self.kinds {
+            kinds
+        } else {
+            kinds | Kinds::NONVAR
+        }
     }
 }
 
@@ -231,7 +235,10 @@ impl<D: Domain> Pattern<D> {
         let (mut left, mut right) = (Frame::new(rules), Frame::new(rules));
         let ours = left.load(self).terms;
         let theirs = right.load(other).terms;
-        let terms = ours.iter().zip(&theirs).map(|(&a, &b)| ([a, b], Detail::FLAT));
+        let terms = ours
+            .iter()
+            .zip(&theirs)
+            .map(|(&a, &b)| ([a, b], Detail::FLAT));
         Ok(Self::common([&mut left, &mut right], terms, false)?.0)
     }
 
@@ -260,7 +267,10 @@ impl<D: Domain> Frame<'_, D> {
         terms: &[CellId],
         details: impl Iterator<Item = Detail>,
     ) -> Step<(Pattern<D>, Cells)> {
-        let terms = terms.iter().zip(details).map(|(&term, detail)| ([term], detail));
+        let terms = terms
+            .iter()
+            .zip(details)
+            .map(|(&term, detail)| ([term], detail));
         let (pattern, cells) = Pattern::common([self], terms, false)?;
         Ok((pattern, cells.into_iter().map(|[cell]| cell).collect()))
     }
@@ -304,21 +314,29 @@ impl<D: Domain> Frame<'_, D> {
                 _ => usize::MAX,
             });
         }
-        Ok((terms, pattern.leaves.rename(|hole| slots[hole], self.rules)?))
+        Ok((
+            terms,
+            pattern.leaves.rename(|hole| slots[hole], self.rules)?,
+        ))
     }
 
     fn lay_out(&mut self, pattern: &Pattern<D>) -> Loaded {
-        self.cells.reserve(pattern.holes.len() + pattern.nodes.len());
+        self.cells
+            .reserve(pattern.holes.len() + pattern.nodes.len());
         let first = self.cells.len() as CellId;
-        let holes = pattern.holes.iter().zip(0..).map(|(hole, slot)| match *hole {
-            Hole::Fresh => Cell::FRESH,
-            Hole::Ground(kinds) => Cell::Ground(kinds),
-            Hole::Leaf(kinds) => Cell::Leaf {
-                slot,
-                kinds,
-                watchers: 0,
-            },
-        });
+        let holes = pattern
+            .holes
+            .iter()
+            .zip(0..)
+            .map(|(hole, slot)| match *hole {
+                Hole::Fresh => Cell::FRESH,
+                Hole::Ground(kinds) => Cell::Ground(kinds),
+                Hole::Leaf(kinds) => Cell::Leaf {
+                    slot,
+                    kinds,
+                    watchers: 0,
+                },
+            });
         self.cells.extend(holes);
         let holes = first..self.cells.len() as CellId;
         let mut terms = Cells::new();
@@ -335,7 +353,8 @@ impl<D: Domain> Frame<'_, D> {
                 Node::Const(constant) => Cell::Const(constant),
                 Node::Struct(name, arity) => {
                     let args = self.cells.len() as CellId;
-                    self.cells.resize(args as usize + usize::from(arity), Cell::GROUND);
+                    self.cells
+                        .resize(args as usize + usize::from(arity), Cell::GROUND);
                     gaps.extend((args..args + CellId::from(arity)).rev());
                     Cell::Struct { name, arity, args }
                 }

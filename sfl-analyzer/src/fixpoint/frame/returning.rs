@@ -80,7 +80,9 @@ impl<D: Domain> Frame<'_, D> {
         // Only a variable that fills one hole, and no more, can simply be bound to its result.
         for (at, &filler) in fillers.iter().enumerate() {
             if let (id, Cell::Fresh { .. }) = self.resolve(filler)
-                && fillers[..at].iter().any(|&other| self.resolve(other).0 == id)
+                && fillers[..at]
+                    .iter()
+                    .any(|&other| self.resolve(other).0 == id)
             {
                 self.slot_of(id)?;
             }
@@ -105,7 +107,9 @@ impl<D: Domain> Frame<'_, D> {
         let (mut bindings, mut linked) = (Pairs::new(), Pairs::new());
         while let Some((before, after, intact)) = pending.pop() {
             match (self.resolve(before), self.resolve(after)) {
-                ((before, Cell::Fresh { .. }), (after, _)) => bindings.push((before, after, intact)),
+                ((before, Cell::Fresh { .. }), (after, _)) => {
+                    bindings.push((before, after, intact))
+                }
                 ((before, Cell::Struct { .. }), (after, Cell::Struct { .. })) => {
                     let pairs = self.argument_pairs(before, after)?;
                     pending.extend(pairs.map(|(before, after)| (before, after, intact)));
@@ -170,7 +174,8 @@ impl<D: Domain> Frame<'_, D> {
 
     /// Lets a variable cell lead to what it has become.
     fn replace(&mut self, before: CellId, after: CellId, intact: bool) {
-        if let Cell::Fresh { watchers } | Cell::Leaf { watchers, .. } = self.cells[before as usize] {
+        if let Cell::Fresh { watchers } | Cell::Leaf { watchers, .. } = self.cells[before as usize]
+        {
             if !intact {
                 self.touched |= watchers;
             }

@@ -31,7 +31,9 @@ impl<D: Domain> Frame<'_, D> {
         match self.cell(term) {
             Cell::Struct { .. } if self.pair(term, self.rules.names.colon).is_some() => Ok(term),
             // It may have a module already.
-            Cell::Leaf { .. } | Cell::Ground(_) if self.present_kinds(term).meets(Kinds::RECORD) => {
+            Cell::Leaf { .. } | Cell::Ground(_)
+                if self.present_kinds(term).meets(Kinds::RECORD) =>
+            {
                 self.alike(&[term], Kinds::RECORD)
             }
             _ => self.qualified(module, term),

@@ -91,7 +91,9 @@ impl<D: Domain> Frame<'_, D> {
         let (left, right) = self.in_order(left, right);
         match (self.cells[left as usize], self.cells[right as usize]) {
             _ if left == right => {}
-            (Cell::Fresh { .. }, Cell::Struct { .. }) if self.variables(&[right]).contains(&left) => {
+            (Cell::Fresh { .. }, Cell::Struct { .. })
+                if self.variables(&[right]).contains(&left) =>
+            {
                 self.slot_of(left)?;
                 waiting.push((left, right));
             }

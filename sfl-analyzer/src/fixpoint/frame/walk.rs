@@ -119,7 +119,10 @@ impl<D: Domain> Frame<'_, D> {
     pub fn closure_name(&self, term: CellId) -> Option<Atom> {
         let colon = self.rules.names.colon;
         let module = self.pair(term, colon)?;
-        let is_made = matches!(self.cell(module), Cell::Const(Constant::Module(_) | Constant::Outside));
+        let is_made = matches!(
+            self.cell(module),
+            Cell::Const(Constant::Module(_) | Constant::Outside)
+        );
         is_made.then(|| self.functor(module + 1).map_or(colon, |(name, _)| name))
     }
 

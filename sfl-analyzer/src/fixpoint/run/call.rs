@@ -12,7 +12,12 @@ use crate::syntax::{Atom, Kind};
 
 impl<'r, D: Domain> Run<'_, 'r, '_, D> {
     /// A goal of the source.
-    pub(super) fn call_site(&mut self, frame: &mut Frame<'r, D>, site: &Site, target: Target) -> Step {
+    pub(super) fn call_site(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        site: &Site,
+        target: Target,
+    ) -> Step {
         let term = site.term;
         if let Target::Primitive(Primitive::Unify) = target {
             let (mut whole, mut pattern) = (term.arg(0), term.arg(1));
@@ -63,7 +68,12 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
     }
 
     /// Code that we do not see may bind its arguments, and call what they name.
-    pub(super) fn call_unseen(&mut self, frame: &mut Frame<'r, D>, args: &[CellId], module: ModuleId) -> Step {
+    pub(super) fn call_unseen(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        args: &[CellId],
+        module: ModuleId,
+    ) -> Step {
         self.let_escape(frame, args, Some(module));
         frame.tangle(args)
     }
@@ -92,7 +102,8 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         self.effects.add(effects);
         // The goal that the callee has lost track of may be one of ours.
         let own = self.code.source.module;
-        let is_ours = effects.loses_goal && (predicate.module != own || predicate.origin == Origin::Model);
+        let is_ours =
+            effects.loses_goal && (predicate.module != own || predicate.origin == Origin::Model);
         if is_ours {
             self.open(own);
         }

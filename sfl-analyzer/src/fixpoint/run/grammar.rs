@@ -19,7 +19,9 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         let names = self.rules.names;
         let (home, inner) = self.unqualified(frame, body, module);
         let kinds = frame.kinds(inner);
-        if !kinds.meets(Kinds::VAR | Kinds::RECORD) && kinds.meets(Kinds::LIST | Kinds::OTHER_ATOMIC) {
+        if !kinds.meets(Kinds::VAR | Kinds::RECORD)
+            && kinds.meets(Kinds::LIST | Kinds::OTHER_ATOMIC)
+        {
             return self.terminals(frame, inner, input, rest);
         }
         let (Home::Module(module), Some((name, args))) = (home, frame.functor(inner)) else {
@@ -31,7 +33,10 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         let goal = match (name.as_str(), args.len()) {
             ("," | "->" | "*->", 2) => {
                 let middle = frame.push(Cell::FRESH);
-                let parts = [part(frame, 0, input, middle)?, part(frame, 1, middle, rest)?];
+                let parts = [
+                    part(frame, 0, input, middle)?,
+                    part(frame, 1, middle, rest)?,
+                ];
                 frame.compound(names.comma, &parts)?
             }
             (";" | "|", 2) => {
@@ -56,11 +61,19 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
     }
 
     /// A list or a text, followed by `rest`.
-    fn terminals(&mut self, frame: &mut Frame<'r, D>, list: CellId, input: CellId, rest: CellId) -> Step {
+    fn terminals(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        list: CellId,
+        input: CellId,
+        rest: CellId,
+    ) -> Step {
         let whole = match frame.elements(list) {
             Some(elements) => {
                 let mut elements = Cells::into_iter(elements).rev();
-                elements.try_fold(rest, |tail, head| frame.compound(self.rules.names.cons, &[head, tail]))?
+                elements.try_fold(rest, |tail, head| {
+                    frame.compound(self.rules.names.cons, &[head, tail])
+                })?
             }
             None => frame.alike(&[list, rest], Kinds::ALL)?,
         };

@@ -31,7 +31,12 @@ pub(super) enum Home {
 
 impl<'r, D: Domain> Run<'_, 'r, '_, D> {
     /// Takes the modules off a goal.
-    pub(super) fn unqualified(&self, frame: &Frame<'r, D>, mut goal: CellId, module: ModuleId) -> (Home, CellId) {
+    pub(super) fn unqualified(
+        &self,
+        frame: &Frame<'r, D>,
+        mut goal: CellId,
+        module: ModuleId,
+    ) -> (Home, CellId) {
         let mut home = Home::Module(module);
         while let Some(qualifier) = frame.pair(goal, self.rules.names.colon) {
             home = self.home_of(frame.cell(qualifier), module);
@@ -62,7 +67,11 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         let (home, goal) = self.unqualified(frame, closure, module);
         self.need(frame, "call".into(), "n", &[goal])?;
         let Some((name, own)) = frame.functor(goal).filter(|_| self.fuel > 0) else {
-            ensure(frame.kinds(goal).meets(Kinds::ATOM | Kinds::COMPOUND | Kinds::OTHER_ATOMIC | Kinds::NIL))?;
+            ensure(
+                frame
+                    .kinds(goal)
+                    .meets(Kinds::ATOM | Kinds::COMPOUND | Kinds::OTHER_ATOMIC | Kinds::NIL),
+            )?;
             let terms = std::iter::once(goal).chain(extra.iter().copied());
             return self.call_unknown(frame, terms.collect(), home);
         };
@@ -81,7 +90,8 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
                 targets.extend(definitions.into_iter().map(Target::Predicate));
                 let builtin = Target::builtin(name, args.len());
                 let Some(builtin) = builtin else {
-                    let mut joined = self.aside(frame, |run, branch| run.call_unseen(branch, &args, module))?;
+                    let mut joined =
+                        self.aside(frame, |run, branch| run.call_unseen(branch, &args, module))?;
                     return self.call_any(frame, &mut joined, &targets, name, &args, module);
                 };
                 targets.push(builtin);
@@ -105,7 +115,9 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         module: ModuleId,
     ) -> Step {
         for &target in targets {
-            let invoke = |run: &mut Self, branch: &mut _| run.invoke(branch, target, name, args.clone(), module);
+            let invoke = |run: &mut Self, branch: &mut _| {
+                run.invoke(branch, target, name, args.clone(), module)
+            };
             let exit = self.aside(frame, invoke)?;
             self.meet(joined, exit, self.position.saturating_sub(1))?;
         }
@@ -116,7 +128,13 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
 
     /// Calls a closure, perhaps at another time, with `lacks` more arguments of which nothing is
     /// known. What it binds is not kept.
-    pub(super) fn call_aside(&mut self, frame: &Frame<'r, D>, closure: CellId, lacks: usize, module: ModuleId) -> Step {
+    pub(super) fn call_aside(
+        &mut self,
+        frame: &Frame<'r, D>,
+        closure: CellId,
+        lacks: usize,
+        module: ModuleId,
+    ) -> Step {
         let exit = self.aside(frame, |run, branch| {
             let mut terms = branch.any_terms(std::iter::repeat_n(Kinds::ALL, lacks))?;
             terms.push(closure);
@@ -130,7 +148,12 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
     }
 
     /// A goal whose predicate is not known. `terms` are all that it is given.
-    pub(super) fn call_unknown(&mut self, frame: &mut Frame<'r, D>, mut terms: Cells, home: Home) -> Step {
+    pub(super) fn call_unknown(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        mut terms: Cells,
+        home: Home,
+    ) -> Step {
         frame.guard.doubt();
         frame.tangle(&terms)?;
         if home == Home::Outside {
@@ -159,7 +182,12 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
     }
 
     /// Does what an unknown goal of `module` may do beside binding its `terms`.
-    pub(super) fn act_from_a_distance(&mut self, frame: &mut Frame<'r, D>, terms: &mut [CellId], module: ModuleId) -> Step {
+    pub(super) fn act_from_a_distance(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        terms: &mut [CellId],
+        module: ModuleId,
+    ) -> Step {
         if self.rules.program.module(module).origin == Origin::Model {
             return Ok(());
         }
@@ -175,11 +203,20 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
     }
 
     /// Notes the predicates that the terms name: any in `module`, and those that are qualified.
-    pub(super) fn let_escape(&mut self, frame: &Frame<'r, D>, terms: &[CellId], module: Option<ModuleId>) {
+    pub(super) fn let_escape(
+        &mut self,
+        frame: &Frame<'r, D>,
+        terms: &[CellId],
+        module: Option<ModuleId>,
+    ) {
         let own = self.code.source.module;
         let mut named = Vec::new();
         let mut add = |module: ModuleId, term: CellId| {
-            named.extend(frame.functor(term).map(|(name, args)| (module, name, args.len())));
+            named.extend(
+                frame
+                    .functor(term)
+                    .map(|(name, args)| (module, name, args.len())),
+            );
         };
         frame.walk(terms, |id, _| match self.unqualified(frame, id, own) {
             (Home::Module(home), goal) if goal != id => frame.walk(&[goal], |id, _| add(home, id)),
@@ -213,13 +250,19 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         let mut parts = SmallVec::<[NodeId; 4]>::new();
         for (at, &arg) in args.iter().enumerate() {
             let is_condition = |(name, args): &(Atom, std::ops::Range<CellId>)| {
-                primitive == Primitive::Or && at == 0 && args.len() == 2 && (*name == "->" || *name == "*->")
+                primitive == Primitive::Or
+                    && at == 0
+                    && args.len() == 2
+                    && (*name == "->" || *name == "*->")
             };
             let condition = frame.functor(arg).filter(is_condition);
-            let mut variable = |tree: &mut Tree, cell| tree.leaf(Kind::Var(frame.add_variable(cell)), Span::default());
+            let mut variable = |tree: &mut Tree, cell| {
+                tree.leaf(Kind::Var(frame.add_variable(cell)), Span::default())
+            };
             parts.push(match condition {
                 Some((arrow, sides)) => {
-                    let sides: SmallVec<[NodeId; 2]> = sides.map(|side| variable(&mut tree, side)).collect();
+                    let sides: SmallVec<[NodeId; 2]> =
+                        sides.map(|side| variable(&mut tree, side)).collect();
                     tree.compound(arrow, &sides, Span::default())
                 }
                 None => variable(&mut tree, arg),

@@ -26,10 +26,18 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         match primitive {
             P::True | P::Cut => Ok(()),
             P::Fail | P::Abort => Err(Stop::Fail),
-            P::And | P::Or | P::IfThen | P::SoftIfThen | P::Not | P::Exists | P::Once
-            | P::Ignore | P::Forall | P::Catch | P::Findall | P::Bagof => {
-                self.call_construct(frame, primitive, name, args, module)
-            }
+            P::And
+            | P::Or
+            | P::IfThen
+            | P::SoftIfThen
+            | P::Not
+            | P::Exists
+            | P::Once
+            | P::Ignore
+            | P::Forall
+            | P::Catch
+            | P::Findall
+            | P::Bagof => self.call_construct(frame, primitive, name, args, module),
             P::Call => self.call_term(frame, args[0], &args[1..], module),
             P::Qualified => {
                 let goal = frame.compound(name, args)?;
@@ -48,7 +56,12 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
             P::Number => test(frame, args[0], Kinds::NONE, Kinds::NUMBER),
             P::Compound => test(frame, args[0], Kinds::COMPOUND, Kinds::COMPOUND),
             // A dict is compound, but not callable.
-            P::Callable => test(frame, args[0], Kinds::ATOM | Kinds::CONS, maybe_atom | Kinds::COMPOUND),
+            P::Callable => test(
+                frame,
+                args[0],
+                Kinds::ATOM | Kinds::CONS,
+                maybe_atom | Kinds::COMPOUND,
+            ),
             P::IsList => test(frame, args[0], Kinds::LIST, Kinds::LIST),
             P::Ground => {
                 if !frame.is_ground(args[0]) {
@@ -76,7 +89,9 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         use Primitive as P;
         match primitive {
             P::Phrase => {
-                let rest = args.get(2).map_or_else(|| frame.list(&[]), |&rest| Ok(rest))?;
+                let rest = args
+                    .get(2)
+                    .map_or_else(|| frame.list(&[]), |&rest| Ok(rest))?;
                 self.phrase(frame, [args[0], args[1], rest], module)
             }
             P::UnifyWithOccursCheck => frame.unify(args[0], args[1]),
@@ -88,7 +103,9 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
             P::StripModule => structure::strip_module(frame, args, module),
             P::Assert => self.assert(frame, args, module),
             P::Clause => self.read_clause(frame, args, module),
-            P::SetArg | P::SetArgForGood => self.set_arg(frame, args, primitive == P::SetArgForGood),
+            P::SetArg | P::SetArgForGood => {
+                self.set_arg(frame, args, primitive == P::SetArgForGood)
+            }
             P::Later => {
                 frame.tangle_with_store(args)?;
                 self.call_aside(frame, args[0], 0, module)
@@ -112,8 +129,15 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
     fn assert(&mut self, frame: &mut Frame<'r, D>, args: &[CellId], module: ModuleId) -> Step {
         let (home, clause) = self.unqualified(frame, args[0], module);
         let body = match frame.functor(clause) {
-            Some((neck, parts)) if parts.len() == 2 && matches!(neck.as_str(), ":-" | "=>" | "?=>") => {
-                Some((parts.start + 1, frame.functor(parts.start).filter(|head| head.0 == "," && neck != ":-")))
+            Some((neck, parts))
+                if parts.len() == 2 && matches!(neck.as_str(), ":-" | "=>" | "?=>") =>
+            {
+                Some((
+                    parts.start + 1,
+                    frame
+                        .functor(parts.start)
+                        .filter(|head| head.0 == "," && neck != ":-"),
+                ))
             }
             None if frame.kinds(clause).meets(Kinds::RECORD) => Some((clause, None)),
             _ => None,
@@ -173,6 +197,10 @@ fn negate<D: Domain>(frame: &mut Frame<D>, step: impl FnOnce(&mut Frame<D>) -> S
         return Ok(());
     }
     frame.guard.doubt();
-    let sureness = if frame.coarse { Sureness::Unsure } else { branch.guard.sureness };
+    let sureness = if frame.coarse {
+        Sureness::Unsure
+    } else {
+        branch.guard.sureness
+    };
     frame.assume_failed(sureness)
 }

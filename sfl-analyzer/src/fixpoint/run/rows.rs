@@ -21,13 +21,20 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         args: &[CellId],
         module: ModuleId,
     ) -> Step {
-        if args.iter().all(|&arg| frame.is_ground(arg)) && !row.effects.contains(|letter: char| letter == 'w' || letter.is_ascii_digit()) {
+        if args.iter().all(|&arg| frame.is_ground(arg))
+            && !row
+                .effects
+                .contains(|letter: char| letter == 'w' || letter.is_ascii_digit())
+        {
             return Ok(());
         }
         self.need(frame, name, row.needs, args)?;
         let letters = || row.effects.bytes().zip(args.iter().copied());
         let with = |wanted: fn(u8) -> bool| -> Cells {
-            letters().filter(|&(letter, _)| wanted(letter)).map(|(_, arg)| arg).collect()
+            letters()
+                .filter(|&(letter, _)| wanted(letter))
+                .map(|(_, arg)| arg)
+                .collect()
         };
         frame.assume_ground(&with(|letter| letter == b'G'))?;
         // A goal among the arguments sees the others before they are bound.
@@ -56,14 +63,25 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
             let term = frame.new_term(kind, Kinds::ALL)?;
             frame.unify(arg, term)?;
         }
-        with(|letter| letter == b'N').into_iter().try_for_each(|arg| frame.narrow(arg, Kinds::NONVAR))
+        with(|letter| letter == b'N')
+            .into_iter()
+            .try_for_each(|arg| frame.narrow(arg, Kinds::NONVAR))
     }
 
     /// Fails where the built-in surely raises an instantiation error. `needs` is as in a row.
-    pub(super) fn need(&mut self, frame: &Frame<'r, D>, name: Atom, needs: &str, args: &[CellId]) -> Step {
+    pub(super) fn need(
+        &mut self,
+        frame: &Frame<'r, D>,
+        name: Atom,
+        needs: &str,
+        args: &[CellId],
+    ) -> Step {
         let is_unmet = |(letter, &arg): (u8, &CellId)| match letter {
             b'n' => frame.is_free(arg),
-            b'g' => frame.variables(&[arg]).into_iter().any(|part| frame.is_free(part)),
+            b'g' => frame
+                .variables(&[arg])
+                .into_iter()
+                .any(|part| frame.is_free(part)),
             _ => false,
         };
         let mut first = None;

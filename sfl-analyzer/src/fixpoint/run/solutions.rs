@@ -45,7 +45,10 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         let mut is_stored = false;
         for &var in &bag.witnesses {
             let (before, after) = (frame.variable(var)?, solved.variable(var)?);
-            if bag.local.is_some() && solved.is_ground(after) && !frame.may_share(&[before], &local)? {
+            if bag.local.is_some()
+                && solved.is_ground(after)
+                && !frame.may_share(&[before], &local)?
+            {
                 grounded.push(before);
             } else {
                 bound.push(before);
@@ -65,7 +68,12 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
 }
 
 /// A list, in `frame`, of copies of what `template` is in `solved`.
-fn copies<D: Domain>(frame: &mut Frame<D>, solved: &mut Frame<D>, template: CellId, kinds: Kinds) -> Step<CellId> {
+fn copies<D: Domain>(
+    frame: &mut Frame<D>,
+    solved: &mut Frame<D>,
+    template: CellId,
+    kinds: Kinds,
+) -> Step<CellId> {
     if solved.is_ground(template) {
         Ok(frame.push(Cell::Ground(kinds)))
     } else if solved.is_in_store(&[template])? {

@@ -31,9 +31,17 @@ fn fresh_cells<D: Domain>(frame: &mut Frame<D>, count: u16) -> Cells {
 }
 
 /// `functor/3`, or with `only_compound`, `compound_name_arity/3`.
-pub(super) fn functor<D: Domain>(frame: &mut Frame<D>, args: &[CellId], only_compound: bool) -> Step {
+pub(super) fn functor<D: Domain>(
+    frame: &mut Frame<D>,
+    args: &[CellId],
+    only_compound: bool,
+) -> Step {
     let (term, name, arity) = (args[0], args[1], args[2]);
-    if let Cell::Struct { name: own, arity: count, .. } = frame.cell(term)
+    if let Cell::Struct {
+        name: own,
+        arity: count,
+        ..
+    } = frame.cell(term)
         && is_portable(own)
     {
         let own = frame.atom(own);
@@ -41,7 +49,11 @@ pub(super) fn functor<D: Domain>(frame: &mut Frame<D>, args: &[CellId], only_com
         let count = frame.push(Cell::Const(Constant::Number(count.to_string().into())));
         return frame.unify(arity, count);
     }
-    let mut kinds = if only_compound { Kinds::COMPOUND } else { Kinds::NONVAR };
+    let mut kinds = if only_compound {
+        Kinds::COMPOUND
+    } else {
+        Kinds::NONVAR
+    };
     match (portable_name(frame, name), frame.count(arity)) {
         (Some(name), Some(count @ 1..=MAX_PARTS)) if !frame.is_ground(term) => {
             let parts = fresh_cells(frame, count);
@@ -66,7 +78,9 @@ pub(super) fn arg<D: Domain>(frame: &mut Frame<D>, args: &[CellId]) -> Step {
     let (index, term, value) = (args[0], args[1], args[2]);
     frame.narrow(term, Kinds::COMPOUND)?;
     let part = match (frame.count(index), frame.functor(term)) {
-        (Some(at), Some((_, mut parts))) => parts.nth(usize::from(at).checked_sub(1).ok_or(Stop::Fail)?).ok_or(Stop::Fail)?,
+        (Some(at), Some((_, mut parts))) => parts
+            .nth(usize::from(at).checked_sub(1).ok_or(Stop::Fail)?)
+            .ok_or(Stop::Fail)?,
         _ => frame.part(term)?,
     };
     bind_ground(frame, index, Kinds::NUMBER)?;
@@ -100,7 +114,11 @@ pub(super) fn univ<D: Domain>(frame: &mut Frame<D>, term: CellId, list: CellId) 
     }
     frame.fill(term, Kinds::NONVAR)?;
     let name = frame.push(Cell::Ground(Kinds::ATOMIC));
-    let kinds = if frame.kinds(term).within(Kinds::ATOMIC) { Kinds::NIL } else { Kinds::LIST };
+    let kinds = if frame.kinds(term).within(Kinds::ATOMIC) {
+        Kinds::NIL
+    } else {
+        Kinds::LIST
+    };
     let parts = frame.alike(&[term], kinds)?;
     let elements = frame.compound(NAMES.cons, &[name, parts])?;
     frame.unify(list, elements)
@@ -122,7 +140,11 @@ pub(super) fn length<D: Domain>(frame: &mut Frame<D>, list: CellId, length: Cell
     bind_ground(frame, length, Kinds::NUMBER)
 }
 
-pub(super) fn strip_module<D: Domain>(frame: &mut Frame<D>, args: &[CellId], context: ModuleId) -> Step {
+pub(super) fn strip_module<D: Domain>(
+    frame: &mut Frame<D>,
+    args: &[CellId],
+    context: ModuleId,
+) -> Step {
     let mut module = frame.push(Cell::Const(Constant::Module(context)));
     let mut plain = args[0];
     while let Some(qualifier) = frame.pair(plain, NAMES.colon)

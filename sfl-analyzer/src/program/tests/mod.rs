@@ -4,6 +4,7 @@ mod clauses;
 mod entries;
 mod files;
 mod modules;
+mod random;
 mod unseen;
 
 use super::*;

@@ -1,0 +1,114 @@
+//! Holds the analysis of each trap against what SWI-Prolog did with it.
+//!
+//! A trap is a small program, entered at `top`, on which a careless analysis is unsound. The
+//! modules of `name.pl` lie in the folder `name`. After adding or changing one, record the runs
+//! with `cargo xtask validate traps --update`.
+#![cfg(feature = "cli")]
+
+mod claims;
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use claims::{Claims, Observed, Seen, judge};
+use serde::Deserialize;
+
+#[derive(Deserialize)]
+struct Report {
+    predicates: Vec<Claims>,
+}
+
+fn folder() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/traps")
+}
+
+fn observations() -> BTreeMap<String, Vec<Observed>> {
+    let text = fs::read_to_string(folder().join("observed.jsonl")).unwrap();
+    text.lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
+}
+
+fn analyse(trap: &str, flags: &str) -> Report {
+    let modules = Some(trap).filter(|trap| folder().join(trap).is_dir());
+    let output = Command::new(env!("CARGO_BIN_EXE_sfl"))
+        .args(["analyze", &format!("{trap}.pl")])
+        .args(modules)
+        .args(["--entry", "top", "--format", "json"])
+        .args(flags.split_whitespace())
+        .current_dir(folder())
+        .output()
+        .unwrap();
+    assert!(output.status.success(), "{trap} {flags}: {output:?}");
+    serde_json::from_slice(&output.stdout).unwrap()
+}
+
+fn assert_sound(flags: &str) {
+    let (mut wrong, mut facts) = (Vec::new(), 0);
+    let observations = observations();
+    for (trap, observed) in &observations {
+        let verdict = judge(&analyse(trap, flags).predicates, observed);
+        wrong.extend(
+            verdict
+                .contradictions
+                .iter()
+                .map(|found| format!("{trap}: {found}")),
+        );
+        facts += verdict.facts;
+    }
+    assert!(wrong.is_empty(), "with `{flags}`:\n{}", wrong.join("\n"));
+    // Reports that claim nothing would pass as well.
+    assert!(
+        facts > observations.len(),
+        "with `{flags}`, only {facts} facts are claimed"
+    );
+}
+
+#[test]
+fn no_run_contradicts_the_default() {
+    assert_sound("");
+}
+
+#[test]
+fn no_run_contradicts_the_other_settings() {
+    assert_sound("--amgu amgu3 --no-early-pruning");
+    assert_sound("--domain pos");
+}
+
+#[test]
+fn every_trap_has_been_observed() {
+    let files = fs::read_dir(folder())
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name());
+    let mut traps: Vec<_> = files
+        .filter_map(|file| Some(file.to_str()?.strip_suffix(".pl")?.to_owned()))
+        .collect();
+    traps.sort();
+    assert_eq!(traps, observations().into_keys().collect::<Vec<_>>());
+}
+
+/// These values were worked out from the programs, so they test the observer.
+#[test]
+fn the_observer_sees_what_is_there() {
+    let observations = observations();
+    for (trap, expected) in [
+        ("cyclic", Seen(vec![vec![1, 2]], vec![2], vec![2, 3])),
+        ("callee_aliases", Seen(vec![vec![1]], vec![], vec![])),
+        (
+            "caught_ball",
+            Seen(vec![vec![1], vec![2, 3]], vec![1, 3], vec![1, 2, 3]),
+        ),
+        (
+            "setarg_ungrounds",
+            Seen(vec![vec![1, 2]], vec![2], vec![1, 2]),
+        ),
+    ] {
+        let probe = observations[trap]
+            .iter()
+            .find(|seen| seen.name == "probe")
+            .unwrap();
+        assert_eq!(probe.calls, [expected].into(), "{trap}");
+    }
+}
