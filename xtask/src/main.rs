@@ -6,6 +6,7 @@ mod ci;
 mod layering;
 mod operators;
 mod package;
+mod page;
 mod reader;
 mod shell;
 mod snapshot;

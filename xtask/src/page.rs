@@ -32,7 +32,10 @@ pub fn run() -> Result<()> {
             .args(["--headless", "--no-sandbox", "--disable-gpu"])
             .args(["--disable-background-networking", "--window-size=1280,800"])
             .args(["--virtual-time-budget=10000", "--dump-dom"])
-            .arg(format!("--user-data-dir={}/profile", folder.path().display()))
+            .arg(format!(
+                "--user-data-dir={}/profile",
+                folder.path().display()
+            ))
             .arg(&page),
     )?;
     let (lines, _) = (document.rsplit_once("<pre id=\"steps\">"))

@@ -30,7 +30,6 @@ type Part = (&'static str, fn(&Args) -> Result<()>);
 const PARTS: &[Part] = &[
     ("operators", |args| crate::operators::run(args.quick)),
     ("reader", |args| crate::reader::run(args.quick)),
-    // A part is one line, such as: ("reader", |args| crate::reader::run(args.quick)),
     ("builtins", |args| crate::builtins::run(args.quick)),
     ("traps", traps::run),
     ("programs", programs::run),
@@ -39,6 +38,7 @@ const PARTS: &[Part] = &[
     ("sizes", sizes::run),
     ("occurs-check", occurs_check::run),
     ("faults", faults::run),
+    ("page", |_| crate::page::run()),
 ];
 
 /// What to validate, and how thoroughly.
