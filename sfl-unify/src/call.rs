@@ -91,11 +91,12 @@ impl<G: VarSet> State<G> {
             returned,
             budget: config.budget(),
         };
-        let (matches, outcome) = if links.len() <= Narrow::CAPACITY {
-            call.matches::<Narrow>()
+        let mut matches = Matches::default();
+        let outcome = if links.len() <= Narrow::CAPACITY {
+            call.find_matches::<Narrow>(&mut matches)
         } else {
             Wide::singleton(links.len() - 1)?;
-            call.matches::<Wide>()
+            call.find_matches::<Wide>(&mut matches)
         };
         let (free, linear) = call.free_and_linear(&matches.may_repeat);
         let passed = call.passed;
@@ -105,7 +106,10 @@ impl<G: VarSet> State<G> {
         (self.free, self.linear) = (free, linear);
         self.sharing.remove_relevant(&passed);
         self.sharing.project_out(drop);
-        self.sharing.add(matches.groups, matches.cliques);
+        self.sharing.add(
+            matches.groups.iter().cloned(),
+            matches.cliques.iter().cloned(),
+        );
         let outcome = outcome | self.sharing.widen(config.budget());
         self.complete_linear();
         Ok(outcome)
@@ -125,29 +129,25 @@ impl<G: VarSet> Return<'_, G> {
         positions_meeting(self.links.iter().map(|link| link.after.vars()), group)
     }
 
-    /// The new groups and cliques; `L` holds sets of links.
-    fn matches<L: VarSet>(&self) -> (Matches<G>, Outcome) {
-        let mut matches = Matches::<G>::default();
+    /// Fills in the new groups and cliques; `L` holds sets of links.
+    fn find_matches<L: VarSet>(&self, matches: &mut Matches<G>) -> Outcome {
         let mut outcome = Outcome::EXACT;
         if let Some(clique) = self.as_one_clique() {
             matches.cliques.push(clique);
-        } else if let Err(OverBudget) = Matcher::<G, L>::run(self, &mut matches) {
-            matches = self.cover();
+        } else if let Err(OverBudget) = Matcher::<G, L>::run(self, matches) {
+            *matches = self.cover();
             outcome = Outcome::WIDENED;
         }
         // What meets no link stands alone.
-        let sharing = &self.success.sharing;
-        for group in sharing
-            .groups()
-            .iter()
-            .filter(|group| !group.intersects(&self.returned))
-        {
-            matches.groups.push(group.clone());
+        for group in self.success.sharing.groups() {
+            if !group.intersects(&self.returned) {
+                matches.groups.push(group.clone());
+            }
         }
-        for clique in sharing.cliques() {
+        for clique in self.success.sharing.cliques() {
             matches.cliques.push(clique.difference(&self.returned));
         }
-        (matches, outcome)
+        outcome
     }
 
     /// The result where anything shares with anything on both sides, so that it is one clique.

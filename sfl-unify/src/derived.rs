@@ -191,11 +191,8 @@ impl<G: VarSet> State<G> {
         self.require(&used)?;
 
         let positions = |group: &G| positions_meeting(terms.iter().map(Side::vars), group);
-        let relevant = self
-            .sharing
-            .groups()
-            .iter()
-            .filter(|group| group.intersects(&used));
+        let groups = self.sharing.groups().iter();
+        let relevant = groups.filter(|group| group.intersects(&used));
         image.sharing.add(relevant.map(positions), []);
         let mut outcome = Outcome::EXACT;
         for clique in self.sharing.cliques() {
@@ -229,9 +226,18 @@ impl<G: VarSet> State<G> {
 /// The positions of the sets that meet `group`. The caller has checked that all are in range.
 #[inline]
 pub(crate) fn positions_meeting<'a, G: VarSet, P: VarSet>(
-    sets: impl Iterator<Item = &'a G>,
+    sets: impl ExactSizeIterator<Item = &'a G>,
     group: &G,
 ) -> P {
-    let meeting = sets.enumerate().filter(|(_, set)| set.intersects(group));
-    P::from_variables(meeting.map(|(position, _)| position)).expect("the positions are in range")
+    let fits_word = sets.len() <= 64;
+    let meeting = sets.map(|set| set.intersects(group)).enumerate();
+    if fits_word {
+        return P::from_word(
+            meeting
+                .map(|(position, meets)| u64::from(meets) << position)
+                .sum(),
+        );
+    }
+    P::from_variables(meeting.filter_map(|(position, meets)| meets.then_some(position)))
+        .expect("the positions are in range")
 }

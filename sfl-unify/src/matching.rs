@@ -6,8 +6,8 @@
 use sharing_core::OverBudget;
 use smallvec::SmallVec;
 
-use crate::VarSet;
 use crate::call::Return;
+use crate::{Sharing, VarSet};
 
 /// Up to this many unions, it is cheaper to keep the hopeless ones than to look for them.
 const PRUNE_ABOVE: usize = 12;
@@ -34,99 +34,157 @@ struct Union<G, L> {
     may_repeat: G,
 }
 
-pub(crate) struct Matcher<G, L> {
+impl<G: VarSet, L: VarSet> Union<G, L> {
+    #[inline]
+    fn join(&self, other: &Self) -> Self {
+        let mut may_repeat = self.group.intersection(&other.group);
+        may_repeat.union_with(&self.may_repeat);
+        may_repeat.union_with(&other.may_repeat);
+        Self {
+            links: self.links.union(&other.links),
+            group: self.group.union(&other.group),
+            may_repeat,
+        }
+    }
+}
+
+type List<T> = SmallVec<[T; 8]>;
+
+/// The search for one call's matches. `L` holds sets of links.
+pub(crate) struct Matcher<'a, G, L> {
+    call: &'a Return<'a, G>,
     /// The success's groups with the links that they meet, sorted.
-    targets: SmallVec<[(L, G); 12]>,
+    targets: List<(L, G)>,
+    /// The links within which no two variables have been joined, nor one bound to a term that
+    /// repeats a variable.
+    strict: L,
     /// The unions so far, sorted, and distinct in `links` and `group`.
-    unions: SmallVec<[Union<G, L>; 12]>,
+    unions: List<Union<G, L>>,
+    /// The budget, and a group for each target.
+    room: usize,
     steps: usize,
 }
 
-impl<G: VarSet, L: VarSet> Matcher<G, L> {
+impl<'a, G: VarSet, L: VarSet> Matcher<'a, G, L> {
     /// Adds each match to `matches`.
     #[inline]
-    pub fn run(call: &Return<'_, G>, matches: &mut Matches<G>) -> Result<(), OverBudget> {
-        let theirs = call
-            .success
-            .sharing
-            .relevant_groups(&call.returned, call.budget)?;
-        if theirs.is_empty() {
+    pub fn run(call: &'a Return<'a, G>, matches: &mut Matches<G>) -> Result<(), OverBudget> {
+        let mut matcher = Self {
+            call,
+            targets: List::new(),
+            strict: L::default(),
+            unions: List::new(),
+            room: 0,
+            steps: 0,
+        };
+        for_each_relevant(
+            &call.success.sharing,
+            &call.returned,
+            call.budget,
+            |group| {
+                matcher
+                    .targets
+                    .push((call.links_after(group), group.clone()));
+                Ok(())
+            },
+        )?;
+        if matcher.targets.is_empty() {
             return Ok(());
         }
-        let mut matcher = Self {
-            targets: theirs
-                .iter()
-                .map(|group| (call.links_after(group), group.clone()))
-                .collect(),
-            unions: SmallVec::new(),
-            steps: call
-                .budget
-                .saturating_add(theirs.len())
-                .saturating_mul(STEPS_PER_GROUP),
-        };
         matcher.targets.sort_unstable();
-        matcher.close(call)?;
+        matcher.room = call.budget.saturating_add(matcher.targets.len());
+        matcher.steps = matcher.room.saturating_mul(STEPS_PER_GROUP);
 
-        let room = call.budget.saturating_add(theirs.len());
-        for union in &matcher.unions {
-            let ours = union.group.difference(call.drop);
-            for (_, theirs) in matcher.targets_of(&union.links) {
-                matches.groups.push(ours.union(theirs));
-                matches.may_repeat.union_with(&union.may_repeat);
-            }
-            if matches.groups.len() > room {
-                return Err(OverBudget);
-            }
+        let mut singles = List::new();
+        matcher.sort_out(&mut singles, matches)?;
+        if !singles.is_empty() {
+            matcher.close(&singles)?;
         }
-        Ok(())
+        matcher
+            .unions
+            .iter()
+            .try_for_each(|union| matcher.emit(union, matches))
     }
 
-    /// Builds the unions of the caller's groups that can still grow into a target.
+    /// Matches each of the caller's groups that can join no other, and lists the rest in `singles`.
     #[inline]
-    fn close(&mut self, call: &Return<'_, G>) -> Result<(), OverBudget> {
-        let free = &call.caller.free;
-        // Within a `strict` link no two variables have been joined, nor one bound to a term that
-        // repeats a variable. Within a `linear` one, no variable occurs twice at all.
-        let (mut strict, mut linear) = (G::default(), SmallVec::<[&G; 8]>::new());
-        let mut strict_links = L::default();
+    fn sort_out(
+        &mut self,
+        singles: &mut List<Union<G, L>>,
+        matches: &mut Matches<G>,
+    ) -> Result<(), OverBudget> {
+        let call = self.call;
+        // A term that ends linear has no variable that lay within two of its own.
+        let mut linear: List<&G> = List::new();
         for (position, link) in call.links.iter().enumerate() {
             let ends_linear = call.success.is_linear(&link.after);
             if ends_linear || link.intact {
-                strict.union_with(link.before.vars());
-                strict_links.union_with(&L::singleton(position).map_err(|_| OverBudget)?);
+                self.strict
+                    .insert(position)
+                    .expect("the positions are in range");
             }
             if ends_linear && link.before.as_variable().is_none() {
                 linear.push(link.before.vars());
             }
         }
-        let ignored = call.drop.difference(free);
-        let mut singles: SmallVec<[Union<G, L>; 12]> = SmallVec::new();
-        for group in self.surviving_groups(call)?.iter() {
-            if !linear.iter().any(|vars| group.intersects_twice(vars)) {
-                let links = call.links_before(group);
-                let may_repeat = if group.intersects(&strict) {
-                    G::default()
-                } else {
-                    group.clone()
-                };
-                singles.push(Union {
-                    links,
-                    group: group.difference(&ignored),
-                    may_repeat,
-                });
-            }
+        let ignored = call.drop.difference(&call.caller.free);
+        let mut shrunk;
+        let mut sharing = &call.caller.sharing;
+        if !sharing.cliques().is_empty() {
+            // Without the terms that end ground, the cliques may fit the budget.
+            shrunk = sharing.clone();
+            shrunk.remove_relevant(&self.ending_ground());
+            sharing = &shrunk;
         }
+        for_each_relevant(sharing, &call.passed, call.budget, |group| {
+            if linear.iter().any(|vars| group.intersects_twice(vars)) {
+                return Ok(());
+            }
+            let links: L = call.links_before(group);
+            let may_repeat = if links.intersects(&self.strict) {
+                G::default()
+            } else {
+                group.clone()
+            };
+            let single = Union {
+                links,
+                group: group.difference(&ignored),
+                may_repeat,
+            };
+            if single.links.is_subset(&self.strict)
+                && self.companions(&single.links).is_subset(&single.links)
+            {
+                return self.emit(&single, matches);
+            }
+            singles.push(single);
+            Ok(())
+        })
+    }
+
+    /// The caller's variables in the links that no target meets.
+    fn ending_ground(&self) -> G {
+        let live = self.companions(&L::default());
+        let ground = self
+            .call
+            .links
+            .iter()
+            .enumerate()
+            .filter(|(position, _)| !live.contains(*position));
+        G::union_of(ground.map(|(_, link)| link.before.vars()))
+    }
+
+    /// Builds the unions of `singles` that can still grow into a target.
+    fn close(&mut self, singles: &[Union<G, L>]) -> Result<(), OverBudget> {
         // `ahead[i]` holds the links that the groups from `i` on meet.
-        let mut ahead: SmallVec<[L; 13]> = SmallVec::from_elem(L::default(), singles.len() + 1);
+        let mut ahead = List::from_elem(L::default(), singles.len() + 1);
         for (index, single) in singles.iter().enumerate().rev() {
             ahead[index] = single.links.union(&ahead[index + 1]);
         }
-
-        for (single, ahead) in singles.into_iter().zip(&ahead[1..]) {
+        for (single, ahead) in singles.iter().zip(&ahead[1..]) {
             let known = self.unions.binary_search_by(|union| {
                 (&union.links, &union.group).cmp(&(&single.links, &single.group))
             });
-            // A union of earlier groups repeats all that this group would, and so brings nothing.
+            // A union of earlier groups that repeats all that this group would stands in for it.
             if known.is_ok_and(|position| {
                 single
                     .may_repeat
@@ -134,68 +192,69 @@ impl<G: VarSet, L: VarSet> Matcher<G, L> {
             }) {
                 continue;
             }
-            let holding = self
-                .targets
-                .iter()
-                .map(|(target, _)| target)
-                .filter(|target| single.links.is_subset(target));
-            let companions = L::union_of(holding);
+            let companions = self.companions(&single.links);
             let earlier = self.unions.len();
             self.spend(earlier)?;
             for position in 0..earlier {
                 let union = &self.unions[position];
                 if !union.links.is_subset(&companions)
-                    || union.links.intersects_within(&single.links, &strict_links)
-                    || union.group.intersects_within(&single.group, free)
+                    || union.links.intersects_within(&single.links, &self.strict)
+                    || union
+                        .group
+                        .intersects_within(&single.group, &self.call.caller.free)
                 {
                     continue;
                 }
-                let links = union.links.union(&single.links);
-                let mut may_repeat = union.group.intersection(&single.group);
-                may_repeat.union_with(&union.may_repeat);
-                may_repeat.union_with(&single.may_repeat);
-                let group = union.group.union(&single.group);
-                if self.can_grow(&links, ahead)? {
-                    self.unions.push(Union {
-                        links,
-                        group,
-                        may_repeat,
-                    });
+                let joined = union.join(single);
+                if self.can_grow(&joined.links, ahead)? {
+                    self.unions.push(joined);
                 }
             }
             if self.can_grow(&single.links, ahead)? {
-                self.unions.push(single);
+                self.unions.push(single.clone());
             }
-            self.tidy(ahead, call.budget)?;
+            self.tidy(ahead)?;
         }
         Ok(())
     }
 
-    /// The caller's relevant groups, without those that a link which ends ground rules out.
+    /// Joins the union with each of the success's groups that meets exactly the same links.
     #[inline]
-    fn surviving_groups(
-        &self,
-        call: &Return<'_, G>,
-    ) -> Result<sharing_core::Unions<G>, OverBudget> {
-        let sharing = &call.caller.sharing;
-        if sharing.cliques().is_empty() {
-            return sharing.relevant_groups(&call.passed, call.budget);
-        }
-        // Shrinking the cliques first may bring them within the budget.
-        let live = L::union_of(self.targets.iter().map(|(links, _)| links));
-        let ground = call
-            .links
+    fn emit(&self, union: &Union<G, L>, matches: &mut Matches<G>) -> Result<(), OverBudget> {
+        let start = self
+            .targets
+            .partition_point(|(links, _)| *links < union.links);
+        for (_, theirs) in self.targets[start..]
             .iter()
-            .enumerate()
-            .filter(|(position, _)| !live.contains(*position));
-        let mut sharing = sharing.clone();
-        sharing.remove_relevant(&G::union_of(ground.map(|(_, link)| link.before.vars())));
-        sharing.relevant_groups(&call.passed, call.budget)
+            .take_while(|(links, _)| *links == union.links)
+        {
+            matches
+                .groups
+                .push(union.group.difference(self.call.drop).union(theirs));
+            matches.may_repeat.union_with(&union.may_repeat);
+        }
+        if matches.groups.len() > self.room {
+            Err(OverBudget)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The links of all the targets that meet these.
+    #[inline]
+    fn companions(&self, links: &L) -> L {
+        let mut all = L::default();
+        for (target, _) in &self.targets {
+            if links.is_subset(target) {
+                all.union_with(target);
+            }
+        }
+        all
     }
 
     /// Sorts the unions, merges equal ones, and drops those that can no longer reach a target.
     #[inline]
-    fn tidy(&mut self, ahead: &L, budget: usize) -> Result<(), OverBudget> {
+    fn tidy(&mut self, ahead: &L) -> Result<(), OverBudget> {
         self.unions.sort_unstable();
         self.unions.dedup_by(|later, kept| {
             let same = later.links == kept.links && later.group == kept.group;
@@ -211,7 +270,7 @@ impl<G: VarSet, L: VarSet> Matcher<G, L> {
                 }
             }
         }
-        if self.unions.len() > budget.saturating_add(self.targets.len()) {
+        if self.unions.len() > self.room {
             return Err(OverBudget);
         }
         Ok(())
@@ -231,18 +290,31 @@ impl<G: VarSet, L: VarSet> Matcher<G, L> {
         Ok(found.is_some())
     }
 
-    /// The success's groups that meet exactly these links.
-    #[inline]
-    fn targets_of<'a>(&'a self, links: &'a L) -> impl Iterator<Item = &'a (L, G)> {
-        let start = self.targets.partition_point(|(target, _)| target < links);
-        self.targets[start..]
-            .iter()
-            .take_while(move |(target, _)| target == links)
-    }
-
     #[inline]
     fn spend(&mut self, steps: usize) -> Result<(), OverBudget> {
         self.steps = self.steps.checked_sub(steps).ok_or(OverBudget)?;
         Ok(())
     }
+}
+
+/// Visits the members that meet `variables`, and copies them only if there are cliques.
+#[inline]
+fn for_each_relevant<G: VarSet>(
+    sharing: &Sharing<G>,
+    variables: &G,
+    budget: usize,
+    mut visit: impl FnMut(&G) -> Result<(), OverBudget>,
+) -> Result<(), OverBudget> {
+    let spelled_out;
+    let mut groups = sharing.groups();
+    if !sharing.cliques().is_empty() {
+        spelled_out = sharing.relevant_groups(variables, budget)?;
+        groups = &spelled_out;
+    }
+    for group in groups {
+        if group.intersects(variables) {
+            visit(group)?;
+        }
+    }
+    Ok(())
 }

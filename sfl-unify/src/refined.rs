@@ -60,18 +60,20 @@ impl<G: VarSet> Refined<'_, G> {
         one: &Operand<'_, G>,
         other: &Operand<'_, G>,
     ) -> Result<(), OverBudget> {
-        let partners: SmallVec<[&G; 16]> =
-            relevant.iter().filter(|group| !one.meets(group)).collect();
+        let own_count = relevant.iter().filter(|group| one.meets(group)).count();
         self.groups
-            .allow_pairs(relevant.len() - partners.len(), partners.len())?;
-        for own in relevant.iter().filter(|group| one.meets(group)) {
+            .allow_pairs(own_count, relevant.len() - own_count)?;
+        for own in relevant {
+            if !one.meets(own) {
+                continue;
+            }
             // The free side is within the other one. It stays unbound only if it is the other one.
             let within = other.meets(own);
             if within && other.term.as_variable().is_some() {
                 self.groups.insert(own.clone())?;
             }
-            for partner in &partners {
-                if own.intersects_within(partner, &self.state.free) {
+            for partner in relevant {
+                if one.meets(partner) || own.intersects_within(partner, &self.state.free) {
                     continue;
                 }
                 self.groups.insert(own.union(partner))?;

@@ -139,12 +139,11 @@ impl<G: VarSet> State<G> {
     #[inline]
     pub fn is_linear(&self, term: &Side<G>) -> bool {
         let vars = term.vars();
+        let repeats = |entry: &G| entry.intersects(term.repeated()) || entry.intersects_twice(vars);
+        let (groups, cliques) = (self.sharing.groups(), self.sharing.cliques());
         vars.is_subset(&self.linear)
             && (term.as_variable().is_some()
-                || !self
-                    .sharing
-                    .entries()
-                    .any(|entry| entry.intersects(term.repeated()) || entry.intersects_twice(vars)))
+                || !(groups.iter().any(repeats) || cliques.iter().any(repeats)))
     }
 
     /// Whether a free variable is in no group. No substitution fits such a state, so the

@@ -2,7 +2,7 @@
 
 use smallvec::{Array, SmallVec};
 
-use crate::{Sharing, VarSet};
+use crate::{Sharing, VarSet, list};
 
 /// The least size of a stored clique. A smaller one is cheaper as plain groups.
 pub(crate) const MIN_CLIQUE: usize = 4;
@@ -58,17 +58,9 @@ impl<G: VarSet> Sharing<G> {
     #[inline]
     pub(crate) fn canonicalise(&mut self) {
         if self.cliques.is_empty() && self.groups.len() < MIN_CLIQUE_GROUPS {
-            self.sort_groups();
+            list::sort_distinct(&mut self.groups);
         } else {
             self.canonicalise_with_cliques();
-        }
-    }
-
-    #[inline]
-    fn sort_groups(&mut self) {
-        if !self.groups.is_sorted_by(|a, b| a < b) {
-            self.groups.sort_unstable();
-            self.groups.dedup();
         }
     }
 
@@ -83,7 +75,7 @@ impl<G: VarSet> Sharing<G> {
             large
         });
         self.drop_covered_groups();
-        self.sort_groups();
+        list::sort_distinct(&mut self.groups);
         if self.find_cliques() {
             keep_maximal(&mut self.cliques);
             self.drop_covered_groups();
@@ -93,8 +85,9 @@ impl<G: VarSet> Sharing<G> {
     fn drop_covered_groups(&mut self) {
         let cliques = &self.cliques;
         if !cliques.is_empty() {
-            self.groups
-                .retain(|group| !cliques.iter().any(|clique| group.is_subset(clique)));
+            list::retain(&mut self.groups, |group| {
+                !cliques.iter().any(|clique| group.is_subset(clique))
+            });
         }
     }
 
@@ -102,25 +95,25 @@ impl<G: VarSet> Sharing<G> {
     /// was one. A group is *full* if it is full without any one variable; subsets come first.
     fn find_cliques(&mut self) -> bool {
         let mut alone = G::union_of(&self.cliques);
-        for group in self
-            .groups
-            .iter()
-            .filter(|group| !group.intersects_twice(group))
-        {
-            alone.union_with(group);
+        for group in &self.groups {
+            if !group.intersects_twice(group) {
+                alone.union_with(group);
+            }
         }
-        if alone.len() < MIN_CLIQUE {
+        let may_be_full = |group: &G| group.is_subset(&alone) && group.len() >= MIN_CLIQUE;
+        let Some(last) = self.groups.iter().rposition(may_be_full) else {
             return false;
-        }
+        };
         let mut full: SmallVec<[G; 32]> = SmallVec::new();
-        for group in self.groups.iter().filter(|group| group.is_subset(&alone)) {
-            let is_full = group.iter().all(|variable| {
-                let mut smaller = group.clone();
-                smaller.remove(variable);
-                smaller.is_empty()
-                    || self.in_clique(&smaller)
-                    || full.binary_search(&smaller).is_ok()
-            });
+        for group in &self.groups[..=last] {
+            let is_full = group.is_subset(&alone)
+                && group.iter().all(|variable| {
+                    let mut smaller = group.clone();
+                    smaller.remove(variable);
+                    smaller.is_empty()
+                        || self.in_clique(&smaller)
+                        || full.binary_search(&smaller).is_ok()
+                });
             if is_full {
                 full.push(group.clone());
             }

@@ -4,6 +4,7 @@ mod canonical;
 mod closure;
 mod decomposition;
 mod error;
+mod list;
 mod narrow;
 mod notation;
 mod sharing;

@@ -93,6 +93,11 @@ impl VarSet for Narrow {
     }
 
     #[inline]
+    fn from_word(word: u64) -> Self {
+        Self(word)
+    }
+
+    #[inline]
     fn to_word(&self) -> Option<u64> {
         Some(self.0)
     }

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use crate::canonical::{MIN_CLIQUE, for_each_subset, subset_count};
-use crate::{Error, Outcome, OverBudget, Unions, VarSet};
+use crate::{Error, Outcome, OverBudget, Unions, VarSet, list};
 
 /// A set of sharing groups. The empty group is always a member, and is never stored.
 ///
@@ -76,21 +76,25 @@ impl<G: VarSet> Sharing<G> {
     /// var(S): the variables that are in some member.
     #[inline]
     pub fn variables(&self) -> G {
-        self.entries().fold(G::default(), |mut all, entry| {
-            all.union_with(entry);
-            all
-        })
+        let mut all = G::union_of(&self.groups);
+        for clique in &self.cliques {
+            all.union_with(clique);
+        }
+        all
     }
 
     /// var(rel(t, S)): the variables that are in a member with one of `variables`.
     #[inline]
     pub fn sharers(&self, variables: &G) -> G {
-        self.entries().fold(G::default(), |mut all, entry| {
-            if entry.intersects(variables) {
-                all.union_with(entry);
+        let mut all = G::default();
+        for entries in [self.groups(), self.cliques()] {
+            for entry in entries {
+                if entry.intersects(variables) {
+                    all.union_with(entry);
+                }
             }
-            all
-        })
+        }
+        all
     }
 
     /// Whether the group is a member.
@@ -150,7 +154,7 @@ impl<G: VarSet> Sharing<G> {
     /// S \ rel(t, S): takes out the members that meet `variables`.
     #[inline]
     pub fn remove_relevant(&mut self, variables: &G) {
-        self.groups.retain(|group| !group.intersects(variables));
+        list::retain(&mut self.groups, |group| !group.intersects(variables));
         if self.shrink_cliques(variables) {
             self.canonicalise();
         }
@@ -164,7 +168,7 @@ impl<G: VarSet> Sharing<G> {
         groups: impl IntoIterator<Item = G>,
         cliques: impl IntoIterator<Item = G>,
     ) {
-        self.groups.retain(|group| !group.intersects(variables));
+        list::retain(&mut self.groups, |group| !group.intersects(variables));
         self.shrink_cliques(variables);
         self.add(groups, cliques);
     }
@@ -197,8 +201,9 @@ impl<G: VarSet> Sharing<G> {
     ) -> Outcome {
         let had_cliques = !self.cliques.is_empty();
         let outcome = Outcome::widened_if(self.spell_out(variables, budget).is_err());
-        self.groups
-            .retain(|group| !group.intersects(variables) || admits(group));
+        list::retain(&mut self.groups, |group| {
+            !group.intersects(variables) || admits(group)
+        });
         if had_cliques {
             self.canonicalise();
         }
@@ -209,13 +214,11 @@ impl<G: VarSet> Sharing<G> {
     #[inline]
     pub fn project_out(&mut self, variables: &G) {
         let mut changed = self.shrink_cliques(variables);
-        self.groups.retain(|group| {
-            if !group.intersects(variables) {
-                return true;
-            }
+        list::retain(&mut self.groups, |group| {
+            let relevant = group.intersects(variables);
             group.difference_with(variables);
             let stays = !group.is_empty();
-            changed |= stays;
+            changed |= relevant && stays;
             stays
         });
         if changed {
@@ -262,12 +265,10 @@ impl<G: VarSet> Sharing<G> {
     #[inline]
     pub fn relevant_groups(&self, variables: &G, budget: usize) -> Result<Unions<G>, OverBudget> {
         let mut relevant = Unions::new(budget);
-        for group in self
-            .groups
-            .iter()
-            .filter(|group| group.intersects(variables))
-        {
-            relevant.push_distinct(group.clone());
+        for group in &self.groups {
+            if group.intersects(variables) {
+                relevant.push_distinct(group.clone());
+            }
         }
         if !self.cliques.is_empty() {
             self.for_each_in_cliques(variables, budget, |group| relevant.push_distinct(group))?;

@@ -3,13 +3,17 @@
 use std::hash::BuildHasher;
 use std::ops::Deref;
 
+use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashTable};
 use smallvec::SmallVec;
 
-use crate::{OverBudget, VarSet};
+use crate::{OverBudget, VarSet, list};
 
 /// Up to this many groups, a scan finds a duplicate sooner than a hash table.
 const SCAN_LIMIT: usize = 32;
+
+/// The groups that a new hash table has room for, since growing one costs more than the room.
+const TABLE_CAPACITY: usize = 256;
 
 /// The pairs that one pairwise union may try, for each group of the budget.
 const PAIRS_PER_GROUP: usize = 32;
@@ -59,14 +63,14 @@ impl<G: VarSet> Unions<G> {
         if self.groups.len() > SCAN_LIMIT {
             return self.insert_hashed(group);
         }
-        if self.groups.contains(&group) {
+        // Without an early exit, the compiler compares several words at once.
+        if self
+            .groups
+            .iter()
+            .fold(false, |found, other| found | (*other == group))
+        {
             return Ok(false);
         }
-        self.push(group)
-    }
-
-    #[inline]
-    fn push(&mut self, group: G) -> Result<bool, OverBudget> {
         if self.groups.len() >= self.budget {
             return Err(OverBudget);
         }
@@ -78,7 +82,7 @@ impl<G: VarSet> Unions<G> {
         let groups = self.groups.as_slice();
         let (table, hasher) = &mut **self.index.get_or_insert_with(|| {
             Box::new((
-                HashTable::with_capacity(4 * SCAN_LIMIT),
+                HashTable::with_capacity(self.budget.min(TABLE_CAPACITY)),
                 DefaultHashBuilder::default(),
             ))
         });
@@ -86,21 +90,22 @@ impl<G: VarSet> Unions<G> {
         for position in table.len()..groups.len() {
             table.insert_unique(hash_at(&position), position, hash_at);
         }
-        if table
-            .find(hasher.hash_one(&group), |&position| {
-                groups[position] == group
-            })
-            .is_some()
-        {
-            return Ok(false);
+        let same = |position: &usize| groups[*position] == group;
+        match table.entry(hasher.hash_one(&group), same, hash_at) {
+            Entry::Occupied(_) => Ok(false),
+            Entry::Vacant(_) if groups.len() >= self.budget => Err(OverBudget),
+            Entry::Vacant(entry) => {
+                entry.insert(groups.len());
+                self.groups.push(group);
+                Ok(true)
+            }
         }
-        self.push(group)
     }
 
     /// Keeps the groups that `keep` accepts.
     #[inline]
     pub fn retain(&mut self, mut keep: impl FnMut(&G) -> bool) {
-        self.groups.retain(|group| keep(group));
+        list::retain(&mut self.groups, |group| keep(group));
         self.index = None;
     }
 

@@ -46,6 +46,9 @@ pub trait VarSet:
     /// The least number that is not in the set; `CAPACITY` if the set is full.
     fn first_absent(&self) -> usize;
 
+    /// The set that has variable `n` where the word has bit `n`.
+    fn from_word(word: u64) -> Self;
+
     /// The set as a word that has bit `n` for variable `n`, if all its variables are below 64.
     fn to_word(&self) -> Option<u64>;
 

@@ -8,7 +8,10 @@ use fixedbitset::FixedBitSet;
 use smallvec::{Array, SmallVec};
 
 use crate::var_set::Sealed;
-use crate::{Error, VarSet};
+use crate::{Error, Narrow, VarSet};
+
+/// Growing in steps gives most sets of a state one length, so unions seldom reallocate.
+const GROWTH_STEP: usize = 256;
 
 /// A set of variables below 2²⁰, on the heap. It grows as variables are added.
 ///
@@ -55,8 +58,7 @@ impl VarSet for Wide {
                 capacity: Self::CAPACITY,
             });
         }
-        // Growing in steps gives most sets of a state one length, so unions seldom reallocate.
-        self.0.grow((variable + 1).next_multiple_of(256));
+        self.0.grow((variable + 1).next_multiple_of(GROWTH_STEP));
         self.0.insert(variable);
         Ok(())
     }
@@ -90,6 +92,13 @@ impl VarSet for Wide {
 
     fn first_absent(&self) -> usize {
         self.0.zeroes().next().unwrap_or(self.0.len())
+    }
+
+    #[inline]
+    fn from_word(word: u64) -> Self {
+        let mut set = FixedBitSet::with_capacity(GROWTH_STEP);
+        set.extend(Narrow::from_bits(word).iter());
+        Self(set)
     }
 
     #[inline]

@@ -45,6 +45,7 @@ fn agrees_with_btree_set<G: VarSet>(pool: &[usize]) {
                 .map(|&variable| 1u64.checked_shl(variable as u32))
                 .sum()
         );
+        assert!(a.to_word().is_none_or(|word| G::from_word(word) == a));
         assert_eq!(members(a.union(&b)), &x | &y);
         assert_eq!(members(G::union_of([&a, &b, &c])), &(&x | &y) | &z);
         assert_eq!(members(a.intersection(&b)), &x & &y);
