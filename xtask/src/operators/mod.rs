@@ -1,8 +1,10 @@
 //! `cargo xtask validate operators`: the abstract operators against real unification.
 
+mod misses;
 mod optimality;
 #[path = "../../../sfl-unify/tests/oracle/mod.rs"]
 mod oracle;
+mod small;
 
 use anyhow::{Result, anyhow, ensure};
 use sfl_unify::{Narrow, Operator, Wide};

@@ -6,51 +6,17 @@
 
 use anyhow::{Result, ensure};
 use fastrand::Rng;
-use sfl_unify::{Config, Narrow, Operator, Sharing, State};
+use sfl_unify::{Config, Operator};
 
-use super::oracle::case::{bind_randomly, side};
-use super::oracle::concrete::{Facts, Node, Tree, World};
-
-/// What a state allows: bits 0 to 6 are the groups, 7 to 9 the variables that may be bound, and
-/// 10 to 12 those that may be non-linear. The order of states is inclusion, and their join is `|`.
-type Code = usize;
-
-const CODES: usize = 1 << 13;
+use super::misses;
+use super::oracle::case::bind_randomly;
+use super::oracle::concrete::{Node, Tree, World};
+use super::small::{
+    BOUND, CODES, Case, Code, GROUPS, NON_LINEAR, code_of_facts, code_of_state, decode,
+};
 
 /// Marks a join that has at least one member.
 const SEEN: Code = CODES;
-
-fn encode(groups: impl Iterator<Item = u64>, free: u64, linear: u64) -> Code {
-    let groups = groups.fold(0, |code, group| code | 1 << (group - 1));
-    groups | ((!free & 7) << 7 | (!linear & 7) << 10) as Code
-}
-
-fn code_of_facts(facts: &Facts) -> Code {
-    encode(
-        facts.groups.iter().map(|&group| group as u64),
-        facts.free as u64,
-        facts.linear as u64,
-    )
-}
-
-fn code_of_state(state: &State<Narrow>) -> Code {
-    encode(
-        state.sharing().groups().iter().map(|group| group.bits()),
-        state.free().bits(),
-        state.linear().bits(),
-    )
-}
-
-/// The state whose code this is, if there is one.
-fn decode(code: Code) -> Option<State<Narrow>> {
-    let sharing: Sharing<Narrow> = (1..8)
-        .filter(|group| code >> (group - 1) & 1 == 1)
-        .map(Narrow::from_bits)
-        .collect();
-    let [free, linear] = [7, 10].map(|shift| Narrow::from_bits(!(code as u64 >> shift) & 7));
-    let state = State::new(Narrow::from_bits(7), sharing, free, linear).ok()?;
-    (code_of_state(&state) == code).then_some(state)
-}
 
 /// The right sides t of `x = t`, up to swapping y and z: the variable y, and the terms in which
 /// each variable occurs not at all, once or twice.
@@ -133,6 +99,20 @@ impl Joins {
             }
         }
     }
+
+    /// Each state with each equation that some substitution of the state solves.
+    fn cases(&self) -> Vec<Case<'_>> {
+        let mut cases = Vec::new();
+        for (code, before) in (0..CODES).filter_map(|code| Some((code, decode(code)?))) {
+            for (term, results) in self.sides.iter().zip(&self.results) {
+                if results[code] != 0 {
+                    let (before, best) = (before.clone(), results[code] & !SEEN);
+                    cases.push(Case { before, term, best });
+                }
+            }
+        }
+        cases
+    }
 }
 
 /// Tries every substitution with up to `leaves` leaves in all, and `samples` random ones, which
@@ -156,56 +136,41 @@ pub fn run(leaves: usize, samples: usize) -> Result<()> {
     }
     joins.close_upwards();
 
+    let cases = joins.cases();
     println!(
-        "three variables: {} substitutions, {} equations",
+        "three variables: {} substitutions, {} equations, {} cases",
         joins.substitutions,
-        joins.sides.len()
+        joins.sides.len(),
+        cases.len()
     );
-    println!(
-        "  {:>10}  optimal  in sharing  in freeness  in linearity",
-        ""
-    );
+    println!("              optimal  in sharing  in freeness  in linearity");
     for &operator in Operator::ALL {
-        let (cases, optimal) = score(operator, &joins)?;
-        let [all, sharing, free, linear] = optimal.map(|count| 100.0 * count as f64 / cases as f64);
-        println!(
-            "  {operator:>10} {all:7.1}% {sharing:10.1}% {free:11.1}% {linear:12.1}%  of {cases} cases"
-        );
+        let [all, sharing, free, linear] =
+            score(operator, &cases)?.map(|count| 100.0 * count as f64 / cases.len() as f64);
+        println!("  {operator:>10} {all:7.1}% {sharing:10.1}% {free:11.1}% {linear:12.1}%");
     }
-    Ok(())
+    misses::report(&cases)
 }
 
-/// The cases that have a real run, and in how many the result is optimal: as a whole, and in each part.
-fn score(operator: Operator, joins: &Joins) -> Result<(usize, [usize; 4])> {
-    let (mut cases, mut optimal) = (0, [0; 4]);
-    let x = side(&Tree::Variable(0));
-    for (code, before) in (0..CODES).filter_map(|code| Some((code, decode(code)?))) {
-        for (term, results) in joins
-            .sides
-            .iter()
-            .zip(&joins.results)
-            .filter(|(_, results)| results[code] != 0)
-        {
-            let (best, term) = (results[code] & !SEEN, side::<Narrow>(term));
-            let [after, mirrored] = [(&x, &term), (&term, &x)].map(|(s, t)| {
-                let mut after = before.clone();
-                after.unify(s, t, &Config::new(operator)).map(|_| after)
-            });
-            let after = after?;
-            ensure!(
-                after == mirrored?,
-                "{operator} is not symmetric on {before} with 0 = {term:?}"
-            );
-            let claimed = code_of_state(&after);
-            ensure!(
-                best & !claimed == 0,
-                "{operator} is unsound on {before} with 0 = {term:?}: {after}"
-            );
-            cases += 1;
-            for (count, part) in optimal.iter_mut().zip([!0, 0x7f, 7 << 7, 7 << 10]) {
-                *count += usize::from((claimed ^ best) & part == 0);
-            }
+/// In how many cases the result is optimal: as a whole, and in each part.
+fn score(operator: Operator, cases: &[Case]) -> Result<[usize; 4]> {
+    let mut optimal = [0; 4];
+    for case in cases {
+        let (x, term) = case.sides();
+        let [after, mirrored] = [(&x, &term), (&term, &x)].map(|(s, t)| {
+            let mut after = case.before.clone();
+            after.unify(s, t, &Config::new(operator)).map(|_| after)
+        });
+        let after = after?;
+        ensure!(after == mirrored?, "{operator} is not symmetric on {case}");
+        let claimed = code_of_state(&after);
+        ensure!(
+            case.best & !claimed == 0,
+            "{operator} is unsound on {case}: {after}"
+        );
+        for (count, part) in optimal.iter_mut().zip([!0, GROUPS, BOUND, NON_LINEAR]) {
+            *count += usize::from((claimed ^ case.best) & part == 0);
         }
     }
-    Ok((cases, optimal))
+    Ok(optimal)
 }
