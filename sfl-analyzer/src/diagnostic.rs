@@ -7,7 +7,6 @@ use crate::program::Place;
 pub(crate) enum Severity {
     Error,
     Warning,
-    Note,
 }
 
 /// A syntax error or a finding.

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use crate::check::{self, Findings};
+use crate::check;
 use crate::error::Error;
 use crate::fixpoint;
 use crate::options::Options;
@@ -173,10 +173,7 @@ impl Project {
         let findings = if options.findings {
             check::check(program, &solution, settings.occurs_check)
         } else {
-            Findings {
-                diagnostics: check::undefined(program, &solution),
-                unifications: None,
-            }
+            check::undefined_only(program, &solution)
         };
         let stats = options
             .stats

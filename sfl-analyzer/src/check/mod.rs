@@ -1,9 +1,15 @@
 //! The table of calls and successes to findings.
 
+mod declared;
+mod instantiation;
+mod modes;
+mod never_succeeds;
+mod occurs;
+mod silence;
+mod trail;
 mod undefined;
 
-pub(crate) use undefined::undefined;
-
+use self::trail::Trail;
 use crate::diagnostic::Diagnostic;
 use crate::fixpoint::Solution;
 use crate::program::Program;
@@ -17,9 +23,27 @@ pub(crate) struct Findings {
 }
 
 /// Runs every check, on the current rayon pool. `solution` was solved with evidence.
-pub(crate) fn check(program: &Program, solution: &Solution, _occurs_check: bool) -> Findings {
+pub(crate) fn check(program: &Program, solution: &Solution, occurs_check: bool) -> Findings {
+    let trail = Trail::new(program, &solution.contexts);
+    let (mut diagnostics, others) = rayon::join(
+        || undefined::check(program, solution),
+        || [instantiation::check, modes::check, never_succeeds::check].map(|check| check(&trail)),
+    );
+    diagnostics.extend(others.into_iter().flatten());
+    let unifications = occurs_check.then(|| occurs::check(&trail, &mut diagnostics));
+    silence::remove_allowed(program, &mut diagnostics);
     Findings {
-        diagnostics: undefined(program, solution),
+        diagnostics,
+        unifications,
+    }
+}
+
+/// The one check that an analysis always runs, since it explains lost precision.
+pub(crate) fn undefined_only(program: &Program, solution: &Solution) -> Findings {
+    let mut diagnostics = undefined::check(program, solution);
+    silence::remove_allowed(program, &mut diagnostics);
+    Findings {
+        diagnostics,
         unifications: None,
     }
 }

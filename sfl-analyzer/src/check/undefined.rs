@@ -8,7 +8,7 @@ use crate::program::{Clause, ModuleId, Origin, Place, Program};
 use crate::syntax::{Atom, Kind, Span, quote_atom};
 
 /// A warning for each undefined goal of the project, unless its module may hide a definition.
-pub(crate) fn undefined(program: &Program, solution: &Solution) -> Vec<Diagnostic> {
+pub(super) fn check(program: &Program, solution: &Solution) -> Vec<Diagnostic> {
     let goals = &solution.undefined;
     if goals.is_empty() {
         return Vec::new();

@@ -5,6 +5,7 @@ mod domain;
 mod frame;
 mod kinds;
 mod modes;
+mod outlines;
 mod rules;
 mod run;
 mod settings;
@@ -16,15 +17,18 @@ mod unit;
 mod variants;
 
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub(crate) use modes::Modes;
-use rayon::prelude::*;
+
 pub(crate) use settings::Settings;
 pub(crate) use solution::*;
 pub(crate) use trace::*;
 
 use self::code::Code;
+use self::frame::Mutation;
+use self::outlines::{Lent, Outlines};
 use self::unit::{Solved, Start, Unit};
 use crate::program::Program;
 
@@ -40,59 +44,88 @@ pub(crate) fn solve(
         predicate: entry.predicate,
         args: entry.args.clone(),
         root: Root::Entry(entry.kind),
+        volatile: Mutation::None,
     });
-    let mut starts: Vec<Start> = entries.collect();
-    let mut takes_anything = vec![false; program.predicates.len()];
+    let mut round = units(program, entries.collect(), true);
+    let outlines = Outlines::plan(program, &code, &mut round);
+    // For each predicate that is called with anything, the most that may change its terms meanwhile.
+    let mut general: Vec<Option<Mutation>> = vec![None; program.predicates.len()];
     let mut contexts: Vec<Context> = Vec::new();
     let (done, mut total) = (AtomicUsize::new(0), 0);
     // What an unknown goal may call in another module starts a further round.
-    while !starts.is_empty() {
-        for start in starts.iter().filter(|start| start.is_most_general()) {
-            takes_anything[start.predicate.0 as usize] = true;
-        }
-        let units = units(program, std::mem::take(&mut starts));
-        total += units.len();
-        let solve_unit = |unit: &Unit| {
-            let solved = unit.solve(program, settings, &code);
+    while !round.is_empty() {
+        total += round.len();
+        let results = in_order(&round, |unit| {
+            let _release = Release(&outlines, unit);
+            let solved = unit.solve(program, settings, &code, &outlines);
             progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
             solved
-        };
-        let results: Vec<Solved> = match &units[..] {
-            [unit] => vec![solve_unit(unit)],
-            _ => units.par_iter().with_max_len(1).map(solve_unit).collect(),
-        };
+        });
         let mut escaped = Vec::new();
-        for (unit, solved) in units.iter().zip(results) {
-            for predicate in solved.escaped {
-                if program.predicate(predicate).module == unit.module {
-                    takes_anything[predicate.0 as usize] = true;
-                } else {
-                    escaped.push(predicate);
-                }
+        for solved in results {
+            for (predicate, volatile) in solved.general {
+                let known = &mut general[predicate.0 as usize];
+                *known = Some(volatile).max(*known);
             }
+            escaped.extend(solved.escaped);
             append(&mut contexts, solved.contexts);
         }
-        escaped.retain(|predicate| !takes_anything[predicate.0 as usize]);
+        escaped.retain(|&(predicate, volatile)| general[predicate.0 as usize] < Some(volatile));
         escaped.sort_unstable();
         escaped.dedup();
-        starts.extend(
-            escaped
-                .into_iter()
-                .map(|predicate| Start::escaped(program, predicate)),
-        );
+        let starts =
+            (escaped.into_iter()).map(|(id, volatile)| Start::escaped(program, id, volatile));
+        round = units(program, starts.collect(), false);
     }
     summary::summarise(program, settings, &code, contexts)
 }
 
-fn units(program: &Program, starts: Vec<Start>) -> Vec<Unit> {
+/// Solves the units on all threads. None is begun before those in front of it, for which it may wait.
+fn in_order(units: &[Unit], solve: impl Fn(&Unit) -> Solved + Sync) -> Vec<Solved> {
+    if let [unit] = units {
+        return vec![solve(unit)];
+    }
+    let results: Vec<OnceLock<Solved>> = units.iter().map(|_| OnceLock::new()).collect();
+    let next = AtomicUsize::new(0);
+    let work = || {
+        loop {
+            let at = next.fetch_add(1, Ordering::Relaxed);
+            let Some(unit) = units.get(at) else { return };
+            results[at].get_or_init(|| solve(unit));
+        }
+    };
+    rayon::scope(|scope| {
+        for _ in 1..rayon::current_num_threads().min(units.len()) {
+            scope.spawn(|_| work());
+        }
+        work();
+    });
+    results
+        .into_iter()
+        .filter_map(OnceLock::into_inner)
+        .collect()
+}
+
+/// Lets those that wait for a unit go on, however it has ended.
+struct Release<'a>(&'a Outlines, &'a Unit);
+
+impl Drop for Release<'_> {
+    fn drop(&mut self) {
+        self.0.publish(self.1.module, Lent::default());
+    }
+}
+
+fn units(program: &Program, starts: Vec<Start>, is_first: bool) -> Vec<Unit> {
     let mut by_module = BTreeMap::<_, Vec<Start>>::new();
     for start in starts {
         let module = program.predicate(start.predicate).module;
         by_module.entry(module).or_default().push(start);
     }
-    (by_module
-        .into_iter()
-        .map(|(module, starts)| Unit { module, starts }))
+    (by_module.into_iter().map(|(module, starts)| Unit {
+        module,
+        starts,
+        is_first,
+    }))
     .collect()
 }
 

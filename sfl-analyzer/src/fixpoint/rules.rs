@@ -76,6 +76,8 @@ pub(super) struct Rules<'p> {
     pub names: &'static Names,
     /// Whether the clause that is being run has passed a budget.
     pub widened: Cell<bool>,
+    /// Whether the goal that is being run may build a cyclic term.
+    pub knotted: Cell<bool>,
 }
 
 impl<'p> Rules<'p> {
@@ -86,12 +88,23 @@ impl<'p> Rules<'p> {
             config: Config::new(settings.operator).with_budget(GROUP_BUDGET),
             names: &NAMES,
             widened: Cell::new(false),
+            knotted: Cell::new(false),
         }
     }
 
+    #[track_caller] //TMP
     pub fn record(&self, outcome: Outcome) {
         if outcome.widened() {
-            self.widened.set(true);
+            self.widen();
         }
+    }
+
+    /// Notes that a budget was passed.
+    #[track_caller] //TMP
+    pub fn widen(&self) {
+        if !self.widened.get() && std::env::var("W").is_ok() {
+            eprintln!("WIDEN {}", std::panic::Location::caller());
+        } //TMP
+        self.widened.set(true);
     }
 }

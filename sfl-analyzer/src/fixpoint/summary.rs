@@ -22,18 +22,18 @@ pub(super) fn summarise(
     for context in &contexts {
         let clauses = &program.predicate(context.predicate).clauses;
         for event in &context.events {
-            let file = clauses[event.clause as usize].place.file;
-            let place = Place {
-                file,
-                span: event.span,
-            };
-            let is_own = program.files[file.0 as usize].origin == Origin::Project;
+            let place = clauses[event.clause as usize].place_of(event.goal);
+            let is_own = program.files[place.file.0 as usize].origin == Origin::Project;
             match event.what {
                 Happening::Calls(callee) => {
                     let callee = contexts[callee as usize].predicate.0 as usize;
                     solution.predicates[callee]
                         .callers
                         .push((context.predicate, place));
+                }
+                Happening::Borrows(callee) => {
+                    let callers = &mut solution.predicates[callee.0 as usize].callers;
+                    callers.push((context.predicate, place));
                 }
                 Happening::Undefined(name, arity) => solution.undefined.push((place, name, arity)),
                 Happening::Unseen(name, arity, library) if is_own => {
@@ -104,10 +104,7 @@ fn unknown_goals(program: &Program, contexts: &[Context]) -> Vec<Assumption> {
         let predicate = program.predicate(context.predicate);
         for event in &context.events {
             if let (Happening::Opens(module), Origin::Project) = (&event.what, predicate.origin) {
-                let place = Place {
-                    file: predicate.clauses[event.clause as usize].place.file,
-                    span: event.span,
-                };
+                let place = predicate.clauses[event.clause as usize].place_of(event.goal);
                 let known = first[module.0 as usize].get_or_insert(place);
                 *known = place.min(*known);
             }
@@ -170,10 +167,10 @@ fn add_points(program: &Program, code: &Code, contexts: &[Context], solution: &m
     for context in contexts {
         let at = context.predicate.0 as usize;
         for event in &context.events {
-            if let Happening::Point(position, modes) = &event.what
+            if let Happening::Point(modes) = &event.what
                 && let Some(start) = starts[at].get(event.clause as usize)
             {
-                let point = &mut solution.predicates[at].points[start + *position as usize];
+                let point = &mut solution.predicates[at].points[start + event.position as usize];
                 join_into(&mut point.modes, Some(modes));
             }
         }

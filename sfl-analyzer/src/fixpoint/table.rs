@@ -12,9 +12,11 @@ use rustc_hash::FxBuildHasher;
 use super::code::Code;
 use super::domain::Domain;
 use super::frame::{CellId, Cells, Detail, Frame, Mutation, Pattern, Success, Sureness};
+use super::outlines::Outlines;
 use super::rules::{Rules, Step, Stop, attempt};
 use super::run::Run;
 use super::trace::Event;
+use super::unit::Unit;
 use super::variants::Variants;
 use crate::program::{ModuleId, PredId};
 
@@ -23,6 +25,9 @@ const MAX_DEPTH: u32 = 200;
 
 /// A success that has grown so often loses its functors.
 const MAX_CHANGES: u32 = 24;
+
+/// A table with more entries is not given up for wider groups when one clause overflows.
+const CHEAP_RESTART: usize = 300;
 
 pub(super) type EntryId = u32;
 
@@ -81,8 +86,10 @@ struct Entry<D> {
 pub(super) struct Solver<'r, 'p, D> {
     pub rules: &'r Rules<'r>,
     pub code: &'r Code<'p>,
+    pub unit: &'r Unit,
+    pub outlines: &'r Outlines,
     pub variants: Variants<D>,
-    /// Whether a clause that overflows is run coarsely. If not, the solver stops.
+    /// Whether a clause that overflows is run coarsely. If not, a small table is given up.
     is_last_resort: bool,
     entries: Vec<Entry<D>>,
     index: HashTable<(u64, EntryId)>,
@@ -91,10 +98,18 @@ pub(super) struct Solver<'r, 'p, D> {
 }
 
 impl<'r, 'p, D: Domain> Solver<'r, 'p, D> {
-    pub fn new(rules: &'r Rules<'r>, code: &'r Code<'p>, is_last_resort: bool) -> Self {
+    pub fn new(
+        rules: &'r Rules<'r>,
+        code: &'r Code<'p>,
+        unit: &'r Unit,
+        outlines: &'r Outlines,
+        is_last_resort: bool,
+    ) -> Self {
         Self {
             rules,
             code,
+            unit,
+            outlines,
             variants: Variants::default(),
             is_last_resort,
             entries: Vec::new(),
@@ -198,12 +213,14 @@ impl<'r, 'p, D: Domain> Solver<'r, 'p, D> {
         }
         self.entries[id as usize].is_running = true;
         let outer = self.rules.widened.replace(false);
+        let knotted = self.rules.knotted.take();
         while std::mem::take(&mut self.entries[id as usize].is_stale) {
             self.run_clauses(id)?;
         }
         let entry = &mut self.entries[id as usize];
         entry.widened |= self.rules.widened.replace(outer);
         entry.is_running = false;
+        self.rules.knotted.set(knotted);
         Ok(())
     }
 
@@ -234,7 +251,10 @@ impl<'r, 'p, D: Domain> Solver<'r, 'p, D> {
         for (at, clause) in clauses.iter().enumerate() {
             let known = &mut self.entries[id as usize].runs[at];
             let before = known.commit;
-            if !is_reached || start.clashes(clause.head(), &args) {
+            // A head may build a cycle before it clashes.
+            let clashes =
+                || !self.rules.settings.occurs_check && start.clashes(clause.head(), &args);
+            if !is_reached || clashes() {
                 *known = ClauseRun::default();
             } else if !std::mem::replace(&mut known.is_current, true) || is_void {
                 self.run_clause(id, at as u32, &start, &args)?;
@@ -257,8 +277,8 @@ impl<'r, 'p, D: Domain> Solver<'r, 'p, D> {
     ) -> Step {
         let mut frame = start.branch();
         match self.run_from(id, clause, &mut frame, args) {
-            Err(Stop::Overflow) if self.is_last_resort => {
-                self.rules.widened.set(true);
+            Err(Stop::Overflow) if self.is_last_resort || self.entries.len() > CHEAP_RESTART => {
+                self.rules.widen();
                 frame = start.branch();
                 frame.coarse = true;
                 self.run_from(id, clause, &mut frame, args)

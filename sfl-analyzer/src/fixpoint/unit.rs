@@ -1,12 +1,13 @@
 //! A unit of work: the ways into one module, solved with a table of their own.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use sfl_unify::{Narrow, State, Wide};
 
 use super::code::Code;
 use super::domain::{Domain, PosAlone};
-use super::frame::{Cell, Cells, Constant, Frame, Mutation};
+use super::frame::{Cell, Cells, Constant, Frame, Mutation, Success};
 use super::kinds::Kinds;
+use super::outlines::{Lent, Outline, Outlines};
 use super::rules::{Rules, Step, attempt};
 use super::table::{EntryId, Solver};
 use super::trace::{Context, Happening, Root};
@@ -19,15 +20,18 @@ pub(super) struct Start {
     pub predicate: PredId,
     pub args: Vec<Mark>,
     pub root: Root,
+    /// What its caller may write into terms for good.
+    pub volatile: Mutation,
 }
 
 impl Start {
     /// A call with anything, by a goal that is not known.
-    pub fn escaped(program: &Program, predicate: PredId) -> Self {
+    pub fn escaped(program: &Program, predicate: PredId, volatile: Mutation) -> Self {
         Self {
             predicate,
             args: vec![Mark::Any; program.predicate(predicate).arity],
             root: Root::Escaped,
+            volatile,
         }
     }
 
@@ -40,48 +44,93 @@ impl Start {
 pub(super) struct Unit {
     pub module: ModuleId,
     pub starts: Vec<Start>,
+    /// It belongs to the first round, whose units lend outlines.
+    pub is_first: bool,
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Solved {
     pub contexts: Vec<Context>,
-    /// The predicates that unknown goals may call. Those of the unit's own module are solved.
-    pub escaped: Vec<PredId>,
+    /// The predicates that were started with anything, each with its start's `volatile`.
+    pub general: FxHashMap<PredId, Mutation>,
+    /// The same for those that must be. Those of the unit's own module are in `general`.
+    pub escaped: Vec<(PredId, Mutation)>,
 }
 
 impl Unit {
     /// Solves with groups of one word, and only where those overflow with wide ones.
-    pub fn solve(&self, program: &Program, settings: &Settings, code: &Code) -> Solved {
+    pub fn solve(
+        &self,
+        program: &Program,
+        settings: &Settings,
+        code: &Code,
+        outlines: &Outlines,
+    ) -> Solved {
         let rules = Rules::new(program, settings);
         let solved = if settings.pos_only {
-            self.solve_in(Solver::<PosAlone>::new(&rules, code, true))
+            self.solve_in(Solver::<PosAlone>::new(&rules, code, self, outlines, true))
         } else {
-            (self.solve_in(Solver::<State<Narrow>>::new(&rules, code, false)))
-                .or_else(|_| self.solve_in(Solver::<State<Wide>>::new(&rules, code, true)))
+            self.solve_in(Solver::<State<Narrow>>::new(
+                &rules, code, self, outlines, false,
+            ))
+            .or_else(|_| {
+                self.solve_in(Solver::<State<Wide>>::new(
+                    &rules, code, self, outlines, true,
+                ))
+            })
         };
         solved.unwrap_or_else(|_| know_nothing(program))
     }
 
     fn solve_in<D: Domain>(&self, solver: Solver<D>) -> Step<Solved> {
-        let program = solver.rules.program;
+        let t0 = std::time::Instant::now(); //TMP
+        let (program, outlines) = (solver.rules.program, solver.outlines);
         let mut reach = Reach {
             solver,
             solved: Solved::default(),
             index: Vec::new(),
             opened: FxHashSet::default(),
         };
-        let general = self.starts.iter().filter(|start| start.is_most_general());
-        let mut started: FxHashSet<PredId> = general.map(|start| start.predicate).collect();
+        let mut lent = Lent::default();
         for start in &self.starts {
-            reach.start(start)?;
-        }
-        let mut next = 0;
-        while let Some(&predicate) = reach.solved.escaped.get(next) {
-            next += 1;
-            if program.predicate(predicate).module == self.module && started.insert(predicate) {
-                reach.start(&Start::escaped(program, predicate))?;
+            let id = reach.start(start)?;
+            if self.is_first && start.is_most_general() && outlines.lends(start.predicate) {
+                lent.insert(start.predicate, reach.outline(id)?);
             }
         }
+        outlines.publish(self.module, lent);
+        let mut next = 0;
+        while let Some(&(predicate, volatile)) = reach.solved.escaped.get(next) {
+            next += 1;
+            if program.predicate(predicate).module == self.module
+                && reach.solved.general.get(&predicate) < Some(&volatile)
+            {
+                reach.start(&Start::escaped(program, predicate, volatile))?;
+            }
+        }
+        if std::env::var("U").is_ok() {
+            let n = reach.solver.len();
+            let own = (0..n as u32)
+                .filter(|&id| {
+                    program.predicate(reach.solver.key(id).predicate).module == self.module
+                })
+                .count();
+            let st = (0..n as u32)
+                .filter(|&id| reach.solver.key(id).with_store)
+                .count();
+            let vo = (0..n as u32)
+                .filter(|&id| reach.solver.key(id).volatile != Mutation::None)
+                .count();
+            eprintln!(
+                "UNIT {} {} starts {} entries {n} own {own} first {} ctx {} store {st} volatile {vo} {}",
+                t0.elapsed().as_micros(),
+                program.module(self.module).name,
+                reach.solved.general.len(),
+                self.is_first as u8,
+                reach.solved.contexts.len(),
+                std::any::type_name::<D>().len()
+            );
+        } //TMP
         Ok(reach.solved)
     }
 }
@@ -92,17 +141,17 @@ struct Reach<'r, 'p, D> {
     solved: Solved,
     /// The context of each entry that has one.
     index: Vec<Option<u32>>,
-    opened: FxHashSet<ModuleId>,
+    opened: FxHashSet<(ModuleId, Mutation)>,
 }
 
 impl<'r, D: Domain> Reach<'r, '_, D> {
-    fn start(&mut self, start: &Start) -> Step {
+    fn start(&mut self, start: &Start) -> Step<EntryId> {
         let program = self.solver.rules.program;
         let predicate = program.predicate(start.predicate);
         let caller =
             (predicate.transparent && predicate.meta.is_none()).then_some(predicate.module);
         let (mut frame, args) = self.arguments(start)?;
-        let mut volatile = Mutation::None;
+        let mut volatile = start.volatile;
         let id = loop {
             let (id, _) = self
                 .solver
@@ -117,7 +166,19 @@ impl<'r, D: Domain> Reach<'r, '_, D> {
         self.solved.contexts[root as usize]
             .root
             .get_or_insert(start.root);
-        Ok(())
+        if start.is_most_general() {
+            let known = self.solved.general.entry(start.predicate).or_default();
+            *known = volatile.max(*known);
+        }
+        Ok(id)
+    }
+
+    fn outline(&self, id: EntryId) -> Step<Outline> {
+        Ok(Outline {
+            success: self.solver.success(id).map(Success::blurred).transpose()?,
+            effects: self.solver.effects(id),
+            with_store: self.solver.key(id).with_store,
+        })
     }
 
     fn arguments(&self, start: &Start) -> Step<(Frame<'r, D>, Cells)> {
@@ -177,21 +238,26 @@ impl<'r, D: Domain> Reach<'r, '_, D> {
         let program = self.solver.rules.program;
         while let Some(&id) = found.get(self.solved.contexts.len() - first) {
             let mut events: Vec<_> = self.solver.events(id).cloned().collect();
+            let volatile = self.solver.key(id).volatile;
             for event in &mut events {
                 match &mut event.what {
                     Happening::Calls(callee) => *callee = number(*callee, &mut found),
-                    Happening::Escapes(predicate) => self.solved.escaped.push(*predicate),
-                    Happening::Opens(module) if self.opened.insert(*module) => {
-                        self.solved.escaped.extend(program.visible_from(*module));
+                    Happening::Escapes(callee) | Happening::Borrows(callee) => {
+                        self.solved.escaped.push((*callee, volatile));
+                    }
+                    Happening::Opens(module) if self.opened.insert((*module, volatile)) => {
+                        let visible = program.visible_from(*module).into_iter();
+                        self.solved.escaped.extend(visible.map(|id| (id, volatile)));
                     }
                     _ => {}
                 }
             }
-            let (call, success) = modes(&self.solver, id)?;
+            let (call, success, unground) = modes(&self.solver, id)?;
             self.solved.contexts.push(Context {
                 predicate: self.solver.key(id).predicate,
                 call,
                 success,
+                unground,
                 root: None,
                 widened: self.solver.is_widened(id),
                 events,
@@ -201,15 +267,39 @@ impl<'r, D: Domain> Reach<'r, '_, D> {
     }
 }
 
-/// The arguments of an entry at its call and at its exit.
-fn modes<D: Domain>(solver: &Solver<D>, id: EntryId) -> Step<(Modes, Option<Modes>)> {
+/// The arguments of an entry at its call and at its exit, and those that are surely not ground.
+fn modes<D: Domain>(solver: &Solver<D>, id: EntryId) -> Step<(Modes, Option<Modes>, Vec<usize>)> {
     let (mut frame, mut args) = solver.start(id);
-    let call = frame.branch().modes(&args)?;
-    let Some(success) = solver.success(id) else {
-        return Ok((call, None));
+    let holds_free = |&at: &usize| {
+        frame
+            .variables(&args[at..=at])
+            .iter()
+            .any(|&part| frame.is_free(part))
     };
-    let exit = attempt(frame.return_from_call(&frame.anchors(), success, &mut args))?;
-    Ok((call, exit.map(|()| frame.modes(&args)).transpose()?))
+    let positions = if solver.rules.settings.evidence {
+        0..args.len()
+    } else {
+        0..0
+    };
+    let unground = positions.filter(holds_free).collect();
+    let mut call = frame.branch().modes(&args)?;
+    let exit = match solver.success(id) {
+        Some(success) => attempt(frame.return_from_call(&frame.anchors(), success, &mut args))?,
+        None => None,
+    };
+    let mut success = exit.map(|()| frame.modes(&args)).transpose()?;
+    // The caller's own term may be a variable, to which the system has added a module.
+    if let Some(specs) = &solver
+        .rules
+        .program
+        .predicate(solver.key(id).predicate)
+        .meta
+    {
+        for Modes { nonvar, ground, .. } in success.iter_mut().chain([&mut call]) {
+            nonvar.retain(|at| specs[*at] == MetaArg::Plain || ground.contains(at));
+        }
+    }
+    Ok((call, success, unground))
 }
 
 /// What holds of any program. It is the answer where even a coarse run overflows.
@@ -226,6 +316,7 @@ fn know_nothing(program: &Program) -> Solved {
             predicate: id,
             call: anything.clone(),
             success: Some(anything),
+            unground: Vec::new(),
             root: Some(Root::Escaped),
             widened: true,
             events: Vec::new(),
@@ -233,6 +324,6 @@ fn know_nothing(program: &Program) -> Solved {
     });
     Solved {
         contexts: contexts.collect(),
-        escaped: Vec::new(),
+        ..Solved::default()
     }
 }

@@ -159,6 +159,12 @@ impl<'r, D: Domain> Solver<'r, '_, D> {
         }
         let id = found.unwrap_or_else(|| self.insert(key));
         if is_joined {
+            if !self.is_widened(id) && std::env::var("W").is_ok() {
+                eprintln!(
+                    "WIDEN joined {}",
+                    self.rules.program.predicate(predicate).name
+                );
+            } //TMP
             self.mark_widened(id);
         }
         Ok((id, fillers))

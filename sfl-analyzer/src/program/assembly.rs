@@ -290,11 +290,12 @@ impl<'a> Assembly<'a> {
             }
             ItemKind::Export(key) => linker.interface(module).exports.push((key, place)),
             ItemKind::ExportAll => linker.interface(module).exports_all = true,
-            ItemKind::Modes(tree, term) => linker.program.declarations.push(Declaration {
-                file: place.file,
+            ItemKind::Modes { name, call, exit } => linker.program.declarations.push(Declaration {
+                place,
                 module,
-                tree,
-                term,
+                name,
+                call,
+                exit,
             }),
             ItemKind::Unseen => linker.module(module).has_unseen_definitions = true,
             ItemKind::Rewritten => linker.instances[instance].is_rewritten = true,

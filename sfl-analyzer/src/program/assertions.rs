@@ -35,7 +35,7 @@ impl Reading<'_> {
             ("entry", 1) => self.entry(body.arg(0)),
             ("entry", 2) if atom(body.arg(0)).is_some() => self.entry(body.arg(1)),
             ("mode", 1) | ("pred", 1 | 2) => {
-                self.push(None, ItemKind::Modes(body.tree().clone(), body.id()));
+                self.modes(body);
                 // `+ foreign(name)` says that the predicate is written in C.
                 let is_foreign = |term: Term<'_>| {
                     matches!(shape(term), Some(("foreign" | "foreign_low", 0 | 1)))
@@ -80,6 +80,33 @@ impl Reading<'_> {
         let written = text.get(goal.span().start as usize..).unwrap_or_default();
         let rest = shape(goal).and_then(|(name, _)| written.strip_prefix(name));
         !rest.is_some_and(|rest| rest.starts_with('('))
+    }
+
+    fn modes(&mut self, directive: Term<'_>) {
+        let declared = directive.arg(directive.arity() - 1);
+        for assertion in super::terms::listed(declared).into_iter().map(|it| it.term) {
+            let (head, properties) = split(assertion);
+            let Some((name, arity)) = key_of(head) else {
+                continue;
+            };
+            let mut call = Call::of(head, arity);
+            // A word such as `in` is the name of a mode here, and no value.
+            for (mark, arg) in call.marks.iter_mut().zip(head.args()) {
+                if !matches!(shape(arg), Some(("+" | "++" | "-" | "--", 0 | 1))) {
+                    *mark = Mark::Any;
+                }
+            }
+            let mut exit = Call::of(head, arity);
+            exit.marks.fill(Mark::Any);
+            properties
+                .into_iter()
+                .for_each(|properties| call.read(properties));
+            on_success(assertion)
+                .into_iter()
+                .for_each(|properties| exit.read(properties));
+            let (call, exit) = (call.marks, exit.marks);
+            self.push(None, ItemKind::Modes { name, call, exit });
+        }
     }
 
     fn entry(&mut self, assertion: Term<'_>) {
@@ -141,6 +168,18 @@ fn split(mut assertion: Term<'_>) -> (Term<'_>, Option<Term<'_>>) {
             }
             _ => return (assertion, properties),
         }
+    }
+}
+
+/// What follows the `=>` of an assertion.
+fn on_success(mut assertion: Term<'_>) -> Option<Term<'_>> {
+    loop {
+        assertion = match shape(assertion)? {
+            ("=>", 2) => return Some(assertion.arg(1)),
+            ("#" | "+" | "is", 2) => assertion.arg(0),
+            (":" | "::", 2) => assertion.arg(1),
+            _ => return None,
+        };
     }
 }
 

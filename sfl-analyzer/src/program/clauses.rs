@@ -102,6 +102,14 @@ impl Clause {
         self.tree.term(self.head).functor().unwrap_or_default()
     }
 
+    /// Where a head or a goal of this clause stands.
+    pub(crate) fn place_of(&self, node: NodeId) -> Place {
+        Place {
+            file: self.place.file,
+            span: self.tree.term(node).span(),
+        }
+    }
+
     /// The guard and the body.
     pub(super) fn goals(&self) -> impl Iterator<Item = Term<'_>> {
         let guard = match self.neck {

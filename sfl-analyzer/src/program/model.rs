@@ -160,14 +160,15 @@ pub(crate) enum EntryKind {
     Hook,
 }
 
-/// A directive that declares modes (`:- mode`, `:- pred`), kept as read.
+/// One mode of a predicate, from `:- mode` or `:- pred`.
 #[derive(Debug)]
 pub(crate) struct Declaration {
-    pub file: FileId,
+    pub place: Place,
     pub module: ModuleId,
-    pub tree: Tree,
-    /// The directive without its `:-`.
-    pub term: NodeId,
+    pub name: Atom,
+    /// For each argument. `Fresh` says only that it is unbound.
+    pub call: Vec<Mark>,
+    pub exit: Vec<Mark>,
 }
 
 #[derive(Debug, Default)]

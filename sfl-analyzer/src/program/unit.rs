@@ -12,7 +12,7 @@ use super::sources::Source;
 use super::tabling::Table;
 use super::{Clause, Key, LoadError, Mark, MetaArg, Place};
 use crate::diagnostic::{Assumption, Diagnostic};
-use crate::syntax::{Atom, NodeId, Span, Tree};
+use crate::syntax::{Atom, NodeId, Span};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Unit {
@@ -95,7 +95,11 @@ pub(super) enum ItemKind {
         marks: Vec<Mark>,
     },
     /// A declaration of modes.
-    Modes(Tree, NodeId),
+    Modes {
+        name: Atom,
+        call: Vec<Mark>,
+        exit: Vec<Mark>,
+    },
     BeginTests(Atom),
     EndTests,
     /// The module has definitions that we cannot see.

@@ -12,7 +12,7 @@ use crate::check::Findings;
 use crate::diagnostic;
 use crate::fixpoint::{Solution, Summary};
 use crate::program::{self, Origin, Place, Program};
-use crate::syntax::{Atom, quote_atom};
+use crate::syntax::Atom;
 
 /// The parts that a report has only on request.
 pub(crate) struct Contents {
@@ -135,7 +135,6 @@ fn diagnostics(sources: &Sources, findings: Vec<diagnostic::Diagnostic>) -> Vec<
         severity: match found.severity {
             diagnostic::Severity::Error => Severity::Error,
             diagnostic::Severity::Warning => Severity::Warning,
-            diagnostic::Severity::Note => Severity::Note,
         },
         location: sources.location(found.place),
         message: found.message.clone(),
@@ -149,17 +148,6 @@ fn diagnostics(sources: &Sources, findings: Vec<diagnostic::Diagnostic>) -> Vec<
 fn assumptions(sources: &Sources, solution: &Solution) -> Vec<Assumption> {
     let program = &sources.program;
     let stated = program.assumptions.iter().chain(&solution.assumptions);
-    let undefined = solution.undefined.iter().map(|&(place, name, arity)| {
-        let name = quote_atom(&name);
-        diagnostic::Assumption {
-            place,
-            kind: "undefined",
-            message: format!(
-                "{name}/{arity} has no visible definition, and is taken to do no more than bind \
-                 and alias its arguments"
-            ),
-        }
-    });
     // The user cannot mend a library's errors, but the result rests on what they hide.
     let unread = (program.diagnostics.iter())
         .filter(|found| found.severity == diagnostic::Severity::Error)
@@ -169,7 +157,7 @@ fn assumptions(sources: &Sources, solution: &Solution) -> Vec<Assumption> {
             kind: "library-error",
             message: format!("a library's clause is left out: {}", found.message),
         });
-    let mut all: Vec<_> = stated.cloned().chain(undefined).chain(unread).collect();
+    let mut all: Vec<_> = stated.cloned().chain(unread).collect();
     all.sort();
     all.dedup();
     let convert = |assumption: diagnostic::Assumption| Assumption {

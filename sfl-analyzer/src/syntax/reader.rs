@@ -12,6 +12,7 @@ pub(crate) struct Clause {
     pub tree: Tree,
     pub root: NodeId,
     /// From the first token through the full stop.
+    #[cfg(any(test, feature = "internals"))]
     pub span: Span,
 }
 
@@ -132,6 +133,7 @@ impl<'a> Reader<'a> {
                 return Ok(Clause {
                     tree: self.work.tree.clone(),
                     root: term.id,
+                    #[cfg(any(test, feature = "internals"))]
                     span: first.span.through(last.span),
                 });
             }

@@ -1,13 +1,13 @@
 //! Clauses in the form that the solver runs: goals with their targets, and where variables die.
 
 mod compile;
-mod distant;
+mod graph;
 mod target;
 
 use std::sync::OnceLock;
 
 pub(super) use compile::compile_goal;
-pub(super) use distant::Distant;
+pub(super) use graph::{Distant, Graph};
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 pub(super) use target::Target;
@@ -127,7 +127,7 @@ pub(super) struct Code<'p> {
     with_sites: bool,
     predicates: Vec<OnceLock<PredicateCode<'p>>>,
     names: OnceLock<FxHashSet<Atom>>,
-    distant: OnceLock<Vec<Distant>>,
+    graph: OnceLock<Graph>,
 }
 
 impl<'p> Code<'p> {
@@ -137,7 +137,7 @@ impl<'p> Code<'p> {
             with_sites,
             predicates: program.predicates.iter().map(|_| OnceLock::new()).collect(),
             names: OnceLock::new(),
-            distant: OnceLock::new(),
+            graph: OnceLock::new(),
         }
     }
 
@@ -156,6 +156,11 @@ impl<'p> Code<'p> {
 
     /// What an unknown goal in `module` may do from a distance.
     pub fn distant(&self, module: ModuleId) -> Distant {
-        self.distant.get_or_init(|| distant::of_modules(self))[module.0 as usize]
+        self.graph().distant[module.0 as usize]
+    }
+
+    /// It is built on the pool, so where there are several units it is asked for before they start.
+    pub fn graph(&self) -> &Graph {
+        self.graph.get_or_init(|| Graph::of(self))
     }
 }

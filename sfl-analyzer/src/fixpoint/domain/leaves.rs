@@ -45,6 +45,14 @@ impl<D: Domain> Leaves<D> {
         POS_ALONE_BUDGET
     };
 
+    /// The same slots and Pos in another domain, in which they may share in any way.
+    pub fn blurred<E: Domain>(&self) -> Step<Leaves<E>> {
+        let mut sharing = E::default();
+        sharing.declare_clique(&E::Set::from_variables(self.sharing.slots().iter())?)?;
+        let pos = self.pos.clone();
+        Ok(Leaves { sharing, pos })
+    }
+
     pub fn declare(&mut self, slot: usize, kind: Kind) -> Step {
         self.sharing.declare(slot, kind)
     }
@@ -183,7 +191,7 @@ impl<D: Domain> Leaves<D> {
                 let lists = terms.iter().map(|term| term.vars().iter());
                 image.conjoin(&or_true(self.pos.image(lists), rules), rules);
             } else {
-                rules.widened.set(true);
+                rules.widen();
             }
         }
         Ok(image)
@@ -203,7 +211,7 @@ impl<D: Domain> Leaves<D> {
             }
             self.pos = or_true(self.pos.or(&theirs), rules);
             if related.len() > Self::BUDGET && self.pos.open_len() > 0 {
-                rules.widened.set(true);
+                rules.widen();
             }
         }
         self.sharing.join(&other.sharing, rules)
@@ -253,7 +261,7 @@ impl<D: Domain> Leaves<D> {
         if left.is_empty() || right.is_empty() {
             self.pos.assume_all_ground(left.union(right).iter());
         } else if left.union(right).len() > Self::BUDGET {
-            rules.widened.set(true);
+            rules.widen();
         } else {
             self.conjoin(&or_true(Pos::iff(left.iter(), right.iter()), rules), rules);
         }
@@ -269,7 +277,7 @@ impl<D: Domain> Leaves<D> {
             || self.pos.open_len() + formula.open().filter(is_new).count() <= Self::BUDGET;
         if !fits || self.pos.and_with(formula).is_err() {
             self.pos.assume_all_ground(formula.ground());
-            rules.widened.set(true);
+            rules.widen();
         }
     }
 
@@ -291,7 +299,7 @@ impl<D: Domain> Leaves<D> {
                 room = left;
             } else {
                 self.pos.project_out(slot);
-                rules.widened.set(true);
+                rules.widen();
             }
         }
         self.pos = or_true(self.pos.substitute(image), rules);
@@ -310,7 +318,7 @@ fn are_disjoint<G: VarSet>(terms: &[Side<G>]) -> bool {
 /// A formula too large for Pos is given up.
 fn or_true(formula: Result<Pos, sfl_unify::pos_bdd::Error>, rules: &Rules) -> Pos {
     formula.unwrap_or_else(|_| {
-        rules.widened.set(true);
+        rules.widen();
         Pos::truth()
     })
 }

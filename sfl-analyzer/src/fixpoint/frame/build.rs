@@ -49,6 +49,11 @@ impl<D: Domain> Frame<'_, D> {
         Ok(self.vars[var as usize])
     }
 
+    /// The cell of a variable of the clause that is in use.
+    pub fn met_variable(&self, var: u32) -> Option<CellId> {
+        self.live.contains(&var).then(|| self.vars[var as usize])
+    }
+
     fn meet_variable(&mut self, var: u32, cell: CellId) {
         self.vars[var as usize] = cell;
         self.live.push(var);
@@ -158,7 +163,18 @@ impl<D: Domain> Frame<'_, D> {
     }
 
     /// Unifies each source term with its cell, as one set of equations.
-    pub fn unify_terms<'t>(&mut self, pairs: impl Iterator<Item = (Term<'t>, CellId)>) -> Step {
+    pub fn unify_terms<'t>(
+        &mut self,
+        pairs: impl Iterator<Item = (Term<'t>, CellId)> + Clone,
+    ) -> Step {
+        if self.rules.settings.occurs_check {
+            self.look_for_knot(|copy| {
+                (pairs
+                    .clone()
+                    .map(|(term, cell)| Ok((copy.build(term)?, cell))))
+                .collect()
+            });
+        }
         let mut equations = Equations::new();
         for (term, cell) in pairs {
             self.match_term(term, cell, MATCH_DEPTH, &mut equations)?;
@@ -195,7 +211,7 @@ impl<D: Domain> Frame<'_, D> {
     pub fn subsume_terms<'t>(&mut self, pairs: impl Iterator<Item = (Term<'t>, CellId)>) -> Step {
         let mut pending: smallvec::SmallVec<[_; 8]> = pairs.collect();
         if self.coarse {
-            return self.unify_terms(pending.into_iter());
+            return self.unify_terms(pending.iter().copied());
         }
         pending.reverse();
         while let Some((term, cell)) = pending.pop() {

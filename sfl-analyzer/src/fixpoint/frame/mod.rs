@@ -7,6 +7,7 @@ mod build;
 mod guard;
 mod inspect;
 mod join;
+mod knots;
 mod mutation;
 mod pattern;
 mod returning;

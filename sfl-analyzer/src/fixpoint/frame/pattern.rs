@@ -230,6 +230,14 @@ impl<D: Domain> Pattern<D> {
         Ok((pattern, cutter.cells))
     }
 
+    pub(super) fn blurred<E: Domain>(&self) -> Step<Pattern<E>> {
+        Ok(Pattern {
+            nodes: self.nodes.clone(),
+            holes: self.holes.clone(),
+            leaves: self.leaves.blurred()?,
+        })
+    }
+
     /// The least flat pattern above two flat ones.
     pub fn join_flat(&self, other: &Self, rules: &Rules) -> Step<Self> {
         let (mut left, mut right) = (Frame::new(rules), Frame::new(rules));

@@ -17,6 +17,18 @@ pub(in crate::fixpoint) struct Success<D> {
     mutation: Mutation,
 }
 
+impl<D: Domain> Success<D> {
+    /// The same in another domain, in which its terms may share in any way.
+    pub fn blurred<E: Domain>(&self) -> Step<Success<E>> {
+        Ok(Success {
+            pattern: self.pattern.blurred()?,
+            with_store: self.with_store,
+            touched: self.touched,
+            mutation: self.mutation,
+        })
+    }
+}
+
 /// A cell of the caller, what it has become, and whether it is intact.
 type Pairs = SmallVec<[(CellId, CellId, bool); 8]>;
 

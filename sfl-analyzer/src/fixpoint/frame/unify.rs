@@ -23,6 +23,9 @@ pub(super) type Equations = SmallVec<[(CellId, CellId); 8]>;
 
 impl<D: Domain> Frame<'_, D> {
     pub fn unify(&mut self, left: CellId, right: CellId) -> Step {
+        if self.rules.settings.occurs_check {
+            self.look_for_knot(|_| Ok(smallvec::smallvec![(left, right)]));
+        }
         self.unify_all(smallvec::smallvec![(left, right)])
     }
 
@@ -116,7 +119,7 @@ impl<D: Domain> Frame<'_, D> {
             }
             (Cell::Struct { .. }, _) if *fuel == 0 => {
                 self.guard.doubt();
-                self.rules.widened.set(true);
+                self.rules.widen();
                 self.tangle(&[left, right])?;
             }
             (Cell::Struct { .. }, _) => {

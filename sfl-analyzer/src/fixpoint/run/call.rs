@@ -5,7 +5,9 @@ use crate::builtins::{self, Primitive};
 use crate::fixpoint::code::{Site, Target};
 use crate::fixpoint::domain::Domain;
 use crate::fixpoint::frame::{CellId, Cells, Constant, Frame};
+use crate::fixpoint::outlines::Outline;
 use crate::fixpoint::rules::{Step, Stop};
+use crate::fixpoint::table::Effects;
 use crate::fixpoint::trace::Happening;
 use crate::program::{MetaArg, ModuleId, Origin, PredId};
 use crate::syntax::{Atom, Kind};
@@ -53,11 +55,11 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         frame.guard.doubt();
         match target {
             Target::Predicate(predicate) => self.call_predicate(frame, predicate, args, module),
-            Target::Row(row) => self.row(frame, row, name, &args, module),
+            Target::Row(row) => self.row(frame, row, &args, module),
             _ => match builtins::library_predicate(&name, args.len()) {
                 Some(known) => {
                     self.note(Happening::Unseen(name, args.len(), known.library));
-                    self.row(frame, &known.cautious, name, &args, module)
+                    self.row(frame, &known.cautious, &args, module)
                 }
                 None => {
                     self.note(Happening::Undefined(name, args.len()));
@@ -94,23 +96,67 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         if predicate.open && predicate.clauses.is_empty() {
             self.let_escape(frame, &args, Some(module));
         }
+        if let Some(outline) = self.outline(frame, id, &args)? {
+            self.note(Happening::Borrows(id));
+            self.take_effects(id, outline.effects);
+            let success = outline.success.as_ref().ok_or(Stop::Fail)?.blurred()?;
+            frame.return_from_call(&args.clone(), &success, &mut args)?;
+            frame.mutate(self.volatile, &mut args, &[])?;
+            return self.after_lost_goal(frame, id, outline.effects, &mut args);
+        }
         let caller = (predicate.transparent && predicate.meta.is_none()).then_some(module);
         let (callee, fillers) = self.solver.call(frame, id, &args, caller, self.volatile)?;
         self.solver.depend(callee, self.entry, self.clause);
         self.note(Happening::Calls(callee));
+        self.witness_call(frame, &fillers);
         let effects = self.solver.effects(callee);
-        self.effects.add(effects);
-        // The goal that the callee has lost track of may be one of ours.
-        let own = self.code.source.module;
-        let is_ours =
-            effects.loses_goal && (predicate.module != own || predicate.origin == Origin::Model);
-        if is_ours {
-            self.open(own);
-        }
+        self.take_effects(id, effects);
         let success = self.solver.success(callee).ok_or(Stop::Fail)?;
         frame.return_from_call(&fillers, success, &mut args)?;
-        if is_ours {
-            self.act_from_a_distance(frame, &mut args, own)?;
+        self.after_lost_goal(frame, id, effects, &mut args)
+    }
+
+    /// The outline of the callee, if this call takes it.
+    fn outline(
+        &self,
+        frame: &Frame<'r, D>,
+        id: PredId,
+        args: &[CellId],
+    ) -> Step<Option<&'r Outline>> {
+        let (program, unit) = (self.rules.program, self.solver.unit);
+        if program.predicate(id).module == unit.module {
+            return Ok(None);
+        }
+        let borrower = unit.is_first.then_some(unit.module);
+        Ok(match self.solver.outlines.borrow(borrower, program, id) {
+            Some(outline) if outline.with_store || !frame.is_in_store(args)? => Some(outline),
+            _ => None,
+        })
+    }
+
+    /// Whether the callee has lost track of a goal that may be one of this module.
+    fn may_lose_our_goal(&self, callee: PredId, effects: Effects) -> bool {
+        let callee = self.rules.program.predicate(callee);
+        effects.loses_goal
+            && (callee.module != self.code.source.module || callee.origin == Origin::Model)
+    }
+
+    fn take_effects(&mut self, callee: PredId, effects: Effects) {
+        self.effects.add(effects);
+        if self.may_lose_our_goal(callee, effects) {
+            self.open(self.code.source.module);
+        }
+    }
+
+    fn after_lost_goal(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        callee: PredId,
+        effects: Effects,
+        args: &mut [CellId],
+    ) -> Step {
+        if self.may_lose_our_goal(callee, effects) {
+            self.act_from_a_distance(frame, args, self.code.source.module)?;
         }
         Ok(())
     }

@@ -8,6 +8,7 @@ use crate::fixpoint::domain::Domain;
 use crate::fixpoint::frame::{Frame, Guard, Sureness};
 use crate::fixpoint::kinds::Kinds;
 use crate::fixpoint::rules::{Step, Stop, attempt};
+use crate::syntax::{self, Term};
 
 impl<'r, D: Domain> Run<'_, 'r, '_, D> {
     pub(super) fn choice(&mut self, frame: &mut Frame<'r, D>, arms: &[Arm], end: u32) -> Step {
@@ -17,11 +18,11 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
                 // Only an arm that is reached past failed conditions alone keeps its guard.
                 if at + 1 < arms.len() {
                     frame.guard.doubt();
-                    let exit = self.aside(frame, |run, branch| run.goal(branch, &arm.body))?;
+                    let exit = self.aside(frame, |run, branch| run.tested(branch, &arm.body))?;
                     self.meet(&mut joined, exit, end)?;
                     continue;
                 }
-                if attempt(self.goal(frame, &arm.body))?.is_none() {
+                if attempt(self.tested(frame, &arm.body))?.is_none() {
                     break;
                 }
                 return joined.map_or(Ok(()), |other| frame.join(other, self.needed_after(end)));
@@ -30,7 +31,7 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
             if !branch.coarse {
                 branch.guard = Guard::start();
             }
-            if attempt(self.goal(&mut branch, condition))?.is_none() {
+            if attempt(self.tested(&mut branch, condition))?.is_none() {
                 continue;
             }
             let sureness = branch.guard.sureness;
@@ -63,9 +64,10 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
 
     pub(super) fn catch(&mut self, frame: &mut Frame<'r, D>, catch: &Catch) -> Step {
         frame.guard.doubt();
-        let outer = std::mem::replace(&mut self.caught, true);
+        let outer = self.setting;
+        self.setting.caught |= catches_instantiation_error(catch.catcher.term);
         let mut joined = self.aside(frame, |run, branch| run.goal(branch, &catch.goal))?;
-        self.caught = outer;
+        self.setting = outer;
         let recovered = self.aside(frame, |run, branch| {
             run.begin_goal(branch, &catch.catcher)?;
             let ball = branch.new_term(Kind::Any, Kinds::NONVAR)?;
@@ -73,7 +75,8 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
             if run.may_use_store() {
                 branch.tangle_with_store(&[ball])?;
             }
-            branch.unify_terms(std::iter::once((catch.catcher.term, ball)))?;
+            let caught = branch.unify_terms(std::iter::once((catch.catcher.term, ball)));
+            run.witness_result(caught)?;
             run.end_goal(branch, catch.catcher.position)?;
             run.goal(branch, &catch.recovery)
         })?;
@@ -81,4 +84,11 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         *frame = joined.ok_or(Stop::Fail)?;
         Ok(())
     }
+}
+
+fn catches_instantiation_error(catcher: Term) -> bool {
+    let is_var = |term: Term| matches!(term.kind(), syntax::Kind::Var(_));
+    is_var(catcher)
+        || catcher.is("error", 2)
+            && (is_var(catcher.arg(0)) || catcher.arg(0).is("instantiation_error", 0))
 }

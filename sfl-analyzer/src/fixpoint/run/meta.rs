@@ -65,7 +65,7 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         module: ModuleId,
     ) -> Step {
         let (home, goal) = self.unqualified(frame, closure, module);
-        self.need(frame, "call".into(), "n", &[goal])?;
+        self.need(frame, "n", &[goal])?;
         let Some((name, own)) = frame.functor(goal).filter(|_| self.fuel > 0) else {
             ensure(
                 frame

@@ -2,6 +2,7 @@
 
 mod call;
 mod control;
+mod evidence;
 mod grammar;
 mod meta;
 mod primitives;
@@ -14,9 +15,9 @@ use super::domain::Domain;
 use super::frame::{CellId, Frame, Guard, Mutation, Sureness};
 use super::rules::{Rules, Step};
 use super::table::{Effects, EntryId, Solver};
-use super::trace::{Event, Happening};
+use super::trace::{Event, Evidence, Happening, Positions, Setting};
 use crate::program::{ModuleId, Neck};
-use crate::syntax::Span;
+use crate::syntax::NodeId;
 
 /// One run of one clause.
 pub(super) struct Run<'a, 'r, 'p, D> {
@@ -32,13 +33,14 @@ pub(super) struct Run<'a, 'r, 'p, D> {
     /// The variables that are shown at each position, if points are wanted.
     points: Vec<Vec<u32>>,
     /// The goal of the source that is being run.
-    span: Span,
+    node: NodeId,
     position: u32,
     /// How many goals that were built while running enclose the present one.
     nesting: u32,
     /// How many more of those this run may open.
     fuel: u32,
-    caught: bool,
+    setting: Setting,
+    passed: Positions,
     /// Of the goals before the clause's cut, once that is reached.
     pub commit: Option<Sureness>,
     pub effects: Effects,
@@ -59,11 +61,12 @@ impl<'a, 'r, 'p, D: Domain> Run<'a, 'r, 'p, D> {
             caller: key.caller,
             volatile: key.volatile,
             points: (points.into_iter().flatten().map(|(_, shown)| shown)).collect(),
-            span: code.head().span(),
+            node: code.source.head,
             position: 0,
             nesting: 0,
             fuel: meta::FUEL,
-            caught: false,
+            setting: Setting::default(),
+            passed: Positions::default(),
             commit: None,
             effects: Effects::default(),
             events: Vec::new(),
@@ -78,12 +81,17 @@ impl<'a, 'r, 'p, D: Domain> Run<'a, 'r, 'p, D> {
             frame.guard = Guard::start();
         }
         let pairs = self.code.head().args().zip(args.iter().copied());
-        match self.code.source.neck {
-            Neck::Unify => frame.unify_terms(pairs)?,
-            _ => frame.subsume_terms(pairs)?,
-        }
+        let matched = match self.code.source.neck {
+            Neck::Unify => frame.unify_terms(pairs),
+            _ => frame.subsume_terms(pairs),
+        };
+        self.witness_end(matched)?;
         self.end_goal(frame, 0)?;
-        self.goal(frame, &self.code.body)
+        let result = self.goal(frame, &self.code.body);
+        if self.rules.settings.evidence {
+            self.witness(Evidence::Passes(self.passed));
+        }
+        result
     }
 
     fn goal(&mut self, frame: &mut Frame<'r, D>, goal: &Goal) -> Step {
@@ -100,21 +108,25 @@ impl<'a, 'r, 'p, D: Domain> Run<'a, 'r, 'p, D> {
             Goal::Catch(catch) => self.catch(frame, catch),
             Goal::Call(site, target) => {
                 self.begin_goal(frame, site)?;
-                self.call_site(frame, site, *target)?;
+                let result = self.call_site(frame, site, *target);
+                self.witness_end(result)?;
                 self.end_goal(frame, site.position)
             }
             Goal::Meta(site) => {
                 self.begin_goal(frame, site)?;
                 let goal = frame.build(site.term)?;
-                self.call_term(frame, goal, &[], self.context(site))?;
+                let result = self.call_term(frame, goal, &[], self.context(site));
+                self.witness_end(result)?;
                 self.end_goal(frame, site.position)
             }
             Goal::FindAll(site, goal) => {
-                self.find_all(frame, site, goal)?;
+                let result = self.find_all(frame, site, goal);
+                self.witness_result(result)?;
                 self.end_goal(frame, site.position)
             }
             Goal::BagOf(site, bag) => {
-                self.bag_of(frame, site, bag)?;
+                let result = self.bag_of(frame, site, bag);
+                self.witness_result(result)?;
                 self.end_goal(frame, site.position)
             }
         }
@@ -122,7 +134,7 @@ impl<'a, 'r, 'p, D: Domain> Run<'a, 'r, 'p, D> {
 
     fn begin_goal(&mut self, frame: &mut Frame<'r, D>, site: &Site) -> Step {
         if self.nesting == 0 {
-            (self.span, self.position) = (site.term.span(), site.position);
+            (self.node, self.position) = (site.term.id(), site.position);
         }
         if self.volatile == Mutation::None {
             return Ok(());
@@ -131,13 +143,16 @@ impl<'a, 'r, 'p, D: Domain> Run<'a, 'r, 'p, D> {
     }
 
     fn end_goal(&mut self, frame: &mut Frame<'r, D>, position: u32) -> Step {
+        if self.nesting == 0 {
+            self.passed.add(Positions::of(position));
+        }
         if self.nesting == 0
             && let Some(shown) = self.points.get(position as usize)
         {
             let mut seen = frame.branch();
             let cells = shown.iter().map(|&var| seen.variable(var));
             let cells = cells.collect::<Step<Vec<_>>>()?;
-            self.note(Happening::Point(position, Box::new(seen.modes(&cells)?)));
+            self.note(Happening::Point(Box::new(seen.modes(&cells)?)));
         }
         frame.trim(self.needed_after(position))
     }
@@ -162,10 +177,19 @@ impl<'a, 'r, 'p, D: Domain> Run<'a, 'r, 'p, D> {
     fn note(&mut self, what: Happening) {
         self.events.push(Event {
             clause: self.clause,
-            span: self.span,
-            caught: self.caught,
+            position: self.position,
+            goal: self.node,
+            setting: self.setting,
             what,
         });
+    }
+
+    /// Runs a goal whose failure is an answer.
+    fn tested(&mut self, frame: &mut Frame<'r, D>, goal: &Goal) -> Step {
+        let outer = std::mem::replace(&mut self.setting.tested, true);
+        let result = self.goal(frame, goal);
+        self.setting.tested = outer;
+        result
     }
 
     /// Runs `step` on a copy of the frame, whose bindings are then undone.

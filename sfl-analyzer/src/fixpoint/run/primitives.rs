@@ -71,7 +71,7 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
             }
             _ => {
                 frame.guard.doubt();
-                self.need(frame, name, primitive.needs(), args)?;
+                self.need(frame, primitive.needs(), args)?;
                 self.fallible(frame, primitive, name, args, module)
             }
         }
@@ -94,7 +94,7 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
                     .map_or_else(|| frame.list(&[]), |&rest| Ok(rest))?;
                 self.phrase(frame, [args[0], args[1], rest], module)
             }
-            P::UnifyWithOccursCheck => frame.unify(args[0], args[1]),
+            P::UnifyWithOccursCheck => frame.unify_all(smallvec::smallvec![(args[0], args[1])]),
             P::Compare => structure::bind_ground(frame, args[0], Kinds::ATOM),
             P::Functor => structure::functor(frame, args, name != "functor"),
             P::Arg => structure::arg(frame, args),
@@ -102,7 +102,7 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
             P::Length => structure::length(frame, args[0], args[1]),
             P::StripModule => structure::strip_module(frame, args, module),
             P::Assert => self.assert(frame, args, module),
-            P::Clause => self.read_clause(frame, args, module),
+            P::Clause => frame.tangle(args),
             P::SetArg | P::SetArgForGood => {
                 self.set_arg(frame, args, primitive == P::SetArgForGood)
             }
@@ -162,10 +162,6 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
             }
         }
         frame.make_ground(&args[1..])
-    }
-
-    fn read_clause(&mut self, frame: &mut Frame<'r, D>, args: &[CellId], _: ModuleId) -> Step {
-        frame.tangle(args)
     }
 
     fn set_arg(&mut self, frame: &mut Frame<'r, D>, args: &[CellId], lasts: bool) -> Step {

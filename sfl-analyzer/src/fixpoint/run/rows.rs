@@ -7,17 +7,16 @@ use crate::builtins::Builtin;
 use crate::fixpoint::domain::Domain;
 use crate::fixpoint::frame::{CellId, Cells, Frame};
 use crate::fixpoint::kinds::Kinds;
-use crate::fixpoint::rules::{Step, Stop};
-use crate::fixpoint::trace::Happening;
+use crate::fixpoint::rules::Step;
+
 use crate::program::ModuleId;
-use crate::syntax::Atom;
 
 impl<'r, D: Domain> Run<'_, 'r, '_, D> {
     pub(super) fn row(
         &mut self,
         frame: &mut Frame<'r, D>,
         row: &Builtin,
-        name: Atom,
+
         args: &[CellId],
         module: ModuleId,
     ) -> Step {
@@ -28,7 +27,7 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         {
             return Ok(());
         }
-        self.need(frame, name, row.needs, args)?;
+        self.need(frame, row.needs, args)?;
         let letters = || row.effects.bytes().zip(args.iter().copied());
         let with = |wanted: fn(u8) -> bool| -> Cells {
             letters()
@@ -66,34 +65,5 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         with(|letter| letter == b'N')
             .into_iter()
             .try_for_each(|arg| frame.narrow(arg, Kinds::NONVAR))
-    }
-
-    /// Fails where the built-in surely raises an instantiation error. `needs` is as in a row.
-    pub(super) fn need(
-        &mut self,
-        frame: &Frame<'r, D>,
-        name: Atom,
-        needs: &str,
-        args: &[CellId],
-    ) -> Step {
-        let is_unmet = |(letter, &arg): (u8, &CellId)| match letter {
-            b'n' => frame.is_free(arg),
-            b'g' => frame
-                .variables(&[arg])
-                .into_iter()
-                .any(|part| frame.is_free(part)),
-            _ => false,
-        };
-        let mut first = None;
-        for alternative in needs.split('|') {
-            match alternative.bytes().zip(args).position(is_unmet) {
-                Some(at) => first = first.or(Some(at)),
-                None => return Ok(()),
-            }
-        }
-        if self.rules.settings.evidence {
-            self.note(Happening::Unbound(name, args.len(), first.unwrap_or(0)));
-        }
-        Err(Stop::Fail)
     }
 }

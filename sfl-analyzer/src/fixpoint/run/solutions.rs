@@ -12,7 +12,7 @@ use crate::fixpoint::rules::{Step, Stop};
 impl<'r, D: Domain> Run<'_, 'r, '_, D> {
     pub(super) fn find_all(&mut self, frame: &mut Frame<'r, D>, site: &Site, goal: &Goal) -> Step {
         frame.guard.doubt();
-        let solved = self.aside(frame, |run, branch| run.goal(branch, goal))?;
+        let solved = self.aside(frame, |run, branch| run.tested(branch, goal))?;
         self.begin_goal(frame, site)?;
         let mut list = match solved {
             Some(mut solved) => {
@@ -33,7 +33,7 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
 
     pub(super) fn bag_of(&mut self, frame: &mut Frame<'r, D>, site: &Site, bag: &Bag) -> Step {
         frame.guard.doubt();
-        let solved = self.aside(frame, |run, branch| run.goal(branch, &bag.goal))?;
+        let solved = self.aside(frame, |run, branch| run.tested(branch, &bag.goal))?;
         let mut solved = solved.ok_or(Stop::Fail)?;
         self.begin_goal(frame, site)?;
         let template = solved.build(site.term.arg(0))?;

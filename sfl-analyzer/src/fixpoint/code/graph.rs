@@ -1,4 +1,7 @@
-//! What an unknown goal may do to terms that it is not given, by what its module can reach.
+//! The calls that the source spells out, and from them what an unknown goal may do to terms that
+//! it is not given.
+
+use rayon::prelude::*;
 
 use super::{Code, Goal, Target};
 use crate::builtins::{self, Primitive};
@@ -113,25 +116,53 @@ impl Reach {
     }
 }
 
-pub(super) fn of_modules(code: &Code) -> Vec<Distant> {
-    let program = code.program;
-    let ids = (0..program.predicates.len() as u32).map(PredId);
-    let mut callers = vec![Vec::new(); program.predicates.len()];
-    let mut reached: Vec<Distant> = (ids.clone())
-        .map(|id| {
+#[derive(Debug)]
+pub(in crate::fixpoint) struct Graph {
+    /// By predicate.
+    pub callees: Vec<Vec<PredId>>,
+    /// By module.
+    pub distant: Vec<Distant>,
+}
+
+impl Graph {
+    pub(super) fn of(code: &Code) -> Self {
+        let program = code.program;
+        let reach_of = |id: u32| {
             let mut reach = Reach::default();
-            for clause in &code.of(id).clauses {
+            for clause in &code.of(PredId(id)).clauses {
                 reach.goal(program, &clause.body);
                 for arg in clause.head().args() {
                     reach.named_in(program, clause.source.module, arg);
                 }
             }
-            for callee in reach.callees {
-                callers[callee.0 as usize].push(id.0 as usize);
-            }
-            reach.distant
-        })
-        .collect();
+            reach.callees.sort_unstable();
+            reach.callees.dedup();
+            (reach.distant, reach.callees)
+        };
+        let ids = (0..program.predicates.len() as u32).into_par_iter();
+        let (own, callees): (Vec<_>, Vec<_>) = ids.with_min_len(256).map(reach_of).unzip();
+        Self {
+            distant: of_modules(program, &callees, own),
+            callees,
+        }
+    }
+}
+
+/// `reached` starts as what each predicate does itself.
+fn of_modules(
+    program: &Program,
+    callees: &[Vec<PredId>],
+    mut reached: Vec<Distant>,
+) -> Vec<Distant> {
+    if reached.iter().all(|own| *own == Distant::default()) {
+        return vec![Distant::default(); program.modules.len()];
+    }
+    let mut callers = vec![Vec::new(); callees.len()];
+    for (caller, callees) in callees.iter().enumerate() {
+        for callee in callees {
+            callers[callee.0 as usize].push(caller);
+        }
+    }
     let mut changed: Vec<usize> = (0..reached.len()).collect();
     while let Some(callee) = changed.pop() {
         for &caller in &callers[callee] {

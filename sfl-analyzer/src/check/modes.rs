@@ -1,0 +1,136 @@
+//! Calls and exits that contradict every declared mode of their predicate.
+
+use std::collections::BTreeMap;
+
+use super::declared::{self, Mode, Promise};
+use super::trail::{At, Trail};
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::fixpoint::{Context, Modes};
+use crate::program::{Mark, Place};
+
+/// An argument, what it is, and what the mode says that it is.
+type Breach = (usize, &'static str, &'static str);
+
+pub(super) fn check(trail: &Trail) -> Vec<Diagnostic> {
+    let declared = declared::modes(trail.program);
+    let mut found = BTreeMap::new();
+    // For each predicate, the first context whose exit is wrong.
+    let mut exits = BTreeMap::new();
+    for (context, id) in trail.contexts.iter().zip(0..) {
+        let Some(modes) = declared.get(&context.predicate) else {
+            continue;
+        };
+        let fitting: Vec<&Mode> = modes
+            .iter()
+            .filter(|mode| call_breach(mode, context).is_none())
+            .collect();
+        if let Some(breach) = call_breach(&modes[0], context).filter(|_| fitting.is_empty()) {
+            for &call in trail.callers(id).iter().filter(|&&call| trail.is_own(call)) {
+                let wrong = || wrong_call(trail, call, id, modes, breach);
+                found.entry(trail.place(call)).or_insert_with(wrong);
+            }
+        } else if let Some(exit) = &context.success {
+            let breaches: Option<Vec<Breach>> = fitting
+                .iter()
+                .map(|mode| exit_breach(mode, &context.call, exit))
+                .collect();
+            if let Some(breaches) = breaches {
+                exits
+                    .entry(context.predicate)
+                    .or_insert((id, fitting[0].place, breaches[0]));
+            }
+        }
+    }
+    let exits = exits
+        .into_values()
+        .map(|(id, declared, breach)| wrong_exit(trail, id, declared, breach));
+    found.into_values().chain(exits).collect()
+}
+
+fn call_breach(mode: &Mode, context: &Context) -> Option<Breach> {
+    mode.call.iter().enumerate().find_map(|(at, &mark)| {
+        let partly = mark == Mark::Ground && context.unground.contains(&at);
+        breach(mark, &context.call, at).or(partly.then_some((at, "not ground", "ground")))
+    })
+}
+
+fn breach(mark: Mark, modes: &Modes, at: usize) -> Option<Breach> {
+    match mark {
+        Mark::Ground if modes.free.contains(&at) => Some((at, "unbound", "ground")),
+        Mark::Nonvar if modes.free.contains(&at) => Some((at, "unbound", "bound")),
+        Mark::Fresh if modes.nonvar.contains(&at) => Some((at, "bound", "unbound")),
+        _ => None,
+    }
+}
+
+fn exit_breach(mode: &Mode, call: &Modes, exit: &Modes) -> Option<Breach> {
+    // The tail of a difference list is unbound too, but it is part of another argument.
+    let is_alone = |at: usize| {
+        let mut shared = exit.sharing.iter().chain(&exit.cliques);
+        !shared.any(|group| group.len() > 1 && group.contains(&at))
+    };
+    mode.exit
+        .iter()
+        .enumerate()
+        .find_map(|(at, promise)| match *promise {
+            Promise::Is(mark) => breach(mark, exit, at),
+            Promise::Output if exit.free.contains(&at) && is_alone(at) => {
+                Some((at, "unbound", "an output"))
+            }
+            Promise::Unchanged if call.free.contains(&at) && exit.nonvar.contains(&at) => {
+                Some((at, "bound", "left alone"))
+            }
+            _ => None,
+        })
+}
+
+fn wrong_call(
+    trail: &Trail,
+    call: At,
+    callee: u32,
+    modes: &[Mode],
+    (at, is, wanted): Breach,
+) -> Diagnostic {
+    let (name, number) = (trail.name(callee), at + 1);
+    let message = match modes {
+        [_] => format!("{name} is called with argument {number} {is}, but it is declared {wanted}"),
+        _ => format!(
+            "this call of {name} fits none of its {} declared modes",
+            modes.len()
+        ),
+    };
+    let mut related: Vec<_> = modes
+        .iter()
+        .map(|mode| (mode.place, "a declared mode".to_owned()))
+        .collect();
+    related.extend(trail.way_in(call.context));
+    Diagnostic {
+        place: trail.place(call),
+        severity: Severity::Warning,
+        code: "mode",
+        message,
+        label: format!("argument {number} is {is}"),
+        related,
+        help: Some("change the call, or declare this mode too if it is meant".into()),
+    }
+}
+
+fn wrong_exit(
+    trail: &Trail,
+    context: u32,
+    declared: Place,
+    (at, is, wanted): Breach,
+) -> Diagnostic {
+    let (name, number) = (trail.name(context), at + 1);
+    Diagnostic {
+        place: declared,
+        severity: Severity::Warning,
+        code: "mode",
+        message: format!(
+            "{name} succeeds with argument {number} {is}, but it is declared {wanted}"
+        ),
+        label: format!("argument {number} is {is} on success"),
+        related: trail.way_in(context),
+        help: Some("change the clauses, or the declaration if this is meant".into()),
+    }
+}

@@ -1,0 +1,223 @@
+//! Goals that can only fail or loop, where that is not plainly meant.
+//!
+//! Failing is how Prolog chooses. So a goal counts only outside conditions and disjunctions, and
+//! only the innermost cause is reported.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashSet;
+
+use super::trail::{At, Trail};
+use crate::builtins::Primitive;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::fixpoint::{Evidence, Happening};
+use crate::syntax::{Kind, Term};
+
+/// The most contexts that are searched for the end of a loop.
+const MAX_LOOP: usize = 16;
+
+/// How deep a goal is compared with a head.
+const MAX_DEPTH: usize = 8;
+
+enum Cause {
+    Clash,
+    Test,
+    NoClause,
+    Loop,
+}
+
+pub(super) fn check(trail: &Trail) -> Vec<Diagnostic> {
+    let succeeding = trail
+        .contexts
+        .iter()
+        .filter(|context| context.success.is_some());
+    let succeeding: FxHashSet<_> = succeeding.map(|context| context.predicate).collect();
+    let mut found = BTreeMap::new();
+    for (at, evidence) in trail.evidence() {
+        let setting = trail.event(at).setting;
+        if !matches!(evidence, Evidence::Fails)
+            || setting.tested
+            || setting.caught
+            || !trail.is_own(at)
+            || trail.ever_passes(at)
+        {
+            continue;
+        }
+        let context = trail.context(at.context);
+        // Otherwise the clause may be meant for callers that these entries do not have.
+        let is_for_any_caller = context.root.is_some()
+            && context.call.nonvar.is_empty()
+            && context.call.free.is_empty();
+        let is_expected = |call: &At| trail.event(*call).setting.tested;
+        let is_fatal = !succeeding.contains(&context.predicate)
+            && trail.predicate(at.context).clauses.len() == 1
+            && (context.root.is_some() || !trail.callers(at.context).iter().all(is_expected));
+        if let Some(cause) = cause(trail, at, is_for_any_caller || is_fatal) {
+            found
+                .entry(trail.place(at))
+                .or_insert_with(|| explain(trail, at, &cause));
+        }
+    }
+    found.into_values().collect()
+}
+
+fn callee(trail: &Trail, failure: At) -> Option<u32> {
+    trail.earlier(failure).find_map(|what| match what {
+        Happening::Calls(callee) => Some(*callee),
+        _ => None,
+    })
+}
+
+fn cause(trail: &Trail, at: At, counts_here: bool) -> Option<Cause> {
+    let goal = trail.goal(at);
+    let (name, arity) = goal.functor()?;
+    let Some(callee) = callee(trail, at) else {
+        let raises = trail
+            .earlier(at)
+            .any(|what| matches!(what, Happening::Evidence(Evidence::Raises(_))));
+        return match Primitive::lookup(&name, arity).filter(|_| counts_here && !raises)? {
+            Primitive::Unify => Some(Cause::Clash),
+            primitive if is_test(primitive) => Some(Cause::Test),
+            _ => None,
+        };
+    };
+    let predicate = trail.predicate(callee);
+    // A predicate without clauses is a hook, or a table that is empty on purpose.
+    if (predicate.name, predicate.arity) != (name, arity) || predicate.clauses.is_empty() {
+        return None;
+    }
+    if trail.context(callee).events.is_empty() {
+        let mut heads = predicate
+            .clauses
+            .iter()
+            .map(|clause| clause.tree.term(clause.head));
+        let is_written = heads.all(|head| clashes(head, goal, MAX_DEPTH));
+        return (counts_here || is_written).then_some(Cause::NoClause);
+    }
+    (only_loops(trail, at, callee)).then_some(Cause::Loop)
+}
+
+fn is_test(primitive: Primitive) -> bool {
+    use Primitive as P;
+    matches!(
+        primitive,
+        P::Var
+            | P::Nonvar
+            | P::Ground
+            | P::Atomic
+            | P::Atom
+            | P::Number
+            | P::Compound
+            | P::Callable
+            | P::IsList
+            | P::Identical
+            | P::NotIdentical
+            | P::NotUnifiable
+    )
+}
+
+fn clashes(head: Term, goal: Term, depth: usize) -> bool {
+    match (head.kind(), goal.kind()) {
+        (Kind::Var(_) | Kind::Text(_), _) | (_, Kind::Var(_) | Kind::Text(_)) => false,
+        (own, other) if own != other || head.arity() != goal.arity() => true,
+        _ => {
+            depth > 0
+                && head
+                    .args()
+                    .zip(goal.args())
+                    .any(|(head, goal)| clashes(head, goal, depth - 1))
+        }
+    }
+}
+
+/// Whether the call leads back to its own predicate, every way ends in such a call, and nothing
+/// is done on the way. A server's loop reads, writes or throws.
+fn only_loops(trail: &Trail, at: At, first: u32) -> bool {
+    let mut members = vec![first];
+    let mut next = 0;
+    while let Some(&context) = members.get(next) {
+        next += 1;
+        let own = trail.context(context);
+        if own.success.is_some() || members.len() > MAX_LOOP || trail.predicate(context).tabled {
+            return false;
+        }
+        for (event, index) in own.events.iter().zip(0..) {
+            let failure = At { context, index };
+            if let Happening::Evidence(Evidence::Fails) = event.what {
+                match callee(trail, failure).filter(|_| only_computes_before(trail, failure)) {
+                    Some(callee) if members.contains(&callee) => {}
+                    Some(callee) => members.push(callee),
+                    None => return false,
+                }
+            }
+        }
+    }
+    let own = trail.context(at.context).predicate;
+    members
+        .iter()
+        .any(|&member| trail.context(member).predicate == own)
+}
+
+/// Whether the goals before this one are unifications, tests and arithmetic.
+fn only_computes_before(trail: &Trail, at: At) -> bool {
+    let clause = trail.clause(at);
+    let mut pending: Vec<Term> = clause
+        .body
+        .iter()
+        .map(|&body| clause.tree.term(body))
+        .collect();
+    while let Some(goal) = pending
+        .pop()
+        .filter(|goal| goal.id() != trail.goal(at).id())
+    {
+        let Some((name, arity)) = goal.functor() else {
+            return false;
+        };
+        match Primitive::lookup(&name, arity) {
+            Some(Primitive::And) => pending.extend(goal.args().rev()),
+            Some(Primitive::Unify | Primitive::Cut | Primitive::True) => {}
+            Some(primitive) if is_test(primitive) => {}
+            _ if matches!(
+                name.as_str(),
+                "is" | "<" | ">" | "=<" | ">=" | "=:=" | "=\\="
+            ) => {}
+            _ => return false,
+        }
+    }
+    true
+}
+
+fn explain(trail: &Trail, at: At, cause: &Cause) -> Diagnostic {
+    let callee = trail.callee_name(at);
+    let (message, label, help) = match cause {
+        Cause::Clash => (
+            "this unification never succeeds".into(),
+            "the two sides clash",
+            "a variable cannot take a second value: was a new one meant?",
+        ),
+        Cause::Test => (
+            format!("this {callee} test never succeeds"),
+            "always false",
+            "check the variable's name, and the order of the goals",
+        ),
+        Cause::NoClause => (
+            format!("no clause of {callee} matches this call"),
+            "never succeeds",
+            "compare the arguments with the heads of the clauses",
+        ),
+        Cause::Loop => (
+            format!("this call of {callee} can only fail or loop"),
+            "no clause ends the recursion",
+            "add a base case, or mend the one that does not match",
+        ),
+    };
+    Diagnostic {
+        place: trail.place(at),
+        severity: Severity::Warning,
+        code: "never-succeeds",
+        message,
+        label: label.into(),
+        related: trail.way_in(at.context),
+        help: Some(help.into()),
+    }
+}
