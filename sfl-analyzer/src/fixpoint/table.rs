@@ -32,11 +32,11 @@ const CHEAP_RESTART: usize = 300;
 pub(super) type EntryId = u32;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Key<D> {
+pub(super) struct Key<D: Domain> {
     pub predicate: PredId,
-    /// The arguments, and then the store if `with_store`.
+
     pub pattern: Pattern<D>,
-    pub with_store: bool,
+
     /// The module from which a transparent predicate is called.
     pub caller: Option<ModuleId>,
     /// What may be written into any term at any time, also on backtracking.
@@ -69,7 +69,7 @@ struct ClauseRun {
 }
 
 #[derive(Debug)]
-struct Entry<D> {
+struct Entry<D: Domain> {
     key: Key<D>,
     success: Option<Success<D>>,
     effects: Effects,
@@ -83,7 +83,7 @@ struct Entry<D> {
 }
 
 #[derive(Debug)]
-pub(super) struct Solver<'r, 'p, D> {
+pub(super) struct Solver<'r, 'p, D: Domain> {
     pub rules: &'r Rules<'r>,
     pub code: &'r Code<'p>,
     pub unit: &'r Unit,
@@ -228,7 +228,7 @@ impl<'r, 'p, D: Domain> Solver<'r, 'p, D> {
     pub fn start(&self, id: EntryId) -> (Frame<'r, D>, Cells) {
         let key = self.key(id);
         let mut frame = Frame::new(self.rules);
-        let args = frame.enter(&key.pattern, key.with_store);
+        let args = frame.enter(&key.pattern);
         (frame, args)
     }
 
@@ -240,9 +240,10 @@ impl<'r, 'p, D: Domain> Solver<'r, 'p, D> {
         let clauses = &self.code.of(key.predicate).clauses;
         if (predicate.dynamic || predicate.open) && self.success(id).is_none() {
             let mut unseen = start.branch();
-            unseen.tangle(&args)?;
             if predicate.dynamic && self.code.distant(predicate.module).store {
                 unseen.tangle_with_store(&args)?;
+            } else {
+                unseen.tangle(&args)?;
             }
             self.add_success(id, &mut unseen)?;
         }

@@ -116,7 +116,7 @@ impl Unit {
                 })
                 .count();
             let st = (0..n as u32)
-                .filter(|&id| reach.solver.key(id).with_store)
+                .filter(|&id| reach.solver.key(id).pattern.has_stored())
                 .count();
             let vo = (0..n as u32)
                 .filter(|&id| reach.solver.key(id).volatile != Mutation::None)
@@ -136,7 +136,7 @@ impl Unit {
 }
 
 /// Reads the entries that the starts reach out of a table. The others were steps on the way.
-struct Reach<'r, 'p, D> {
+struct Reach<'r, 'p, D: Domain> {
     solver: Solver<'r, 'p, D>,
     solved: Solved,
     /// The context of each entry that has one.
@@ -177,7 +177,7 @@ impl<'r, D: Domain> Reach<'r, '_, D> {
         Ok(Outline {
             success: self.solver.success(id).map(Success::blurred).transpose()?,
             effects: self.solver.effects(id),
-            with_store: self.solver.key(id).with_store,
+            with_store: self.solver.key(id).pattern.has_stored(),
         })
     }
 
@@ -200,13 +200,11 @@ impl<'r, D: Domain> Reach<'r, '_, D> {
                 Mark::Nonvar => Some(Kinds::NONVAR),
                 Mark::Any => Some(Kinds::ALL),
             });
-        let open = frame.any_terms(kinds)?;
         // An earlier call may have left them in the store.
-        let is_hook = start.root == Root::Entry(EntryKind::Hook);
-        if !open.is_empty() && (is_hook || self.solver.code.distant(predicate.module).store) {
-            frame.tangle_with_store(&open)?;
-        }
-        let mut open = open.into_iter();
+        let is_stored = kinds.clone().next().is_some()
+            && (start.root == Root::Entry(EntryKind::Hook)
+                || self.solver.code.distant(predicate.module).store);
+        let mut open = frame.any_terms(kinds, is_stored)?.into_iter();
         let mut args = Cells::new();
         for (at, mark) in start.args.iter().enumerate() {
             let (term, is_open) = match mark {

@@ -32,7 +32,7 @@ pub(super) fn success_detail() -> Detail {
 }
 
 #[derive(Debug)]
-pub(super) struct Variants<D> {
+pub(super) struct Variants<D: Domain> {
     /// By predicate, and by the name of the first goal among the arguments.
     detailed: FxHashMap<(PredId, Option<Atom>), u32>,
     flat: FxHashMap<PredId, u32>,
@@ -41,7 +41,7 @@ pub(super) struct Variants<D> {
     takes_goals: FxHashSet<PredId>,
 }
 
-impl<D> Default for Variants<D> {
+impl<D: Domain> Default for Variants<D> {
     fn default() -> Self {
         Self {
             detailed: FxHashMap::default(),
@@ -96,9 +96,6 @@ impl<'r, D: Domain> Solver<'r, '_, D> {
         caller: Option<ModuleId>,
         volatile: Mutation,
     ) -> Step<(EntryId, Cells)> {
-        let store = frame.store_for(args)?;
-        let mut terms = Cells::from_slice(args);
-        terms.extend(store);
         let takes_goals = self.variants.takes_goals.contains(&predicate);
         let selects_by = &self.code.of(predicate).selects_by;
         let mut first_goal = None;
@@ -116,12 +113,12 @@ impl<'r, D: Domain> Solver<'r, '_, D> {
                 },
             });
         }
-        details.push(Detail::FLAT);
-        let (pattern, mut fillers) = frame.call_pattern(&terms, details.into_iter())?;
+
+        let (pattern, mut fillers) = frame.call_pattern(args, details.into_iter())?;
         let mut key = Key {
             predicate,
             pattern,
-            with_store: store.is_some(),
+
             caller,
             volatile,
         };
@@ -137,7 +134,7 @@ impl<'r, D: Domain> Solver<'r, '_, D> {
                 most,
             )
         {
-            (key.pattern, fillers) = frame.call_pattern(&terms, std::iter::repeat(Detail::FLAT))?;
+            (key.pattern, fillers) = frame.call_pattern(args, std::iter::repeat(Detail::FLAT))?;
             found = self.find(&key);
             if found.is_none()
                 && !count(
@@ -145,18 +142,19 @@ impl<'r, D: Domain> Solver<'r, '_, D> {
                     TUNE[5].into(),
                 )
             {
-                let joined = self.variants.joined.entry((predicate, key.with_store));
+                let joined = self
+                    .variants
+                    .joined
+                    .entry((predicate, key.pattern.has_stored()));
                 let joined = joined.or_insert_with(|| key.pattern.clone());
                 *joined = joined.join_flat(&key.pattern, self.rules)?;
                 key.pattern = joined.clone();
-                fillers = key.pattern.fillers(&terms);
+                fillers = key.pattern.fillers(args);
                 found = self.find(&key);
                 is_joined = true;
             }
         }
-        if store.is_some() {
-            fillers.pop();
-        }
+
         let id = found.unwrap_or_else(|| self.insert(key));
         if is_joined {
             if !self.is_widened(id) && std::env::var("W").is_ok() {

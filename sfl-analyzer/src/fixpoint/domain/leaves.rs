@@ -4,6 +4,7 @@ use sfl_unify::{Kind, Pos, Side, VarSet};
 use smallvec::SmallVec;
 
 use super::Domain;
+use super::store::WithStore;
 use crate::fixpoint::Modes;
 use crate::fixpoint::rules::{Rules, Step, ensure};
 
@@ -14,7 +15,7 @@ const POS_BUDGET: usize = 10;
 const POS_ALONE_BUDGET: usize = 24;
 
 /// A term of the caller, and the term of the success that it has become.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(in crate::fixpoint) struct Match<G> {
     pub before: Side<G>,
     pub after: Side<G>,
@@ -33,8 +34,8 @@ pub(in crate::fixpoint) struct Requirement<G> {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(in crate::fixpoint) struct Leaves<D> {
-    pub sharing: D,
+pub(in crate::fixpoint) struct Leaves<D: Domain> {
+    pub sharing: WithStore<D>,
     pos: Pos,
 }
 
@@ -47,10 +48,10 @@ impl<D: Domain> Leaves<D> {
 
     /// The same slots and Pos in another domain, in which they may share in any way.
     pub fn blurred<E: Domain>(&self) -> Step<Leaves<E>> {
-        let mut sharing = E::default();
-        sharing.declare_clique(&E::Set::from_variables(self.sharing.slots().iter())?)?;
-        let pos = self.pos.clone();
-        Ok(Leaves { sharing, pos })
+        Ok(Leaves {
+            sharing: self.sharing.blurred()?,
+            pos: self.pos.clone(),
+        })
     }
 
     pub fn declare(&mut self, slot: usize, kind: Kind) -> Step {
@@ -146,7 +147,7 @@ impl<D: Domain> Leaves<D> {
     /// Y of Theorem 5.2: the slots that are ground once all `equations` are solved.
     pub fn ground_after(&self, equations: &[Requirement<D::Set>], rules: &Rules) -> Step<D::Set> {
         let mut after = Self {
-            sharing: D::default(),
+            sharing: WithStore::default(),
             pos: self.pos.clone(),
         };
         for equation in equations {
@@ -251,9 +252,7 @@ impl<D: Domain> Leaves<D> {
 
     /// The modes of `terms`, of which none is ground unless it holds no slot.
     pub fn modes(&self, terms: &[Side<D::Set>], rules: &Rules) -> Step<Modes> {
-        let ground = (0..terms.len()).filter(|&at| terms[at].vars().is_empty());
-        let image = self.sharing.image(terms, rules)?;
-        Ok(image.modes(terms.len(), ground.collect()))
+        self.sharing.modes(terms, &self.pos, rules)
     }
 
     /// Adds `left` ↔ `right` to Pos.

@@ -3,6 +3,7 @@
 mod leaves;
 mod pos_alone;
 mod sharing;
+mod store;
 
 use std::fmt::Debug;
 use std::hash::Hash;

@@ -26,7 +26,7 @@ impl<D: Domain> Frame<'_, D> {
                 self.set(id, leaf);
                 if left.within(Kinds::ATOMIC) {
                     self.assume_ground(&[id])?;
-                } else if left == Kinds::VAR && !self.is_in_store(&[id])? {
+                } else if left == Kinds::VAR {
                     self.leaves.sharing.assume_free(slot.into())?;
                 }
             }

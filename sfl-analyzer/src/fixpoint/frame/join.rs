@@ -20,10 +20,6 @@ impl<D: Domain> Frame<'_, D> {
             }
         }
         other.live.clone_from(&self.live);
-        if self.store.or(other.store).is_some() {
-            self.store_cell()?;
-            other.store_cell()?;
-        }
         let terms = self.roots().into_iter().zip(other.roots());
         let terms = terms.map(|(ours, theirs)| ([ours, theirs], Detail::FULL));
         let (pattern, _) = Pattern::common([self, &mut other], terms, true)?;

@@ -81,7 +81,7 @@ impl Cell {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Frame<'r, D> {
+pub(super) struct Frame<'r, D: Domain> {
     rules: &'r Rules<'r>,
     cells: Vec<Cell>,
     /// The cell of each slot.
@@ -95,14 +95,10 @@ pub(super) struct Frame<'r, D> {
     anchors: Cells,
     /// The anchors in which a variable may have been bound.
     touched: Anchors,
-    /// A leaf for all that global variables, attributes and delayed goals hold. It may be bound
-    /// at any time, so all that shares with it is kept tangled. Until it is needed it shares
-    /// with nothing, and has no cell.
-    store: Option<CellId>,
     /// How terms have been changed in place since the call.
     mutation: Mutation,
     pub guard: Guard,
-    /// Variables are not told apart: each term that has one is a leaf, tangled with the store.
+    /// Variables are not told apart: each term that has one is a leaf in the store.
     pub coarse: bool,
 }
 
@@ -117,7 +113,7 @@ impl<'r, D: Domain> Frame<'r, D> {
             live: SmallVec::new(),
             anchors: Cells::new(),
             touched: 0,
-            store: None,
+
             mutation: Mutation::None,
             guard: Guard::default(),
             coarse: false,
@@ -261,10 +257,10 @@ impl<'r, D: Domain> Frame<'r, D> {
     /// Forgets the variables that are not `needed`, and frees the slots that nothing needs.
     pub fn trim(&mut self, needed: impl Fn(u32) -> bool) -> Step {
         self.live.retain(|var| needed(*var));
-        if self.leaves.sharing.slots().is_empty() {
+        if self.leaves.sharing.is_empty() {
             return Ok(());
         }
-        let mut unused = self.leaves.sharing.slots().clone();
+        let mut unused = self.leaves.sharing.slots();
         for id in self.variables(&self.roots()) {
             if let Cell::Leaf { slot, .. } = self.cells[id as usize] {
                 unused.remove(slot.into());
@@ -289,11 +285,11 @@ impl<'r, D: Domain> Frame<'r, D> {
         self.leaves.project_out(slots)
     }
 
-    /// The anchors, the live variables and the store.
+    /// The anchors and the live variables.
     fn roots(&self) -> Cells {
         let mut roots = Cells::from_slice(&self.anchors);
         roots.extend(self.live.iter().map(|&var| self.vars[var as usize]));
-        roots.extend(self.store);
+
         roots
     }
 
@@ -304,6 +300,5 @@ impl<'r, D: Domain> Frame<'r, D> {
         for (&var, &cell) in self.live.iter().zip(rest) {
             self.vars[var as usize] = cell;
         }
-        self.store = rest.get(self.live.len()).copied();
     }
 }

@@ -1,6 +1,8 @@
 //! Changes in place. `setarg/3` reaches every term that holds its target, and in SWI-Prolog also
 //! a variable that once stood in the argument, whatever that is bound to since.
 
+use sfl_unify::VarSet;
+
 use super::{Anchors, Cell, CellId, Cells, Constant, Frame};
 use crate::fixpoint::domain::{Domain, Leaves};
 use crate::fixpoint::kinds::Kinds;
@@ -40,9 +42,8 @@ impl<D: Domain> Frame<'_, D> {
         if mutation == Mutation::None {
             return Ok(());
         }
-        if mutation == Mutation::Any {
-            self.store_cell()?;
-        }
+        // What is written may come from the store, and what is there may be written anywhere.
+        let is_stored = mutation == Mutation::Any || !self.leaves.sharing.stored().is_empty();
         let mut terms = Cells::from_slice(held);
         terms.extend(self.roots());
         let is_compound = |&term: &CellId| matches!(self.cell(term), Cell::Struct { .. });
@@ -69,7 +70,8 @@ impl<D: Domain> Frame<'_, D> {
             Remains::Closure(_, _, arity) => arity.map_or(0, usize::from),
             _ => 0,
         });
-        let mut unknown = self.any_terms(std::iter::repeat_n(Kinds::ALL, count.sum()))?;
+        let mut unknown =
+            self.any_terms(std::iter::repeat_n(Kinds::ALL, count.sum()), is_stored)?;
         let mut take = |count: u16| Cells::from_iter(unknown.drain(..usize::from(count)));
         let mut fresh = rustc_hash::FxHashMap::default();
         for (term, remains) in terms.iter_mut().zip(remains) {

@@ -76,7 +76,7 @@ enum Hole {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(in crate::fixpoint) struct Pattern<D> {
+pub(in crate::fixpoint) struct Pattern<D: Domain> {
     /// The terms, one after the other, each in prefix order.
     nodes: SmallVec<[Node; 8]>,
     /// Numbered as they first occur.
@@ -230,6 +230,10 @@ impl<D: Domain> Pattern<D> {
         Ok((pattern, cutter.cells))
     }
 
+    pub fn has_stored(&self) -> bool {
+        !self.leaves.sharing.stored().is_empty()
+    }
+
     pub(super) fn blurred<E: Domain>(&self) -> Step<Pattern<E>> {
         Ok(Pattern {
             nodes: self.nodes.clone(),
@@ -283,15 +287,10 @@ impl<D: Domain> Frame<'_, D> {
         Ok((pattern, cells.into_iter().map(|[cell]| cell).collect()))
     }
 
-    /// Sets up a new frame for a call, and gives its arguments. With `with_store`, the last term
-    /// of the pattern is the store.
-    pub fn enter(&mut self, call: &Pattern<D>, with_store: bool) -> Cells {
-        let Loaded { mut terms, holes } = self.load(call);
+    /// Sets up a new frame for a call, and gives its arguments.
+    pub fn enter(&mut self, call: &Pattern<D>) -> Cells {
+        let Loaded { terms, holes } = self.load(call);
         self.anchors.extend(holes);
-        if with_store {
-            self.store = terms.pop();
-            self.anchors.pop();
-        }
         self.watch_anchors();
         terms
     }
@@ -312,7 +311,7 @@ impl<D: Domain> Frame<'_, D> {
     /// Adds a pattern to the heap. Its leaves get new slots, which the state given describes.
     pub(super) fn load_beside(&mut self, pattern: &Pattern<D>) -> Step<(Cells, Leaves<D>)> {
         let Loaded { terms, holes } = self.lay_out(pattern);
-        if pattern.leaves.sharing.slots().is_empty() {
+        if pattern.leaves.sharing.is_empty() {
             return Ok((terms, Leaves::default()));
         }
         let mut slots = SmallVec::<[usize; 16]>::new();
@@ -372,19 +371,15 @@ impl<D: Domain> Frame<'_, D> {
         Loaded { terms, holes }
     }
 
-    /// A copy of the term with new variables, which are `plain` or keep their attributes.
-    pub fn copy(&mut self, term: CellId, plain: bool) -> Step<CellId> {
+    /// A copy of the term with new variables. What is in the store is copied with its attributes.
+    pub fn copy(&mut self, term: CellId) -> Step<CellId> {
         if self.is_ground(term) {
             return Ok(term);
         }
-        let is_stored = !plain && self.is_in_store(&[term])?;
+
         let (pattern, _) = self.call_pattern(&[term], std::iter::once(Detail::FULL))?;
         let (terms, leaves) = self.load_beside(&pattern)?;
         (self.leaves).return_from_call(&leaves, &[], &D::Set::default(), self.rules)?;
-        // Attributes are copied too, with the goals that wait on them.
-        if is_stored {
-            self.tangle_with_store(&terms)?;
-        }
         Ok(terms[0])
     }
 }

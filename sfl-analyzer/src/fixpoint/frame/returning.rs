@@ -9,10 +9,10 @@ use crate::fixpoint::kinds::Kinds;
 use crate::fixpoint::rules::{Step, ensure};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(in crate::fixpoint) struct Success<D> {
-    /// What each hole of the call has become, and then the store if `with_store`.
+pub(in crate::fixpoint) struct Success<D: Domain> {
+    /// What each hole of the call has become.
     pattern: Pattern<D>,
-    with_store: bool,
+
     touched: Anchors,
     mutation: Mutation,
 }
@@ -22,7 +22,7 @@ impl<D: Domain> Success<D> {
     pub fn blurred<E: Domain>(&self) -> Step<Success<E>> {
         Ok(Success {
             pattern: self.pattern.blurred()?,
-            with_store: self.with_store,
+
             touched: self.touched,
             mutation: self.mutation,
         })
@@ -35,30 +35,22 @@ type Pairs = SmallVec<[(CellId, CellId, bool); 8]>;
 impl<D: Domain> Frame<'_, D> {
     /// The success of this clause, joined with that of the `others`.
     pub fn success(&mut self, others: Option<&Success<D>>, detail: Detail) -> Step<Success<D>> {
-        if others.is_some_and(|others| others.with_store) {
-            self.store_cell()?;
-        }
         self.live.clear();
         let ours = self.roots();
-        let (with_store, touched, mutation) = (self.store.is_some(), self.touched, self.mutation);
+        let (touched, mutation) = (self.touched, self.mutation);
         let Some(others) = others else {
             let terms = ours.iter().map(|&term| ([term], detail));
             return Ok(Success {
                 pattern: Pattern::common([self], terms, true)?.0,
-                with_store,
                 touched,
                 mutation,
             });
         };
         let mut known = Frame::new(self.rules);
-        let mut theirs = known.load(&others.pattern).terms;
-        if with_store && !others.with_store {
-            theirs.push(known.store_cell()?);
-        }
+        let theirs = known.load(&others.pattern).terms;
         let terms = theirs.iter().zip(&ours).map(|(&a, &b)| ([a, b], detail));
         Ok(Success {
             pattern: Pattern::common([&mut known, self], terms, true)?.0,
-            with_store,
             touched: touched | others.touched,
             mutation: mutation.max(others.mutation),
         })
@@ -81,12 +73,7 @@ impl<D: Domain> Frame<'_, D> {
             return self.return_mutated(fillers, success, held);
         }
         let is_intact = |at: usize| at < Anchors::BITS as usize && success.touched >> at & 1 == 0;
-        let store = if success.with_store {
-            Some(self.store_cell()?)
-        } else {
-            None
-        };
-        if fillers.is_empty() && store.is_none() {
+        if fillers.is_empty() {
             return Ok(());
         }
         // Only a variable that fills one hole, and no more, can simply be bound to its result.
@@ -101,11 +88,11 @@ impl<D: Domain> Frame<'_, D> {
         }
         let (results, mut theirs) = self.load_beside(&success.pattern)?;
         let mut pending = Pairs::new();
-        for (at, (&before, &after)) in fillers.iter().chain(&store).zip(&results).enumerate() {
-            pending.push((before, after, at < fillers.len() && is_intact(at)));
+        for (at, (&before, &after)) in fillers.iter().zip(&results).enumerate() {
+            pending.push((before, after, is_intact(at)));
         }
         let (bindings, linked) = self.pair_up(pending)?;
-        if !linked.is_empty() || !theirs.sharing.slots().is_empty() {
+        if !linked.is_empty() || !theirs.sharing.is_empty() {
             self.link(&linked, &mut theirs)?;
         }
         for (before, after, intact) in bindings {
@@ -213,9 +200,10 @@ impl<D: Domain> Frame<'_, D> {
                 _ => others.push(filler),
             }
         }
-        self.tangle(&others)?;
-        if success.with_store {
+        if success.pattern.has_stored() {
             self.tangle_with_store(&others)?;
+        } else {
+            self.tangle(&others)?;
         }
         self.mutate(success.mutation, held, &grounded)
     }

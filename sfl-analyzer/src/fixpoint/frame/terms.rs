@@ -48,14 +48,18 @@ impl<D: Domain> Frame<'_, D> {
     }
 
     /// New terms that may be anything of their kinds, and share with each other in any way.
-    pub fn any_terms(&mut self, kinds: impl IntoIterator<Item = Kinds>) -> Step<Cells> {
+    pub fn any_terms(
+        &mut self,
+        kinds: impl IntoIterator<Item = Kinds>,
+        is_stored: bool,
+    ) -> Step<Cells> {
         let (mut terms, mut slots) = (Cells::new(), D::Set::default());
         for kinds in kinds {
             let (id, slot) = self.new_leaf(kinds)?;
             terms.push(id);
             slots.insert(slot)?;
         }
-        self.leaves.sharing.declare_clique(&slots)?;
+        self.leaves.sharing.declare_clique(&slots, is_stored)?;
         Ok(terms)
     }
 
@@ -77,9 +81,7 @@ impl<D: Domain> Frame<'_, D> {
             return self.list(&[]);
         }
         let list = self.alike(&[term], Kinds::LIST)?;
-        if let Cell::Leaf { slot, .. } = self.cell(list)
-            && !self.is_in_store(&[list])?
-        {
+        if let Cell::Leaf { slot, .. } = self.cell(list) {
             self.leaves.sharing.assume_linear(slot.into())?;
         }
         Ok(list)
@@ -120,35 +122,15 @@ impl<D: Domain> Frame<'_, D> {
         (self.leaves.sharing).instantiate(all.vars(), linear, self.rules)
     }
 
-    pub(super) fn store_cell(&mut self) -> Step<CellId> {
-        match self.store {
-            Some(store) => Ok(store),
-            None => {
-                let store = self.new_term(Kind::Any, Kinds::ALL)?;
-                Ok(*self.store.insert(store))
-            }
-        }
-    }
-
     /// The terms are put in the store, or unified with what is there.
     pub fn tangle_with_store(&mut self, terms: &[CellId]) -> Step {
-        let mut all = self.variables(terms);
-        if all.is_empty() {
-            return Ok(());
-        }
-        all.push(self.store_cell()?);
-        self.tangle(&all)
+        let all = self.side_of_all(terms)?;
+        self.touch(all.vars());
+        self.leaves.sharing.store(all.vars())
     }
 
     /// Any term that the store may hold.
     pub fn stored_term(&mut self, kinds: Kinds) -> Step<CellId> {
-        let term = self.new_term(Kind::Any, kinds)?;
-        self.tangle_with_store(&[term])?;
-        Ok(term)
-    }
-
-    /// The store, if a call with these arguments must be given it.
-    pub fn store_for(&self, args: &[CellId]) -> Step<Option<CellId>> {
-        Ok(self.store.filter(|_| self.is_in_store(args) != Ok(false)))
+        Ok(self.any_terms([kinds], true)?[0])
     }
 }

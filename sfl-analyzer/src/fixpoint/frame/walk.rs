@@ -216,7 +216,8 @@ impl<D: Domain> Frame<'_, D> {
 
     /// Whether a goal may be delayed on a variable of the terms, or a global variable hold one.
     pub fn is_in_store(&self, terms: &[CellId]) -> Step<bool> {
-        (self.store).map_or(Ok(false), |store| self.may_share(&[store], terms))
+        let stored = self.leaves.sharing.stored();
+        Ok(!stored.is_empty() && stored.intersects(&self.slots_in(terms)?.0))
     }
 
     /// What is known of a row of terms.

@@ -136,7 +136,7 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         module: ModuleId,
     ) -> Step {
         let exit = self.aside(frame, |run, branch| {
-            let mut terms = branch.any_terms(std::iter::repeat_n(Kinds::ALL, lacks))?;
+            let mut terms = branch.any_terms(std::iter::repeat_n(Kinds::ALL, lacks), false)?;
             terms.push(closure);
             branch.tangle(&terms)?;
             run.call_term(branch, closure, &terms[..lacks], module)
@@ -155,9 +155,14 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         home: Home,
     ) -> Step {
         frame.guard.doubt();
-        frame.tangle(&terms)?;
         if home == Home::Outside {
-            return Ok(());
+            return frame.tangle(&terms);
+        }
+        // The store takes them in any case, and at less cost.
+        if !self.may_use_store()
+            || self.rules.program.module(self.code.source.module).origin == Origin::Model
+        {
+            frame.tangle(&terms)?;
         }
         self.effects.loses_goal = true;
         let own = self.code.source.module;

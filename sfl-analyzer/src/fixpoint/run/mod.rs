@@ -20,7 +20,7 @@ use crate::program::{ModuleId, Neck};
 use crate::syntax::NodeId;
 
 /// One run of one clause.
-pub(super) struct Run<'a, 'r, 'p, D> {
+pub(super) struct Run<'a, 'r, 'p, D: Domain> {
     solver: &'a mut Solver<'r, 'p, D>,
     rules: &'r Rules<'r>,
     entry: EntryId,

@@ -112,7 +112,7 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
             }
             _ => {
                 let made = match primitive {
-                    P::CopyTerm => frame.copy(args[0], name == "copy_term_nat")?,
+                    P::CopyTerm => frame.copy(args[0])?,
                     P::TermVariables => frame.variable_list(args[0])?,
                     P::Part => frame.part(args[0])?,
                     _ => {
