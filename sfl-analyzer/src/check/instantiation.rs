@@ -25,8 +25,17 @@ struct Way {
 
 pub(super) fn check(trail: &Trail) -> Vec<Diagnostic> {
     let mut queue = VecDeque::new();
+    // The solver goes on with the next branch after an error, and a run does not.
+    let mut raised = FxHashSet::default();
     for (at, evidence) in trail.evidence() {
-        if let Evidence::Raises(unbound) = *evidence {
+        if let Evidence::Raises(unbound) = *evidence
+            && raised.insert((
+                at.context,
+                trail.event(at).clause,
+                unbound.variable,
+                trail.event(at).setting.caught,
+            ))
+        {
             queue.push_back(Way {
                 steps: vec![(at, unbound)],
                 is_sure: !unbound.is_doubtful,

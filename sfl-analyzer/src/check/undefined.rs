@@ -28,6 +28,8 @@ pub(super) fn check(program: &Program, solution: &Solution) -> Vec<Diagnostic> {
         .collect();
     lookups.sort_unstable();
     lookups.retain(|(_, module)| module.is_some_and(|m| !program.module(m).has_unseen_definitions));
+    // Such names are a system's own, which no manual lists.
+    lookups.retain(|&(index, _)| !goals[index].1.starts_with('$'));
     lookups.dedup_by_key(|(index, _)| *index);
     lookups
         .into_par_iter()

@@ -16,7 +16,7 @@ use super::domain::PosAlone;
 use super::frame::Success;
 use super::table::Effects;
 use super::unit::Unit;
-use crate::program::{ModuleId, PredId, Program};
+use crate::program::{MetaArg, ModuleId, PredId, Predicate, Program};
 
 /// About the clauses that all units together may solve anew for one call each.
 const SHARED_BUDGET: usize = 10_000;
@@ -54,9 +54,7 @@ impl Outlines {
         let lenders: FxHashSet<PredId> = (units.par_iter())
             .flat_map_iter(|unit| unit.starts.iter().filter(|start| start.is_most_general()))
             .map(|start| start.predicate)
-            .filter(|&id| {
-                program.predicate(id).meta.is_none() && !program.predicate(id).transparent
-            })
+            .filter(|&id| is_plain(program.predicate(id)))
             .filter(|&id| reaches_more(program, callees, id, limit))
             .collect();
         let levels = levels(program, callees);
@@ -98,6 +96,12 @@ impl Outlines {
     }
 }
 
+/// Whether its success is the same for every caller. One that is given goals runs the caller's code.
+fn is_plain(predicate: &Predicate) -> bool {
+    let is_data = |spec: &MetaArg| matches!(spec, MetaArg::Plain | MetaArg::Qualified);
+    (predicate.meta.as_ref()).map_or(!predicate.transparent, |specs| specs.iter().all(is_data))
+}
+
 /// Whether the predicates that `root` reaches have more than `limit` clauses.
 fn reaches_more(program: &Program, callees: &[Vec<PredId>], root: PredId, limit: usize) -> bool {
     let mut seen = FxHashSet::from_iter([root]);
@@ -116,41 +120,40 @@ fn reaches_more(program: &Program, callees: &[Vec<PredId>], root: PredId, limit:
     false
 }
 
-/// The height of each module in the graph of calls, without the calls that close a cycle.
+/// The height of each module in the graph of calls. A cycle is cut at the calls of the module
+/// that most others wait for.
 fn levels(program: &Program, callees: &[Vec<PredId>]) -> Vec<u32> {
-    let mut called = vec![Vec::new(); program.modules.len()];
+    let mut edges = Vec::new();
     for (caller, callees) in program.predicates.iter().zip(callees) {
         let modules = callees.iter().map(|&id| program.predicate(id).module);
         let others = modules.filter(|&module| module != caller.module);
-        called[caller.module.0 as usize].extend(others.map(|module| module.0 as usize));
+        edges.extend(others.map(|callee| (callee.0 as usize, caller.module.0 as usize)));
     }
-    for modules in &mut called {
-        modules.sort_unstable();
-        modules.dedup();
+    edges.sort_unstable();
+    edges.dedup();
+    let count = program.modules.len();
+    let (mut callers, mut waits_for) = (vec![Vec::new(); count], vec![0_usize; count]);
+    for (callee, caller) in edges {
+        callers[callee].push(caller);
+        waits_for[caller] += 1;
     }
-    // A module that has been met has a level, which is final once it has left the path.
-    let mut levels: Vec<Option<u32>> = vec![None; called.len()];
-    let mut roots: Vec<usize> = (0..called.len()).collect();
-    // Starting with those that call most, cycles are cut at the calls of the small modules.
-    roots.sort_by_key(|&module| Reverse(called[module].len()));
-    let mut path: Vec<(usize, usize)> = Vec::new();
-    for root in roots {
-        if levels[root].is_none() {
-            levels[root] = Some(0);
-            path.push((root, 0));
+    let mut most_called: Vec<usize> = (0..count).collect();
+    most_called.sort_by_key(|&module| callers[module].len());
+    let mut ready: Vec<usize> = (0..count)
+        .filter(|&module| waits_for[module] == 0)
+        .collect();
+    let (mut levels, mut is_placed) = (vec![0; count], vec![false; count]);
+    while let Some(module) = ready.pop().or_else(|| most_called.pop()) {
+        if std::mem::replace(&mut is_placed[module], true) {
+            continue;
         }
-        while let Some((module, next)) = path.pop() {
-            let Some(&callee) = called[module].get(next) else {
-                let below = called[module].iter().filter_map(|&callee| levels[callee]);
-                levels[module] = Some(1 + below.max().unwrap_or(0));
-                continue;
-            };
-            path.push((module, next + 1));
-            if levels[callee].is_none() {
-                levels[callee] = Some(0);
-                path.push((callee, 0));
+        for &caller in callers[module].iter().filter(|&&caller| !is_placed[caller]) {
+            levels[caller] = levels[caller].max(levels[module] + 1);
+            waits_for[caller] -= 1;
+            if waits_for[caller] == 0 {
+                ready.push(caller);
             }
         }
     }
-    levels.into_iter().flatten().collect()
+    levels
 }

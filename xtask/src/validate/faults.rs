@@ -153,7 +153,8 @@ impl Planter<'_> {
             if run.outcome != Outcome::InstantiationError || !run.load_errors.is_empty() {
                 continue;
             }
-            let raising = run.last_goal.context("the goal that raised is unknown")?;
+            // Where the observer cannot name the goal, only a finding at the fault counts.
+            let raising = run.last_goal.unwrap_or_else(|| edited[0].clone());
             let mut findings = self.findings(&mutant)?;
             findings.retain(|new| {
                 !known

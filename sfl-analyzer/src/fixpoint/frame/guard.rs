@@ -20,6 +20,8 @@ pub(in crate::fixpoint) struct Guard {
     pub sureness: Sureness,
     /// The leaves that the goals may have bound.
     bound: smallvec::SmallVec<[CellId; 4]>,
+    /// The heap has been laid out anew, so its cells are not those from before the goals.
+    has_moved: bool,
 }
 
 impl Guard {
@@ -41,7 +43,15 @@ impl Guard {
         if self.sureness == Sureness::Sure {
             self.sureness = earlier.sureness;
             self.bound.extend_from_slice(&earlier.bound);
+            self.has_moved |= earlier.has_moved;
         } else {
+            self.doubt();
+        }
+    }
+
+    pub fn note_move(&mut self) {
+        self.has_moved = true;
+        if self.sureness != Sureness::Sure {
             self.doubt();
         }
     }
@@ -65,7 +75,7 @@ impl<D: Domain> Frame<'_, D> {
             kinds = kinds & Kinds::NONVAR;
         }
         self.guard.sureness = match self.guard.sureness {
-            _ if kinds == Kinds::NONE => Sureness::Unsure,
+            _ if kinds == Kinds::NONE || self.guard.has_moved => Sureness::Unsure,
             Sureness::Sure => Sureness::Provided(id, kinds),
             Sureness::Provided(own, known) if own == id => Sureness::Provided(id, known & kinds),
             _ => Sureness::Unsure,

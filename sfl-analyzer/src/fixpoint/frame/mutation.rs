@@ -93,7 +93,7 @@ impl<D: Domain> Frame<'_, D> {
         self.set_roots(roots);
         self.touched = Anchors::MAX;
         self.mutation = self.mutation.max(mutation);
-        self.guard.doubt();
+        self.guard.note_move();
         Ok(())
     }
 

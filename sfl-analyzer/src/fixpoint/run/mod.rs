@@ -77,8 +77,11 @@ impl<'a, 'r, 'p, D: Domain> Run<'a, 'r, 'p, D> {
     /// Takes `frame` from the call to the exit.
     pub fn clause(&mut self, frame: &mut Frame<'r, D>, args: &[CellId]) -> Step {
         frame.begin_clause(self.code.last_use.len());
-        if !frame.coarse && self.volatile == Mutation::None {
+        if !frame.coarse {
             frame.guard = Guard::start();
+        }
+        if self.volatile != Mutation::None {
+            frame.guard.note_move();
         }
         let pairs = self.code.head().args().zip(args.iter().copied());
         let matched = match self.code.source.neck {
