@@ -83,12 +83,6 @@ impl Pos {
         self.ground.iter()
     }
 
-    /// The ground variables below 64, as a word in which bit v stands for variable v.
-    #[inline]
-    pub fn ground_word(&self) -> u64 {
-        self.ground.word()
-    }
-
     /// The conjunction of the ground variables: a weaker formula, on which operations are cheap.
     #[inline]
     #[must_use]
@@ -108,7 +102,7 @@ impl Pos {
 
     /// The number of variables in [`Pos::support`].
     #[inline]
-    pub fn support_len(&self) -> usize {
+    pub(crate) fn support_len(&self) -> usize {
         self.ground.len() + self.open.len()
     }
 

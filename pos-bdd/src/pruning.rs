@@ -25,12 +25,6 @@ pub struct Pruning {
 }
 
 impl Pruning {
-    /// The step for a caller that already has both f and f′.
-    pub fn new(before: &Pos, after: Pos) -> Self {
-        let filter = before.assuming(&after.ground);
-        Self { filter, after }
-    }
-
     /// Y: the variables that are ground once the equations are solved, ascending.
     pub fn ground(&self) -> impl Iterator<Item = usize> + Clone {
         self.after.ground()
@@ -70,6 +64,7 @@ impl Pos {
         for (left, right) in equations {
             after.and_iff(left, right)?;
         }
-        Ok(Pruning::new(self, after))
+        let filter = self.assuming(&after.ground);
+        Ok(Pruning { filter, after })
     }
 }

@@ -28,12 +28,6 @@ impl Variables {
         self.high.as_deref().map_or(&[], Vec::as_slice)
     }
 
-    /// The members below 64, as bits.
-    #[inline]
-    pub fn word(&self) -> u64 {
-        self.low
-    }
-
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.low == 0 && self.high.is_none()

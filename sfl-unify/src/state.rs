@@ -122,10 +122,14 @@ impl<G: VarSet> State<G> {
     }
 
     /// The variables that may share with one of these, among them those of these that may not be
-    /// ground.
+    /// ground. Nothing is known of an undeclared variable, so it may share with any.
     #[inline]
     pub fn sharers(&self, variables: &G) -> G {
-        self.sharing.sharers(variables)
+        if variables.is_subset(&self.variables) {
+            self.sharing.sharers(variables)
+        } else {
+            self.sharing.variables().union(variables)
+        }
     }
 
     /// Whether the term is surely a free variable: the paper's `t ∈ F`.

@@ -7,18 +7,20 @@ use crate::{Error, Operator, Pos, Product, Sharing, State, VarSet};
 
 const VERSION: u32 = 1;
 
-fn check_version<E: serde::de::Error>(version: u32) -> Result<(), E> {
-    if version == VERSION {
-        return Ok(());
+/// Refuses another version before its other fields can be misread.
+fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
+    match u32::deserialize(deserializer)? {
+        VERSION => Ok(VERSION),
+        other => Err(D::Error::custom(format_args!(
+            "the state has version {other}, and only version {VERSION} is known"
+        ))),
     }
-    Err(E::custom(format_args!(
-        "the state has version {version}, and only {VERSION} is known"
-    )))
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "State", deny_unknown_fields, bound = "")]
 struct StoredState<G: VarSet> {
+    #[serde(deserialize_with = "known_version")]
     version: u32,
     variables: Vec<usize>,
     sharing: Sharing<G>,
@@ -58,7 +60,6 @@ impl<G: VarSet> Serialize for State<G> {
 impl<'de, G: VarSet> Deserialize<'de> for State<G> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let stored = StoredState::deserialize(deserializer)?;
-        check_version(stored.version)?;
         let unsatisfiable = stored.unsatisfiable;
         let state: Self = stored.into_state().map_err(D::Error::custom)?;
         if unsatisfiable != state.is_unsatisfiable() {
@@ -73,6 +74,7 @@ impl<'de, G: VarSet> Deserialize<'de> for State<G> {
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Product", deny_unknown_fields, bound = "")]
 struct StoredProduct<G: VarSet> {
+    #[serde(deserialize_with = "known_version")]
     version: u32,
     state: State<G>,
     formula: Pos,
@@ -91,13 +93,8 @@ impl<G: VarSet> Serialize for Product<G> {
 
 impl<'de, G: VarSet> Deserialize<'de> for Product<G> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let StoredProduct {
-            version,
-            state,
-            formula,
-        } = StoredProduct::deserialize(deserializer)?;
-        check_version(version)?;
-        Self::new(state, formula).map_err(D::Error::custom)
+        let stored = StoredProduct::deserialize(deserializer)?;
+        Self::new(stored.state, stored.formula).map_err(D::Error::custom)
     }
 }
 

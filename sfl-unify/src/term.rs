@@ -35,6 +35,7 @@ pub trait Term {
 
 /// A term as a plain tree.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum PlainTerm {
     /// A variable.
     Variable(usize),

@@ -88,11 +88,6 @@ impl VarSet for Narrow {
     }
 
     #[inline]
-    fn first_absent(&self) -> usize {
-        self.0.trailing_ones() as usize
-    }
-
-    #[inline]
     fn from_word(word: u64) -> Self {
         Self(word)
     }

@@ -13,9 +13,20 @@ const VERSION: u32 = 1;
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Sharing", deny_unknown_fields)]
 struct Stored {
+    #[serde(deserialize_with = "known_version")]
     version: u32,
     groups: Vec<Vec<usize>>,
     cliques: Vec<Vec<usize>>,
+}
+
+/// Refuses another version before its other fields can be misread.
+fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
+    match u32::deserialize(deserializer)? {
+        VERSION => Ok(VERSION),
+        other => Err(D::Error::custom(format_args!(
+            "the sharing set has version {other}, and only version {VERSION} is known"
+        ))),
+    }
 }
 
 impl<G: VarSet> Serialize for Sharing<G> {
@@ -32,16 +43,7 @@ impl<G: VarSet> Serialize for Sharing<G> {
 
 impl<'de, G: VarSet> Deserialize<'de> for Sharing<G> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let Stored {
-            version,
-            groups,
-            cliques,
-        } = Stored::deserialize(deserializer)?;
-        if version != VERSION {
-            return Err(D::Error::custom(format_args!(
-                "the sharing set has version {version}, and only {VERSION} is known"
-            )));
-        }
+        let stored = Stored::deserialize(deserializer)?;
         let sets = |lists: Vec<Vec<usize>>| {
             lists
                 .into_iter()
@@ -49,7 +51,7 @@ impl<'de, G: VarSet> Deserialize<'de> for Sharing<G> {
                 .collect::<Result<Vec<G>, _>>()
                 .map_err(D::Error::custom)
         };
-        Ok(Self::new(sets(groups)?, sets(cliques)?))
+        Ok(Self::new(sets(stored.groups)?, sets(stored.cliques)?))
     }
 }
 

@@ -43,9 +43,6 @@ pub trait VarSet:
     /// The variables, in ascending order.
     fn iter(&self) -> impl Iterator<Item = usize> + '_;
 
-    /// The least number that is not in the set; `CAPACITY` if the set is full.
-    fn first_absent(&self) -> usize;
-
     /// The set that has variable `n` where the word has bit `n`.
     fn from_word(word: u64) -> Self;
 

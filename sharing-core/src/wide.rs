@@ -90,10 +90,6 @@ impl VarSet for Wide {
         self.0.ones()
     }
 
-    fn first_absent(&self) -> usize {
-        self.0.zeroes().next().unwrap_or(self.0.len())
-    }
-
     #[inline]
     fn from_word(word: u64) -> Self {
         let mut set = FixedBitSet::with_capacity(GROWTH_STEP);
