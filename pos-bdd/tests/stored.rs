@@ -1,6 +1,4 @@
 //! The stored form stays as it is, and is checked when it is read.
-#![cfg(feature = "serde")]
-
 use pos_bdd::{MAX_VARIABLES, Pos};
 use serde_json::json;
 

@@ -140,11 +140,9 @@ impl Case {
         assert_eq!(Vec::from_iter(formula.ground()), ground);
         assert_eq!(Vec::from_iter(formula.support()), support);
         assert_eq!(Vec::from_iter(formula.open()), open);
-        assert_eq!(formula.support_len(), support.len());
         assert_eq!(formula.open_len(), open.len());
         assert_eq!(formula.is_true(), support.is_empty());
         assert_eq!(formula.is_conjunction(), open.is_empty());
-        assert_eq!(formula.ground_word(), word(&ground));
         for v in &self.variables {
             assert_eq!(formula.is_ground(*v), ground.contains(v));
         }

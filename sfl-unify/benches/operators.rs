@@ -2,63 +2,14 @@
 //!
 //! A timing is for one random problem, as the mean of 256, and includes a copy of its state.
 
+mod problem;
+
 use divan::{Bencher, black_box};
-use fastrand::Rng;
-use sfl_unify::{Config, Link, Narrow, Operator, Pos, Side, State, VarSet, Wide};
+use problem::{PROBLEMS, Problem, problems};
+use sfl_unify::{Config, Link, Narrow, Operator, State, VarSet, Wide};
 
 fn main() {
     divan::main();
-}
-
-const PROBLEMS: usize = 256;
-
-struct Problem<G: VarSet> {
-    state: State<G>,
-    equations: [(Side<G>, Side<G>); 3],
-    formula: Pos,
-    /// The variables of the equations' left sides, and the state of those after the equations.
-    arguments: G,
-    success: State<G>,
-}
-
-/// As many groups as variables, of one or two each. Half of the variables are linear, and a
-/// quarter free. An equation binds a variable to another, or to a term of up to three.
-fn problem<G: VarSet>(rng: &mut Rng, count: usize) -> Problem<G> {
-    let mut draw = |draws: usize| {
-        G::from_variables((0..rng.usize(1..=draws)).map(|_| rng.usize(..count))).unwrap()
-    };
-    let sharing: sfl_unify::Sharing<G> = (0..count).map(|_| draw(2)).collect();
-    let every = |step| G::from_variables((0..count).step_by(step)).unwrap();
-    let free = every(4).intersection(&sharing.variables());
-    let state = State::new(every(1), sharing, free, every(2)).unwrap();
-    let mut side = |draws| {
-        let vars = draw(draws);
-        let only = vars.iter().next().filter(|_| vars.len() == 1);
-        only.map_or_else(
-            || Side::compound(vars, G::default()),
-            |variable| Side::variable(variable).unwrap(),
-        )
-    };
-    let equations = [(); 3].map(|()| (side(1), side(3)));
-    let mut formula = Pos::truth();
-    for _ in 0..2 {
-        formula
-            .and_iff(side(1).vars().iter(), side(2).vars().iter())
-            .unwrap();
-    }
-    let arguments = G::union_of(equations.iter().map(|(left, _)| left.vars()));
-    let mut success = state.clone();
-    success.unify_all(&equations, &Config::default()).unwrap();
-    success
-        .project_out(&every(1).difference(&arguments))
-        .unwrap();
-    Problem {
-        state,
-        equations,
-        formula,
-        arguments,
-        success,
-    }
 }
 
 fn run<G: VarSet, T>(
@@ -66,10 +17,7 @@ fn run<G: VarSet, T>(
     variables: usize,
     operation: impl Fn(&mut State<G>, &Problem<G>) -> T,
 ) {
-    let mut rng = Rng::with_seed(1);
-    let problems: Vec<Problem<G>> = (0..PROBLEMS)
-        .map(|_| problem(&mut rng, variables))
-        .collect();
+    let problems = problems::<G>(variables);
     let mut next = problems.iter().cycle();
     bencher.bench_local(|| {
         let problem = next.next().unwrap();
@@ -92,7 +40,7 @@ fn unify<G: VarSet>(bencher: Bencher, variables: usize, operator: Operator) {
 
 macro_rules! benches {
     ($module:ident, $set:ty, $sizes:expr, $($name:ident: $operator:ident),*) => {
-        #[divan::bench_group(sample_size = PROBLEMS as u32, max_time = 0.5)]
+        #[divan::bench_group(sample_size = PROBLEMS as u32, max_time = 0.1)]
         mod $module {
             use super::*;
 

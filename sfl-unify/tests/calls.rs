@@ -1,9 +1,8 @@
 //! What the return from a call keeps. That it keeps nothing false is in `soundness.rs`.
 
-mod support;
-
 use sfl_unify::{Config, Link, Narrow, Sharing, Side, State, VarSet, Wide};
-use support::{equation, set};
+
+use crate::support::{self, equation, set};
 
 fn state(variables: &str, groups: &str, free: &str, linear: &str) -> State<Narrow> {
     support::state(variables, groups, free, linear)

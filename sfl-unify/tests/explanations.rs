@@ -1,10 +1,9 @@
 //! What an explanation says.
 
-mod support;
-
 use sfl_unify::Operator::{Amgu1, Amgu2, Amgu3, Classic, Decomposed, Refined};
 use sfl_unify::{Config, Narrow, Operator, Pos, State};
-use support::{equation, index, letter, state};
+
+use crate::support::{self, equation, index, letter, state};
 
 fn explain(before: &State<Narrow>, text: &str, config: &Config) -> String {
     let (s, t) = equation(text);

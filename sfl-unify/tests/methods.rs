@@ -1,9 +1,8 @@
 //! What the methods beside `unify` keep. That they keep nothing false is in `soundness.rs`.
 
-mod support;
-
 use sfl_unify::{Config, Kind, Narrow, Outcome, Pos, Product, State, VarSet, Wide};
-use support::{equation, index, set, side};
+
+use crate::support::{self, equation, index, set, side};
 
 const CONFIG: &Config = &Config::new(sfl_unify::Operator::Refined);
 

@@ -1,13 +1,12 @@
 //! Misuse gives an error and changes nothing.
 
-mod support;
-
 use sfl_unify::Error::{FreeAndGround, Redeclared, Undeclared};
 use sfl_unify::sharing_core::Error::{NotInjective, OutOfRange};
 use sfl_unify::{
     Config, Error, Kind, Link, Narrow, Operator, Pos, Product, Side, State, Term, Wide,
 };
-use support::{equation, set, sharing, side, state};
+
+use crate::support::{self, equation, set, sharing, side, state};
 
 #[track_caller]
 fn fails<T: std::fmt::Debug>(
@@ -66,6 +65,13 @@ fn an_undeclared_variable() {
         s.return_from_call(&other, &link("A", "D"), &set("c"), config)
     });
     fails(c(), |s| Product::new(s.clone(), Pos::var(2)));
+}
+
+#[test]
+fn a_query_claims_nothing_of_an_undeclared_variable() {
+    let state = state::<Narrow>("abc", "a b", "a", "");
+    assert_eq!(state.sharers(&set("d")), set("abd"));
+    assert!(!state.is_free(&side("D")) && !state.is_linear(&side("D")));
 }
 
 #[test]

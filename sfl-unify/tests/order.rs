@@ -1,11 +1,11 @@
 //! The lattice of states, and the order of the operators by precision.
 
-mod oracle;
-
 use fastrand::Rng;
-use oracle::case::{bind_randomly, describe};
-use oracle::concrete::World;
 use sfl_unify::{Config, Narrow, Operator, State, VarSet, Wide};
+
+use crate::oracle;
+use crate::oracle::case::{bind_randomly, describe};
+use crate::oracle::concrete::World;
 
 fn random_state<G: VarSet>(rng: &mut Rng, variables: &[usize]) -> State<G> {
     let mut world = World::default();

@@ -1,10 +1,9 @@
 //! Every example of the paper, with its misprints corrected as `docs/paper.md` lists them.
 
-mod support;
-
 use sfl_unify::Operator::{Amgu1, Amgu2, Amgu3, Classic, Decomposed};
 use sfl_unify::{Config, Narrow, Operator, Pos, State, VarSet};
-use support::{equation, index, set, sharing, side, state};
+
+use crate::support::{self, equation, index, set, sharing, side, state};
 
 fn unified(before: &State<Narrow>, text: &str, operator: Operator) -> State<Narrow> {
     support::unified(before, text, &Config::new(operator)).0

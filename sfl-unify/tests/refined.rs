@@ -1,9 +1,8 @@
 //! One example for each rule of `refined`, beside what amgu3 gives.
 
-mod support;
-
 use sfl_unify::{Config, Narrow, Operator, State};
-use support::{state, unified};
+
+use crate::support::{state, unified};
 
 /// `refined` gives `expected`, either way round, and amgu3 says less.
 #[track_caller]

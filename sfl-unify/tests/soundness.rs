@@ -1,8 +1,8 @@
 //! No method of `State` claims what a real run contradicts.
 
-mod oracle;
-
 use sfl_unify::{Narrow, Wide};
+
+use crate::oracle;
 
 fn check(name: &str, count: usize) {
     oracle::check::<Narrow>(name, count);

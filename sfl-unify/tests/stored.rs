@@ -1,12 +1,9 @@
 //! The stored form stays as the fixture has it.
 
-#![cfg(feature = "serde")]
-
-mod support;
-
 use serde_json::{from_str, to_string};
 use sfl_unify::{Narrow, Operator, Pos, Product, State, VarSet, Wide};
-use support::state;
+
+use crate::support::state;
 
 const FIXTURE: &str = include_str!("data/state-1.json");
 
@@ -27,7 +24,7 @@ fn what_is_read_is_checked() {
     for (from, to, expected) in [
         (
             r#"{"version":1,"variables""#,
-            r#"{"version":2,"variables""#,
+            r#"{"version":2,"names""#,
             "version 2",
         ),
         ("[[0,1]]", "[[0,7]]", "variable 7 is not declared"),

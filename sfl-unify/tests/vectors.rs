@@ -1,9 +1,9 @@
 //! The operators against 1,200 cases computed by a literal model of the paper's definitions.
 
-mod support;
-
 use serde_json::Value;
 use sfl_unify::{Config, Narrow, Operator, State, VarSet, Wide};
+
+use crate::support;
 
 fn word(names: &Value) -> String {
     names

@@ -1,9 +1,8 @@
 //! Unification past the budget, and on cliques.
 
-mod support;
-
 use sfl_unify::{Config, Narrow, Operator, Side, State, VarSet, Wide};
-use support::{set, sharing, state, unified};
+
+use crate::support::{set, sharing, state, unified};
 
 /// The sharing after a unification in which the relevant cliques cannot be spelled out.
 #[track_caller]

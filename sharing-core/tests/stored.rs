@@ -1,7 +1,5 @@
 //! The stored form stays as the fixture has it.
 
-#![cfg(feature = "serde")]
-
 use serde_json::{from_str, to_string};
 use sharing_core::{Narrow, Sharing, Wide};
 
@@ -37,6 +35,7 @@ fn what_is_read_is_checked() {
             .to_string()
     };
     assert!(error("\"version\":1", "\"version\":2").contains("version 2"));
+    assert!(error("1,\"groups", "2,\"sets").contains("version 2"));
     assert!(error("63", "64").contains("variable 64 is out of range"));
     assert!(error("cliques", "clicks").contains("unknown field"));
 }

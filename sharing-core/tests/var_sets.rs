@@ -36,10 +36,6 @@ fn agrees_with_btree_set<G: VarSet>(pool: &[usize]) {
                 .all(|variable| a.contains(*variable) == x.contains(variable))
         );
         assert_eq!(
-            Some(a.first_absent()),
-            (0..).find(|variable| !x.contains(variable))
-        );
-        assert_eq!(
             a.to_word(),
             x.iter()
                 .map(|&variable| 1u64.checked_shl(variable as u32))
@@ -91,12 +87,6 @@ fn a_variable_out_of_range_is_an_error() {
     keeps_to_its_range::<Narrow>();
     keeps_to_its_range::<Wide>();
     assert_eq!((Narrow::CAPACITY, Wide::CAPACITY), (64, 1_048_576));
-}
-
-#[test]
-fn a_full_set_lacks_the_next_number() {
-    assert_eq!(Narrow::from_variables(0..64).unwrap().first_absent(), 64);
-    assert_eq!(Wide::from_variables(0..256).unwrap().first_absent(), 256);
 }
 
 #[test]

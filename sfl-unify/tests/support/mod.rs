@@ -1,7 +1,5 @@
 //! States and terms written as in the paper, with one letter for each variable.
 
-#![allow(dead_code, reason = "each test file uses a part")]
-
 use sfl_unify::{Config, PlainTerm, Sharing, Side, State, Term, VarSet};
 
 /// `a` and `A` are variable 0, and so on.

@@ -1,0 +1,16 @@
+//! All the tests in one binary, so that the generic code is compiled once.
+
+mod calls;
+mod explanations;
+mod methods;
+mod misuse;
+mod oracle;
+mod order;
+mod paper;
+mod refined;
+mod soundness;
+#[cfg(feature = "serde")]
+mod stored;
+mod support;
+mod vectors;
+mod widening;
