@@ -107,11 +107,7 @@ fn explain(trail: &Trail, steps: &[(At, Unbound)], severity: Severity) -> Diagno
     let ((at, unbound), (origin, first)) = (steps[0], steps[steps.len() - 1]);
     let callee = trail.callee_name(at);
     let is_error = severity == Severity::Error;
-    let (verb, here) = if is_error {
-        ("raises", "here")
-    } else {
-        ("may raise", "on one way here")
-    };
+    let verb = if is_error { "raises" } else { "may raise" };
     let mut related: Vec<_> = (steps[1..].iter().filter(|&&(call, _)| trail.is_own(call)))
         .map(|&(call, handed)| {
             let (caller, callee) = (trail.name(call.context), trail.callee_name(call));
@@ -131,7 +127,7 @@ fn explain(trail: &Trail, steps: &[(At, Unbound)], severity: Severity) -> Diagno
             "{callee} {verb} an instantiation error: {}",
             state(trail, at, unbound)
         ),
-        label: format!("{} {here}", state(trail, at, unbound)),
+        label: format!("{} here", state(trail, at, unbound)),
         related,
         help: Some(help(trail, origin, first)),
     }
@@ -144,6 +140,7 @@ fn variable_name(trail: &Trail, at: At, unbound: Unbound) -> Option<String> {
 
 fn state(trail: &Trail, at: At, unbound: Unbound) -> String {
     match variable_name(trail, at, unbound) {
+        Some(name) if unbound.is_doubtful && !unbound.is_within => format!("{name} may be unbound"),
         Some(name) if unbound.is_within => format!("{name} holds an unbound variable"),
         Some(name) => format!("{name} is unbound"),
         None => "an argument is unbound".into(),
@@ -163,7 +160,9 @@ fn help(trail: &Trail, origin: At, unbound: Unbound) -> String {
         .filter(|part| part.kind() == crate::syntax::Kind::Var(var))
         .collect();
     let callee = trail.callee_name(origin);
-    if uses.len() == 1 {
+    if unbound.is_doubtful {
+format!("one clause or branch before this goal leaves {name} unbound")
+} else if uses.len() == 1 {
         format!("{name} occurs only once in its clause: is it misspelt?")
     } else if unbound.hole.is_none() && uses.iter().any(|part| part.span().start >= goal.span().end)
     {

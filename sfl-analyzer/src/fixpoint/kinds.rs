@@ -5,7 +5,7 @@ use std::ops::{BitAnd, BitOr};
 /// A set of kinds of term. One that describes a term is [`closed`](Self::closed), so that it
 /// stays true however the term is bound later.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Kinds(u8);
+pub(super) struct Kinds(u16);
 
 impl Kinds {
     pub const NONE: Self = Self(0);
@@ -22,7 +22,11 @@ impl Kinds {
     /// Any other compound term.
     pub const RECORD: Self = Self(128);
 
-    pub const ALL: Self = Self(u8::MAX);
+    /// No kind, but a mark for the checks on a term that may be anything: it is unbound on one of
+    /// the ways that were joined.
+    pub const DOUBT: Self = Self(256);
+
+    pub const ALL: Self = Self(255);
     pub const NONVAR: Self = Self::ALL.without(Self::VAR);
     pub const LIST: Self = Self(Self::NIL.0 | Self::FULL_LIST.0);
     pub const CONS: Self = Self(Self::FULL_LIST.0 | Self::OPEN_LIST.0);
@@ -40,7 +44,7 @@ impl Kinds {
     }
 
     pub const fn within(self, other: Self) -> bool {
-        self.0 & !other.0 == 0
+        self.0 & Self::ALL.0 & !other.0 == 0
     }
 
     /// With all that a term of these kinds may become.

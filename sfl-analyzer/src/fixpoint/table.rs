@@ -18,7 +18,7 @@ use super::run::Run;
 use super::trace::Event;
 use super::unit::Unit;
 use super::variants::Variants;
-use crate::program::{ModuleId, PredId};
+use crate::program::{ModuleId, Origin, PredId};
 
 /// Calls deeper than this wait in the queue, so that no chain of predicates overflows the stack.
 const MAX_DEPTH: u32 = 200;
@@ -59,13 +59,24 @@ impl Effects {
     }
 }
 
+/// What a clause means for whether its predicate can fail.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Ending {
+    /// If it fails, the next clause is tried.
+    #[default]
+    Open,
+    NeverFails,
+    MayCutAndFail,
+}
+
 /// The latest run of a clause.
 #[derive(Debug, Default)]
 struct ClauseRun {
     is_current: bool,
     /// When the clause surely commits, and so hides the later ones.
     commit: Sureness,
-    events: Vec<Event>,
+ending: Ending,
+events: Vec<Event>,
 }
 
 #[derive(Debug)]
@@ -76,7 +87,9 @@ struct Entry<D: Domain> {
     runs: Vec<ClauseRun>,
     /// The clauses that have read the success since it last changed.
     readers: Vec<(EntryId, u32)>,
-    changes: u32,
+    /// Whether every call succeeds, raises or loops. Once it is false it stays so.
+never_fails: Option<bool>,
+changes: u32,
     is_stale: bool,
     is_running: bool,
     widened: bool,
@@ -135,7 +148,11 @@ impl<'r, 'p, D: Domain> Solver<'r, 'p, D> {
         self.entries[id as usize].effects
     }
 
-    pub fn is_widened(&self, id: EntryId) -> bool {
+    pub fn never_fails(&self, id: EntryId) -> bool {
+self.entries[id as usize].never_fails == Some(true)
+}
+
+pub fn is_widened(&self, id: EntryId) -> bool {
         self.entries[id as usize].widened
     }
 
@@ -168,7 +185,8 @@ impl<'r, 'p, D: Domain> Solver<'r, 'p, D> {
             effects: Effects::default(),
             runs: clauses.map(|_| ClauseRun::default()).collect(),
             readers: Vec::new(),
-            changes: 0,
+            never_fails: None,
+changes: 0,
             is_stale: true,
             is_running: false,
             widened: false,
@@ -266,6 +284,16 @@ impl<'r, 'p, D: Domain> Solver<'r, 'p, D> {
                 is_reached &= attempt(start.assume_failed(commit))?.is_some();
             }
         }
+        // A model may succeed where the real predicate fails, and a table fails in place of a loop.
+        let is_plain = !(predicate.dynamic || predicate.open || predicate.tabled) && predicate.origin != Origin::Model;
+        let entry = &mut self.entries[id as usize];
+        let decisive = entry.runs.iter().zip(clauses).find(|(run, _)| run.ending != Ending::Open);
+        let never_fails = is_plain && decisive.is_some_and(|(run, clause)| run.ending == Ending::NeverFails && !clause.source.optional);
+        let before = entry.never_fails;
+        entry.never_fails = Some(never_fails && before != Some(false));
+        if before == Some(true) && !never_fails {
+            self.notify(id);
+        }
         Ok(())
     }
 
@@ -297,11 +325,13 @@ impl<'r, 'p, D: Domain> Solver<'r, 'p, D> {
     ) -> Step {
         let mut run = Run::new(self, id, clause);
         let exit = attempt(run.clause(frame, args))?;
-        let (commit, effects, events) = (run.commit, run.effects, run.events);
+        let ending = run.ending(exit.map(|()| &*frame));
+let (commit, effects, events) = (run.commit, run.effects, run.events);
         let entry = &mut self.entries[id as usize];
         let known = &mut entry.runs[clause as usize];
         (known.commit, known.events) = (commit.unwrap_or_default(), events);
-        let before = entry.effects;
+        known.ending = ending;
+let before = entry.effects;
         entry.effects.add(effects);
         if entry.effects != before {
             self.notify(id);

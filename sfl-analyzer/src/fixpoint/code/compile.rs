@@ -77,9 +77,8 @@ impl<'a, 'p> Compiler<'a, 'p> {
                 self.conjuncts(guard, false, &mut goals);
             }
             // SWI-Prolog moves an equation of a guard into the head, where it binds nothing.
-            if !guard.is_some_and(|guard| guard.subterms().any(|part| part.is("=", 2))) {
-                goals.push(Goal::Commit);
-            }
+            let binds = guard.is_some_and(|guard| guard.subterms().any(|part| part.is("=", 2)));
+            goals.extend(binds.then_some(Goal::Doubt).into_iter().chain([Goal::Commit]));
         }
         if let Some(body) = clause.body {
             self.conjuncts(clause.tree.term(body), true, &mut goals);

@@ -58,7 +58,7 @@ impl Reach {
 
     fn goal(&mut self, program: &Program, goal: &Goal) {
         match goal {
-            Goal::True | Goal::Fail | Goal::Commit => {}
+            Goal::True | Goal::Fail | Goal::Commit | Goal::Doubt => {}
             Goal::All(goals) => goals.iter().for_each(|goal| self.goal(program, goal)),
             Goal::Choice(arms, _) => (arms.iter())
                 .flat_map(|arm| arm.condition.iter().chain([&arm.body]))

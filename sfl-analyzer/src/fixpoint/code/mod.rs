@@ -30,6 +30,8 @@ pub(super) enum Goal<'p> {
     Fail,
     /// A cut that every run of the clause passes.
     Commit,
+/// The goals before it may fail where we take them to succeed.
+Doubt,
     All(Vec<Goal<'p>>),
     /// The branches of a disjunction, and the last position within them.
     Choice(Vec<Arm<'p>>, u32),

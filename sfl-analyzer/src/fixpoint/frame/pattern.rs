@@ -127,7 +127,11 @@ impl<const N: usize> Cutter<N> {
             _ => {}
         }
         let kinds = (0..N).fold(Kinds::NONE, |all, at| all | frames[at].kinds(ids[at]));
-        let kinds = detail.blur(kinds);
+        let mut kinds = detail.blur(kinds);
+        let is_fresh = |&(_, cell): &(CellId, Cell)| matches!(cell, Cell::Fresh { .. });
+        if N > 1 && frames[0].rules.settings.evidence && found.iter().any(is_fresh) {
+            kinds = kinds | Kinds::DOUBT;
+        }
         if is_ground() {
             return self.nodes.push(Node::Ground(kinds));
         }

@@ -114,8 +114,12 @@ impl<D: Domain> Frame<'_, D> {
                     pending.extend(pairs.map(|(before, after)| (before, after, intact)));
                 }
                 ((before, _), (after, cell)) => {
-                    let kinds = self.kinds(before) & self.kinds(after);
+                    let (earlier, later) = (self.kinds(before), self.kinds(after));
+                    let mut kinds = earlier & later;
                     ensure(kinds != Kinds::NONE)?;
+                    if kinds.meets(Kinds::VAR) {
+                        kinds = kinds | later | if intact { earlier } else { kinds };
+                    }
                     match cell {
                         Cell::Fresh { .. } => ensure(kinds.meets(Kinds::VAR))?,
                         Cell::Ground(_) => self.set(after, Cell::Ground(kinds)),

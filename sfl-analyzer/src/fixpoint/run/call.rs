@@ -52,9 +52,11 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         if let Target::Primitive(primitive) = target {
             return self.primitive(frame, primitive, name, &args, module);
         }
-        frame.guard.doubt();
-        match target {
-            Target::Predicate(predicate) => self.call_predicate(frame, predicate, args, module),
+        if let Target::Predicate(predicate) = target {
+return self.call_predicate(frame, predicate, args, module);
+}
+frame.guard.doubt();
+match target {
             Target::Row(row) => self.row(frame, row, &args, module),
             _ => match builtins::library_predicate(&name, args.len()) {
                 Some(known) => {
@@ -97,7 +99,8 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
             self.let_escape(frame, &args, Some(module));
         }
         if let Some(outline) = self.outline(frame, id, &args)? {
-            self.note(Happening::Borrows(id));
+            frame.guard.doubt();
+self.note(Happening::Borrows(id));
             self.take_effects(id, outline.effects);
             let success = outline.success.as_ref().ok_or(Stop::Fail)?.blurred()?;
             frame.return_from_call(&args.clone(), &success, &mut args)?;
@@ -109,6 +112,9 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         self.solver.depend(callee, self.entry, self.clause);
         self.note(Happening::Calls(callee));
         self.witness_call(frame, &fillers);
+if !self.solver.never_fails(callee) {
+frame.guard.doubt();
+}
         let effects = self.solver.effects(callee);
         self.take_effects(id, effects);
         let success = self.solver.success(callee).ok_or(Stop::Fail)?;

@@ -4,7 +4,7 @@ use super::Run;
 use crate::fixpoint::code::variables_of;
 use crate::fixpoint::domain::Domain;
 use crate::fixpoint::frame::{CellId, Frame};
-use crate::fixpoint::rules::{Step, Stop};
+use crate::fixpoint::rules::{NAMES, Step, Stop, ensure};
 use crate::fixpoint::trace::{Evidence, Happening, Unbound};
 
 impl<'r, D: Domain> Run<'_, 'r, '_, D> {
@@ -54,31 +54,23 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
 
     /// Notes which of the terms that a call is given are unbound.
     pub(super) fn witness_call(&mut self, frame: &Frame<'r, D>, fillers: &[CellId]) {
-        if self.rules.settings.evidence && fillers.iter().any(|&term| frame.is_free(term)) {
+        if self.rules.settings.evidence && fillers.iter().any(|&term| frame.may_be_left_free(term)) {
             let handed = (fillers.iter())
-                .map(|&term| frame.is_free(term).then(|| self.unbound(frame, term)));
+                .map(|&term| frame.may_be_left_free(term).then(|| self.unbound(frame, term)));
             self.witness(Evidence::Hands(handed.collect()));
         }
     }
 
     /// Fails where the built-in surely raises an instantiation error. `needs` is as in a row.
     pub(super) fn need(&mut self, frame: &Frame<'r, D>, needs: &str, args: &[CellId]) -> Step {
-        let unbound_in = |(letter, &arg): (u8, &CellId)| match letter {
-            b'n' => frame.is_free(arg).then_some(arg),
-            b'g' => (frame.variables(&[arg]).into_iter()).find(|&part| frame.is_free(part)),
-            _ => None,
-        };
-        let mut wanted = None;
-        for alternative in needs.split('|') {
-            match alternative.bytes().zip(args).find_map(unbound_in) {
-                Some(unbound) => wanted = wanted.or(Some(unbound)),
-                None => return Ok(()),
-            }
+        let sure = wanted(frame, needs, args, |term| frame.is_free(term));
+        if self.rules.settings.evidence
+            && let Some(term) = sure.or_else(|| wanted(frame, needs, args, |term| frame.may_be_left_free(term)))
+        {
+            let is_doubtful = sure.is_none();
+            self.witness(Evidence::Raises(Unbound { is_doubtful, ..self.unbound(frame, term) }));
         }
-        if let Some(wanted) = wanted.filter(|_| self.rules.settings.evidence) {
-            self.witness(Evidence::Raises(self.unbound(frame, wanted)));
-        }
-        Err(Stop::Fail)
+        ensure(sure.is_none())
     }
 
     /// What the source calls an unbound variable, and where it comes from.
@@ -93,7 +85,24 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
             variable: same.or_else(holder).map(|(var, _)| var),
             is_within: same.is_none(),
             hole: hole.map(|hole| hole as u32),
-            is_doubtful: false,
+            is_doubtful: !frame.is_free(term),
         }
     }
+}
+
+/// A variable that `is_unbound` and is needed, if every alternative of `needs` has one.
+fn wanted<D: Domain>(frame: &Frame<D>, needs: &str, args: &[CellId], is_unbound: impl Fn(CellId) -> bool) -> Option<CellId> {
+    let unbound_in = |(letter, &arg): (u8, &CellId)| match letter {
+        b'n' => Some(arg).filter(|&arg| is_unbound(arg)),
+        b'g' => (frame.variables(&[arg]).into_iter()).find(|&part| is_unbound(part)),
+        b'l' => Some(frame.list_end(arg)).filter(|&end| is_unbound(end)),
+        b'h' => frame.pair(arg, NAMES.cons).into_iter().chain([frame.list_end(arg)]).find(|&part| is_unbound(part)),
+        _ => None,
+    };
+    let mut first = None;
+    for alternative in needs.as_bytes().split(|&letter| letter == b'|') {
+        let unbound = alternative.iter().copied().zip(args).find_map(unbound_in)?;
+        first = first.or(Some(unbound));
+    }
+    first
 }

@@ -14,7 +14,7 @@ use super::code::{ClauseCode, Goal, Site};
 use super::domain::Domain;
 use super::frame::{CellId, Frame, Guard, Mutation, Sureness};
 use super::rules::{Rules, Step};
-use super::table::{Effects, EntryId, Solver};
+use super::table::{Effects, Ending, EntryId, Solver};
 use super::trace::{Event, Evidence, Happening, Positions, Setting};
 use crate::program::{ModuleId, Neck};
 use crate::syntax::NodeId;
@@ -41,6 +41,8 @@ pub(super) struct Run<'a, 'r, 'p, D: Domain> {
     fuel: u32,
     setting: Setting,
     passed: Positions,
+/// A cut within a branch is met before the clause's own.
+cuts_early: bool,
     /// Of the goals before the clause's cut, once that is reached.
     pub commit: Option<Sureness>,
     pub effects: Effects,
@@ -67,6 +69,7 @@ impl<'a, 'r, 'p, D: Domain> Run<'a, 'r, 'p, D> {
             fuel: meta::FUEL,
             setting: Setting::default(),
             passed: Positions::default(),
+cuts_early: false,
             commit: None,
             effects: Effects::default(),
             events: Vec::new(),
@@ -77,13 +80,8 @@ impl<'a, 'r, 'p, D: Domain> Run<'a, 'r, 'p, D> {
     /// Takes `frame` from the call to the exit.
     pub fn clause(&mut self, frame: &mut Frame<'r, D>, args: &[CellId]) -> Step {
         frame.begin_clause(self.code.last_use.len());
-        if !frame.coarse {
-            frame.guard = Guard::start();
-        }
-        if self.volatile != Mutation::None {
-            frame.guard.note_move();
-        }
-        let pairs = self.code.head().args().zip(args.iter().copied());
+        self.start_guard(frame);
+let pairs = self.code.head().args().zip(args.iter().copied());
         let matched = match self.code.source.neck {
             Neck::Unify => frame.unify_terms(pairs),
             _ => frame.subsume_terms(pairs),
@@ -97,13 +95,39 @@ impl<'a, 'r, 'p, D: Domain> Run<'a, 'r, 'p, D> {
         result
     }
 
+    fn start_guard(&self, frame: &mut Frame<'r, D>) {
+        if !frame.coarse {
+            frame.guard = Guard::start();
+        }
+        if self.volatile != Mutation::None {
+            frame.guard.note_move();
+        }
+    }
+
+    /// How the clause has ended, given its frame if it may succeed.
+    pub fn ending(&self, exit: Option<&Frame<'r, D>>) -> Ending {
+        let ends_surely = exit.is_some_and(|frame| frame.guard.sureness == Sureness::Sure);
+        match self.commit {
+            _ if self.cuts_early => Ending::MayCutAndFail,
+            None | Some(Sureness::Sure) if ends_surely => Ending::NeverFails,
+            Some(_) if !ends_surely => Ending::MayCutAndFail,
+            _ => Ending::Open,
+        }
+    }
+
     fn goal(&mut self, frame: &mut Frame<'r, D>, goal: &Goal) -> Step {
         match goal {
             Goal::True => Ok(()),
             Goal::Fail => Err(super::rules::Stop::Fail),
-            Goal::Commit => {
-                self.commit.get_or_insert(frame.guard.sureness);
-                frame.guard.doubt();
+            Goal::Doubt => {
+frame.guard.doubt();
+Ok(())
+}
+Goal::Commit => {
+                if self.commit.is_none() {
+self.commit = Some(frame.guard.sureness);
+self.start_guard(frame);
+}
                 Ok(())
             }
             Goal::All(goals) => goals.iter().try_for_each(|goal| self.goal(frame, goal)),

@@ -24,7 +24,15 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         // Dialects differ on whether `[]` is an atom, and on what a stream is.
         let maybe_atom = Kinds::ATOM | Kinds::NIL | Kinds::OTHER_ATOMIC;
         match primitive {
-            P::True | P::Cut => Ok(()),
+            P::True => Ok(()),
+            P::Cut => {
+                self.cuts_early |= self.commit.is_none();
+                Ok(())
+            }
+            P::Compare if frame.resolve(args[1]).0 == frame.resolve(args[2]).0 => {
+                let equal = frame.atom(self.rules.names.equals);
+                frame.unify(args[0], equal)
+            }
             P::Fail | P::Abort => Err(Stop::Fail),
             P::And
             | P::Or
