@@ -66,14 +66,14 @@ pub(crate) enum Primitive {
 
 impl Primitive {
     /// The arguments without which it raises an instantiation error, written as in a row. Here
-/// `l` is a list with an end, and `h` one whose first element is bound too.
+    /// `l` is a list with an end, and `h` one whose first element is bound too.
     pub fn needs(self) -> &'static str {
         match self {
             Self::Functor => "n__|_nn",
             Self::Arg => "_n_",
             Self::Univ => "n_|_h",
             Self::Sort => "l",
-Self::Assert | Self::Phrase => "n",
+            Self::Assert | Self::Phrase => "n",
             Self::SetArg | Self::SetArgForGood => "nn",
             _ => "",
         }

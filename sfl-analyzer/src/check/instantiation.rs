@@ -161,8 +161,8 @@ fn help(trail: &Trail, origin: At, unbound: Unbound) -> String {
         .collect();
     let callee = trail.callee_name(origin);
     if unbound.is_doubtful {
-format!("one clause or branch before this goal leaves {name} unbound")
-} else if uses.len() == 1 {
+        format!("one clause or branch before this goal leaves {name} unbound")
+    } else if uses.len() == 1 {
         format!("{name} occurs only once in its clause: is it misspelt?")
     } else if unbound.hole.is_none() && uses.iter().any(|part| part.span().start >= goal.span().end)
     {

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::trail::{At, Trail};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::fixpoint::Evidence;
+use crate::syntax::Term;
 
 /// Adds the warnings. Gives how many of the user's unifications are safe, and their total.
 pub(super) fn check(trail: &Trail, diagnostics: &mut Vec<Diagnostic>) -> (usize, usize) {
@@ -25,7 +26,18 @@ pub(super) fn check(trail: &Trail, diagnostics: &mut Vec<Diagnostic>) -> (usize,
         if trail.is_own(at) {
             found
                 .entry(trail.place(at))
-                .or_insert_with(|| explain(trail, at));
+                .or_insert_with(|| explain(trail, at, trail.goal(at)));
+            // The equation may be one that the goal hands to a meta-predicate.
+            let is_call = trail.event(at).position > 0 && !trail.goal(at).is("=", 2);
+            for inner in trail
+                .goal(at)
+                .subterms()
+                .filter(|part| is_call && part.is("=", 2))
+            {
+                found
+                    .entry(trail.clause(at).place_of(inner.id()))
+                    .or_insert_with(|| explain(trail, at, inner));
+            }
         } else if left.insert(at.context) {
             knots.extend(trail.callers(at.context));
         }
@@ -38,13 +50,13 @@ pub(super) fn check(trail: &Trail, diagnostics: &mut Vec<Diagnostic>) -> (usize,
     (safe, unifications.len())
 }
 
-fn explain(trail: &Trail, at: At) -> Diagnostic {
+fn explain(trail: &Trail, at: At, goal: Term) -> Diagnostic {
     let (subject, help) = if trail.event(at).position == 0 {
         (
             "this head".into(),
             "give the repeated variable a second name, and call unify_with_occurs_check/2 on the two",
         )
-    } else if trail.goal(at).is("=", 2) {
+    } else if goal.is("=", 2) {
         (
             "this unification".into(),
             "use unify_with_occurs_check/2 if it should fail instead",
@@ -56,7 +68,7 @@ fn explain(trail: &Trail, at: At) -> Diagnostic {
         )
     };
     Diagnostic {
-        place: trail.place(at),
+        place: trail.clause(at).place_of(goal.id()),
         severity: Severity::Warning,
         code: "occurs-check",
         message: format!("{subject} may build a cyclic term"),

@@ -92,7 +92,6 @@ impl<'p> Rules<'p> {
         }
     }
 
-    #[track_caller] //TMP
     pub fn record(&self, outcome: Outcome) {
         if outcome.widened() {
             self.widen();
@@ -100,11 +99,7 @@ impl<'p> Rules<'p> {
     }
 
     /// Notes that a budget was passed.
-    #[track_caller] //TMP
     pub fn widen(&self) {
-        if !self.widened.get() && std::env::var("W").is_ok() {
-            eprintln!("WIDEN {}", std::panic::Location::caller());
-        } //TMP
         self.widened.set(true);
     }
 }

@@ -50,11 +50,14 @@ pub(super) struct Effects {
     pub loses_goal: bool,
     /// It changes terms for good.
     pub lasting: Mutation,
+    /// For a loop: a bit for each term of which a round may leave its argument with variables.
+    pub left_open: u32,
 }
 
 impl Effects {
     pub fn add(&mut self, other: Self) {
         self.loses_goal |= other.loses_goal;
+        self.left_open |= other.left_open;
         self.lasting = self.lasting.max(other.lasting);
     }
 }
@@ -75,8 +78,8 @@ struct ClauseRun {
     is_current: bool,
     /// When the clause surely commits, and so hides the later ones.
     commit: Sureness,
-ending: Ending,
-events: Vec<Event>,
+    ending: Ending,
+    events: Vec<Event>,
 }
 
 #[derive(Debug)]
@@ -88,8 +91,8 @@ struct Entry<D: Domain> {
     /// The clauses that have read the success since it last changed.
     readers: Vec<(EntryId, u32)>,
     /// Whether every call succeeds, raises or loops. Once it is false it stays so.
-never_fails: Option<bool>,
-changes: u32,
+    never_fails: Option<bool>,
+    changes: u32,
     is_stale: bool,
     is_running: bool,
     widened: bool,
@@ -149,10 +152,10 @@ impl<'r, 'p, D: Domain> Solver<'r, 'p, D> {
     }
 
     pub fn never_fails(&self, id: EntryId) -> bool {
-self.entries[id as usize].never_fails == Some(true)
-}
+        self.entries[id as usize].never_fails == Some(true)
+    }
 
-pub fn is_widened(&self, id: EntryId) -> bool {
+    pub fn is_widened(&self, id: EntryId) -> bool {
         self.entries[id as usize].widened
     }
 
@@ -186,7 +189,7 @@ pub fn is_widened(&self, id: EntryId) -> bool {
             runs: clauses.map(|_| ClauseRun::default()).collect(),
             readers: Vec::new(),
             never_fails: None,
-changes: 0,
+            changes: 0,
             is_stale: true,
             is_running: false,
             widened: false,
@@ -285,10 +288,18 @@ changes: 0,
             }
         }
         // A model may succeed where the real predicate fails, and a table fails in place of a loop.
-        let is_plain = !(predicate.dynamic || predicate.open || predicate.tabled) && predicate.origin != Origin::Model;
+        let is_plain = !(predicate.dynamic || predicate.open || predicate.tabled)
+            && predicate.origin != Origin::Model;
         let entry = &mut self.entries[id as usize];
-        let decisive = entry.runs.iter().zip(clauses).find(|(run, _)| run.ending != Ending::Open);
-        let never_fails = is_plain && decisive.is_some_and(|(run, clause)| run.ending == Ending::NeverFails && !clause.source.optional);
+        let decisive = entry
+            .runs
+            .iter()
+            .zip(clauses)
+            .find(|(run, _)| run.ending != Ending::Open);
+        let never_fails = is_plain
+            && decisive.is_some_and(|(run, clause)| {
+                run.ending == Ending::NeverFails && !clause.source.optional
+            });
         let before = entry.never_fails;
         entry.never_fails = Some(never_fails && before != Some(false));
         if before == Some(true) && !never_fails {
@@ -326,12 +337,12 @@ changes: 0,
         let mut run = Run::new(self, id, clause);
         let exit = attempt(run.clause(frame, args))?;
         let ending = run.ending(exit.map(|()| &*frame));
-let (commit, effects, events) = (run.commit, run.effects, run.events);
+        let (commit, effects, events) = (run.commit, run.effects, run.events);
         let entry = &mut self.entries[id as usize];
         let known = &mut entry.runs[clause as usize];
         (known.commit, known.events) = (commit.unwrap_or_default(), events);
         known.ending = ending;
-let before = entry.effects;
+        let before = entry.effects;
         entry.effects.add(effects);
         if entry.effects != before {
             self.notify(id);
@@ -342,7 +353,7 @@ let before = entry.effects;
     fn add_success(&mut self, id: EntryId, frame: &mut Frame<'r, D>) -> Step {
         let entry = &mut self.entries[id as usize];
         let detail = if entry.changes < MAX_CHANGES {
-            super::variants::success_detail()
+            Detail::SELECTING
         } else {
             Detail::FLAT
         };

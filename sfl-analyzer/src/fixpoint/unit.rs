@@ -83,7 +83,6 @@ impl Unit {
     }
 
     fn solve_in<D: Domain>(&self, solver: Solver<D>) -> Step<Solved> {
-        let t0 = std::time::Instant::now(); //TMP
         let (program, outlines) = (solver.rules.program, solver.outlines);
         let mut reach = Reach {
             solver,
@@ -108,29 +107,6 @@ impl Unit {
                 reach.start(&Start::escaped(program, predicate, volatile))?;
             }
         }
-        if std::env::var("U").is_ok() {
-            let n = reach.solver.len();
-            let own = (0..n as u32)
-                .filter(|&id| {
-                    program.predicate(reach.solver.key(id).predicate).module == self.module
-                })
-                .count();
-            let st = (0..n as u32)
-                .filter(|&id| reach.solver.key(id).pattern.has_stored())
-                .count();
-            let vo = (0..n as u32)
-                .filter(|&id| reach.solver.key(id).volatile != Mutation::None)
-                .count();
-            eprintln!(
-                "UNIT {} {} starts {} entries {n} own {own} first {} ctx {} store {st} volatile {vo} {}",
-                t0.elapsed().as_micros(),
-                program.module(self.module).name,
-                reach.solved.general.len(),
-                self.is_first as u8,
-                reach.solved.contexts.len(),
-                std::any::type_name::<D>().len()
-            );
-        } //TMP
         Ok(reach.solved)
     }
 }

@@ -12,24 +12,13 @@ use super::table::{EntryId, Key, Solver};
 use crate::program::{ModuleId, PredId};
 use crate::syntax::Atom;
 
-pub(super) static TUNE: std::sync::LazyLock<Vec<u8>> = std::sync::LazyLock::new(|| {
-    std::env::var("T")
-        .unwrap_or("2,1,3,1,12,12,1".into())
-        .split(',')
-        .map(|x| x.parse().unwrap())
-        .collect()
-});
+/// The variants of a predicate that keep functors.
+const MAX_DETAILED: u32 = 12;
+
+const MAX_FLAT: u32 = 12;
 
 /// The variants that keep functors, for each goal that a meta-predicate is given.
 const MAX_WITH_GOAL: u32 = 48;
-
-pub(super) fn success_detail() -> Detail {
-    Detail {
-        depth: TUNE[2],
-        ground_depth: TUNE[3],
-        kinds: true,
-    }
-}
 
 #[derive(Debug)]
 pub(super) struct Variants<D: Domain> {
@@ -106,11 +95,8 @@ impl<'r, D: Domain> Solver<'r, '_, D> {
             first_goal = first_goal.or(goal);
             details.push(match goal {
                 Some(_) => Detail::FULL,
-                None => Detail {
-                    depth: TUNE[0],
-                    ground_depth: if selects { TUNE[1] } else { 0 },
-                    kinds: selects && TUNE[6] == 1 || TUNE[6] == 2,
-                },
+                None if selects => Detail::SELECTING,
+                None => Detail::PASSING,
             });
         }
 
@@ -124,7 +110,7 @@ impl<'r, D: Domain> Solver<'r, '_, D> {
         };
         let mut found = self.find(&key);
         let mut is_joined = false;
-        let most = first_goal.map_or(TUNE[4].into(), |_| MAX_WITH_GOAL);
+        let most = first_goal.map_or(MAX_DETAILED, |_| MAX_WITH_GOAL);
         if found.is_none()
             && !count(
                 self.variants
@@ -136,11 +122,7 @@ impl<'r, D: Domain> Solver<'r, '_, D> {
         {
             (key.pattern, fillers) = frame.call_pattern(args, std::iter::repeat(Detail::FLAT))?;
             found = self.find(&key);
-            if found.is_none()
-                && !count(
-                    self.variants.flat.entry(predicate).or_default(),
-                    TUNE[5].into(),
-                )
+            if found.is_none() && !count(self.variants.flat.entry(predicate).or_default(), MAX_FLAT)
             {
                 let joined = self
                     .variants
@@ -157,12 +139,6 @@ impl<'r, D: Domain> Solver<'r, '_, D> {
 
         let id = found.unwrap_or_else(|| self.insert(key));
         if is_joined {
-            if !self.is_widened(id) && std::env::var("W").is_ok() {
-                eprintln!(
-                    "WIDEN joined {}",
-                    self.rules.program.predicate(predicate).name
-                );
-            } //TMP
             self.mark_widened(id);
         }
         Ok((id, fillers))

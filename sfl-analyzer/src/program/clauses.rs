@@ -111,7 +111,7 @@ impl Clause {
     }
 
     /// The guard and the body.
-    pub(super) fn goals(&self) -> impl Iterator<Item = Term<'_>> {
+    pub(crate) fn goals(&self) -> impl Iterator<Item = Term<'_>> {
         let guard = match self.neck {
             Neck::Subsume { guard } => guard,
             _ => None,

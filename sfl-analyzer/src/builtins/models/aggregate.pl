@@ -8,6 +8,9 @@ aggregate_all(How, Goal, Result) :- findall(How, Goal, All), result(How, All, Re
 % Without a solution, the expression itself may be returned.
 aggregate_all(max(X), _, X) :- nonvar(X).
 aggregate_all(min(X), _, X) :- nonvar(X).
+% A witness that the goal leaves unbound is returned itself, and not a copy.
+aggregate_all(max(_, W), Goal, max(N, W)) :- findall(x, (Goal, var(W)), [_|_]), '$sfl_ground'(N).
+aggregate_all(min(_, W), Goal, min(N, W)) :- findall(x, (Goal, var(W)), [_|_]), '$sfl_ground'(N).
 
 aggregate_all(How, Key, Goal, Result) :- findall(Key-How, Goal, All), result(How, All, Result).
 aggregate(How, Goal, Result) :- bagof(How, Goal, All), result(How, All, Result).

@@ -25,7 +25,7 @@ put_assoc(Key, Old, Value, New) :-
 get_assoc(Key, Old, Was, New, Value) :- get_assoc(Key, Old, Was), put_assoc(Key, Old, Value, New).
 
 del_assoc(_, Old, Value, New) :- nonvar(Old), '$sfl_part'(Old, Value-New).
-del_max_assoc(Old, Key, Value, New) :- '$sfl_linear'(Old), '$sfl_rebuilt'(Old, Key-Value-New).
+del_max_assoc(Old, Key, Value, New) :- '$sfl_linear'(Old), '$sfl_part'(Old, Key-Value-New).
 del_min_assoc(Old, Key, Value, New) :- del_max_assoc(Old, Key, Value, New).
 
 map_assoc(G, Tree) :- nonvar(Tree), visit(Tree, G).

@@ -3,4 +3,5 @@
 nb_rb_insert(Tree, _, _) :- overwritten(Tree).
 nb_rb_set_node_value(Node, _) :- overwritten(Node).
 
-overwritten(Term) :- '$sfl_ground'(N), '$sfl_any'(Contents), nb_setarg(N, Term, Contents).
+overwritten(Term) :-
+    '$sfl_linear'(Term), '$sfl_ground'(N), '$sfl_any'(Contents), nb_setarg(N, Term, Contents).

@@ -2,11 +2,18 @@
 
 use smallvec::SmallVec;
 
-use super::{Arm, Bag, Catch, ClauseCode, Goal, PredicateCode, Site, Target, variables_of};
+use super::loops::{self, Round};
+use super::{
+    Arm, Bag, Catch, ClauseCode, Goal, LoopCall, PredicateCode, Site, Target, variables_of,
+};
 use crate::builtins::Primitive;
 use crate::fixpoint::rules::NAMES;
 use crate::program::{Clause, ModuleId, Neck, PredId, Program};
-use crate::syntax::{Kind, Term};
+use crate::syntax::{Atom, Kind, Term};
+
+/// Control constructs that nest deeper are run as goals that are not known, so that no clause
+/// overflows the stack.
+const MAX_NESTING: u32 = 100;
 
 pub(super) fn compile_predicate(
     program: &Program,
@@ -14,8 +21,39 @@ pub(super) fn compile_predicate(
     with_sites: bool,
 ) -> PredicateCode<'_> {
     let predicate = program.predicate(id);
+    let (mut code, takes_arguments) = compile_clauses(program, id, with_sites, &[]);
+    if takes_arguments && let Some((walk, rounds)) = loops::recognise(predicate) {
+        code = compile_clauses(program, id, with_sites, &rounds).0;
+
+        code.walk = Some(walk).filter(|_| has_usual_meanings(program, id));
+    }
+    code
+}
+
+/// Whether the goals by which a loop is recognised mean what they usually do.
+fn has_usual_meanings(program: &Program, id: PredId) -> bool {
+    let predicate = program.predicate(id);
+    let names = ["is", "succ", "<", ">", "=<", ">=", "=:=", "==", "="].map(|name| (name, 2));
+    predicate.clauses.iter().all(|clause| {
+        let resolve = |name: Atom, arity| program.resolve(clause.module, name, arity);
+        resolve(predicate.name, predicate.arity) == Some(id)
+            && !predicate.redefines_builtin
+            && (names.iter().chain(&[("arg", 3)]))
+                .all(|&(name, arity)| resolve(name.into(), arity).is_none())
+    })
+}
+
+/// Also says whether a clause calls `arg/3`.
+fn compile_clauses<'p>(
+    program: &'p Program,
+    id: PredId,
+    with_sites: bool,
+    rounds: &[Round],
+) -> (PredicateCode<'p>, bool) {
+    let predicate = program.predicate(id);
     let mut selects_by = vec![false; predicate.arity];
-    let clauses = predicate.clauses.iter().map(|clause| {
+    let mut takes_arguments = false;
+    let clauses = predicate.clauses.iter().enumerate().map(|(at, clause)| {
         let head = clause.tree.term(clause.head);
         for (selects, arg) in selects_by.iter_mut().zip(head.args()) {
             *selects |= !matches!(arg.kind(), Kind::Var(_));
@@ -24,17 +62,22 @@ pub(super) fn compile_predicate(
         compiler.last_use.resize(clause.tree.var_names().len(), 0);
         compiler.sites = with_sites.then(Vec::new);
         compiler.transparent = predicate.transparent && predicate.meta.is_none();
+        compiler.rounds = rounds.iter().filter(|round| round.clause == at).collect();
+        let body = compiler.clause_body(clause);
+        takes_arguments |= compiler.takes_arguments;
         ClauseCode {
             source: clause,
-            body: compiler.clause_body(clause),
+            body,
             last_use: compiler.last_use,
             sites: compiler.sites.unwrap_or_default(),
         }
     });
-    PredicateCode {
+    let code = PredicateCode {
         clauses: clauses.collect(),
         selects_by,
-    }
+        walk: None,
+    };
+    (code, takes_arguments)
 }
 
 /// A control construct that was put together while a clause runs.
@@ -55,6 +98,11 @@ struct Compiler<'a, 'p> {
     position: u32,
     last_use: SmallVec<[u32; 6]>,
     sites: Option<Vec<Term<'p>>>,
+    nesting: u32,
+    /// Pairs of variables of which, on every way here, the second is the arity of the first.
+    arities: Vec<(Kind, Kind)>,
+    rounds: Vec<&'a Round>,
+    takes_arguments: bool,
 }
 
 impl<'a, 'p> Compiler<'a, 'p> {
@@ -66,6 +114,10 @@ impl<'a, 'p> Compiler<'a, 'p> {
             position: 0,
             last_use: SmallVec::new(),
             sites: None,
+            nesting: 0,
+            arities: Vec::new(),
+            rounds: Vec::new(),
+            takes_arguments: false,
         }
     }
 
@@ -78,7 +130,12 @@ impl<'a, 'p> Compiler<'a, 'p> {
             }
             // SWI-Prolog moves an equation of a guard into the head, where it binds nothing.
             let binds = guard.is_some_and(|guard| guard.subterms().any(|part| part.is("=", 2)));
-            goals.extend(binds.then_some(Goal::Doubt).into_iter().chain([Goal::Commit]));
+            goals.extend(
+                binds
+                    .then_some(Goal::Doubt)
+                    .into_iter()
+                    .chain([Goal::Commit]),
+            );
         }
         if let Some(body) = clause.body {
             self.conjuncts(clause.tree.term(body), true, &mut goals);
@@ -103,14 +160,18 @@ impl<'a, 'p> Compiler<'a, 'p> {
         }
     }
 
-    /// Gives `term` the next position.
-    fn site(&mut self, term: Term<'p>) -> Site<'p> {
-        self.position += 1;
+    fn keep_alive(&mut self, term: Term<'p>) {
         for var in variables_of(term) {
             if let Some(last) = self.last_use.get_mut(var as usize) {
                 *last = self.position;
             }
         }
+    }
+
+    /// Gives `term` the next position.
+    fn site(&mut self, term: Term<'p>) -> Site<'p> {
+        self.position += 1;
+        self.keep_alive(term);
         if let Some(sites) = &mut self.sites {
             sites.push(term);
         }
@@ -122,7 +183,7 @@ impl<'a, 'p> Compiler<'a, 'p> {
     }
 
     fn goal(&mut self, term: Term<'p>) -> Goal<'p> {
-        let Some((name, arity)) = term.functor() else {
+        let Some((name, arity)) = term.functor().filter(|_| self.nesting < MAX_NESTING) else {
             return Goal::Meta(self.site(term));
         };
         let (target, builtin) = Target::resolve(self.program, self.module, name, arity);
@@ -131,16 +192,55 @@ impl<'a, 'p> Compiler<'a, 'p> {
             None => goal,
             Some(builtin) => {
                 let arms = vec![plain(goal), plain(self.targeted(builtin, term))];
+                self.arities.clear();
                 Goal::Choice(arms, self.position)
             }
         }
     }
 
     fn targeted(&mut self, target: Target, term: Term<'p>) -> Goal<'p> {
-        if let Target::Primitive(primitive) = target {
-            return self.primitive(primitive, term);
+        match target {
+            Target::Primitive(primitive) => {
+                let known = self.arities.len();
+                self.nesting += 1;
+                let goal = self.primitive(primitive, term);
+                self.nesting -= 1;
+                self.takes_arguments |= primitive == Primitive::Arg;
+                match primitive {
+                    Primitive::Functor => {
+                        self.arities.push((term.arg(0).kind(), term.arg(2).kind()))
+                    }
+                    Primitive::And => {}
+                    _ => self.arities.truncate(known),
+                }
+                goal
+            }
+            Target::Predicate(callee) if !self.arities.is_empty() || !self.rounds.is_empty() => {
+                self.loop_call(callee, term)
+            }
+            _ => Goal::Call(self.site(term), target),
         }
-        Goal::Call(self.site(term), target)
+    }
+
+    fn loop_call(&mut self, callee: PredId, term: Term<'p>) -> Goal<'p> {
+        let site = self.site(term);
+        let mut call = LoopCall::default();
+        let position = |kind: Kind| {
+            term.args()
+                .position(|arg| matches!(kind, Kind::Var(_)) && arg.kind() == kind)
+        };
+        let latest = self.arities.iter().rev().take(term.arity());
+        call.arities
+            .extend(latest.filter_map(|&(whole, arity)| position(whole).zip(position(arity))));
+        let rounds = self.rounds.iter().filter(|round| round.call == term.id());
+        call.taken.extend(rounds.flat_map(|round| &round.taken));
+        for &(_, argument) in &call.taken {
+            self.keep_alive(term.tree().term(argument));
+        }
+        if call.arities.is_empty() && call.taken.is_empty() {
+            return Goal::Call(site, Target::Predicate(callee));
+        }
+        Goal::Loop(site, callee, Box::new(call))
     }
 
     /// A goal that is an argument of a meta-predicate.
@@ -174,7 +274,10 @@ impl<'a, 'p> Compiler<'a, 'p> {
             }
             Primitive::Catch => Goal::Catch(Box::new(Catch {
                 goal: self.argument(term.arg(0)),
-                catcher: self.site(term.arg(1)),
+                catcher: {
+                    self.arities.clear();
+                    self.site(term.arg(1))
+                },
                 recovery: self.argument(term.arg(2)),
                 end: self.position,
             })),
@@ -202,11 +305,14 @@ impl<'a, 'p> Compiler<'a, 'p> {
     }
 
     fn arm(&mut self, term: Term<'p>) -> Arm<'p> {
-        if term.is("->", 2) || term.is("*->", 2) {
+        let known = self.arities.len();
+        let arm = if term.is("->", 2) || term.is("*->", 2) {
             guarded(self.goal(term.arg(0)), self.goal(term.arg(1)))
         } else {
             plain(self.goal(term))
-        }
+        };
+        self.arities.truncate(known);
+        arm
     }
 
     fn negation(&mut self, term: Term<'p>) -> Goal<'p> {

@@ -70,6 +70,9 @@ impl Reach {
                 self.goal(program, &catch.recovery);
             }
             Goal::Meta(site) => self.data(program, site.module, site.term),
+            Goal::Loop(site, callee, _) => {
+                self.goal(program, &Goal::Call(*site, Target::Predicate(*callee)))
+            }
             Goal::Call(site, target) => {
                 self.add(*target);
                 let specs = match target {

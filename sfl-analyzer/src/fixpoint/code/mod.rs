@@ -2,18 +2,20 @@
 
 mod compile;
 mod graph;
+mod loops;
 mod target;
 
 use std::sync::OnceLock;
 
 pub(super) use compile::compile_goal;
 pub(super) use graph::{Distant, Graph};
+pub(super) use loops::{Loop, is_number};
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 pub(super) use target::Target;
 
 use crate::program::{Clause, ModuleId, PredId, Program};
-use crate::syntax::{Atom, Kind, Term};
+use crate::syntax::{Atom, Kind, NodeId, Term};
 
 /// A goal of the source.
 #[derive(Clone, Copy, Debug)]
@@ -30,12 +32,14 @@ pub(super) enum Goal<'p> {
     Fail,
     /// A cut that every run of the clause passes.
     Commit,
-/// The goals before it may fail where we take them to succeed.
-Doubt,
+    /// The goals before it may fail where we take them to succeed.
+    Doubt,
     All(Vec<Goal<'p>>),
     /// The branches of a disjunction, and the last position within them.
     Choice(Vec<Arm<'p>>, u32),
     Call(Site<'p>, Target),
+    /// A call that may start or continue a [`Loop`].
+    Loop(Site<'p>, PredId, Box<LoopCall>),
     /// A goal that is not known before the clause runs.
     Meta(Site<'p>),
     /// `findall/3,4`.
@@ -43,6 +47,14 @@ Doubt,
     /// `bagof/3` or `setof/3`.
     BagOf(Site<'p>, Box<Bag<'p>>),
     Catch(Box<Catch<'p>>),
+}
+
+#[derive(Debug, Default)]
+pub(super) struct LoopCall {
+    /// The positions of a term and of its arity, among the arguments.
+    pub arities: Vec<(usize, usize)>,
+    /// If it continues a loop: the position of each term, and this round's argument of it.
+    pub taken: Vec<(usize, NodeId)>,
 }
 
 #[derive(Debug)]
@@ -120,6 +132,7 @@ pub(super) struct PredicateCode<'p> {
     pub clauses: Vec<ClauseCode<'p>>,
     /// For each argument, whether a head has more than a variable there.
     pub selects_by: Vec<bool>,
+    pub walk: Option<Loop>,
 }
 
 /// The code of a program, compiled when a solver first asks for it.

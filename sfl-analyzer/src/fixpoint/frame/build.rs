@@ -167,14 +167,7 @@ impl<D: Domain> Frame<'_, D> {
         &mut self,
         pairs: impl Iterator<Item = (Term<'t>, CellId)> + Clone,
     ) -> Step {
-        if self.rules.settings.occurs_check {
-            self.look_for_knot(|copy| {
-                (pairs
-                    .clone()
-                    .map(|(term, cell)| Ok((copy.build(term)?, cell))))
-                .collect()
-            });
-        }
+        self.look_for_knot_in(pairs.clone());
         let mut equations = Equations::new();
         for (term, cell) in pairs {
             self.match_term(term, cell, MATCH_DEPTH, &mut equations)?;
@@ -184,6 +177,15 @@ impl<D: Domain> Frame<'_, D> {
         }
         equations.reverse();
         self.unify_all(equations)
+    }
+
+    #[inline]
+    fn look_for_knot_in<'t>(&self, pairs: impl Iterator<Item = (Term<'t>, CellId)>) {
+        if self.rules.settings.occurs_check {
+            self.look_for_knot(|copy| {
+                (pairs.map(|(term, cell)| Ok((copy.build(term)?, cell)))).collect()
+            });
+        }
     }
 
     /// Names the parts of `cell` by the new variables of `term`, and leaves the rest as equations.
@@ -213,6 +215,8 @@ impl<D: Domain> Frame<'_, D> {
         if self.coarse {
             return self.unify_terms(pending.iter().copied());
         }
+        // SWI-Prolog unifies first, and then finds that the call was bound.
+        self.look_for_knot_in(pending.iter().copied());
         pending.reverse();
         while let Some((term, cell)) = pending.pop() {
             match term.kind() {

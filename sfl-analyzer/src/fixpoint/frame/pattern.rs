@@ -33,6 +33,19 @@ impl Detail {
         kinds: false,
     };
 
+    /// For an argument that no head looks at, so that its constants make no variants.
+    pub const PASSING: Self = Self {
+        depth: 2,
+        ..Self::FLAT
+    };
+
+    /// For an argument that picks the clauses, and for a result.
+    pub const SELECTING: Self = Self {
+        depth: 2,
+        ground_depth: 1,
+        kinds: true,
+    };
+
     /// Enough to call the term as a goal.
     pub const FULL: Self = Self {
         depth: 16,

@@ -67,7 +67,8 @@ impl<D: Domain> Frame<'_, D> {
 
     /// Whether the term is free, or was on one way here.
     pub fn may_be_left_free(&self, term: CellId) -> bool {
-        self.is_free(term) || matches!(self.cell(term), Cell::Leaf { kinds, .. } if kinds.meets(Kinds::DOUBT))
+        self.is_free(term)
+            || matches!(self.cell(term), Cell::Leaf { kinds, .. } if kinds.meets(Kinds::DOUBT))
     }
 
     pub fn is_linear(&mut self, term: CellId) -> Step<bool> {

@@ -53,10 +53,10 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
             return self.primitive(frame, primitive, name, &args, module);
         }
         if let Target::Predicate(predicate) = target {
-return self.call_predicate(frame, predicate, args, module);
-}
-frame.guard.doubt();
-match target {
+            return self.call_predicate(frame, predicate, args, module);
+        }
+        frame.guard.doubt();
+        match target {
             Target::Row(row) => self.row(frame, row, &args, module),
             _ => match builtins::library_predicate(&name, args.len()) {
                 Some(known) => {
@@ -100,7 +100,7 @@ match target {
         }
         if let Some(outline) = self.outline(frame, id, &args)? {
             frame.guard.doubt();
-self.note(Happening::Borrows(id));
+            self.note(Happening::Borrows(id));
             self.take_effects(id, outline.effects);
             let success = outline.success.as_ref().ok_or(Stop::Fail)?.blurred()?;
             frame.return_from_call(&args.clone(), &success, &mut args)?;
@@ -112,9 +112,9 @@ self.note(Happening::Borrows(id));
         self.solver.depend(callee, self.entry, self.clause);
         self.note(Happening::Calls(callee));
         self.witness_call(frame, &fillers);
-if !self.solver.never_fails(callee) {
-frame.guard.doubt();
-}
+        if !self.solver.never_fails(callee) {
+            frame.guard.doubt();
+        }
         let effects = self.solver.effects(callee);
         self.take_effects(id, effects);
         let success = self.solver.success(callee).ok_or(Stop::Fail)?;
@@ -148,7 +148,11 @@ frame.guard.doubt();
     }
 
     fn take_effects(&mut self, callee: PredId, effects: Effects) {
-        self.effects.add(effects);
+        self.callee_left_open = effects.left_open;
+        self.effects.add(Effects {
+            left_open: 0,
+            ..effects
+        });
         if self.may_lose_our_goal(callee, effects) {
             self.open(self.code.source.module);
         }

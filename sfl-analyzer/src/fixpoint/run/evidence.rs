@@ -54,9 +54,13 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
 
     /// Notes which of the terms that a call is given are unbound.
     pub(super) fn witness_call(&mut self, frame: &Frame<'r, D>, fillers: &[CellId]) {
-        if self.rules.settings.evidence && fillers.iter().any(|&term| frame.may_be_left_free(term)) {
-            let handed = (fillers.iter())
-                .map(|&term| frame.may_be_left_free(term).then(|| self.unbound(frame, term)));
+        if self.rules.settings.evidence && fillers.iter().any(|&term| frame.may_be_left_free(term))
+        {
+            let handed = (fillers.iter()).map(|&term| {
+                frame
+                    .may_be_left_free(term)
+                    .then(|| self.unbound(frame, term))
+            });
             self.witness(Evidence::Hands(handed.collect()));
         }
     }
@@ -65,10 +69,14 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
     pub(super) fn need(&mut self, frame: &Frame<'r, D>, needs: &str, args: &[CellId]) -> Step {
         let sure = wanted(frame, needs, args, |term| frame.is_free(term));
         if self.rules.settings.evidence
-            && let Some(term) = sure.or_else(|| wanted(frame, needs, args, |term| frame.may_be_left_free(term)))
+            && let Some(term) =
+                sure.or_else(|| wanted(frame, needs, args, |term| frame.may_be_left_free(term)))
         {
             let is_doubtful = sure.is_none();
-            self.witness(Evidence::Raises(Unbound { is_doubtful, ..self.unbound(frame, term) }));
+            self.witness(Evidence::Raises(Unbound {
+                is_doubtful,
+                ..self.unbound(frame, term)
+            }));
         }
         ensure(sure.is_none())
     }
@@ -91,12 +99,21 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
 }
 
 /// A variable that `is_unbound` and is needed, if every alternative of `needs` has one.
-fn wanted<D: Domain>(frame: &Frame<D>, needs: &str, args: &[CellId], is_unbound: impl Fn(CellId) -> bool) -> Option<CellId> {
+fn wanted<D: Domain>(
+    frame: &Frame<D>,
+    needs: &str,
+    args: &[CellId],
+    is_unbound: impl Fn(CellId) -> bool,
+) -> Option<CellId> {
     let unbound_in = |(letter, &arg): (u8, &CellId)| match letter {
         b'n' => Some(arg).filter(|&arg| is_unbound(arg)),
         b'g' => (frame.variables(&[arg]).into_iter()).find(|&part| is_unbound(part)),
         b'l' => Some(frame.list_end(arg)).filter(|&end| is_unbound(end)),
-        b'h' => frame.pair(arg, NAMES.cons).into_iter().chain([frame.list_end(arg)]).find(|&part| is_unbound(part)),
+        b'h' => frame
+            .pair(arg, NAMES.cons)
+            .into_iter()
+            .chain([frame.list_end(arg)])
+            .find(|&part| is_unbound(part)),
         _ => None,
     };
     let mut first = None;

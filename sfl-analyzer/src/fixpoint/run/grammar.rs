@@ -75,7 +75,14 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
                     frame.compound(self.rules.names.cons, &[head, tail])
                 })?
             }
-            None => frame.alike(&[list, rest], Kinds::ALL)?,
+            None => {
+                // A partial list is closed.
+                let end = frame.list_end(list);
+                if !frame.kinds(end).within(Kinds::LIST) {
+                    frame.instantiate(&[end], true)?;
+                }
+                frame.alike(&[list, rest], Kinds::ALL)?
+            }
         };
         frame.unify(input, whole)
     }

@@ -17,6 +17,9 @@ use crate::syntax::{Atom, Kind, NodeId, Span, Tree};
 /// exponentially many.
 pub(super) const FUEL: u32 = 20_000;
 
+/// How deep such goals are followed into each other.
+const MAX_NESTING: u32 = 200;
+
 /// The most arguments that a closure is taken to lack.
 const MAX_LACKING: usize = 7;
 
@@ -66,7 +69,10 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
     ) -> Step {
         let (home, goal) = self.unqualified(frame, closure, module);
         self.need(frame, "n", &[goal])?;
-        let Some((name, own)) = frame.functor(goal).filter(|_| self.fuel > 0) else {
+        let Some((name, own)) = frame
+            .functor(goal)
+            .filter(|_| self.fuel > 0 && self.nesting < MAX_NESTING)
+        else {
             ensure(
                 frame
                     .kinds(goal)

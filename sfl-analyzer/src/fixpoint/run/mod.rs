@@ -4,6 +4,7 @@ mod call;
 mod control;
 mod evidence;
 mod grammar;
+mod loops;
 mod meta;
 mod primitives;
 mod rows;
@@ -41,8 +42,10 @@ pub(super) struct Run<'a, 'r, 'p, D: Domain> {
     fuel: u32,
     setting: Setting,
     passed: Positions,
-/// A cut within a branch is met before the clause's own.
-cuts_early: bool,
+    /// A cut within a branch is met before the clause's own.
+    cuts_early: bool,
+    /// [`Effects::left_open`] of the latest call.
+    callee_left_open: u32,
     /// Of the goals before the clause's cut, once that is reached.
     pub commit: Option<Sureness>,
     pub effects: Effects,
@@ -69,7 +72,8 @@ impl<'a, 'r, 'p, D: Domain> Run<'a, 'r, 'p, D> {
             fuel: meta::FUEL,
             setting: Setting::default(),
             passed: Positions::default(),
-cuts_early: false,
+            cuts_early: false,
+            callee_left_open: 0,
             commit: None,
             effects: Effects::default(),
             events: Vec::new(),
@@ -81,7 +85,7 @@ cuts_early: false,
     pub fn clause(&mut self, frame: &mut Frame<'r, D>, args: &[CellId]) -> Step {
         frame.begin_clause(self.code.last_use.len());
         self.start_guard(frame);
-let pairs = self.code.head().args().zip(args.iter().copied());
+        let pairs = self.code.head().args().zip(args.iter().copied());
         let matched = match self.code.source.neck {
             Neck::Unify => frame.unify_terms(pairs),
             _ => frame.subsume_terms(pairs),
@@ -120,14 +124,14 @@ let pairs = self.code.head().args().zip(args.iter().copied());
             Goal::True => Ok(()),
             Goal::Fail => Err(super::rules::Stop::Fail),
             Goal::Doubt => {
-frame.guard.doubt();
-Ok(())
-}
-Goal::Commit => {
+                frame.guard.doubt();
+                Ok(())
+            }
+            Goal::Commit => {
                 if self.commit.is_none() {
-self.commit = Some(frame.guard.sureness);
-self.start_guard(frame);
-}
+                    self.commit = Some(frame.guard.sureness);
+                    self.start_guard(frame);
+                }
                 Ok(())
             }
             Goal::All(goals) => goals.iter().try_for_each(|goal| self.goal(frame, goal)),
@@ -136,6 +140,12 @@ self.start_guard(frame);
             Goal::Call(site, target) => {
                 self.begin_goal(frame, site)?;
                 let result = self.call_site(frame, site, *target);
+                self.witness_end(result)?;
+                self.end_goal(frame, site.position)
+            }
+            Goal::Loop(site, callee, call) => {
+                self.begin_goal(frame, site)?;
+                let result = self.call_loop(frame, site, *callee, call);
                 self.witness_end(result)?;
                 self.end_goal(frame, site.position)
             }

@@ -18,7 +18,7 @@ csymf(C, S0, S) :- code(C, S0, S).
 digit(C, S0, S) :- code(C, S0, S).
 nonblank(C, S0, S) :- code(C, S0, S).
 xdigit(Weight, S0, S) :- code(Weight, S0, S).
-alpha_to_lower(C, S0, S) :- ( code(C, S0, S) ; S0 = [C|S], var(C) ).
+alpha_to_lower(C, S0, S) :- ( code(C, S0, S) ; S0 = [X|S], var(X), X = C ).
 
 blanks(S0, S) :- codes(S0, S).
 blanks_to_nl(S0, S) :- codes(S0, S).

@@ -11,6 +11,7 @@ compound_name_arguments(Term, Name, Args) :-
     ( Args = [], '$sfl_ground'(Term-Name) ; Args = [_|_], Term =.. [Name|Args] ).
 
 copy_term(Term, Copy, Goals) :- ground(Term), !, Copy = Term, Goals = [].
+copy_term(Term, Copy, []) :- copy_term(Term, Copy).
 copy_term(Term, Copy, Goals) :-
     copy_term(Term, New), '$sfl_any'(Hidden), '$sfl_part'([New, New, Hidden], Residue),
     Copy-Goals = New-Residue.
