@@ -1,6 +1,6 @@
 //! Formulas at and past the limits: a right answer or an error, and never a panic.
 
-use pos_bdd::{Error, MAX_VARIABLES, ParseError, Pos, Pruning};
+use pos_bdd::{Error, MAX_VARIABLES, ParseError, ParseErrorKind, Pos, Pruning};
 
 /// x(i) ↔ x(i + distance) for each i of `variables`. Its diagram doubles with each pair.
 fn pairs(variables: std::ops::Range<usize>, distance: usize) -> Result<Pos, Error> {
@@ -73,4 +73,23 @@ fn a_call_with_many_arguments_has_its_exact_pattern() {
         expected.and_iff([2 * i], [2 * i, 2 * i + 1]).unwrap();
     }
     assert_eq!(Pos::truth().image(arguments), Ok(expected));
+}
+
+#[test]
+fn a_renaming_of_too_many_small_steps_is_refused() {
+    // The result is small, but each of its nodes is built anew for each variable.
+    let reversed = |last: usize| Pos::iff([0], 1..=last)?.rename(|v| last - v);
+    assert_eq!(reversed(100), Pos::iff([100], 0..100));
+    assert_eq!(reversed(2000), Err(Error::TooComplex));
+}
+
+#[test]
+fn a_text_of_too_many_large_operands_is_refused() {
+    let premises = Vec::from_iter((0..1500).map(|i| format!("x{i}"))).join("&");
+    let parse = |count| {
+        let text = vec![format!("({premises} -> y)"); count].join(" | ");
+        Pos::parse(&text, &mut Vec::new()).map_err(|error| error.kind())
+    };
+    assert_eq!(parse(2).unwrap().open_len(), 1501);
+    assert_eq!(parse(6), Err(ParseErrorKind::Limit(Error::TooComplex)));
 }

@@ -239,3 +239,64 @@ fn there_may_be_more_links_than_a_word_has_bits() {
         assert_eq!(after, state("abxy", "abxy by", "", ""));
     }
 }
+
+#[test]
+fn a_clique_of_the_success_joins_the_caller_only_through_a_link() {
+    let (caller, success) = (
+        state("ux", "u ux x", "", ""),
+        state("abcd", "*abcd", "", ""),
+    );
+    assert_eq!(
+        returned(&caller, &success, &["X = A"], "x", 99),
+        (
+            state(
+                "abcdu",
+                "*abcd u au abu acu adu abcu abdu acdu abcdu",
+                "",
+                ""
+            ),
+            false
+        )
+    );
+    let (caller, success) = (state("ux", "ux", "", ""), state("abcde", "*abcd", "", ""));
+    assert_eq!(
+        returned(&caller, &success, &["X = E"], "x", 99),
+        (state("abcdeu", "*abcd", "", ""), false)
+    );
+}
+
+/// Linear variables, of which no two share unless a group says so.
+fn linear(variables: &Wide, groups: impl IntoIterator<Item = Wide>) -> State<Wide> {
+    let sharing = groups.into_iter().collect();
+    State::new(
+        variables.clone(),
+        sharing,
+        Wide::default(),
+        variables.clone(),
+    )
+    .unwrap()
+}
+
+#[test]
+fn unions_that_have_become_hopeless_are_dropped() {
+    // Sixteen unions grow through forty arguments; all their stages together pass the budget.
+    let [outer, arguments, later] =
+        [0..16, 16..56, 17..56].map(|r| Wide::from_variables(r).unwrap());
+    let (all, first) = (outer.union(&arguments), arguments.difference(&later));
+    let with = |rest: &Wide| Vec::from_iter(outer.singletons().map(|one| one.union(rest)));
+    let caller = linear(&all, with(&first).into_iter().chain(later.singletons()));
+    let success = linear(&arguments, [arguments.clone()]);
+    assert_eq!(applied(caller, &success), linear(&all, with(&arguments)));
+}
+
+#[test]
+fn the_budget_bounds_the_steps_even_where_the_groups_are_few() {
+    let widened = |count| {
+        let all = Wide::from_variables(0..count).unwrap();
+        let (mut caller, success) = (linear(&all, all.singletons()), linear(&all, [all.clone()]));
+        let outcome = caller.apply_success(&success, &Config::default().with_budget(16));
+        assert!(success.le(&caller));
+        outcome.unwrap().widened()
+    };
+    assert_eq!([100, 800].map(widened), [false, true]);
+}
