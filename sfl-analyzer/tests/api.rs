@@ -37,7 +37,7 @@ fn version_1_is_read() {
         ("undefined", Severity::Warning)
     );
     assert_eq!(found.location().to_string(), "a.pl:2:20");
-    assert_eq!(report.assumptions()[0].kind(), "undefined");
+    assert_eq!(report.assumptions()[0].kind(), "unknown-predicate");
     assert_eq!(report.stats().unwrap().predicates(), 3);
 }
 

@@ -31,6 +31,11 @@ pub(super) struct Assembly<'a> {
     /// By predicate: the instance that gave its first clause.
     owners: Vec<Option<usize>>,
     mixed: FxHashSet<PredId>,
+    /// The module of each block of tests, by its place and the real module around it. A file that
+    /// loads itself within a block must not make new ones for ever.
+    blocks: FxHashMap<(Place, ModuleId), ModuleId>,
+    /// The real module around each block.
+    hosts: FxHashMap<ModuleId, ModuleId>,
 }
 
 impl<'a> Assembly<'a> {
@@ -53,6 +58,8 @@ impl<'a> Assembly<'a> {
             seen: FxHashSet::default(),
             owners: Vec::new(),
             mixed: FxHashSet::default(),
+            blocks: FxHashMap::default(),
+            hosts: FxHashMap::default(),
             project,
         };
         (0..assembly.project.units.len()).for_each(|unit| assembly.add_files(unit));
@@ -211,7 +218,12 @@ impl<'a> Assembly<'a> {
                         programs: Vec::new(),
                     };
                     let origin = self.linker.module(current).origin;
-                    modules.push(self.linker.add_module(name, origin, scope));
+                    let host = *self.hosts.get(&current).unwrap_or(&current);
+                    let block = self.blocks.entry((item.place, host));
+                    let block =
+                        *block.or_insert_with(|| self.linker.add_module(name, origin, scope));
+                    self.hosts.insert(block, host);
+                    modules.push(block);
                 }
                 ItemKind::EndTests => drop(modules.pop()),
                 _ => self.item(instance, current, item),

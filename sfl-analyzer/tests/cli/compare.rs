@@ -1,1 +1,31 @@
 //! `sfl compare`.
+
+use crate::run::{folder, sfl_in};
+
+/// The two sides share, so only the operators without an independence check use their linearity.
+const SOURCE: &str = "
+top :- linear(X), linear(Y), X = f(X, Y), after(Y).
+linear([_]).
+linear(f(_, _)).
+after(_).
+";
+
+#[test]
+fn every_operator_runs_with_and_without_early_pruning() {
+    let folder = folder(&[("a.pl", SOURCE)]);
+    let run = sfl_in(&folder, "compare a.pl --entry top --format json");
+    assert_eq!(run.status, 0, "{run:?}");
+    let report = run.json();
+    let runs = report["runs"].as_array().unwrap();
+    assert_eq!(runs.len(), 12);
+    let facts = |run: &serde_json::Value| run["facts"].as_u64().unwrap();
+    assert_eq!(runs[0]["amgu"], "classic");
+    let refined = runs.iter().find(|run| run["amgu"] == "refined").unwrap();
+    assert!(facts(refined) > facts(&runs[0]), "{report}");
+    assert_eq!(refined["gained"][0]["name"], "after");
+    assert!(
+        sfl_in(&folder, "compare a.pl --entry top")
+            .stdout
+            .contains("after/1")
+    );
+}

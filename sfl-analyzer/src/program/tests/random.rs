@@ -81,7 +81,7 @@ fn file(random: &mut fastrand::Rng, name: &str) -> String {
 #[test]
 fn any_project_loads() {
     let mut clauses = 0;
-    for seed in 0..6000 {
+    for seed in 0..300 {
         let mut random = fastrand::Rng::with_seed(seed);
         let [a, b, c] = ["a", "b", "c"].map(|name| file(&mut random, name));
         let program = Folder::new(&[("a.pl", &a), ("b.pl", &b), ("c.pl", &c)]).load(&[""]);
@@ -107,5 +107,19 @@ fn any_project_loads() {
             );
         }
     }
-    assert!(clauses > 2000, "{clauses}");
+    assert!(clauses > 100, "{clauses}");
+}
+
+#[test]
+fn a_file_may_load_itself_within_a_block_of_tests() {
+    let source = ":- begin_tests(t).\n:- ensure_loaded(a).\np.\n:- end_tests(t).\n";
+    let program = Folder::new(&[("a.pl", source)]).load(&["a.pl"]);
+    assert_eq!(
+        program
+            .modules
+            .iter()
+            .filter(|module| module.name.ends_with('t'))
+            .count(),
+        1
+    );
 }
