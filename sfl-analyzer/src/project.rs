@@ -28,8 +28,10 @@ pub enum Phase {
     Analyzing,
 }
 
+type Callback = dyn Fn(Phase, usize, usize) + Send + Sync;
+
 #[derive(Clone, Default)]
-struct Progress(Option<Arc<dyn Fn(Phase, usize, usize) + Send + Sync>>);
+struct Progress(Option<Arc<Callback>>);
 
 impl Progress {
     fn tell(&self, phase: Phase, done: usize, total: usize) {

@@ -16,7 +16,7 @@ pub(super) enum Promise {
 }
 
 /// One of the alternative modes of a predicate.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Mode {
     pub place: Place,
     pub call: Vec<Mark>,
@@ -38,8 +38,7 @@ pub(super) fn modes(program: &Program) -> FxHashMap<PredId, Vec<Mode>> {
             });
         }
     }
-    let mut documented: FxHashMap<(FileId, Atom, usize), Vec<(Span, Vec<&str>)>> =
-        FxHashMap::default();
+    let mut documented: FxHashMap<(FileId, Atom, usize), Vec<Mode>> = FxHashMap::default();
     for (file, id) in program.files.iter().zip((0..).map(FileId)) {
         let comments = file
             .comments
@@ -51,26 +50,19 @@ pub(super) fn modes(program: &Program) -> FxHashMap<PredId, Vec<Mode>> {
                     end: comment.start + length as u32,
                     ..*comment
                 };
+                let (call, exit) = signs.iter().map(|sign| meaning(sign)).unzip();
+                let place = Place { file: id, span };
                 documented
                     .entry((id, name, signs.len()))
                     .or_default()
-                    .push((span, signs));
+                    .push(Mode { place, call, exit });
             }
         }
     }
     for (predicate, id) in program.predicates.iter().zip((0..).map(PredId)) {
-        let file = predicate.place.file;
-        for (span, signs) in documented
-            .get(&(file, predicate.name, predicate.arity))
-            .into_iter()
-            .flatten()
+        if let Some(own) = documented.get(&(predicate.place.file, predicate.name, predicate.arity))
         {
-            let (call, exit) = signs.iter().map(|sign| meaning(sign)).unzip();
-            let place = Place { file, span: *span };
-            modes
-                .entry(id)
-                .or_default()
-                .push(Mode { place, call, exit });
+            modes.entry(id).or_default().extend_from_slice(own);
         }
     }
     modes

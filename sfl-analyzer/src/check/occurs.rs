@@ -11,35 +11,40 @@ use crate::syntax::Term;
 
 /// Adds the warnings. Gives how many of the user's unifications are safe, and their total.
 pub(super) fn check(trail: &Trail, diagnostics: &mut Vec<Diagnostic>) -> (usize, usize) {
-    let (mut unifications, mut knots) = (FxHashSet::default(), Vec::new());
+    let mut unifications = FxHashSet::default();
+    let (mut knots, mut called_knots) = (Vec::new(), Vec::new());
     for (at, evidence) in trail.evidence() {
         match evidence {
             Evidence::Unifies if trail.is_own(at) => _ = unifications.insert(trail.place(at)),
             Evidence::Knots => knots.push(at),
+            Evidence::KnotsAsTerm => called_knots.push(at),
             _ => {}
         }
     }
+    let mut found = BTreeMap::new();
+    let mut report = |at: At, goal: Term| {
+        let place = trail.clause(at).place_of(goal.id());
+        found
+            .entry(place)
+            .or_insert_with(|| explain(trail, at, goal));
+    };
     // A knot in a library is shown at the user's goal that leads to it.
-    let (mut found, mut left, mut next) = (BTreeMap::new(), FxHashSet::default(), 0);
-    while let Some(&at) = knots.get(next) {
-        next += 1;
-        if trail.is_own(at) {
-            found
-                .entry(trail.place(at))
-                .or_insert_with(|| explain(trail, at, trail.goal(at)));
-            // The equation may be one that the goal hands to a meta-predicate.
-            let is_call = trail.event(at).position > 0 && !trail.goal(at).is("=", 2);
-            for inner in trail
-                .goal(at)
-                .subterms()
-                .filter(|part| is_call && part.is("=", 2))
-            {
-                found
-                    .entry(trail.clause(at).place_of(inner.id()))
-                    .or_insert_with(|| explain(trail, at, inner));
+    for at in with_callers(trail, knots, |at| !trail.is_own(at)) {
+        report(at, trail.goal(at));
+    }
+    // An equation that was called as a term may be any that a clause on the way there holds.
+    let mut searched = FxHashSet::default();
+    for at in with_callers(trail, called_knots, |_| true) {
+        let clause = trail.clause(at);
+        let is_new = searched.insert(clause.place);
+        let goals = clause.goals().filter(|_| is_new);
+        for part in goals
+            .flat_map(Term::subterms)
+            .filter(|part| part.is("=", 2))
+        {
+            if !unifications.contains(&clause.place_of(part.id())) {
+                report(at, part);
             }
-        } else if left.insert(at.context) {
-            knots.extend(trail.callers(at.context));
         }
     }
     let safe = unifications
@@ -48,6 +53,19 @@ pub(super) fn check(trail: &Trail, diagnostics: &mut Vec<Diagnostic>) -> (usize,
         .count();
     diagnostics.extend(found.into_values());
     (safe, unifications.len())
+}
+
+/// The user's goals among `goals` and, from each that `goes_on`, among the calls that lead to it.
+fn with_callers(trail: &Trail, mut goals: Vec<At>, goes_on: impl Fn(At) -> bool) -> Vec<At> {
+    let (mut left, mut next) = (FxHashSet::default(), 0);
+    while let Some(&at) = goals.get(next) {
+        next += 1;
+        if goes_on(at) && left.insert(at.context) {
+            goals.extend(trail.callers(at.context));
+        }
+    }
+    goals.retain(|&at| trail.is_own(at));
+    goals
 }
 
 fn explain(trail: &Trail, at: At, goal: Term) -> Diagnostic {

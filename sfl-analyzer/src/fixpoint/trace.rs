@@ -81,6 +81,8 @@ pub(crate) enum Evidence {
     Unifies,
     /// With `Settings::occurs_check`: the head or goal may build a cyclic term.
     Knots,
+    /// The same, for an equation that was passed around as a term before it was called.
+    KnotsAsTerm,
 }
 
 /// A variable that is unbound at a goal.

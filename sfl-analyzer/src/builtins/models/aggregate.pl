@@ -9,8 +9,10 @@ aggregate_all(How, Goal, Result) :- findall(How, Goal, All), result(How, All, Re
 aggregate_all(max(X), _, X) :- nonvar(X).
 aggregate_all(min(X), _, X) :- nonvar(X).
 % A witness that the goal leaves unbound is returned itself, and not a copy.
-aggregate_all(max(_, W), Goal, max(N, W)) :- findall(x, (Goal, var(W)), [_|_]), '$sfl_ground'(N).
-aggregate_all(min(_, W), Goal, min(N, W)) :- findall(x, (Goal, var(W)), [_|_]), '$sfl_ground'(N).
+aggregate_all(max(_, W), Goal, Result) :- left_unbound(W, Goal, N), Result = max(N, W).
+aggregate_all(min(_, W), Goal, Result) :- left_unbound(W, Goal, N), Result = min(N, W).
+
+left_unbound(W, Goal, N) :- findall(x, (Goal, var(W)), [_|_]), '$sfl_ground'(N).
 
 aggregate_all(How, Key, Goal, Result) :- findall(Key-How, Goal, All), result(How, All, Result).
 aggregate(How, Goal, Result) :- bagof(How, Goal, All), result(How, All, Result).

@@ -8,6 +8,7 @@ use crate::fixpoint::domain::Domain;
 use crate::fixpoint::frame::{CellId, Frame, Guard, Mutation, Sureness};
 use crate::fixpoint::kinds::Kinds;
 use crate::fixpoint::rules::{Step, Stop, attempt};
+use crate::fixpoint::trace::Evidence;
 use crate::program::ModuleId;
 use crate::syntax::Atom;
 
@@ -51,7 +52,13 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
                 let goal = frame.compound(name, args)?;
                 self.call_term(frame, goal, &[], module)
             }
-            P::Unify => frame.unify(args[0], args[1]),
+            P::Unify => {
+                let result = frame.unify(args[0], args[1]);
+                if self.rules.knotted.get() {
+                    self.witness(Evidence::KnotsAsTerm);
+                }
+                result
+            }
             P::Identical => frame.assume_identical(args[0], args[1]),
             P::NotUnifiable => negate(frame, |branch| branch.unify(args[0], args[1])),
             P::NotIdentical => negate(frame, |branch| branch.assume_identical(args[0], args[1])),
