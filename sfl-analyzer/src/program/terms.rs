@@ -147,12 +147,15 @@ pub(super) fn visit_goals<'a>(
         let module = module.or(next.module);
         let (name, arity) = shape(term).unwrap_or_default();
         let positions = goal_positions(name, arity);
-        if positions.is_empty() {
+        // These take goals, and are predicates with a model too.
+        if positions.is_empty() || matches!(name, "call_cleanup" | "setup_call_cleanup" | "time") {
             visit(Goal {
                 module,
                 term,
                 ..next
             });
+        }
+        if positions.is_empty() {
             continue;
         }
         let nested = next.nested || name != ",";

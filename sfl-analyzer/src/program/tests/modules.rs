@@ -301,3 +301,22 @@ fn a_shared_module_asserts_into_any_of_its_programs() {
     assert_eq!(callees(program.get("m:seen/1")), [ModuleId(1), ModuleId(0)]);
     assert!(callees(program.get("seen/1")).contains(&program.the_module("m")));
 }
+
+#[test]
+fn every_modelled_predicate_is_found_when_it_is_the_only_goal() {
+    for (name, arity) in crate::builtins::modelled() {
+        let arguments = match arity {
+            0 => String::new(),
+            _ => format!("({})", vec!["_"; arity].join(", ")),
+        };
+        let program = text(&format!(
+            "top :- {}{arguments}.",
+            crate::syntax::quote_atom(name)
+        ));
+        let module = program.get("top/0").module;
+        assert!(
+            program.resolve(module, name.into(), arity).is_some(),
+            "{name}/{arity}"
+        );
+    }
+}

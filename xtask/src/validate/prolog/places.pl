@@ -52,7 +52,11 @@ goal_place(Layout, File, Span) :-
     module_property(Module, class(user)),
     source_location(File, Line),
     once(clause_at(File, Line, Clause, _)),
-    ( span(Layout, Span) -> true ; Span = Clause ).
+    % The goals that a grammar rule is translated to have no place of their own.
+    (   \+ prolog_load_context(term, (_ --> _)), span(Layout, Span)
+    ->  true
+    ;   Span = Clause
+    ).
 
 % A goal that takes goals is left alone, so that those are expanded with their own layout.
 announced(Goal, File, Span, (nb_setval(sfl_last_goal, File-Span), Goal)) :-
