@@ -236,7 +236,7 @@ impl<'r, 'p, D: Domain> Solver<'r, 'p, D> {
         let outer = self.rules.widened.replace(false);
         let knotted = self.rules.knotted.take();
         while std::mem::take(&mut self.entries[id as usize].is_stale) {
-            self.run_clauses(id)?;
+            self.run_clauses(id).map_err(|_| Stop::GiveUp)?;
         }
         let entry = &mut self.entries[id as usize];
         entry.widened |= self.rules.widened.replace(outer);

@@ -81,7 +81,8 @@ pub(crate) enum Evidence {
     Unifies,
     /// With `Settings::occurs_check`: the head or goal may build a cyclic term.
     Knots,
-    /// The same, for an equation that was passed around as a term before it was called.
+    /// The same, for an equation that was passed around as a term before it was called, or for
+/// a goal that is not known and may be one.
     KnotsAsTerm,
 }
 

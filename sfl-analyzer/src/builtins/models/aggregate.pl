@@ -4,15 +4,21 @@
     foreach(0, 0).
 
 aggregate_all(count, Goal, N) :- !, findall(x, Goal, _), '$sfl_ground'(N).
-aggregate_all(How, Goal, Result) :- findall(How, Goal, All), result(How, All, Result).
+aggregate_all(How, Goal, Result) :-
+    shaped(How, Result), findall(How, Goal, All), result(How, All, Result).
 % Without a solution, the expression itself may be returned.
 aggregate_all(max(X), _, X) :- nonvar(X).
 aggregate_all(min(X), _, X) :- nonvar(X).
 % A witness that the goal leaves unbound is returned itself, and not a copy.
-aggregate_all(max(_, W), Goal, Result) :- left_unbound(W, Goal, N), Result = max(N, W).
-aggregate_all(min(_, W), Goal, Result) :- left_unbound(W, Goal, N), Result = min(N, W).
+aggregate_all(max(_, W), Goal, max(N, X)) :- left_unbound(W, Goal, N), X = W.
+aggregate_all(min(_, W), Goal, min(N, X)) :- left_unbound(W, Goal, N), X = W.
 
 left_unbound(W, Goal, N) :- findall(x, (Goal, var(W)), [_|_]), '$sfl_ground'(N).
+
+% These results get their functor before the goal runs.
+shaped(max(_, _), max(_, _)).
+shaped(min(_, _), min(_, _)).
+shaped(_, _).
 
 aggregate_all(How, Key, Goal, Result) :- findall(Key-How, Goal, All), result(How, All, Result).
 aggregate(How, Goal, Result) :- bagof(How, Goal, All), result(How, All, Result).

@@ -9,7 +9,7 @@ use crate::fixpoint::domain::Domain;
 use crate::fixpoint::frame::{Cell, CellId, Cells, Constant, Frame};
 use crate::fixpoint::kinds::Kinds;
 use crate::fixpoint::rules::{Step, Stop, ensure};
-use crate::fixpoint::trace::Happening;
+use crate::fixpoint::trace::{Evidence, Happening};
 use crate::program::{ModuleId, Origin};
 use crate::syntax::{Atom, Kind, NodeId, Span, Tree};
 
@@ -171,6 +171,9 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
             frame.tangle(&terms)?;
         }
         self.effects.loses_goal = true;
+if self.rules.settings.occurs_check {
+self.witness(Evidence::KnotsAsTerm);
+}
         let own = self.code.source.module;
         let other = match home {
             Home::Module(module) if module != own => Some(module),
