@@ -86,7 +86,12 @@ quiet(error, Message) :- format(string(Text), '~W', [Message, [quoted(true), max
 
 prepare(knots) :- !, note_unifications.
 prepare(outcome) :- !, note_goals.
-prepare(_).
+% SWI-Prolog 9.0 may leave new variables of an inlined comparison uninitialised.
+prepare(patterns(_)) :-
+    assertz((user:goal_expansion(A \== B, sfl_observer:differ(A, B)) :-
+                prolog_load_context(module, Module), module_property(Module, class(user)))).
+
+differ(A, B) :- A \== B.
 
 watch(outcome, _).
 watch(knots, _) :- watch_knots(event).
@@ -97,7 +102,9 @@ watch(patterns(Files), Limit) :-
     sort(Repeated, Predicates),
     findall(Index-Predicate, nth0(Index, Predicates, Predicate), Numbered),
     forall(member(_-Predicate, Numbered), announce(Predicate)),
-    forall(member(Index-Predicate, Numbered), wrap(Predicate, Index, Seen, Deadline)).
+    forall(member(Index-Predicate, Numbered), wrap(Predicate, Index, Seen, Deadline)),
+    % Otherwise a last call in SWI-Prolog 9.0 may pass one new variable as two.
+    set_prolog_flag(debug, true).
 
 % The search for a program's faults takes its first answer; all else backtracks into it.
 solve(outcome, Goal) :- !, ( user:Goal -> true ; throw(sfl_failed) ).
