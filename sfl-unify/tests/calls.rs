@@ -300,3 +300,11 @@ fn the_budget_bounds_the_steps_even_where_the_groups_are_few() {
     };
     assert_eq!([100, 800].map(widened), [false, true]);
 }
+
+#[test]
+fn the_budget_counts_the_groups_beyond_those_of_the_success() {
+    let (caller, success) = (state("uvx", "ux vx", "", "uvx"), state("a", "a", "", "a"));
+    let within = |budget| returned(&caller, &success, &["X = A"], "x", budget);
+    assert_eq!(within(1), (state("auv", "au av", "", "auv"), false));
+    assert!(within(0).1);
+}
