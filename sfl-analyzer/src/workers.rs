@@ -60,7 +60,22 @@ impl Workers {
 
 fn start(worker: ThreadBuilder) -> io::Result<()> {
     let thread = thread::Builder::new().stack_size(STACK_BYTES);
-    thread.spawn(|| worker.run()).map(drop)
+    let work = || {
+        stretch_heap();
+        worker.run();
+    };
+    thread.spawn(work).map(drop)
+}
+
+/// glibc grows a thread's heap by a system call for each page, which costs a small program a tenth
+/// of its time. Once a large block has been freed, it serves the next from that heap and keeps
+/// the room. No page is touched.
+fn stretch_heap() {
+    for megabytes in [16, 8] {
+        drop(std::hint::black_box(Vec::<u8>::with_capacity(
+            megabytes << 20,
+        )));
+    }
 }
 
 #[cfg(test)]

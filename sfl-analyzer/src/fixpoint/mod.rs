@@ -22,6 +22,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub(crate) use modes::Modes;
 
+use rustc_hash::FxHashSet;
 pub(crate) use settings::Settings;
 pub(crate) use solution::*;
 pub(crate) use trace::*;
@@ -30,7 +31,7 @@ use self::code::Code;
 use self::frame::Mutation;
 use self::outlines::{Lent, Outlines};
 use self::unit::{Solved, Start, Unit};
-use crate::program::Program;
+use crate::program::{EntryKind, Origin, PredId, Program};
 
 /// Solves `program` from its entries, on the current rayon pool. `progress` is given the parts
 /// that are done and their total.
@@ -46,7 +47,10 @@ pub(crate) fn solve(
         root: Root::Entry(entry.kind),
         volatile: Mutation::None,
     });
-    let mut round = units(program, entries.collect(), true);
+    let mut starts: Vec<Start> = entries.collect();
+    let matters = starts_that_matter(program, &code, &starts);
+    starts.retain(|start| start.root == Root::Entry(EntryKind::Given) || matters(start.predicate));
+    let mut round = units(program, starts, true);
     let outlines = Outlines::plan(program, &code, &mut round);
     // For each predicate that is called with anything, the most that may change its terms meanwhile.
     let mut general: Vec<Option<Mutation>> = vec![None; program.predicates.len()];
@@ -70,7 +74,9 @@ pub(crate) fn solve(
             escaped.extend(solved.escaped);
             append(&mut contexts, solved.contexts);
         }
-        escaped.retain(|&(predicate, volatile)| general[predicate.0 as usize] < Some(volatile));
+        escaped.retain(|&(predicate, volatile)| {
+            matters(predicate) && general[predicate.0 as usize] < Some(volatile)
+        });
         escaped.sort_unstable();
         escaped.dedup();
         let starts =
@@ -78,6 +84,30 @@ pub(crate) fn solve(
         round = units(program, starts.collect(), false);
     }
     summary::summarise(program, settings, &code, contexts)
+}
+
+/// A library is not reported, so a start within it counts only for the calls that it makes into
+/// the project.
+fn starts_that_matter<'p>(
+    program: &'p Program,
+    code: &Code,
+    starts: &[Start],
+) -> impl Fn(PredId) -> bool + use<'p> {
+    let origin = |id: PredId| program.predicate(id).origin;
+    let ids = || (0..program.predicates.len() as u32).map(PredId);
+    let mut leads_in = Vec::new();
+    if ids().any(|id| origin(id) == Origin::Library && !program.predicate(id).hidden) {
+        let general = starts.iter().filter(|start| start.is_most_general());
+        let general: FxHashSet<PredId> = general.map(|start| start.predicate).collect();
+        let open = ids().filter(|id| origin(*id) == Origin::Project && !general.contains(id));
+        leads_in = code
+            .graph()
+            .leading_to_within(open, |id| origin(id) != Origin::Project);
+    }
+    move |id| {
+        program.predicate(id).origin != Origin::Library
+            || leads_in.get(id.0 as usize) != Some(&false)
+    }
 }
 
 /// Solves the units on all threads. None is begun before those in front of it, for which it may wait.

@@ -19,8 +19,8 @@ pub(super) enum Stop {
     Fail,
     /// The state needs more slots than its sets can hold.
     Overflow,
-/// An entry could not be solved, so the table is of no further use.
-GiveUp,
+    /// An entry could not be solved, so the table is of no further use.
+    GiveUp,
 }
 
 pub(super) type Step<T = ()> = Result<T, Stop>;

@@ -48,6 +48,8 @@ pub(super) struct Key<D: Domain> {
 pub(super) struct Effects {
     /// It calls a goal that is not known, and that may have come from a caller.
     pub loses_goal: bool,
+    /// It puts a term in the store, from where it may be called later.
+    pub stores: bool,
     /// It changes terms for good.
     pub lasting: Mutation,
     /// For a loop: a bit for each term of which a round may leave its argument with variables.
@@ -57,6 +59,7 @@ pub(super) struct Effects {
 impl Effects {
     pub fn add(&mut self, other: Self) {
         self.loses_goal |= other.loses_goal;
+        self.stores |= other.stores;
         self.left_open |= other.left_open;
         self.lasting = self.lasting.max(other.lasting);
     }
@@ -352,6 +355,13 @@ impl<'r, 'p, D: Domain> Solver<'r, 'p, D> {
 
     fn add_success(&mut self, id: EntryId, frame: &mut Frame<'r, D>) -> Step {
         let entry = &mut self.entries[id as usize];
+        if entry
+            .success
+            .as_ref()
+            .is_some_and(|known| frame.adds_nothing_to(known))
+        {
+            return Ok(());
+        }
         let detail = if entry.changes < MAX_CHANGES {
             Detail::SELECTING
         } else {

@@ -82,7 +82,7 @@ pub(crate) enum Evidence {
     /// With `Settings::occurs_check`: the head or goal may build a cyclic term.
     Knots,
     /// The same, for an equation that was passed around as a term before it was called, or for
-/// a goal that is not known and may be one.
+    /// a goal that is not known and may be one.
     KnotsAsTerm,
 }
 

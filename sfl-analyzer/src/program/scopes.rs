@@ -145,9 +145,12 @@ impl Program {
         if self.module(module).origin == Origin::Model {
             return Vec::new();
         }
-        let modules = self
+        // A library gets the project's goals from its callers, whose own modules are opened too.
+        let is_library = self.module(module).origin == Origin::Library;
+        let modules = (self
             .lineage(module)
-            .chain(self.programs_of(module).iter().copied());
+            .chain(self.programs_of(module).iter().copied()))
+        .filter(|&own| !is_library || own == module);
         let mut found: Vec<_> = (modules.flat_map(|module| self.module(module).visible.values()))
             .copied()
             .filter(|&id| !self.predicate(id).hidden && self.predicate(id).origin != Origin::Model)

@@ -7,6 +7,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+pub const UNLISTED: &str = "it ran, but the report does not list it";
+
 /// The real arguments at one call or exit: their sharing groups, the free and the linear ones.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Seen(pub Vec<Vec<usize>>, pub Vec<usize>, pub Vec<usize>);
@@ -90,7 +92,7 @@ pub fn judge(claims: &[Claims], observed: &[Observed]) -> Verdict {
             }
             // A dynamic predicate may have no definition in the source.
             None if seen.dynamic => None,
-            None => Some("it ran, but the report does not list it".to_owned()),
+            None => Some(UNLISTED.to_owned()),
         };
         verdict
             .contradictions

@@ -1,6 +1,8 @@
 % Runs variants of each sample, and writes a line of JSON on what happened.
 %
 %     swipl probe.pl -- SAMPLES VARIANTS SKIPPED REPORT
+% Its collector thread may crash between two samples, where no sample is to blame.
+:- set_prolog_gc_thread(false).
 :- use_module(library(http/json)).
 :- ensure_loaded([table, goals, variants, letters]).
 :- initialization(main, main).

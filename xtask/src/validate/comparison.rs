@@ -8,7 +8,7 @@ use std::thread;
 use anyhow::{Result, ensure};
 
 use super::analyser;
-use super::claims::judge;
+use super::claims::{UNLISTED, judge};
 use super::observer::{Observer, Run, Watch};
 use super::subject::Subject;
 
@@ -82,7 +82,9 @@ impl Comparison {
             let report = analyser::report(sfl, &format!("analyze {setting}"), subject);
             let reasons = match &report {
                 Ok(report) => {
-                    let verdict = judge(&report.predicates, &run.predicates);
+                    let mut verdict = judge(&report.predicates, &run.predicates);
+                    (verdict.contradictions)
+                        .retain(|found| !(subject.is_expanded && found.reason == UNLISTED));
                     if index == 0 {
                         comparison.facts = verdict.facts;
                     }

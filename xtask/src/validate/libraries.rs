@@ -84,6 +84,7 @@ pub fn run(args: &Args) -> Result<()> {
                 .map(|name| source(&home, name))
                 .collect::<Result<_>>()?,
             arguments: library.clone(),
+            is_expanded: modules.contains("clpfd"),
             ..Subject::at_top(program, inferences)?
         })
     };

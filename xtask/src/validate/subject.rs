@@ -23,6 +23,8 @@ pub struct Subject {
     pub analysed: Vec<PathBuf>,
     /// The arguments for `sfl` that belong to this program, such as its entry.
     pub arguments: Vec<String>,
+    /// A term expansion defines predicates that the source does not have.
+    pub is_expanded: bool,
 }
 
 impl Subject {
@@ -42,6 +44,7 @@ impl Subject {
             inferences,
             analysed,
             arguments: vec!["--entry".to_owned(), "top".to_owned()],
+            is_expanded: false,
         })
     }
 

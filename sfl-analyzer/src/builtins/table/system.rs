@@ -64,7 +64,7 @@ pub(super) const ROWS: &[Builtin] = &[
     row("prolog_current_frame", "g", ""),
     row("prolog_cut_to", "G", ""),
     row("prolog_debug", "G", ""),
-    row("prolog_frame_attribute", "GGw", ""),
+    row("prolog_frame_attribute", "Gww", ""),
     row("prolog_ide", "_", ""),
     row("prolog_interrupt", "", ""),
     row("prolog_nodebug", "G", ""),

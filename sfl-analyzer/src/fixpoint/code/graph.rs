@@ -149,6 +149,38 @@ impl Graph {
             callees,
         }
     }
+
+    /// By predicate: whether the calls that are spelled out lead from it to one of `targets`,
+    /// past predicates that `passes` accepts.
+    pub fn leading_to_within(
+        &self,
+        targets: impl Iterator<Item = PredId>,
+        passes: impl Fn(PredId) -> bool,
+    ) -> Vec<bool> {
+        let callers = callers(&self.callees);
+        let mut leads = vec![false; callers.len()];
+        let mut pending: Vec<usize> = targets.map(|id| id.0 as usize).collect();
+        while let Some(id) = pending.pop() {
+            if !std::mem::replace(&mut leads[id], true) {
+                pending.extend(
+                    callers[id]
+                        .iter()
+                        .filter(|&&caller| passes(PredId(caller as u32))),
+                );
+            }
+        }
+        leads
+    }
+}
+
+fn callers(callees: &[Vec<PredId>]) -> Vec<Vec<usize>> {
+    let mut callers = vec![Vec::new(); callees.len()];
+    for (caller, callees) in callees.iter().enumerate() {
+        for callee in callees {
+            callers[callee.0 as usize].push(caller);
+        }
+    }
+    callers
 }
 
 /// `reached` starts as what each predicate does itself.
@@ -160,12 +192,7 @@ fn of_modules(
     if reached.iter().all(|own| *own == Distant::default()) {
         return vec![Distant::default(); program.modules.len()];
     }
-    let mut callers = vec![Vec::new(); callees.len()];
-    for (caller, callees) in callees.iter().enumerate() {
-        for callee in callees {
-            callers[callee.0 as usize].push(caller);
-        }
-    }
+    let callers = callers(callees);
     let mut changed: Vec<usize> = (0..reached.len()).collect();
     while let Some(callee) = changed.pop() {
         for &caller in &callers[callee] {

@@ -261,11 +261,11 @@ impl<'r, D: Domain> Frame<'r, D> {
             return Ok(());
         }
         let mut unused = self.leaves.sharing.slots();
-        for id in self.variables(&self.roots()) {
-            if let Cell::Leaf { slot, .. } = self.cells[id as usize] {
+        self.walk(&self.roots(), |_, cell| {
+            if let Cell::Leaf { slot, .. } = cell {
                 unused.remove(slot.into());
             }
-        }
+        });
         self.release(&unused)?;
         let loose = self.leaves.sharing.loose();
         self.release(&loose)

@@ -247,6 +247,14 @@ impl<D: Domain> Pattern<D> {
         Ok((pattern, cutter.cells))
     }
 
+    /// Whether this is a row of ground terms without functors that covers `terms`.
+    pub(super) fn is_ground_above(&self, frame: &Frame<D>, terms: &[CellId]) -> bool {
+        self.nodes.len() == terms.len()
+            && self.nodes.iter().zip(terms).all(|(node, &term)| {
+                matches!(*node, Node::Ground(kinds) if frame.is_ground(term) && frame.kinds(term).within(kinds))
+            })
+    }
+
     pub fn has_stored(&self) -> bool {
         !self.leaves.sharing.stored().is_empty()
     }

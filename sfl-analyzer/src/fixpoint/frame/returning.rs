@@ -56,6 +56,13 @@ impl<D: Domain> Frame<'_, D> {
         })
     }
 
+    /// A quick test for most clauses of a table of facts: the success is ground, as was `known`.
+    pub fn adds_nothing_to(&self, known: &Success<D>) -> bool {
+        self.touched & !known.touched == 0
+            && self.mutation <= known.mutation
+            && known.pattern.is_ground_above(self, &self.anchors)
+    }
+
     /// The terms that fill the holes of this frame's own call.
     pub fn anchors(&self) -> Cells {
         self.anchors.clone()

@@ -16,14 +16,32 @@ impl<D: Domain> Frame<'_, D> {
     /// Shows `visit` each cell of the terms, and at least twice if it occurs more than once.
     #[inline]
     pub fn walk(&self, roots: &[CellId], mut visit: impl FnMut(CellId, Cell)) {
-        let mut pending = Cells::new();
+        for (at, &root) in roots.iter().enumerate() {
+            match self.resolve(root) {
+                (_, Cell::Struct { .. }) => return self.walk_deep(&roots[at..], &mut visit),
+                (id, cell) => visit(id, cell),
+            }
+        }
+    }
+
+    fn walk_deep(&self, roots: &[CellId], visit: &mut impl FnMut(CellId, Cell)) {
+        // The rest of the arguments of each compound term above the present ones.
+        let mut above = smallvec::SmallVec::<[std::ops::Range<CellId>; 8]>::new();
         let mut visits: Vec<u8> = Vec::new();
         let mut compounds = 0;
-        let mut roots = roots.iter().copied();
-        while let Some(id) = pending.pop().or_else(|| roots.next()) {
-            let (id, cell) = self.resolve(id);
-            visit(id, cell);
-            if let Cell::Struct { arity, args, .. } = cell {
+        for &root in roots {
+            let mut present = root..root + 1;
+            loop {
+                let Some(id) = present.next() else {
+                    let Some(rest) = above.pop() else { break };
+                    present = rest;
+                    continue;
+                };
+                let (id, cell) = self.resolve(id);
+                visit(id, cell);
+                let Cell::Struct { arity, args, .. } = cell else {
+                    continue;
+                };
                 compounds += 1;
                 if compounds > UNMARKED_VISITS {
                     visits.resize(self.cells.len(), 0);
@@ -32,12 +50,16 @@ impl<D: Domain> Frame<'_, D> {
                     }
                     visits[id as usize] += 1;
                 }
-                pending.extend((args..args + CellId::from(arity)).rev());
+                let rest = std::mem::replace(&mut present, args..args + CellId::from(arity));
+                if !rest.is_empty() {
+                    above.push(rest);
+                }
             }
         }
     }
 
     /// The fresh cells and the leaves of the terms, as [`walk`](Self::walk) meets them.
+    #[inline]
     pub fn variables(&self, roots: &[CellId]) -> Cells {
         let mut found = Cells::new();
         self.walk(roots, |id, cell| {
@@ -52,9 +74,21 @@ impl<D: Domain> Frame<'_, D> {
     pub fn is_ground(&self, term: CellId) -> bool {
         match self.cell(term) {
             Cell::Ground(_) | Cell::Const(_) => true,
-            Cell::Struct { .. } => self.variables(&[term]).is_empty(),
+            Cell::Struct { arity, args, .. } => self.are_ground(args, arity),
             _ => false,
         }
+    }
+
+    fn are_ground(&self, first: CellId, count: u16) -> bool {
+        let mut compounds = Cells::new();
+        for id in first..first + CellId::from(count) {
+            match self.cell(id) {
+                Cell::Ground(_) | Cell::Const(_) => {}
+                Cell::Struct { .. } => compounds.push(id),
+                _ => return false,
+            }
+        }
+        compounds.is_empty() || self.variables(&compounds).is_empty()
     }
 
     pub fn is_free(&self, term: CellId) -> bool {
@@ -176,6 +210,7 @@ impl<D: Domain> Frame<'_, D> {
     }
 
     /// The term as the domain sees it. Its fresh cells become leaves.
+    #[inline]
     pub(super) fn side(&mut self, term: CellId) -> Step<Side<D::Set>> {
         match self.resolve(term) {
             (id, Cell::Fresh { .. } | Cell::Leaf { .. }) => Ok(Side::variable(self.slot_of(id)?)?),

@@ -117,6 +117,10 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         }
         let effects = self.solver.effects(callee);
         self.take_effects(id, effects);
+        // A library may have wrapped a goal more deeply than its patterns follow.
+        if effects.stores && predicate.origin == Origin::Library && predicate.meta.is_some() {
+            self.let_escape(frame, &args, None);
+        }
         let success = self.solver.success(callee).ok_or(Stop::Fail)?;
         frame.return_from_call(&fillers, success, &mut args)?;
         self.after_lost_goal(frame, id, effects, &mut args)

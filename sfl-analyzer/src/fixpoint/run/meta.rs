@@ -171,9 +171,9 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
             frame.tangle(&terms)?;
         }
         self.effects.loses_goal = true;
-if self.rules.settings.occurs_check {
-self.witness(Evidence::KnotsAsTerm);
-}
+        if self.rules.settings.occurs_check {
+            self.witness(Evidence::KnotsAsTerm);
+        }
         let own = self.code.source.module;
         let other = match home {
             Home::Module(module) if module != own => Some(module),

@@ -28,6 +28,15 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
             return Ok(());
         }
         self.need(frame, row.needs, args)?;
+        // Arithmetic, which is most of what programs call.
+        match (row.effects, args) {
+            ("GG", _) => return frame.assume_ground(args),
+            ("gG", &[result, value]) => {
+                frame.assume_ground(&[value])?;
+                return frame.make_ground(&[result]);
+            }
+            _ => {}
+        }
         let letters = || row.effects.bytes().zip(args.iter().copied());
         let with = |wanted: fn(u8) -> bool| -> Cells {
             letters()
@@ -41,6 +50,7 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         frame.tangle(&tangled)?;
         let stored = with(|letter| letter == b'w');
         if !stored.is_empty() {
+            self.effects.stores = true;
             self.let_escape(frame, &stored, None);
             frame.tangle_with_store(&stored)?;
         }
