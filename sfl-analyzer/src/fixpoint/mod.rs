@@ -8,6 +8,7 @@ mod modes;
 mod outlines;
 mod rules;
 mod run;
+mod schedule;
 mod settings;
 mod solution;
 mod summary;
@@ -17,7 +18,7 @@ mod unit;
 mod variants;
 
 use std::collections::BTreeMap;
-use std::sync::OnceLock;
+
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub(crate) use modes::Modes;
@@ -29,8 +30,8 @@ pub(crate) use trace::*;
 
 use self::code::Code;
 use self::frame::Mutation;
-use self::outlines::{Lent, Outlines};
-use self::unit::{Solved, Start, Unit};
+use self::outlines::Outlines;
+use self::unit::{Start, Unit};
 use crate::program::{EntryKind, Origin, PredId, Program};
 
 /// Solves `program` from its entries, on the current rayon pool. `progress` is given the parts
@@ -59,8 +60,7 @@ pub(crate) fn solve(
     // What an unknown goal may call in another module starts a further round.
     while !round.is_empty() {
         total += round.len();
-        let results = in_order(&round, |unit| {
-            let _release = Release(&outlines, unit);
+        let results = schedule::solve_all(&round, &outlines, |unit| {
             let solved = unit.solve(program, settings, &code, &outlines);
             progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
             solved
@@ -107,41 +107,6 @@ fn starts_that_matter<'p>(
     move |id| {
         program.predicate(id).origin != Origin::Library
             || leads_in.get(id.0 as usize) != Some(&false)
-    }
-}
-
-/// Solves the units on all threads. None is begun before those in front of it, for which it may wait.
-fn in_order(units: &[Unit], solve: impl Fn(&Unit) -> Solved + Sync) -> Vec<Solved> {
-    if let [unit] = units {
-        return vec![solve(unit)];
-    }
-    let results: Vec<OnceLock<Solved>> = units.iter().map(|_| OnceLock::new()).collect();
-    let next = AtomicUsize::new(0);
-    let work = || {
-        loop {
-            let at = next.fetch_add(1, Ordering::Relaxed);
-            let Some(unit) = units.get(at) else { return };
-            results[at].get_or_init(|| solve(unit));
-        }
-    };
-    rayon::scope(|scope| {
-        for _ in 1..rayon::current_num_threads().min(units.len()) {
-            scope.spawn(|_| work());
-        }
-        work();
-    });
-    results
-        .into_iter()
-        .filter_map(OnceLock::into_inner)
-        .collect()
-}
-
-/// Lets those that wait for a unit go on, however it has ended.
-struct Release<'a>(&'a Outlines, &'a Unit);
-
-impl Drop for Release<'_> {
-    fn drop(&mut self) {
-        self.0.publish(self.1.module, Lent::default());
     }
 }
 

@@ -5,7 +5,6 @@
 //! any arguments, its *outline*. A unit borrows only from units of a lower level, so the result
 //! does not depend on which thread comes first.
 
-use std::cmp::Reverse;
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
@@ -38,8 +37,10 @@ pub(super) type Lent = FxHashMap<PredId, Outline>;
 #[derive(Debug, Default)]
 pub(super) struct Outlines {
     lenders: FxHashSet<PredId>,
-    /// By module. Outside cycles, a module lies above those that it calls.
-    levels: Vec<u32>,
+    /// By module: the modules from which its first unit borrows, sorted.
+    sources: Vec<Vec<ModuleId>>,
+    /// By module: the clauses on the longest chain of units that starts with its own.
+    urgency: Vec<usize>,
     lent: Vec<OnceLock<Lent>>,
 }
 
@@ -58,16 +59,44 @@ impl Outlines {
             .filter(|&id| reaches_more(program, callees, id, limit))
             .collect();
         let levels = levels(program, callees);
-        units.sort_by_cached_key(|unit| {
-            let own = program.module(unit.module).predicates.iter();
-            let size: usize = own.map(|&id| program.predicate(id).clauses.len()).sum();
-            (levels[unit.module.0 as usize], Reverse(size))
-        });
+        let level = |module: ModuleId| levels[module.0 as usize];
+        units.sort_by_key(|unit| level(unit.module));
+        let reach_of = |unit: &Unit| {
+            let is_lent = |id| {
+                lenders.contains(&id) && level(program.predicate(id).module) < level(unit.module)
+            };
+            reach(program, callees, unit.module, is_lent)
+        };
+        let reaches: Vec<_> = units.par_iter().map(reach_of).collect();
+        let (mut sources, mut urgency) = (vec![Vec::new(); levels.len()], vec![0; levels.len()]);
+        for (unit, (clauses, modules)) in units.iter().zip(reaches).rev() {
+            let own = unit.module.0 as usize;
+            urgency[own] += clauses;
+            for source in modules.iter().map(|module| module.0 as usize) {
+                urgency[source] = urgency[source].max(urgency[own]);
+            }
+            sources[own] = modules;
+        }
         Self {
             lenders,
+            sources,
+            urgency,
             lent: levels.iter().map(|_| OnceLock::new()).collect(),
-            levels,
         }
+    }
+
+    pub fn urgency(&self, module: ModuleId) -> usize {
+        self.urgency.get(module.0 as usize).copied().unwrap_or(0)
+    }
+
+    /// Whether all that the unit borrows is there.
+    pub fn is_ready(&self, unit: &Unit) -> bool {
+        let mut sources = self
+            .sources
+            .get(unit.module.0 as usize)
+            .into_iter()
+            .flatten();
+        sources.all(|source| self.lent[source.0 as usize].get().is_some())
     }
 
     pub fn lends(&self, predicate: PredId) -> bool {
@@ -89,11 +118,38 @@ impl Outlines {
         program: &Program,
         id: PredId,
     ) -> Option<&Outline> {
-        let lender = program.predicate(id).module.0 as usize;
-        let is_earlier = |own: ModuleId| self.levels[lender] < self.levels[own.0 as usize];
-        (self.lends(id) && borrower.is_none_or(is_earlier))
-            .then(|| self.lent[lender].wait().get(&id))?
+        let lender = program.predicate(id).module;
+        let is_source = |own: ModuleId| self.sources[own.0 as usize].binary_search(&lender).is_ok();
+        (self.lends(id) && borrower.is_none_or(is_source))
+            .then(|| self.lent[lender.0 as usize].wait().get(&id))?
     }
+}
+
+/// The clauses that a module's unit is likely to run, and the modules that lend it the rest.
+fn reach(
+    program: &Program,
+    callees: &[Vec<PredId>],
+    module: ModuleId,
+    is_lent: impl Fn(PredId) -> bool,
+) -> (usize, Vec<ModuleId>) {
+    let mut pending = program.module(module).predicates.clone();
+    let mut seen: FxHashSet<PredId> = pending.iter().copied().collect();
+    let (mut clauses, mut sources) = (0, Vec::new());
+    while let Some(id) = pending.pop() {
+        if is_lent(id) {
+            sources.push(program.predicate(id).module);
+            continue;
+        }
+        clauses += program.predicate(id).clauses.len();
+        pending.extend(
+            callees[id.0 as usize]
+                .iter()
+                .filter(|&&callee| seen.insert(callee)),
+        );
+    }
+    sources.sort_unstable();
+    sources.dedup();
+    (clauses, sources)
 }
 
 /// Whether its success is the same for every caller. One that is given goals runs the caller's code.
