@@ -256,12 +256,12 @@ fn modes<D: Domain>(solver: &Solver<D>, id: EntryId) -> Step<(Modes, Option<Mode
         0..0
     };
     let unground = positions.filter(holds_free).collect();
-    let mut call = frame.branch().modes(&args)?;
+    let mut call = frame.modes_apart(&args)?;
     let exit = match solver.success(id) {
         Some(success) => attempt(frame.return_from_call(&frame.anchors(), success, &mut args))?,
         None => None,
     };
-    let mut success = exit.map(|()| frame.modes(&args)).transpose()?;
+    let mut success = exit.map(|()| frame.modes_apart(&args)).transpose()?;
     // The caller's own term may be a variable, to which the system has added a module.
     if let Some(specs) = &solver
         .rules

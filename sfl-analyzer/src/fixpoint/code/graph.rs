@@ -6,8 +6,9 @@ use rayon::prelude::*;
 use super::{Code, Goal, Target};
 use crate::builtins::{self, Primitive};
 use crate::fixpoint::frame::Mutation;
+use crate::fixpoint::rules::NAMES;
 use crate::program::{MetaArg, ModuleId, Origin, PredId, Program};
-use crate::syntax::Term;
+use crate::syntax::{Kind, Term};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(in crate::fixpoint) struct Distant {
@@ -106,7 +107,11 @@ impl Reach {
 
     /// Any term may end up as a goal. Only the built-ins with such effects are looked for.
     fn named_in(&mut self, program: &Program, module: ModuleId, term: Term) {
-        for (name, arity) in term.subterms().filter_map(Term::functor) {
+        if matches!(term.kind(), Kind::Var(_)) {
+            return;
+        }
+        let functors = term.subterms().filter_map(Term::functor);
+        for (name, arity) in functors.filter(|(name, _)| *name != NAMES.cons) {
             if name.ends_with("setarg") || name == "nb_linkarg" {
                 self.add(Target::resolve(program, module, name, 3).0);
             } else if arity >= 2

@@ -180,11 +180,8 @@ impl<D: Domain> Leaves<D> {
         let is_ground = |&slot: &usize| terms[slot].vars().is_empty();
         let mut image = Self {
             sharing: self.sharing.image(terms, rules)?,
-            pos: Pos::truth(),
+            pos: Pos::all((0..terms.len()).filter(is_ground)),
         };
-        image
-            .pos
-            .assume_all_ground((0..terms.len()).filter(is_ground));
         // Distinct slots under no formula are unrelated.
         let unrelated = self.pos.is_true() && are_disjoint(terms);
         if (with_pos || !D::KNOWS_SHARING) && !unrelated {

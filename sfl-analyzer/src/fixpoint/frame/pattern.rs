@@ -187,8 +187,7 @@ impl<const N: usize> Cutter<N> {
             return Ok(Leaves::default());
         }
         let rules = frames[0].rules;
-        let mut leaves = Leaves::default();
-        for (at, frame) in frames.iter_mut().enumerate() {
+        let image_of = |frame: &mut Frame<D>, at: usize| {
             let mut sides = SmallVec::<[Side<D::Set>; 16]>::new();
             for (hole, cells) in self.holes.iter().zip(&self.cells) {
                 sides.push(match hole {
@@ -196,11 +195,13 @@ impl<const N: usize> Cutter<N> {
                     _ => frame.side(cells[at])?,
                 });
             }
-            let image = frame.leaves.image(&sides, with_pos, rules)?;
-            if at == 0 {
-                leaves = image;
-            } else {
-                leaves.join(&image, rules)?;
+            frame.leaves.image(&sides, with_pos, rules)
+        };
+        let mut leaves = image_of(frames[0], 0)?;
+        for (at, frame) in frames.iter_mut().enumerate().skip(1) {
+            let other = image_of(frame, at)?;
+            if other != leaves {
+                leaves.join(&other, rules)?;
             }
         }
         for slot in leaves.take_ground(rules)?.iter() {

@@ -261,6 +261,26 @@ impl<D: Domain> Frame<'_, D> {
         Ok(!stored.is_empty() && stored.intersects(&self.slots_in(terms)?.0))
     }
 
+    /// [`modes`](Self::modes), without changing this frame. Most rows need no domain.
+    pub fn modes_apart(&self, terms: &[CellId]) -> Step<Modes> {
+        let mut modes = Modes::default();
+        for (at, &term) in terms.iter().enumerate() {
+            let (id, cell) = self.resolve(term);
+            let is_new = || terms[..at].iter().all(|&other| self.resolve(other).0 != id);
+            if self.is_ground(id) {
+                modes.ground.push(at);
+            } else if D::KNOWS_SHARING && matches!(cell, Cell::Fresh { .. }) && is_new() {
+                modes.free.push(at);
+            } else {
+                return self.branch().modes(terms);
+            }
+        }
+        modes.linear = (0..terms.len()).collect();
+        modes.nonvar.clone_from(&modes.ground);
+        modes.sharing = modes.free.iter().map(|&at| vec![at]).collect();
+        Ok(modes)
+    }
+
     /// What is known of a row of terms.
     pub fn modes(&mut self, terms: &[CellId]) -> Step<Modes> {
         let sides = terms.iter().map(|&term| self.side(term));

@@ -187,7 +187,8 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         } else {
             Mutation::Any
         };
-        if lasts {
+        // SWI-Prolog 9.0 links an unbound value to the argument, and backtracking leaves the link.
+        if lasts || frame.kinds(args[2]).meets(Kinds::VAR) {
             self.effects.lasting = self.effects.lasting.max(mutation);
         }
         frame.tangle(&args[1..3])?;

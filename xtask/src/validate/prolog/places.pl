@@ -27,7 +27,8 @@ note_unifications :- expand_with(framed).
 expand_with(Rewrite) :-
     assertz((user:term_expansion(Term, Layout, _, _) :- sfl_places:note_clause(Term, Layout), fail)),
     assertz((user:goal_expansion(Goal, Layout, New, _) :-
-                sfl_places:goal_place(Layout, File, Span),
+                sfl_places:layout_of(Goal, Layout, Own),
+                sfl_places:goal_place(Own, File, Span),
                 call(sfl_places:Rewrite, Goal, File, Span, New))).
 
 note_clause(Term, Layout) :-
@@ -46,6 +47,9 @@ span(Layout, From-To) :-
     arg(2, Layout, To),
     integer(From),
     integer(To).
+
+% Behind `V^`, SWI-Prolog gives a goal the layout of V.
+layout_of(Goal, Layout, Own) :- ( compound(Goal), subsumes_term(_-_, Layout) -> true ; Own = Layout ).
 
 goal_place(Layout, File, Span) :-
     prolog_load_context(module, Module),
