@@ -13,7 +13,7 @@ use crate::program::{ModuleId, PredId};
 use crate::syntax::Atom;
 
 /// The variants of a predicate that keep functors.
-const MAX_DETAILED: u32 = 12;
+const MAX_DETAILED: u32 = 8;
 
 const MAX_FLAT: u32 = 12;
 
