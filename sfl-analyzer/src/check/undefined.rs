@@ -3,59 +3,30 @@
 use rayon::prelude::*;
 
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::fixpoint::Solution;
-use crate::program::{Clause, ModuleId, Origin, Place, Program};
-use crate::syntax::{Atom, Kind, Span, quote_atom};
+use crate::fixpoint::{Solution, Undefined};
+use crate::program::{ModuleId, Program};
+use crate::syntax::{Atom, quote_atom};
 
 /// A warning for each undefined goal of the project, unless its module may hide a definition.
 pub(super) fn check(program: &Program, solution: &Solution) -> Vec<Diagnostic> {
-    let goals = &solution.undefined;
-    if goals.is_empty() {
-        return Vec::new();
-    }
-    let own_clauses = (program.predicates.par_iter())
-        .flat_map_iter(|predicate| &predicate.clauses)
-        .filter(|clause| program.files[clause.place.file.0 as usize].origin == Origin::Project);
-    let mut lookups: Vec<(usize, Option<ModuleId>)> = own_clauses
-        .flat_map_iter(|clause| {
-            let Place { file, span } = clause.place;
-            let before = |offset| {
-                goals.partition_point(|(goal, ..)| (goal.file, goal.span.start) < (file, offset))
-            };
-            (before(span.start)..before(span.end))
-                .map(move |index| (index, module_of(program, clause, goals[index].0.span)))
-        })
-        .collect();
-    lookups.sort_unstable();
-    lookups.retain(|(_, module)| module.is_some_and(|m| !program.module(m).has_unseen_definitions));
-    // Such names are a system's own, which no manual lists.
-    lookups.retain(|&(index, _)| !goals[index].1.starts_with('$'));
-    lookups.dedup_by_key(|(index, _)| *index);
-    lookups
+    let is_sure = |goal: &&Undefined| {
+        // A name that starts with `$` is a system's own, which no manual lists.
+        !program.module(goal.module).has_unseen_definitions && !goal.name.starts_with('$')
+    };
+    let goals: Vec<_> = solution.undefined.iter().filter(is_sure).collect();
+    goals
         .into_par_iter()
-        .filter_map(|(index, module)| Some(warning(program, module?, goals[index])))
+        .map(|goal| warning(program, goal))
         .collect()
 }
 
-/// The module in which the goal at `goal` runs, if it is known.
-fn module_of(program: &Program, clause: &Clause, goal: Span) -> Option<ModuleId> {
-    let mut module = Some(clause.module);
-    let mut around = clause.body.map(|body| clause.tree.term(body));
-    while let Some(term) = around {
-        if term.is(":", 2) {
-            module = match term.arg(0).kind() {
-                Kind::Atom(name) => program.module_named(clause.module, name),
-                _ => None,
-            };
-        }
-        let holds = |outer: Span| outer.start <= goal.start && goal.end <= outer.end;
-        around = term.args().find(|arg| holds(arg.span()));
-    }
-    module
-}
-
-fn warning(program: &Program, module: ModuleId, goal: (Place, Atom, usize)) -> Diagnostic {
-    let (place, name, arity) = goal;
+fn warning(program: &Program, goal: &Undefined) -> Diagnostic {
+    let Undefined {
+        place,
+        name,
+        arity,
+        module,
+    } = *goal;
     let help = match nearest(program, module, name, arity) {
         Some((name, arity)) => format!("did you mean {}/{arity}?", quote_atom(&name)),
         None => {

@@ -15,6 +15,7 @@ mod summary;
 mod table;
 mod trace;
 mod unit;
+mod unknowns;
 mod variants;
 
 use std::collections::BTreeMap;

@@ -2,7 +2,7 @@
 
 use super::{Context, Modes};
 use crate::diagnostic::Assumption;
-use crate::program::{Place, PredId};
+use crate::program::{ModuleId, Place, PredId};
 use crate::syntax::Atom;
 
 /// One way in which a predicate is called.
@@ -22,7 +22,7 @@ pub(crate) struct Summary {
     pub variants: Vec<Variant>,
     /// How many of its variants passed a budget, and so lost precision.
     pub widenings: usize,
-    /// The predicates that call it, each with the place of the goal. Sorted.
+    /// With `Settings::points`: the predicates that call it, each with the place of the goal. Sorted.
     pub callers: Vec<(PredId, Place)>,
     /// With `Settings::points`: sorted by clause and offset. A point that no run reaches is
     /// listed too.
@@ -42,12 +42,21 @@ pub(crate) struct Point {
     pub modes: Option<Modes>,
 }
 
+/// A goal or a closure whose predicate `module` does not see.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Undefined {
+    pub place: Place,
+    pub name: Atom,
+    pub arity: usize,
+    pub module: ModuleId,
+}
+
 #[derive(Debug, Default)]
 pub(crate) struct Solution {
     /// By [`PredId`].
     pub predicates: Vec<Summary>,
-    /// Each reached goal whose predicate is defined nowhere. Sorted.
-    pub undefined: Vec<(Place, Atom, usize)>,
+    /// Those of the project that are reached. Sorted.
+    pub undefined: Vec<Undefined>,
     /// Beside those of the program. Sorted.
     pub assumptions: Vec<Assumption>,
     /// With `Settings::evidence`: every variant that is reached, with what happened in it.

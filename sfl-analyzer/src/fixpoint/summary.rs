@@ -3,10 +3,9 @@
 use super::code::Code;
 use super::modes::join_into;
 use super::trace::{Context, Happening};
-use super::{Point, Settings, Solution, Summary, Variant};
-use crate::diagnostic::Assumption;
+use super::{Point, Settings, Solution, Summary, Variant, unknowns};
+
 use crate::program::{Origin, Place, PredId, Program};
-use crate::syntax::quote_atom;
 
 pub(super) fn summarise(
     program: &Program,
@@ -18,61 +17,9 @@ pub(super) fn summarise(
     solution
         .predicates
         .resize_with(program.predicates.len(), Summary::default);
-    let mut assumed = Vec::new();
-    for context in &contexts {
-        let clauses = &program.predicate(context.predicate).clauses;
-        for event in &context.events {
-            let place = clauses[event.clause as usize].place_of(event.goal);
-            let is_own = program.files[place.file.0 as usize].origin == Origin::Project;
-            match event.what {
-                Happening::Calls(callee) => {
-                    let callee = contexts[callee as usize].predicate.0 as usize;
-                    solution.predicates[callee]
-                        .callers
-                        .push((context.predicate, place));
-                }
-                Happening::Borrows(callee) => {
-                    let callers = &mut solution.predicates[callee.0 as usize].callers;
-                    callers.push((context.predicate, place));
-                }
-                Happening::Undefined(name, arity) => solution.undefined.push((place, name, arity)),
-                Happening::Unseen(name, arity, library) if is_own => {
-                    assumed.push((place, name, arity, Some(library)));
-                }
-                _ => {}
-            }
-        }
-    }
-    solution.undefined.sort_unstable();
-    solution.undefined.dedup();
-    let is_own = |place: &Place| program.files[place.file.0 as usize].origin == Origin::Project;
-    let undefined = solution
-        .undefined
-        .iter()
-        .filter(|(place, ..)| is_own(place));
-    assumed.extend(undefined.map(|&(place, name, arity)| (place, name, arity, None)));
-    // Each predicate is named once in a file.
-    assumed.sort_unstable_by_key(|&(place, name, arity, _)| (place.file, name, arity, place.span));
-    assumed.dedup_by_key(|&mut (place, name, arity, _)| (place.file, name, arity));
-    for (place, name, arity, library) in assumed {
-        let name = quote_atom(&name);
-        let whence = library.map_or("is not defined".into(), |library| {
-            format!("is in library({library}), which was not read")
-        });
-        solution.assumptions.push(Assumption {
-            place,
-            kind: "unknown-predicate",
-            message: format!(
-                "{name}/{arity} {whence}; it is taken to do no more than bind its arguments and \
-                 call the goals in them"
-            ),
-        });
-    }
-    solution
-        .assumptions
-        .extend(unknown_goals(program, &contexts));
-    solution.assumptions.sort_unstable();
+    (solution.undefined, solution.assumptions) = unknowns::list(program, &contexts);
     if settings.points {
+        add_callers(program, &contexts, &mut solution);
         add_points(program, code, &contexts, &mut solution);
     }
     for context in &mut contexts {
@@ -97,32 +44,21 @@ pub(super) fn summarise(
     solution
 }
 
-/// One assumption for each module that is opened, at the first goal of the project that opens it.
-fn unknown_goals(program: &Program, contexts: &[Context]) -> Vec<Assumption> {
-    let mut first: Vec<Option<Place>> = vec![None; program.modules.len()];
+fn add_callers(program: &Program, contexts: &[Context], solution: &mut Solution) {
     for context in contexts {
-        let predicate = program.predicate(context.predicate);
+        let clauses = &program.predicate(context.predicate).clauses;
         for event in &context.events {
-            if let (Happening::Opens(module), Origin::Project) = (&event.what, predicate.origin) {
-                let place = predicate.clauses[event.clause as usize].place_of(event.goal);
-                let known = first[module.0 as usize].get_or_insert(place);
-                *known = place.min(*known);
-            }
+            let callee = match event.what {
+                Happening::Calls(callee) => contexts[callee as usize].predicate,
+                Happening::Borrows(callee) => callee,
+                _ => continue,
+            };
+            let place = clauses[event.clause as usize].place_of(event.goal);
+            solution.predicates[callee.0 as usize]
+                .callers
+                .push((context.predicate, place));
         }
     }
-    (first.into_iter().zip(&program.modules))
-        .filter_map(|(place, module)| {
-            Some(Assumption {
-                place: place?,
-                kind: "unknown-goal",
-                message: format!(
-                    "this calls a goal that is not known; it is taken to call, with anything, only \
-                     what module {} and its callers can see",
-                    quote_atom(&module.name)
-                ),
-            })
-        })
-        .collect()
 }
 
 fn join_variants(summary: &mut Summary) {

@@ -53,7 +53,7 @@ pub(crate) enum Happening {
     Calls(u32),
     /// A call that takes the callee's outline.
     Borrows(PredId),
-    Undefined(Atom, usize),
+    Undefined(ModuleId, Atom, usize),
     /// A predicate of this library is called, of which there is no source and no model.
     Unseen(Atom, usize, &'static str),
     /// The goal is not known, and may call all that this module sees.

@@ -227,8 +227,12 @@ impl<'r, D: Domain> Frame<'r, D> {
     fn touch(&mut self, slots: &D::Set) {
         for slot in self.leaves.sharing.sharers(slots).iter() {
             let id = self.owners[slot];
-            if let Cell::Leaf { watchers, .. } = self.cells[id as usize] {
-                self.touched |= watchers;
+            if let Cell::Leaf {
+                watchers, kinds, ..
+            } = &mut self.cells[id as usize]
+            {
+                self.touched |= *watchers;
+                *kinds = kinds.without(Kinds::DOUBT);
                 self.guard.note_binding(id);
             }
         }

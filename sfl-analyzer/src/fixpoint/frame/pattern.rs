@@ -34,7 +34,8 @@ impl Detail {
     };
 
     /// For an argument that no head looks at, so that its constants make no variants.
-    pub const PASSING: Self = Self { depth: 1,
+    pub const PASSING: Self = Self {
+        depth: 1,
         ..Self::FLAT
     };
 

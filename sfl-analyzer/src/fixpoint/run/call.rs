@@ -64,7 +64,7 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
                     self.row(frame, &known.cautious, &args, module)
                 }
                 None => {
-                    self.note(Happening::Undefined(name, args.len()));
+                    self.note(Happening::Undefined(module, name, args.len()));
                     self.call_unseen(frame, &args, module)
                 }
             },

@@ -1,0 +1,10 @@
+:- module(undefined, [demo/0]).
+:- dynamic declared/1.
+
+demo :- mising(1). % expect: undefined warning
+demo :- maplist(absent, [1]). % expect: undefined
+demo :- twice(nowhere). % expect: undefined
+demo :- declared(_), setup_call_cleanup(true, true, true), time(true).
+
+twice(Goal) :- call(Goal), call(Goal).
+unreached :- neither.
