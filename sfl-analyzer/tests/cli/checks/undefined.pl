@@ -1,5 +1,6 @@
 :- module(undefined, [demo/0]).
 :- dynamic declared/1.
+:- meta_predicate twice(0).
 
 demo :- mising(1). % expect: undefined warning
 demo :- maplist(absent, [1]). % expect: undefined
