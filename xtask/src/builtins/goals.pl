@@ -1,5 +1,6 @@
 % Goals for the samples to pass around.
 bind(a).
+unless_a(X, Y) :- ( X = a -> true ; bind(Y) ).
 wrap(X, f(X)).
 twice(X, f(X, X)).
 same(X, X).

@@ -104,7 +104,7 @@ maplist([X, f(X, _)]>>true, [_, a], _).
 freeze(_, bind(_)).  freeze(X, wrap(X, _)), X = g(_).  freeze(X, same(_, _)), bind(X).
 freeze(X, same(Y, Z)), copy_term(X-Y-Z, A-_-_), A = a.
 when(ground(X), wrap(X, _)), X = a.  when(nonvar(f(_)), bind(_)).  when(?=(X, Y), same(_, _)), X = Y.
-dif(_, f(_)).  dif(X, a), ( X = a -> true ; bind(_) ).  dif(X, f(_)), frozen(X, _).
+dif(_, f(_)).  dif(X, a), unless_a(X, _).  dif(X, f(_)), frozen(X, _).
 dif(X, f(_)), copy_term(X, _, _).  copy_term(f(X, X), _, _).  call_residue_vars(dif(_, _), _).
 reset(( wrap(X, _), shift(X), bind(X) ), _, _).  reset(( shift(a), pick(_) ), _, K), call(K).
 setup_call_cleanup(bind(X), wrap(X, _), pick(_)).  call_cleanup(pick(X), wrap(X, _)), !.

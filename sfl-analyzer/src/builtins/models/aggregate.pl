@@ -5,7 +5,7 @@
 
 aggregate_all(count, Goal, N) :- !, findall(x, Goal, _), '$sfl_ground'(N).
 aggregate_all(How, Goal, Result) :-
-    shaped(How, Result), findall(How, Goal, All), result(How, All, Result).
+    counted(How), shaped(How, Result), findall(How, Goal, All), result(How, All, Result).
 % Without a solution, the expression itself may be returned.
 aggregate_all(max(X), _, X) :- nonvar(X).
 aggregate_all(min(X), _, X) :- nonvar(X).
@@ -20,9 +20,22 @@ shaped(max(_, _), max(_, _)).
 shaped(min(_, _), min(_, _)).
 shaped(_, _).
 
-aggregate_all(How, Key, Goal, Result) :- findall(Key-How, Goal, All), result(How, All, Result).
-aggregate(How, Goal, Result) :- bagof(How, Goal, All), result(How, All, Result).
-aggregate(How, Key, Goal, Result) :- bagof(Key-How, Goal, All), result(How, All, Result).
+aggregate_all(How, Key, Goal, Result) :-
+    counted(How), findall(Key-How, Goal, All), result(How, All, Result).
+aggregate(How, Goal, Result) :- counted(How), bagof(How, Goal, All), result(How, All, Result).
+aggregate(How, Key, Goal, Result) :-
+    counted(How), bagof(Key-How, Goal, All), result(How, All, Result).
+
+% In a template of several operations, a variable in place of one becomes `count`.
+counted(count) :- !.
+counted(sum(_)) :- !.
+counted(bag(_)) :- !.
+counted(set(_)) :- !.
+counted(max(_)) :- !.
+counted(min(_)) :- !.
+counted(max(_, _)) :- !.
+counted(min(_, _)) :- !.
+counted(How) :- '$sfl_part'(How, Operations), '$sfl_ground'(Operations).
 
 result(count, _, N) :- !, '$sfl_ground'(N).
 result(sum(_), _, N) :- !, '$sfl_ground'(N).

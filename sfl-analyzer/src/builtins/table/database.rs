@@ -20,7 +20,7 @@ pub(super) const ROWS: &[Builtin] = &[
     row("autoload", "N_", ""),
     row("autoload_path", "N", ""),
     row("clause", "ssg", "n__|__n"),
-    row("clause_property", "Gg", "n_"),
+    row("clause_property", "gg", ""),
     row("compile_aux_clauses", "_", ""),
     row("compile_predicates", "N", ""),
     row("compiling", "", ""),

@@ -79,7 +79,7 @@ pub(super) const ROWS: &[Builtin] = &[
     row("reset_profiler", "", ""),
     row("same_file", "GG", "nn"),
     row("set_malloc", "N", ""),
-    row("set_prolog_flag", "G_", "nn"),
+    row("set_prolog_flag", "G_", "n_"),
     row("set_prolog_gc_thread", "G", ""),
     row("set_prolog_stack", "_N", ""),
     row("setenv", "GG", "nn"),
