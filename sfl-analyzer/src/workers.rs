@@ -67,9 +67,8 @@ fn start(worker: ThreadBuilder) -> io::Result<()> {
     thread.spawn(work).map(drop)
 }
 
-/// glibc grows a thread's heap by a system call for each page, which costs a small program a tenth
-/// of its time. Once a large block has been freed, it serves the next from that heap and keeps
-/// the room. No page is touched.
+/// glibc grows a thread's heap by a system call every few pages. Once a large block has been
+/// freed, it serves the next from that heap and keeps the room. No page is touched.
 fn stretch_heap() {
     for megabytes in [16, 8] {
         drop(std::hint::black_box(Vec::<u8>::with_capacity(

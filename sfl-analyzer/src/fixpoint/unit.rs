@@ -124,8 +124,7 @@ impl<'r, D: Domain> Reach<'r, '_, D> {
     fn start(&mut self, start: &Start) -> Step<EntryId> {
         let program = self.solver.rules.program;
         let predicate = program.predicate(start.predicate);
-        let caller =
-            (predicate.transparent && predicate.meta.is_none()).then_some(predicate.module);
+        let caller = predicate.inherits_module().then_some(predicate.module);
         let (mut frame, args) = self.arguments(start)?;
         let mut volatile = start.volatile;
         let id = loop {

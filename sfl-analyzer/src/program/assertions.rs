@@ -249,8 +249,7 @@ impl Call {
                     // Ciao has had both `list(X, int)` and `list(int, X)`.
                     let subject = term.args().find(|&arg| !self.positions(arg).is_empty());
                     let mark = property(term, 1);
-                    let is_whole =
-                        term.is("ground", 1) || subject.is_some_and(super::terms::is_var);
+                    let is_whole = term.is("ground", 1) || subject.is_some_and(Term::is_var);
                     for at in subject
                         .filter(|_| is_whole)
                         .map_or(Vec::new(), |it| self.positions(it))

@@ -2,7 +2,7 @@
 
 use super::builder::Builder;
 use super::grammar;
-use super::terms::{is_var, shape, unqualified};
+use super::terms::{shape, unqualified};
 use super::{Clause, Key, Neck, Place};
 use crate::syntax::{Atom, NodeId, Span, Term, Tree};
 
@@ -78,7 +78,7 @@ pub(super) fn parse(
 
 fn check_head(head: Term<'_>) -> Result<(), Malformed> {
     let message = match shape(head) {
-        None if is_var(head) => "the head of a clause cannot be a variable".into(),
+        None if head.is_var() => "the head of a clause cannot be a variable".into(),
         None => "the head of a clause must be an atom or a compound term".into(),
         Some((":", 2)) => "the module of a head must be an atom".into(),
         Some((",", 2)) => {

@@ -171,7 +171,7 @@ impl Reading<'_> {
             )
         };
         self.unit.module = Some(atom(goal.arg(0)).unwrap_or_else(stem));
-        if terms::is_var(goal.arg(1)) {
+        if goal.arg(1).is_var() {
             self.push(None, ItemKind::ExportAll);
         }
         self.export(goal.arg(1));

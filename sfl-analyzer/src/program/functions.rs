@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::builder::Builder;
 use super::dialect::{DOT, is_evaluated};
-use super::terms::{goal_positions, is_var, shape, unqualified};
+use super::terms::{goal_positions, shape, unqualified};
 use super::{Clause, Neck};
 use crate::syntax::{Atom, NodeId, Term, Tree};
 
@@ -202,7 +202,7 @@ impl Expander<'_> {
                 // A quasi-quotation is some term over the variables of its syntax.
                 (Notation::Dicts, _) => (None, ("$sfl_tangle".into(), vec![term.arg(0).id()])),
                 (Notation::Ciao, (module, call)) => match call.functor() {
-                    Some((name, _)) if !is_var(call) => (module, (name, call.arg_ids().to_vec())),
+                    Some((name, _)) if !call.is_var() => (module, (name, call.arg_ids().to_vec())),
                     _ => (module, ("call".into(), vec![call.id()])),
                 },
             };

@@ -8,7 +8,7 @@ use super::linker::{Linker, is_built_in};
 use super::mentions::Mentions;
 use super::project::Project;
 use super::sources::Source;
-use super::terms::{Listed, goals, is_var, shape, unqualified};
+use super::terms::{Listed, goals, shape, unqualified};
 use super::{
     Clause, Entry, EntryKind, File, FileId, Key, LoadError, Mark, ModuleId, Origin, Place,
 };
@@ -87,7 +87,7 @@ fn unmarked(tree: &mut Tree, goal: NodeId, marked: &mut Vec<(NodeId, Mark)>) -> 
         (None, Some((name, 1..))) => {
             let args = term.args().map(|arg| match shape(arg) {
                 Some((symbol, 0)) if mark(symbol).is_some() => (None, mark(symbol)),
-                Some((symbol, 1)) if is_var(arg.arg(0)) && mark(symbol).is_some() => {
+                Some((symbol, 1)) if arg.arg(0).is_var() && mark(symbol).is_some() => {
                     (Some(arg.arg(0).id()), mark(symbol))
                 }
                 _ => (Some(arg.id()), None),

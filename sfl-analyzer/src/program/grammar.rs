@@ -151,7 +151,7 @@ impl Rule<'_> {
             return Ok(self.builder.unify(start, input));
         }
         let term = self.term(body);
-        if matches!(term.kind(), Kind::Var(_)) {
+        if term.is_var() {
             Ok(self.builder.term("phrase", &[body, start, end]))
         } else if term.is("[|]", 2) {
             // A partial list is appended when the rule runs.

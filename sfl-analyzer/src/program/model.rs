@@ -88,6 +88,13 @@ pub(crate) struct Predicate {
     pub redefines_builtin: bool,
 }
 
+impl Predicate {
+    /// Whether the goals among its arguments are looked up in its caller's module.
+    pub fn inherits_module(&self) -> bool {
+        self.transparent && self.meta.is_none()
+    }
+}
+
 /// An argument in a `meta_predicate` declaration. All but `Plain` arrive as `Module:Term`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum MetaArg {

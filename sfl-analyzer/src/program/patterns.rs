@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::mentions::Mentions;
-use super::terms::{self, goals, is_var, shape, unqualified};
+use super::terms::{self, goals, shape, unqualified};
 use super::{Clause, Key, Origin, Predicate, Program};
 use crate::syntax::{Atom, Term};
 
@@ -27,7 +27,7 @@ fn accepted_within<'a>(
     depth: usize,
 ) -> Option<Vec<Term<'a>>> {
     let arg = clause.tree.term(clause.head).arg(index);
-    if !is_var(arg) {
+    if !arg.is_var() {
         return Some(vec![arg]);
     }
     let mut conjuncts = clause.goals().flat_map(goals).filter(|goal| !goal.nested);
@@ -38,7 +38,7 @@ fn accepted_within<'a>(
         }
         let at = goal.term.args().position(|own| own.kind() == arg.kind())?;
         if matches!((name.as_str(), arity), ("=" | "==" | "subsumes_term", 2)) {
-            return Some(vec![goal.term.arg(1 - at)]).filter(|other| !is_var(other[0]));
+            return Some(vec![goal.term.arg(1 - at)]).filter(|other| !other[0].is_var());
         }
         if (name.as_str(), arity) == ("var", 1) {
             return Some(Vec::new());
@@ -75,7 +75,7 @@ pub(super) fn may_unify(left: Term<'_>, right: Term<'_>) -> bool {
     let mut pending = smallvec::SmallVec::<[_; 8]>::from_elem((left, right), 1);
     while let Some((left, right)) = pending.pop() {
         let is_text = |term: Term<'_>| matches!(term.kind(), crate::syntax::Kind::Text(_));
-        if is_var(left) || is_var(right) || is_text(left) || is_text(right) {
+        if left.is_var() || right.is_var() || is_text(left) || is_text(right) {
             continue;
         }
         if left.kind() != right.kind() || left.arity() != right.arity() {

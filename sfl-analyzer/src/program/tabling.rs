@@ -1,7 +1,7 @@
 //! What a table does beside running its predicate's clauses, written as further clauses.
 
 use super::builder::Builder;
-use super::terms::{Listed, atom, is_var, shape, unqualified};
+use super::terms::{Listed, atom, shape, unqualified};
 use super::{Clause, Key, ModuleId, Place};
 use crate::syntax::{Atom, NodeId, Term};
 
@@ -138,7 +138,7 @@ fn aggregate(mode: Term<'_>) -> Option<Aggregate> {
         let (inner, term) = unqualified(term);
         (term.functor()).map_or(Aggregate::Unknown, |(name, _)| make(inner.or(outer), name))
     };
-    if is_var(mode) || atom(mode).is_some_and(|name| name == "index" || name == "+") {
+    if mode.is_var() || atom(mode).is_some_and(|name| name == "index" || name == "+") {
         return None;
     }
     Some(match shape(mode) {

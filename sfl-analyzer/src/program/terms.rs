@@ -24,10 +24,6 @@ pub(super) fn integer(term: Term<'_>) -> Option<i64> {
     }
 }
 
-pub(super) fn is_var(term: Term<'_>) -> bool {
-    matches!(term.kind(), Kind::Var(_))
-}
-
 /// The innermost module that qualifies `term`, and what it qualifies.
 pub(super) fn unqualified(mut term: Term<'_>) -> (Option<Atom>, Term<'_>) {
     let mut module = None;

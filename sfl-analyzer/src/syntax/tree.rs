@@ -143,6 +143,10 @@ impl<'a> Term<'a> {
         self.node().span
     }
 
+    pub fn is_var(self) -> bool {
+        matches!(self.kind(), Kind::Var(_))
+    }
+
     pub fn is_ground(self) -> bool {
         self.node().ground
     }

@@ -56,12 +56,12 @@ fn compile_clauses<'p>(
     let clauses = predicate.clauses.iter().enumerate().map(|(at, clause)| {
         let head = clause.tree.term(clause.head);
         for (selects, arg) in selects_by.iter_mut().zip(head.args()) {
-            *selects |= !matches!(arg.kind(), Kind::Var(_));
+            *selects |= !arg.is_var();
         }
         let mut compiler = Compiler::new(program, clause.module);
         compiler.last_use.resize(clause.tree.var_names().len(), 0);
         compiler.sites = with_sites.then(Vec::new);
-        compiler.transparent = predicate.transparent && predicate.meta.is_none();
+        compiler.transparent = predicate.inherits_module();
         compiler.rounds = rounds.iter().filter(|round| round.clause == at).collect();
         let body = compiler.clause_body(clause);
         takes_arguments |= compiler.takes_arguments;

@@ -8,7 +8,7 @@ use crate::builtins::{self, Primitive};
 use crate::fixpoint::frame::Mutation;
 use crate::fixpoint::rules::NAMES;
 use crate::program::{MetaArg, ModuleId, Origin, PredId, Program};
-use crate::syntax::{Kind, Term};
+use crate::syntax::Term;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(in crate::fixpoint) struct Distant {
@@ -107,7 +107,7 @@ impl Reach {
 
     /// Any term may end up as a goal. Only the built-ins with such effects are looked for.
     fn named_in(&mut self, program: &Program, module: ModuleId, term: Term) {
-        if matches!(term.kind(), Kind::Var(_)) {
+        if term.is_var() {
             return;
         }
         let functors = term.subterms().filter_map(Term::functor);

@@ -102,7 +102,7 @@ fn extended<'t>(mut ways: Vec<Way<'t>>, mut body: Term<'t>, depth: usize) -> Opt
 }
 
 fn is_same_variable(left: Term, right: Term) -> bool {
-    matches!(left.kind(), Kind::Var(_)) && left.kind() == right.kind()
+    left.is_var() && left.kind() == right.kind()
 }
 
 pub(in crate::fixpoint) fn is_number(term: Term, number: &str) -> bool {

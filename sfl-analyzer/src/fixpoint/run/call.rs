@@ -10,7 +10,7 @@ use crate::fixpoint::rules::{Step, Stop};
 use crate::fixpoint::table::Effects;
 use crate::fixpoint::trace::Happening;
 use crate::program::{MetaArg, ModuleId, Origin, PredId};
-use crate::syntax::{Atom, Kind};
+use crate::syntax::Atom;
 
 impl<'r, D: Domain> Run<'_, 'r, '_, D> {
     /// A goal of the source.
@@ -23,7 +23,7 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         let term = site.term;
         if let Target::Primitive(Primitive::Unify) = target {
             let (mut whole, mut pattern) = (term.arg(0), term.arg(1));
-            if !matches!(whole.kind(), Kind::Var(_)) {
+            if !whole.is_var() {
                 std::mem::swap(&mut whole, &mut pattern);
             }
             let whole = frame.build(whole)?;
@@ -49,16 +49,14 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
         args: Cells,
         module: ModuleId,
     ) -> Step {
-        if let Target::Primitive(primitive) = target {
-            return self.primitive(frame, primitive, name, &args, module);
+        if matches!(target, Target::Row(_) | Target::Unknown) {
+            frame.guard.doubt();
         }
-        if let Target::Predicate(predicate) = target {
-            return self.call_predicate(frame, predicate, args, module);
-        }
-        frame.guard.doubt();
         match target {
+            Target::Primitive(primitive) => self.primitive(frame, primitive, name, &args, module),
+            Target::Predicate(predicate) => self.call_predicate(frame, predicate, args, module),
             Target::Row(row) => self.row(frame, row, &args, module),
-            _ => match builtins::library_predicate(&name, args.len()) {
+            Target::Unknown => match builtins::library_predicate(&name, args.len()) {
                 Some(known) => {
                     self.note(Happening::Unseen(name, args.len(), known.library));
                     self.row(frame, &known.cautious, &args, module)
@@ -107,7 +105,7 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
             frame.mutate(self.volatile, &mut args, &[])?;
             return self.after_lost_goal(frame, id, outline.effects, &mut args);
         }
-        let caller = (predicate.transparent && predicate.meta.is_none()).then_some(module);
+        let caller = predicate.inherits_module().then_some(module);
         let (callee, fillers) = self.solver.call(frame, id, &args, caller, self.volatile)?;
         self.solver.depend(callee, self.entry, self.clause);
         self.note(Happening::Calls(callee));

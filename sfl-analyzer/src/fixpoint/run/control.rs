@@ -8,7 +8,7 @@ use crate::fixpoint::domain::Domain;
 use crate::fixpoint::frame::{Frame, Guard, Sureness};
 use crate::fixpoint::kinds::Kinds;
 use crate::fixpoint::rules::{Step, Stop, attempt};
-use crate::syntax::{self, Term};
+use crate::syntax::Term;
 
 impl<'r, D: Domain> Run<'_, 'r, '_, D> {
     pub(super) fn choice(&mut self, frame: &mut Frame<'r, D>, arms: &[Arm], end: u32) -> Step {
@@ -87,8 +87,7 @@ impl<'r, D: Domain> Run<'_, 'r, '_, D> {
 }
 
 fn catches_instantiation_error(catcher: Term) -> bool {
-    let is_var = |term: Term| matches!(term.kind(), syntax::Kind::Var(_));
-    is_var(catcher)
+    catcher.is_var()
         || catcher.is("error", 2)
-            && (is_var(catcher.arg(0)) || catcher.arg(0).is("instantiation_error", 0))
+            && (catcher.arg(0).is_var() || catcher.arg(0).is("instantiation_error", 0))
 }

@@ -137,25 +137,16 @@ impl<'a, 'r, 'p, D: Domain> Run<'a, 'r, 'p, D> {
             Goal::All(goals) => goals.iter().try_for_each(|goal| self.goal(frame, goal)),
             Goal::Choice(arms, end) => self.choice(frame, arms, *end),
             Goal::Catch(catch) => self.catch(frame, catch),
-            Goal::Call(site, target) => {
-                self.begin_goal(frame, site)?;
-                let result = self.call_site(frame, site, *target);
-                self.witness_end(result)?;
-                self.end_goal(frame, site.position)
-            }
-            Goal::Loop(site, callee, call) => {
-                self.begin_goal(frame, site)?;
-                let result = self.call_loop(frame, site, *callee, call);
-                self.witness_end(result)?;
-                self.end_goal(frame, site.position)
-            }
-            Goal::Meta(site) => {
-                self.begin_goal(frame, site)?;
+            Goal::Call(site, target) => self.at_site(frame, site, |run, frame| {
+                run.call_site(frame, site, *target)
+            }),
+            Goal::Loop(site, callee, call) => self.at_site(frame, site, |run, frame| {
+                run.call_loop(frame, site, *callee, call)
+            }),
+            Goal::Meta(site) => self.at_site(frame, site, |run, frame| {
                 let goal = frame.build(site.term)?;
-                let result = self.call_term(frame, goal, &[], self.context(site));
-                self.witness_end(result)?;
-                self.end_goal(frame, site.position)
-            }
+                run.call_term(frame, goal, &[], run.context(site))
+            }),
             Goal::FindAll(site, goal) => {
                 let result = self.find_all(frame, site, goal);
                 self.witness_result(result)?;
@@ -167,6 +158,19 @@ impl<'a, 'r, 'p, D: Domain> Run<'a, 'r, 'p, D> {
                 self.end_goal(frame, site.position)
             }
         }
+    }
+
+    /// Runs `call` as the goal at `site`.
+    fn at_site(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        site: &Site,
+        call: impl FnOnce(&mut Self, &mut Frame<'r, D>) -> Step,
+    ) -> Step {
+        self.begin_goal(frame, site)?;
+        let result = call(self, frame);
+        self.witness_end(result)?;
+        self.end_goal(frame, site.position)
     }
 
     fn begin_goal(&mut self, frame: &mut Frame<'r, D>, site: &Site) -> Step {
