@@ -33,7 +33,10 @@ impl Distant {
         let mut distant = Self::default();
         match target {
             Target::Primitive(Primitive::Later) => distant.store = true,
-            Target::Primitive(Primitive::SetArg) => distant.mutation = Mutation::Any,
+            // Its value may be unbound, and then the change outlasts backtracking.
+            Target::Primitive(Primitive::SetArg) => {
+                (distant.mutation, distant.lasting) = (Mutation::Any, Mutation::Any)
+            }
             Target::Primitive(Primitive::SetArgForGood) => distant.lasting = Mutation::Any,
             Target::Row(row) => distant.store = row.effects.contains('w'),
             _ => {}
