@@ -13,7 +13,10 @@ pub(super) fn check(program: &Program, solution: &Solution) -> Vec<Diagnostic> {
         // A name that starts with `$` is a system's own, which no manual lists.
         !program.module(goal.module).has_unseen_definitions && !goal.name.starts_with('$')
     };
-    let goals: Vec<_> = solution.undefined.iter().filter(is_sure).collect();
+    // A model tries several arities of a closure where the real predicate picks one.
+    let by_name = (solution.undefined).chunk_by(|a, b| (a.place, a.name) == (b.place, b.name));
+    let plain = by_name.filter(|same| same.iter().all(|goal| goal.arity == same[0].arity));
+    let goals: Vec<_> = plain.flatten().filter(is_sure).collect();
     goals
         .into_par_iter()
         .map(|goal| warning(program, goal))
