@@ -28,6 +28,7 @@
 //!
 //! The default feature `cli` builds the `sfl` command. The library does not need it.
 
+mod analysis;
 mod builtins;
 mod check;
 #[cfg(feature = "cli")]
@@ -35,14 +36,16 @@ mod check;
 pub mod cli;
 mod diagnostic;
 mod error;
-mod fixpoint;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
+mod link;
+mod lower;
 mod options;
 mod program;
 mod project;
 mod report;
+mod source;
 mod syntax;
 mod workers;
 

@@ -2,7 +2,7 @@
 
 use sfl_unify::Operator;
 
-use crate::fixpoint::Settings;
+use crate::analysis::Settings;
 
 /// What the analysis keeps track of.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

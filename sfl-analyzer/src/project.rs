@@ -6,12 +6,14 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use crate::analysis;
 use crate::check;
 use crate::error::Error;
-use crate::fixpoint;
+use crate::link;
 use crate::options::Options;
-use crate::program::{self, Input, LoadOptions, Origin};
-use crate::report::{self, Report, Sources, Stats};
+use crate::program::Origin;
+use crate::report::{self, Report, ReportSources, Stats};
+use crate::source::{Input, LoadOptions};
 use crate::workers::Workers;
 
 /// A project with no more files and text than this is done before more threads would help.
@@ -111,7 +113,7 @@ impl ProjectBuilder {
         };
         let start = Instant::now();
         let program = workers
-            .run(|| program::load(&self.inputs, &self.options, &progress))
+            .run(|| link::load(&self.inputs, &self.options, &progress))
             .map_err(|error| Error::of_loader(&error))?;
         let read_time = start.elapsed();
 
@@ -120,7 +122,7 @@ impl ProjectBuilder {
             workers.start_all();
         }
         Ok(Project {
-            sources: Arc::new(Sources::new(program, workers)),
+            sources: Arc::new(ReportSources::new(program, workers)),
             read_time,
             progress: self.progress,
         })
@@ -140,7 +142,7 @@ impl fmt::Debug for ProjectBuilder {
 /// A loaded Prolog project, which can be analysed any number of times.
 #[derive(Clone)]
 pub struct Project {
-    sources: Arc<Sources>,
+    sources: Arc<ReportSources>,
     read_time: Duration,
     progress: Progress,
 }
@@ -169,7 +171,7 @@ impl Project {
         let settings = options.settings();
         let progress = |done, total| self.progress.tell(Phase::Analyzing, done, total);
         let start = Instant::now();
-        let solution = fixpoint::solve(program, &settings, &progress);
+        let solution = analysis::solve(program, &settings, &progress);
         let analysis_time = start.elapsed();
 
         let findings = if options.findings {

@@ -6,7 +6,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::models::{INDEX, MODELS, NOT_AUTOLOADED};
 use super::table::TOPICS;
 use super::*;
-use crate::program::{EntryKind, Input, LoadOptions, Origin, Program, load};
+use crate::link::load;
+use crate::program::{EntryKind, Origin, Program};
+use crate::source::{Input, LoadOptions};
 use crate::syntax::{Kind, Term};
 
 fn rows() -> impl Iterator<Item = &'static Builtin> {

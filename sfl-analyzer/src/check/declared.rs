@@ -39,7 +39,7 @@ pub(super) fn modes(program: &Program) -> FxHashMap<PredId, Vec<Mode>> {
         }
     }
     let mut documented: FxHashMap<(FileId, Atom, usize), Vec<Mode>> = FxHashMap::default();
-    for (file, id) in program.files.iter().zip((0..).map(FileId)) {
+    for (file, id) in program.files.iter().zip((0..).map(FileId::new)) {
         let comments = file
             .comments
             .iter()
@@ -59,7 +59,7 @@ pub(super) fn modes(program: &Program) -> FxHashMap<PredId, Vec<Mode>> {
             }
         }
     }
-    for (predicate, id) in program.predicates.iter().zip((0..).map(PredId)) {
+    for (predicate, id) in program.predicates.iter().zip((0..).map(PredId::new)) {
         if let Some(own) = documented.get(&(predicate.place.file, predicate.name, predicate.arity))
         {
             modes.entry(id).or_default().extend_from_slice(own);

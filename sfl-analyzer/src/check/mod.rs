@@ -1,17 +1,17 @@
 //! The table of calls and successes to findings.
 
+mod call_graph;
 mod declared;
 mod instantiation;
 mod modes;
 mod never_succeeds;
 mod occurs;
 mod silence;
-mod trail;
 mod undefined;
 
-use self::trail::Trail;
+use self::call_graph::CallGraph;
+use crate::analysis::Solution;
 use crate::diagnostic::Diagnostic;
-use crate::fixpoint::Solution;
 use crate::program::Program;
 
 #[derive(Debug, Default)]
@@ -24,13 +24,16 @@ pub(crate) struct Findings {
 
 /// Runs every check, on the current rayon pool. `solution` was solved with evidence.
 pub(crate) fn check(program: &Program, solution: &Solution, occurs_check: bool) -> Findings {
-    let trail = Trail::new(program, &solution.contexts);
+    let call_graph = CallGraph::new(program, &solution.contexts);
     let (mut diagnostics, others) = rayon::join(
         || undefined::check(program, solution),
-        || [instantiation::check, modes::check, never_succeeds::check].map(|check| check(&trail)),
+        || {
+            [instantiation::check, modes::check, never_succeeds::check]
+                .map(|check| check(&call_graph))
+        },
     );
     diagnostics.extend(others.into_iter().flatten());
-    let unifications = occurs_check.then(|| occurs::check(&trail, &mut diagnostics));
+    let unifications = occurs_check.then(|| occurs::check(&call_graph, &mut diagnostics));
     silence::remove_allowed(program, &mut diagnostics);
     Findings {
         diagnostics,

@@ -2,21 +2,22 @@
 
 use std::collections::BTreeMap;
 
+use super::call_graph::CallGraph;
 use super::declared::{self, Mode, Promise};
-use super::trail::{At, Trail};
+use crate::analysis::EventId;
+use crate::analysis::{Context, ContextId, Modes};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::fixpoint::{Context, Modes};
 use crate::program::{Mark, Place};
 
 /// An argument, what it is, and what the mode says that it is.
 type Breach = (usize, &'static str, &'static str);
 
-pub(super) fn check(trail: &Trail) -> Vec<Diagnostic> {
-    let declared = declared::modes(trail.program);
+pub(super) fn check(call_graph: &CallGraph) -> Vec<Diagnostic> {
+    let declared = declared::modes(call_graph.program);
     let mut found = BTreeMap::new();
     // For each predicate, the first context whose exit is wrong.
     let mut exits = BTreeMap::new();
-    for (context, id) in trail.contexts.iter().zip(0..) {
+    for (id, context) in call_graph.contexts.iter_enumerated() {
         let Some(modes) = declared.get(&context.predicate) else {
             continue;
         };
@@ -25,9 +26,13 @@ pub(super) fn check(trail: &Trail) -> Vec<Diagnostic> {
             .filter(|mode| call_breach(mode, context).is_none())
             .collect();
         if let Some(breach) = call_breach(&modes[0], context).filter(|_| fitting.is_empty()) {
-            for &call in trail.callers(id).iter().filter(|&&call| trail.is_own(call)) {
-                let wrong = || wrong_call(trail, call, id, modes, breach);
-                found.entry(trail.place(call)).or_insert_with(wrong);
+            for &call in call_graph
+                .callers(id)
+                .iter()
+                .filter(|&&call| call_graph.is_own(call))
+            {
+                let wrong = || wrong_call(call_graph, call, id, modes, breach);
+                found.entry(call_graph.place(call)).or_insert_with(wrong);
             }
         } else if let Some(exit) = &context.success {
             let breaches: Option<Vec<Breach>> = fitting
@@ -43,7 +48,7 @@ pub(super) fn check(trail: &Trail) -> Vec<Diagnostic> {
     }
     let exits = exits
         .into_values()
-        .map(|(id, declared, breach)| wrong_exit(trail, id, declared, breach));
+        .map(|(id, declared, breach)| wrong_exit(call_graph, id, declared, breach));
     found.into_values().chain(exits).collect()
 }
 
@@ -85,13 +90,13 @@ fn exit_breach(mode: &Mode, call: &Modes, exit: &Modes) -> Option<Breach> {
 }
 
 fn wrong_call(
-    trail: &Trail,
-    call: At,
-    callee: u32,
+    call_graph: &CallGraph,
+    call: EventId,
+    callee: ContextId,
     modes: &[Mode],
     (at, is, wanted): Breach,
 ) -> Diagnostic {
-    let (name, number) = (trail.name(callee), at + 1);
+    let (name, number) = (call_graph.name(callee), at + 1);
     let message = match modes {
         [_] => format!("{name} is called with argument {number} {is}, but it is declared {wanted}"),
         _ => format!(
@@ -103,9 +108,9 @@ fn wrong_call(
         .iter()
         .map(|mode| (mode.place, "a declared mode".to_owned()))
         .collect();
-    related.extend(trail.way_in(call.context));
+    related.extend(call_graph.way_in(call.context));
     Diagnostic {
-        place: trail.place(call),
+        place: call_graph.place(call),
         severity: Severity::Warning,
         code: "mode",
         message,
@@ -116,12 +121,12 @@ fn wrong_call(
 }
 
 fn wrong_exit(
-    trail: &Trail,
-    context: u32,
+    call_graph: &CallGraph,
+    context: ContextId,
     declared: Place,
     (at, is, wanted): Breach,
 ) -> Diagnostic {
-    let (name, number) = (trail.name(context), at + 1);
+    let (name, number) = (call_graph.name(context), at + 1);
     Diagnostic {
         place: declared,
         severity: Severity::Warning,
@@ -130,7 +135,7 @@ fn wrong_exit(
             "{name} succeeds with argument {number} {is}, but it is declared {wanted}"
         ),
         label: format!("argument {number} is {is} on success"),
-        related: trail.way_in(context),
+        related: call_graph.way_in(context),
         help: Some("change the clauses, or the declaration if this is meant".into()),
     }
 }

@@ -7,10 +7,11 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::trail::{At, Trail};
+use super::call_graph::CallGraph;
+use crate::analysis::EventId;
+use crate::analysis::{ContextId, EventKind, Evidence};
 use crate::builtins::Primitive;
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::fixpoint::{Evidence, Happening};
 use crate::syntax::{Kind, Term};
 
 /// The most contexts that are searched for the end of a loop.
@@ -26,67 +27,67 @@ enum Cause {
     Loop,
 }
 
-pub(super) fn check(trail: &Trail) -> Vec<Diagnostic> {
-    let succeeding = trail
+pub(super) fn check(call_graph: &CallGraph) -> Vec<Diagnostic> {
+    let succeeding = call_graph
         .contexts
         .iter()
         .filter(|context| context.success.is_some());
     let succeeding: FxHashSet<_> = succeeding.map(|context| context.predicate).collect();
     let mut found = BTreeMap::new();
-    for (at, evidence) in trail.evidence() {
-        let setting = trail.event(at).setting;
+    for (at, evidence) in call_graph.evidence() {
+        let setting = call_graph.event(at).setting;
         if !matches!(evidence, Evidence::Fails)
             || setting.tested
             || setting.caught
-            || !trail.is_own(at)
-            || trail.ever_passes(at)
+            || !call_graph.is_own(at)
+            || call_graph.ever_passes(at)
         {
             continue;
         }
-        let context = trail.context(at.context);
+        let context = call_graph.context(at.context);
         // Otherwise the clause may be meant for callers that these entries do not have.
         let is_for_any_caller = context.root.is_some()
             && context.call.nonvar.is_empty()
             && context.call.free.is_empty();
-        let is_expected = |call: &At| trail.event(*call).setting.tested;
+        let is_expected = |call: &EventId| call_graph.event(*call).setting.tested;
         let is_fatal = !succeeding.contains(&context.predicate)
-            && trail.predicate(at.context).clauses.len() == 1
-            && (context.root.is_some() || !trail.callers(at.context).iter().all(is_expected));
-        if let Some(cause) = cause(trail, at, is_for_any_caller || is_fatal) {
+            && call_graph.predicate(at.context).clauses.len() == 1
+            && (context.root.is_some() || !call_graph.callers(at.context).iter().all(is_expected));
+        if let Some(cause) = cause(call_graph, at, is_for_any_caller || is_fatal) {
             found
-                .entry(trail.place(at))
-                .or_insert_with(|| explain(trail, at, &cause));
+                .entry(call_graph.place(at))
+                .or_insert_with(|| explain(call_graph, at, &cause));
         }
     }
     found.into_values().collect()
 }
 
-fn callee(trail: &Trail, failure: At) -> Option<u32> {
-    trail.earlier(failure).find_map(|what| match what {
-        Happening::Calls(callee) => Some(*callee),
+fn callee(call_graph: &CallGraph, failure: EventId) -> Option<ContextId> {
+    call_graph.earlier(failure).find_map(|what| match what {
+        EventKind::Calls { callee, .. } => Some(*callee),
         _ => None,
     })
 }
 
-fn cause(trail: &Trail, at: At, counts_here: bool) -> Option<Cause> {
-    let goal = trail.goal(at);
+fn cause(call_graph: &CallGraph, at: EventId, counts_here: bool) -> Option<Cause> {
+    let goal = call_graph.goal(at);
     let (name, arity) = goal.functor()?;
-    let Some(callee) = callee(trail, at) else {
-        let raises = trail
+    let Some(callee) = callee(call_graph, at) else {
+        let raises = call_graph
             .earlier(at)
-            .any(|what| matches!(what, Happening::Evidence(Evidence::Raises(_))));
+            .any(|what| matches!(what, EventKind::Evidence(Evidence::Raises(_))));
         return match Primitive::lookup(&name, arity).filter(|_| counts_here && !raises)? {
             Primitive::Unify => Some(Cause::Clash),
             primitive if is_test(primitive) => Some(Cause::Test),
             _ => None,
         };
     };
-    let predicate = trail.predicate(callee);
+    let predicate = call_graph.predicate(callee);
     // A predicate without clauses is a hook, or a table that is empty on purpose.
     if (predicate.name, predicate.arity) != (name, arity) || predicate.clauses.is_empty() {
         return None;
     }
-    if trail.context(callee).events.is_empty() {
+    if call_graph.context(callee).events.is_empty() {
         let mut heads = predicate
             .clauses
             .iter()
@@ -94,7 +95,7 @@ fn cause(trail: &Trail, at: At, counts_here: bool) -> Option<Cause> {
         let is_written = heads.all(|head| clashes(head, goal, MAX_DEPTH));
         return (counts_here || is_written).then_some(Cause::NoClause);
     }
-    (only_loops(trail, at, callee)).then_some(Cause::Loop)
+    (only_loops(call_graph, at, callee)).then_some(Cause::Loop)
 }
 
 fn is_test(primitive: Primitive) -> bool {
@@ -132,19 +133,22 @@ fn clashes(head: Term, goal: Term, depth: usize) -> bool {
 
 /// Whether the call leads back to its own predicate, every way ends in such a call, and nothing
 /// is done on the way. A server's loop reads, writes or throws.
-fn only_loops(trail: &Trail, at: At, first: u32) -> bool {
+fn only_loops(call_graph: &CallGraph, at: EventId, first: ContextId) -> bool {
     let mut members = vec![first];
     let mut next = 0;
     while let Some(&context) = members.get(next) {
         next += 1;
-        let own = trail.context(context);
-        if own.success.is_some() || members.len() > MAX_LOOP || trail.predicate(context).tabled {
+        let own = call_graph.context(context);
+        if own.success.is_some() || members.len() > MAX_LOOP || call_graph.predicate(context).tabled
+        {
             return false;
         }
         for (event, index) in own.events.iter().zip(0..) {
-            let failure = At { context, index };
-            if let Happening::Evidence(Evidence::Fails) = event.what {
-                match callee(trail, failure).filter(|_| only_computes_before(trail, failure)) {
+            let failure = EventId { context, index };
+            if let EventKind::Evidence(Evidence::Fails) = event.kind {
+                match callee(call_graph, failure)
+                    .filter(|_| only_computes_before(call_graph, failure))
+                {
                     Some(callee) if members.contains(&callee) => {}
                     Some(callee) => members.push(callee),
                     None => return false,
@@ -152,15 +156,15 @@ fn only_loops(trail: &Trail, at: At, first: u32) -> bool {
             }
         }
     }
-    let own = trail.context(at.context).predicate;
+    let own = call_graph.context(at.context).predicate;
     members
         .iter()
-        .any(|&member| trail.context(member).predicate == own)
+        .any(|&member| call_graph.context(member).predicate == own)
 }
 
 /// Whether the goals before this one are unifications, tests and arithmetic.
-fn only_computes_before(trail: &Trail, at: At) -> bool {
-    let clause = trail.clause(at);
+fn only_computes_before(call_graph: &CallGraph, at: EventId) -> bool {
+    let clause = call_graph.clause(at);
     let mut pending: Vec<Term> = clause
         .body
         .iter()
@@ -168,7 +172,7 @@ fn only_computes_before(trail: &Trail, at: At) -> bool {
         .collect();
     while let Some(goal) = pending
         .pop()
-        .filter(|goal| goal.id() != trail.goal(at).id())
+        .filter(|goal| goal.id() != call_graph.goal(at).id())
     {
         let Some((name, arity)) = goal.functor() else {
             return false;
@@ -187,8 +191,8 @@ fn only_computes_before(trail: &Trail, at: At) -> bool {
     true
 }
 
-fn explain(trail: &Trail, at: At, cause: &Cause) -> Diagnostic {
-    let callee = trail.callee_name(at);
+fn explain(call_graph: &CallGraph, at: EventId, cause: &Cause) -> Diagnostic {
+    let callee = call_graph.callee_name(at);
     let (message, label, help) = match cause {
         Cause::Clash => (
             "this unification never succeeds".into(),
@@ -212,12 +216,12 @@ fn explain(trail: &Trail, at: At, cause: &Cause) -> Diagnostic {
         ),
     };
     Diagnostic {
-        place: trail.place(at),
+        place: call_graph.place(at),
         severity: Severity::Warning,
         code: "never-succeeds",
         message,
         label: label.into(),
-        related: trail.way_in(at.context),
+        related: call_graph.way_in(at.context),
         help: Some(help.into()),
     }
 }

@@ -4,38 +4,41 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::trail::{At, Trail};
+use super::call_graph::CallGraph;
+use crate::analysis::EventId;
+use crate::analysis::Evidence;
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::fixpoint::Evidence;
 use crate::syntax::Term;
 
 /// Adds the warnings. Gives how many of the user's unifications are safe, and their total.
-pub(super) fn check(trail: &Trail, diagnostics: &mut Vec<Diagnostic>) -> (usize, usize) {
+pub(super) fn check(call_graph: &CallGraph, diagnostics: &mut Vec<Diagnostic>) -> (usize, usize) {
     let mut unifications = FxHashSet::default();
-    let (mut knots, mut called_knots) = (Vec::new(), Vec::new());
-    for (at, evidence) in trail.evidence() {
+    let (mut cycles, mut called_cycles) = (Vec::new(), Vec::new());
+    for (at, evidence) in call_graph.evidence() {
         match evidence {
-            Evidence::Unifies if trail.is_own(at) => _ = unifications.insert(trail.place(at)),
-            Evidence::Knots => knots.push(at),
-            Evidence::KnotsAsTerm => called_knots.push(at),
+            Evidence::Unifies if call_graph.is_own(at) => {
+                _ = unifications.insert(call_graph.place(at))
+            }
+            Evidence::MayCycle => cycles.push(at),
+            Evidence::MayCycleAsTerm => called_cycles.push(at),
             _ => {}
         }
     }
     let mut found = BTreeMap::new();
-    let mut report = |at: At, goal: Term| {
-        let place = trail.clause(at).place_of(goal.id());
+    let mut report = |at: EventId, goal: Term| {
+        let place = call_graph.clause(at).place_of(goal.id());
         found
             .entry(place)
-            .or_insert_with(|| explain(trail, at, goal));
+            .or_insert_with(|| explain(call_graph, at, goal));
     };
-    // A knot in a library is shown at the user's goal that leads to it.
-    for at in with_callers(trail, knots, |at| !trail.is_own(at)) {
-        report(at, trail.goal(at));
+    // A cycle in a library is shown at the user's goal that leads to it.
+    for at in with_callers(call_graph, cycles, |at| !call_graph.is_own(at)) {
+        report(at, call_graph.goal(at));
     }
     // An equation that was called as a term may be any that a clause on the way there holds.
     let mut searched = FxHashSet::default();
-    for at in with_callers(trail, called_knots, |_| true) {
-        let clause = trail.clause(at);
+    for at in with_callers(call_graph, called_cycles, |_| true) {
+        let clause = call_graph.clause(at);
         let is_new = searched.insert(clause.place);
         let goals = clause.goals().filter(|_| is_new);
         for part in goals
@@ -56,20 +59,24 @@ pub(super) fn check(trail: &Trail, diagnostics: &mut Vec<Diagnostic>) -> (usize,
 }
 
 /// The user's goals among `goals` and, from each that `goes_on`, among the calls that lead to it.
-fn with_callers(trail: &Trail, mut goals: Vec<At>, goes_on: impl Fn(At) -> bool) -> Vec<At> {
+fn with_callers(
+    call_graph: &CallGraph,
+    mut goals: Vec<EventId>,
+    goes_on: impl Fn(EventId) -> bool,
+) -> Vec<EventId> {
     let (mut left, mut next) = (FxHashSet::default(), 0);
     while let Some(&at) = goals.get(next) {
         next += 1;
         if goes_on(at) && left.insert(at.context) {
-            goals.extend(trail.callers(at.context));
+            goals.extend(call_graph.callers(at.context));
         }
     }
-    goals.retain(|&at| trail.is_own(at));
+    goals.retain(|&at| call_graph.is_own(at));
     goals
 }
 
-fn explain(trail: &Trail, at: At, goal: Term) -> Diagnostic {
-    let (subject, help) = if trail.event(at).position == 0 {
+fn explain(call_graph: &CallGraph, at: EventId, goal: Term) -> Diagnostic {
+    let (subject, help) = if call_graph.event(at).position == 0 {
         (
             "this head".into(),
             "give the repeated variable a second name, and call unify_with_occurs_check/2 on the two",
@@ -81,17 +88,17 @@ fn explain(trail: &Trail, at: At, goal: Term) -> Diagnostic {
         )
     } else {
         (
-            format!("this call of {}", trail.callee_name(at)),
+            format!("this call of {}", call_graph.callee_name(at)),
             "pass a new variable for the result, and call unify_with_occurs_check/2 on it",
         )
     };
     Diagnostic {
-        place: trail.clause(at).place_of(goal.id()),
+        place: call_graph.clause(at).place_of(goal.id()),
         severity: Severity::Warning,
         code: "occurs-check",
         message: format!("{subject} may build a cyclic term"),
         label: "a variable may be bound to a term that holds it".into(),
-        related: trail.way_in(at.context),
+        related: call_graph.way_in(at.context),
         help: Some(help.into()),
     }
 }

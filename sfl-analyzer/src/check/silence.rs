@@ -11,7 +11,7 @@ pub(super) fn remove_allowed(program: &Program, diagnostics: &mut Vec<Diagnostic
     let files: FxHashSet<FileId> = diagnostics.iter().map(|found| found.place.file).collect();
     let mut allowed = Vec::new();
     for id in files {
-        let lines = allowances(&program.files[id.0 as usize]);
+        let lines = allowances(&program.files[id]);
         allowed.extend(lines.map(|(code, start, end)| (id, code, start, end)));
     }
     allowed.sort_unstable();

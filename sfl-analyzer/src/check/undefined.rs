@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
+use crate::analysis::{Solution, Undefined};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::fixpoint::{Solution, Undefined};
 use crate::program::{ModuleId, Program};
 use crate::syntax::{Atom, quote_atom};
 

@@ -2,18 +2,18 @@
 
 use std::sync::LazyLock;
 
-use super::{Clause, ModuleId, Neck, Place};
+use crate::program::{Clause, ModuleId, Neck, Place};
 use crate::syntax::{Atom, Kind, NodeId, Span, Tree};
 
 /// The names that every grammar rule needs. Interning takes a lock, so it is done once.
-pub(super) struct Names {
+pub(crate) struct Names {
     pub and: Atom,
     pub unify: Atom,
     pub cell: Atom,
     pub anonymous: Atom,
 }
 
-pub(super) static NAMES: LazyLock<Names> = LazyLock::new(|| Names {
+pub(crate) static NAMES: LazyLock<Names> = LazyLock::new(|| Names {
     and: ",".into(),
     unify: "=".into(),
     cell: "[|]".into(),
@@ -21,7 +21,7 @@ pub(super) static NAMES: LazyLock<Names> = LazyLock::new(|| Names {
 });
 
 /// Adds nodes that all have one span.
-pub(super) struct Builder<'a> {
+pub(crate) struct Builder<'a> {
     pub tree: &'a mut Tree,
     pub span: Span,
 }
@@ -79,10 +79,10 @@ impl<'a> Builder<'a> {
 
 impl Clause {
     /// A clause of the source. Its module is set when it is linked.
-    pub(super) fn new(place: Place, tree: Tree, head: NodeId, body: Option<NodeId>) -> Self {
+    pub(crate) fn new(place: Place, tree: Tree, head: NodeId, body: Option<NodeId>) -> Self {
         Self {
             place,
-            module: ModuleId(0),
+            module: ModuleId::new(0),
             tree,
             head,
             neck: Neck::Unify,
@@ -93,13 +93,13 @@ impl Clause {
     }
 
     /// The clause of a hidden predicate that runs `goal`.
-    pub(super) fn directive(place: Place, mut tree: Tree, goal: NodeId) -> Self {
+    pub(crate) fn directive(place: Place, mut tree: Tree, goal: NodeId) -> Self {
         let head = Builder::new(&mut tree, place.span).term("$directive", &[]);
         Self::new(place, tree, head, Some(goal))
     }
 
     /// A clause that the source does not have. `build` gives its head and its goals.
-    pub(super) fn synthetic(
+    pub(crate) fn synthetic(
         place: Place,
         module: ModuleId,
         build: impl FnOnce(&mut Builder<'_>) -> (NodeId, Vec<NodeId>),

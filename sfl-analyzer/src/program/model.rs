@@ -1,23 +1,27 @@
 //! The loaded program, as the later steps see it. Every order in it is independent of threads.
 
+use index_vec::{IndexVec, define_index_type};
 use rustc_hash::FxHashMap;
 
-use super::LoadError;
-use super::scopes::Scopes;
 use crate::diagnostic::{Assumption, Diagnostic};
+use crate::program::LoadError;
+use crate::program::scopes::Scopes;
 use crate::syntax::{Atom, NodeId, Span, Tree};
 
-/// An index into [`Program::files`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct FileId(pub u32);
+define_index_type! {
+    /// An index into [`Program::files`].
+    pub(crate) struct FileId = u32;
+}
 
-/// An index into [`Program::modules`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct ModuleId(pub u32);
+define_index_type! {
+    /// An index into [`Program::modules`].
+    pub(crate) struct ModuleId = u32;
+}
 
-/// An index into [`Program::predicates`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct PredId(pub u32);
+define_index_type! {
+    /// An index into [`Program::predicates`].
+    pub(crate) struct PredId = u32;
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Place {
@@ -180,9 +184,9 @@ pub(crate) struct Declaration {
 
 #[derive(Debug, Default)]
 pub(crate) struct Program {
-    pub files: Vec<File>,
-    pub modules: Vec<Module>,
-    pub predicates: Vec<Predicate>,
+    pub files: IndexVec<FileId, File>,
+    pub modules: IndexVec<ModuleId, Module>,
+    pub predicates: IndexVec<PredId, Predicate>,
     pub entries: Vec<Entry>,
     pub declarations: Vec<Declaration>,
     pub diagnostics: Vec<Diagnostic>,
@@ -194,10 +198,10 @@ pub(crate) struct Program {
 
 impl Program {
     pub fn module(&self, id: ModuleId) -> &Module {
-        &self.modules[id.0 as usize]
+        &self.modules[id]
     }
 
     pub fn predicate(&self, id: PredId) -> &Predicate {
-        &self.predicates[id.0 as usize]
+        &self.predicates[id]
     }
 }

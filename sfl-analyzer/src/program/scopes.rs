@@ -2,15 +2,16 @@
 
 use std::sync::OnceLock;
 
+use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Key, ModuleId, Origin, PredId, Program};
+use crate::program::{Key, ModuleId, Origin, PredId, Program};
 use crate::syntax::Atom;
 
 /// Where a module looks for what it neither defines nor imports.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Scope {
+pub(crate) struct Scope {
     /// The module around a block of tests, or else `user`.
     pub parent: Option<ModuleId>,
     /// What `user` means here.
@@ -21,20 +22,19 @@ pub(super) struct Scope {
 
 #[derive(Debug, Default)]
 pub(crate) struct Scopes {
-    /// By module.
-    pub(super) of: Vec<Scope>,
+    pub(crate) of: IndexVec<ModuleId, Scope>,
     /// Without the `user` modules.
-    pub(super) named: FxHashMap<Atom, SmallVec<[ModuleId; 1]>>,
-    pub(super) system: Option<ModuleId>,
-    pub(super) autoloaded: FxHashMap<Key, PredId>,
+    pub(crate) named: FxHashMap<Atom, SmallVec<[ModuleId; 1]>>,
+    pub(crate) system: Option<ModuleId>,
+    pub(crate) autoloaded: FxHashMap<Key, PredId>,
     /// What autoloading finds for a model.
-    pub(super) modelled: FxHashMap<Key, PredId>,
+    pub(crate) modelled: FxHashMap<Key, PredId>,
     anywhere: OnceLock<FxHashMap<Key, Vec<PredId>>>,
 }
 
 impl Program {
-    pub(super) fn scope(&self, module: ModuleId) -> &Scope {
-        &self.scopes.of[module.0 as usize]
+    pub(crate) fn scope(&self, module: ModuleId) -> &Scope {
+        &self.scopes.of[module]
     }
 
     /// `module`, then those that it inherits from.
@@ -43,7 +43,7 @@ impl Program {
     }
 
     /// The programs that `module` is a part of, each as its `user`.
-    pub(super) fn programs_of(&self, module: ModuleId) -> &[ModuleId] {
+    pub(crate) fn programs_of(&self, module: ModuleId) -> &[ModuleId] {
         self.scope(module)
             .user
             .map_or(&[], |user| &self.scope(user).programs)

@@ -2,22 +2,22 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::Key;
+use crate::program::Key;
 use crate::syntax::{Atom, Kind, Term};
 
 /// The name and arity of a callable term, in a form that patterns can match.
-pub(super) fn shape(term: Term<'_>) -> Option<(&'static str, usize)> {
+pub(crate) fn shape(term: Term<'_>) -> Option<(&'static str, usize)> {
     term.functor().map(|(name, arity)| (name.as_str(), arity))
 }
 
-pub(super) fn atom(term: Term<'_>) -> Option<Atom> {
+pub(crate) fn atom(term: Term<'_>) -> Option<Atom> {
     match term.kind() {
         Kind::Atom(name) => Some(name),
         _ => None,
     }
 }
 
-pub(super) fn integer(term: Term<'_>) -> Option<i64> {
+pub(crate) fn integer(term: Term<'_>) -> Option<i64> {
     match term.kind() {
         Kind::Number(text) => text.parse().ok(),
         _ => None,
@@ -25,7 +25,7 @@ pub(super) fn integer(term: Term<'_>) -> Option<i64> {
 }
 
 /// The innermost module that qualifies `term`, and what it qualifies.
-pub(super) fn unqualified(mut term: Term<'_>) -> (Option<Atom>, Term<'_>) {
+pub(crate) fn unqualified(mut term: Term<'_>) -> (Option<Atom>, Term<'_>) {
     let mut module = None;
     while term.is(":", 2)
         && let Some(name) = atom(term.arg(0))
@@ -37,7 +37,7 @@ pub(super) fn unqualified(mut term: Term<'_>) -> (Option<Atom>, Term<'_>) {
 }
 
 /// The elements of a list, and what ends it.
-pub(super) fn list(mut term: Term<'_>) -> (Vec<Term<'_>>, Term<'_>) {
+pub(crate) fn list(mut term: Term<'_>) -> (Vec<Term<'_>>, Term<'_>) {
     let mut elements = Vec::new();
     while term.is("[|]", 2) {
         elements.push(term.arg(0));
@@ -48,7 +48,7 @@ pub(super) fn list(mut term: Term<'_>) -> (Vec<Term<'_>>, Term<'_>) {
 
 /// One of the things that a declaration lists.
 #[derive(Clone, Copy)]
-pub(super) struct Listed<'a> {
+pub(crate) struct Listed<'a> {
     pub module: Option<Atom>,
     pub term: Term<'a>,
     /// What follows `as`.
@@ -56,7 +56,7 @@ pub(super) struct Listed<'a> {
 }
 
 /// The members of nested lists and conjunctions, each with its module and its `as`.
-pub(super) fn listed(term: Term<'_>) -> Vec<Listed<'_>> {
+pub(crate) fn listed(term: Term<'_>) -> Vec<Listed<'_>> {
     let mut found = Vec::new();
     let mut pending = vec![Listed {
         module: None,
@@ -106,7 +106,7 @@ impl Listed<'_> {
 }
 
 /// The arguments that are goals, for the control constructs and their like.
-pub(super) fn goal_positions(name: &str, arity: usize) -> &'static [usize] {
+pub(crate) fn goal_positions(name: &str, arity: usize) -> &'static [usize] {
     match (name, arity) {
         ("," | ";" | "|" | "->" | "*->" | "forall" | "call_cleanup", 2) => &[0, 1],
         ("\\+" | "not" | "call" | "once" | "ignore" | "time" | "$", 1) => &[0],
@@ -119,7 +119,7 @@ pub(super) fn goal_positions(name: &str, arity: usize) -> &'static [usize] {
 
 /// A goal that is no control construct.
 #[derive(Clone, Copy)]
-pub(super) struct Goal<'a> {
+pub(crate) struct BodyGoal<'a> {
     pub module: Option<Atom>,
     pub term: Term<'a>,
     /// It stands under more than conjunctions, so it may be passed over.
@@ -128,12 +128,12 @@ pub(super) struct Goal<'a> {
 
 /// The goals of a body from left to right. `data` is given the other arguments of its control
 /// constructs.
-pub(super) fn visit_goals<'a>(
+pub(crate) fn visit_goals<'a>(
     body: Term<'a>,
-    mut visit: impl FnMut(Goal<'a>),
+    mut visit: impl FnMut(BodyGoal<'a>),
     mut data: impl FnMut(Term<'a>),
 ) {
-    let mut pending: SmallVec<[Goal<'a>; 8]> = smallvec![Goal {
+    let mut pending: SmallVec<[BodyGoal<'a>; 8]> = smallvec![BodyGoal {
         module: None,
         term: body,
         nested: false,
@@ -145,7 +145,7 @@ pub(super) fn visit_goals<'a>(
         let positions = goal_positions(name, arity);
         // These take goals, and are predicates with a model too.
         if positions.is_empty() || matches!(name, "call_cleanup" | "setup_call_cleanup" | "time") {
-            visit(Goal {
+            visit(BodyGoal {
                 module,
                 term,
                 ..next
@@ -157,7 +157,7 @@ pub(super) fn visit_goals<'a>(
         let nested = next.nested || name != ",";
         for (index, term) in term.args().enumerate().rev() {
             if positions.contains(&index) {
-                pending.push(Goal {
+                pending.push(BodyGoal {
                     module,
                     term,
                     nested,
@@ -169,13 +169,13 @@ pub(super) fn visit_goals<'a>(
     }
 }
 
-pub(super) fn goals(body: Term<'_>) -> Vec<Goal<'_>> {
+pub(crate) fn goals(body: Term<'_>) -> Vec<BodyGoal<'_>> {
     let mut found = Vec::new();
     visit_goals(body, |goal| found.push(goal), |_| {});
     found
 }
 
 /// The name and arity of every callable term in `term`.
-pub(super) fn functors(term: Term<'_>) -> impl Iterator<Item = Key> {
+pub(crate) fn functors(term: Term<'_>) -> impl Iterator<Item = Key> {
     term.subterms().filter_map(Term::functor)
 }

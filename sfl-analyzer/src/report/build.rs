@@ -5,12 +5,12 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::{
-    Assumption, Data, Diagnostic, Pattern, Point, Predicate, Related, Report, Severity, Sources,
-    Stats, Unifications, Variant, words,
+    Assumption, Data, Diagnostic, Pattern, Point, Predicate, Related, Report, ReportSources,
+    Severity, Stats, Unifications, Variant, words,
 };
+use crate::analysis::{PredicateResult, Solution};
 use crate::check::Findings;
 use crate::diagnostic;
-use crate::fixpoint::{Solution, Summary};
 use crate::program::{self, Origin, Place, Program};
 use crate::syntax::Atom;
 
@@ -23,7 +23,7 @@ pub(crate) struct Contents {
 
 /// Runs on the current rayon pool.
 pub(crate) fn build(
-    sources: &Arc<Sources>,
+    sources: &Arc<ReportSources>,
     solution: Solution,
     findings: Findings,
     contents: Contents,
@@ -35,7 +35,7 @@ pub(crate) fn build(
     let skipped = sources.program.skipped.iter();
     let data = Data {
         predicates: (contents.predicates)
-            .then(|| predicates(sources, solution.predicates, contents.points)),
+            .then(|| predicates(sources, solution.predicates.raw, contents.points)),
         diagnostics,
         assumptions,
         skipped: skipped.map(ToString::to_string).collect(),
@@ -61,9 +61,13 @@ pub(super) fn identity(
     (predicate.place, predicate.name, predicate.arity, module)
 }
 
-fn predicates(sources: &Sources, summaries: Vec<Summary>, points: bool) -> Vec<Predicate> {
+fn predicates(
+    sources: &ReportSources,
+    summaries: Vec<PredicateResult>,
+    points: bool,
+) -> Vec<Predicate> {
     let program = &sources.program;
-    let mut listed: Vec<_> = (program.predicates.par_iter().zip(summaries))
+    let mut listed: Vec<_> = (program.predicates.raw.par_iter().zip(summaries))
         .filter(|(own, _)| is_listed(own))
         .map(|(own, summary)| {
             let listed = predicate(sources, own, summary, points);
@@ -85,9 +89,9 @@ fn predicates(sources: &Sources, summaries: Vec<Summary>, points: bool) -> Vec<P
 }
 
 fn predicate(
-    sources: &Sources,
+    sources: &ReportSources,
     own: &program::Predicate,
-    summary: Summary,
+    summary: PredicateResult,
     with_points: bool,
 ) -> Predicate {
     let variants = summary.variants.into_iter().map(|variant| Variant {
@@ -120,7 +124,7 @@ fn predicate(
     }
 }
 
-fn diagnostics(sources: &Sources, findings: Vec<diagnostic::Diagnostic>) -> Vec<Diagnostic> {
+fn diagnostics(sources: &ReportSources, findings: Vec<diagnostic::Diagnostic>) -> Vec<Diagnostic> {
     let mut all: Vec<_> = (sources.program.diagnostics.iter().chain(&findings))
         .filter(|found| sources.file(found.place.file).origin == Origin::Project)
         .collect();
@@ -145,7 +149,7 @@ fn diagnostics(sources: &Sources, findings: Vec<diagnostic::Diagnostic>) -> Vec<
     all.into_par_iter().map(convert).collect()
 }
 
-fn assumptions(sources: &Sources, solution: &Solution) -> Vec<Assumption> {
+fn assumptions(sources: &ReportSources, solution: &Solution) -> Vec<Assumption> {
     let program = &sources.program;
     let stated = program.assumptions.iter().chain(&solution.assumptions);
     // The user cannot mend a library's errors, but the result rests on what they hide.

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::words::{self, Mode};
-use super::{Assumption, Diagnostic, Location, Pattern, Point, Predicate, Report, Sources};
+use super::{Assumption, Diagnostic, Location, Pattern, Point, Predicate, Report, ReportSources};
 use crate::program::{Origin, Place, PredId};
 use crate::syntax::quote_atom;
 
@@ -139,7 +139,7 @@ fn page(report: &Report) -> Page<'_> {
 }
 
 fn predicate<'a>(
-    sources: Option<&'a Sources>,
+    sources: Option<&'a ReportSources>,
     own: &'a Predicate,
     patterns: &mut Patterns<'a>,
 ) -> PagePredicate<'a> {
@@ -165,7 +165,7 @@ fn predicate<'a>(
     }
 }
 
-fn caller(sources: &Sources, id: PredId, goal: Place) -> Option<(String, &str, usize)> {
+fn caller(sources: &ReportSources, id: PredId, goal: Place) -> Option<(String, &str, usize)> {
     let own = sources.program.predicate(id);
     let file = sources.file(goal.file);
     let name = if own.hidden {

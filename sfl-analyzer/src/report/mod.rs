@@ -26,7 +26,7 @@ pub use finding::{Assumption, Diagnostic, Location, Related, Severity};
 pub(crate) use json::FORMAT_VERSION;
 pub use pattern::Pattern;
 pub use predicate::{Point, Predicate, Variant};
-pub(crate) use sources::Sources;
+pub(crate) use sources::ReportSources;
 pub use stats::{Stats, Unifications};
 
 use crate::error::Error;
@@ -42,7 +42,7 @@ const CHUNK: usize = 256;
 pub struct Report {
     data: Data,
     /// `None` for a report that was read back.
-    sources: Option<Arc<Sources>>,
+    sources: Option<Arc<ReportSources>>,
 }
 
 /// All that the JSON holds.

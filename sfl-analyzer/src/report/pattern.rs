@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::fixpoint::Modes;
+use crate::analysis::Modes;
 
 /// What holds of a predicate's arguments, or of a clause's variables, in every run.
 ///

@@ -6,7 +6,7 @@ use std::ops::Range;
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use super::words::printable;
-use super::{Diagnostic, Location, Report, Severity, Sources};
+use super::{Diagnostic, Location, Report, ReportSources, Severity};
 
 /// A longer span is marked on its first line only.
 const MAX_MARKED_BYTES: usize = 240;
@@ -26,7 +26,7 @@ pub(super) fn write(report: &Report, out: &mut dyn Write, colour: bool) -> io::R
     })
 }
 
-fn groups<'a>(sources: Option<&'a Sources>, diagnostic: &'a Diagnostic) -> Vec<Group<'a>> {
+fn groups<'a>(sources: Option<&'a ReportSources>, diagnostic: &'a Diagnostic) -> Vec<Group<'a>> {
     let level = match diagnostic.severity {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
@@ -55,7 +55,7 @@ fn groups<'a>(sources: Option<&'a Sources>, diagnostic: &'a Diagnostic) -> Vec<G
 /// Adds the source at `location` to `group`, or the place alone if there is no source.
 fn show<'a>(
     group: Group<'a>,
-    sources: Option<&'a Sources>,
+    sources: Option<&'a ReportSources>,
     location: &'a Location,
     label: &'a str,
 ) -> Group<'a> {

@@ -4,6 +4,8 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::OnceLock;
 
+use index_vec::IndexVec;
+
 use super::Location;
 use super::snippet::boundary;
 use crate::program::{File, FileId, Place, Program};
@@ -11,14 +13,14 @@ use crate::syntax::LineIndex;
 use crate::workers::Workers;
 
 /// What a project shares with its reports.
-pub(crate) struct Sources {
+pub(crate) struct ReportSources {
     pub program: Program,
     pub workers: Workers,
     /// By file. Most libraries and models are never asked about.
-    lines: Vec<OnceLock<LineIndex>>,
+    lines: IndexVec<FileId, OnceLock<LineIndex>>,
 }
 
-impl Sources {
+impl ReportSources {
     pub fn new(program: Program, workers: Workers) -> Self {
         Self {
             lines: program.files.iter().map(|_| OnceLock::new()).collect(),
@@ -28,7 +30,7 @@ impl Sources {
     }
 
     pub(super) fn file(&self, id: FileId) -> &File {
-        &self.program.files[id.0 as usize]
+        &self.program.files[id]
     }
 
     /// The bytes of `place`, as a range that its file's text can be sliced by.
@@ -61,13 +63,13 @@ impl Sources {
     }
 
     fn lines(&self, id: FileId) -> &LineIndex {
-        self.lines[id.0 as usize].get_or_init(|| LineIndex::new(&self.file(id).text))
+        self.lines[id].get_or_init(|| LineIndex::new(&self.file(id).text))
     }
 }
 
-impl fmt::Debug for Sources {
+impl fmt::Debug for ReportSources {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Sources")
+        f.debug_struct("ReportSources")
             .field("files", &self.program.files.len())
             .field("predicates", &self.program.predicates.len())
             .finish_non_exhaustive()

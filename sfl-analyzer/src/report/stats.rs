@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::build::{identity, is_listed};
-use crate::fixpoint::Solution;
+use crate::analysis::Solution;
 use crate::program::Program;
 
 /// What a run cost.

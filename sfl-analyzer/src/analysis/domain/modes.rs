@@ -1,0 +1,74 @@
+//! What is known of a row of terms, in a form that is free of the domains.
+
+/// Numbers are positions from 0, and every list is sorted.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Modes {
+    pub ground: Vec<usize>,
+    pub free: Vec<usize>,
+    /// Includes the ground and the free positions.
+    pub linear: Vec<usize>,
+    /// Includes the ground positions.
+    pub nonvar: Vec<usize>,
+    pub sharing: Vec<Vec<usize>>,
+    pub cliques: Vec<Vec<usize>>,
+}
+
+impl Modes {
+    /// Keeps what also holds in `other`.
+    pub(crate) fn join(&mut self, other: &Self) {
+        for (ours, theirs) in [
+            (&mut self.ground, &other.ground),
+            (&mut self.free, &other.free),
+            (&mut self.linear, &other.linear),
+            (&mut self.nonvar, &other.nonvar),
+        ] {
+            ours.retain(|position| theirs.binary_search(position).is_ok());
+        }
+        let mut has_grown = false;
+        for (ours, theirs) in [
+            (&mut self.sharing, &other.sharing),
+            (&mut self.cliques, &other.cliques),
+        ] {
+            for set in theirs {
+                if let Err(at) = ours.binary_search(set) {
+                    ours.insert(at, set.clone());
+                    has_grown = true;
+                }
+            }
+        }
+        if has_grown && !self.cliques.is_empty() {
+            self.tidy();
+        }
+    }
+
+    /// ReducedProduct out what a clique covers, and writes a clique of one as a group.
+    pub(crate) fn tidy(&mut self) {
+        let is_within = |small: &[usize], large: &[usize]| {
+            small
+                .iter()
+                .all(|position| large.binary_search(position).is_ok())
+        };
+        let singles = self.cliques.iter().filter(|clique| clique.len() == 1);
+        self.sharing.extend(singles.cloned());
+        self.sharing.sort_unstable();
+        self.sharing.dedup();
+        let all = self.cliques.clone();
+        self.cliques.retain(|clique| {
+            clique.len() > 1
+                && !all
+                    .iter()
+                    .any(|other| other != clique && is_within(clique, other))
+        });
+        let cliques = &self.cliques;
+        (self.sharing).retain(|group| !cliques.iter().any(|clique| is_within(group, clique)));
+    }
+}
+
+/// Joins `other` into `modes`, where `None` is what no run reaches.
+pub(crate) fn join_into(modes: &mut Option<Modes>, other: Option<&Modes>) {
+    match (modes.as_mut(), other) {
+        (Some(modes), Some(other)) => modes.join(other),
+        (None, other) => *modes = other.cloned(),
+        (_, None) => {}
+    }
+}

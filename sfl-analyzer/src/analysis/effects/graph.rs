@@ -1,0 +1,222 @@
+//! The calls that the source spells out, and from them what an unknown goal may do to terms that
+//! it is not given.
+
+use rayon::prelude::*;
+
+use index_vec::{IndexVec, index_vec};
+
+use crate::analysis::effects::Mutation;
+use crate::analysis::environment::NAMES;
+use crate::analysis::ir::{Code, Goal, Target};
+use crate::builtins::{self, Primitive};
+use crate::program::{MetaArg, ModuleId, Origin, PredId, Program};
+use crate::syntax::Term;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Reachable {
+    /// It may delay a goal, or use attributes or global variables.
+    pub store: bool,
+    /// It may change a term until backtracking.
+    pub mutation: Mutation,
+    /// It may change a term for good.
+    pub non_backtrackable: Mutation,
+}
+
+impl Reachable {
+    fn with(self, other: Self) -> Self {
+        Self {
+            store: self.store || other.store,
+            mutation: self.mutation.max(other.mutation),
+            non_backtrackable: self.non_backtrackable.max(other.non_backtrackable),
+        }
+    }
+
+    fn of_builtin(target: Target) -> Self {
+        let mut reachable = Self::default();
+        match target {
+            Target::Primitive(Primitive::Later) => reachable.store = true,
+            // Its value may be unbound, and then the change outlasts backtracking.
+            Target::Primitive(Primitive::SetArg) => {
+                (reachable.mutation, reachable.non_backtrackable) = (Mutation::Any, Mutation::Any)
+            }
+            Target::Primitive(Primitive::SetArgForGood) => {
+                reachable.non_backtrackable = Mutation::Any
+            }
+            Target::Signature(row) => reachable.store = row.effects.contains('w'),
+            _ => {}
+        }
+        reachable
+    }
+}
+
+/// What one predicate names itself.
+#[derive(Default)]
+struct Reach {
+    reachable: Reachable,
+    callees: Vec<PredId>,
+}
+
+impl Reach {
+    fn add(&mut self, target: Target) {
+        match target {
+            Target::Predicate(callee) => self.callees.push(callee),
+            _ => self.reachable = self.reachable.with(Reachable::of_builtin(target)),
+        }
+    }
+
+    fn goal(&mut self, program: &Program, goal: &Goal) {
+        match goal {
+            Goal::True | Goal::Fail | Goal::Commit | Goal::MayFail => {}
+            Goal::All(goals) => goals.iter().for_each(|goal| self.goal(program, goal)),
+            Goal::Choice(arms, _) => (arms.iter())
+                .flat_map(|arm| arm.condition.iter().chain([&arm.body]))
+                .for_each(|goal| self.goal(program, goal)),
+            Goal::FindAll(_, goal) => self.goal(program, goal),
+            Goal::BagOf(_, bag) => self.goal(program, &bag.goal),
+            Goal::Catch(catch) => {
+                self.goal(program, &catch.goal);
+                self.goal(program, &catch.recovery);
+            }
+            Goal::Meta(site) => self.data(program, site.module, site.term),
+            Goal::Loop(site, callee, _) => {
+                self.goal(program, &Goal::Call(*site, Target::Predicate(*callee)))
+            }
+            Goal::Call(site, target) => {
+                self.add(*target);
+                let specs = match target {
+                    Target::Predicate(callee) => program.predicate(*callee).meta.as_deref(),
+                    _ => None,
+                };
+                for (at, arg) in site.term.args().enumerate() {
+                    let is_goal = specs.is_some_and(|specs| specs[at] != MetaArg::Plain)
+                        || matches!(
+                            target,
+                            Target::Primitive(Primitive::Call | Primitive::Assert)
+                        );
+                    if is_goal {
+                        self.data(program, site.module, arg);
+                    } else {
+                        self.named_in(program, site.module, arg);
+                    }
+                }
+            }
+        }
+    }
+
+    /// A term that is known to be called, perhaps with more arguments.
+    fn data(&mut self, program: &Program, module: ModuleId, term: Term) {
+        for (name, arity) in term.subterms().filter_map(Term::functor) {
+            for arity in arity..=arity + 3 {
+                self.add(Target::resolve(program, module, name, arity).0);
+            }
+        }
+    }
+
+    /// Any term may end up as a goal. Only the built-ins with such effects are looked for.
+    fn named_in(&mut self, program: &Program, module: ModuleId, term: Term) {
+        if term.is_var() {
+            return;
+        }
+        let functors = term.subterms().filter_map(Term::functor);
+        for (name, arity) in functors.filter(|(name, _)| *name != NAMES.cons) {
+            if name.ends_with("setarg") || name == "nb_linkarg" {
+                self.add(Target::resolve(program, module, name, 3).0);
+            } else if arity >= 2
+                && (builtins::lookup(&name, arity).is_some()
+                    || matches!(name.as_str(), "freeze" | "when" | "dif"))
+            {
+                self.add(Target::resolve(program, module, name, arity).0);
+            }
+        }
+    }
+}
+
+pub(crate) type CallLists = IndexVec<PredId, Vec<PredId>>;
+
+#[derive(Debug)]
+pub(crate) struct StaticGraph {
+    pub callees: CallLists,
+    pub reachable: IndexVec<ModuleId, Reachable>,
+}
+
+impl StaticGraph {
+    pub(super) fn of(code: &Code) -> Self {
+        let program = code.program;
+        let reach_of = |id: usize| {
+            let mut reach = Reach::default();
+            for clause in &code.of(PredId::new(id)).clauses {
+                reach.goal(program, &clause.body);
+                for arg in clause.head().args() {
+                    reach.named_in(program, clause.source.module, arg);
+                }
+            }
+            reach.callees.sort_unstable();
+            reach.callees.dedup();
+            (reach.reachable, reach.callees)
+        };
+        let ids = (0..program.predicates.len()).into_par_iter();
+        let (own, callees): (Vec<_>, Vec<_>) = ids.with_min_len(256).map(reach_of).unzip();
+        let (own, callees) = (own.into(), callees.into());
+        Self {
+            reachable: of_modules(program, &callees, own),
+            callees,
+        }
+    }
+
+    /// By predicate: whether the calls that are spelled out lead from it to one of `targets`,
+    /// past predicates that `passes` accepts.
+    pub fn leading_to_within(
+        &self,
+        targets: impl Iterator<Item = PredId>,
+        passes: impl Fn(PredId) -> bool,
+    ) -> IndexVec<PredId, bool> {
+        let callers = callers(&self.callees);
+        let mut leads = index_vec![false; callers.len()];
+        let mut pending: Vec<PredId> = targets.collect();
+        while let Some(id) = pending.pop() {
+            if !std::mem::replace(&mut leads[id], true) {
+                pending.extend(callers[id].iter().filter(|&&caller| passes(caller)));
+            }
+        }
+        leads
+    }
+}
+
+fn callers(callees: &CallLists) -> CallLists {
+    let mut callers = index_vec![Vec::new(); callees.len()];
+    for (caller, callees) in callees.iter_enumerated() {
+        for callee in callees {
+            callers[*callee].push(caller);
+        }
+    }
+    callers
+}
+
+/// `reached` starts as what each predicate does itself.
+fn of_modules(
+    program: &Program,
+    callees: &CallLists,
+    mut reached: IndexVec<PredId, Reachable>,
+) -> IndexVec<ModuleId, Reachable> {
+    if reached.iter().all(|own| *own == Reachable::default()) {
+        return index_vec![Reachable::default(); program.modules.len()];
+    }
+    let callers = callers(callees);
+    let mut changed: Vec<PredId> = reached.indices().collect();
+    while let Some(callee) = changed.pop() {
+        for &caller in &callers[callee] {
+            let both = reached[caller].with(reached[callee]);
+            if std::mem::replace(&mut reached[caller], both) != both {
+                changed.push(caller);
+            }
+        }
+    }
+    (program.modules.iter())
+        .map(|module| {
+            let is_real = |id: &&PredId| program.predicate(**id).origin != Origin::Model;
+            let visible = module.visible.values().filter(is_real);
+            (visible.chain(&module.predicates))
+                .fold(Reachable::default(), |all, id| all.with(reached[*id]))
+        })
+        .collect()
+}

@@ -1,0 +1,168 @@
+//! Clauses in the form that the solver runs: goals with their targets, and where variables die.
+
+mod compile;
+mod loops;
+mod target;
+
+use std::sync::OnceLock;
+
+pub(crate) use compile::compile_goal;
+use index_vec::IndexVec;
+pub(crate) use loops::{Loop, is_number};
+use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
+pub(crate) use target::Target;
+
+use crate::program::{Clause, ModuleId, PredId, Program};
+use crate::syntax::{Atom, Kind, NodeId, Term};
+
+/// A goal of the source.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Site<'p> {
+    pub term: Term<'p>,
+    pub module: ModuleId,
+    /// Goals are numbered from 1 as they are written, and a goal comes after those within it.
+    pub position: u32,
+}
+
+#[derive(Debug)]
+pub(crate) enum Goal<'p> {
+    True,
+    Fail,
+    /// A cut that every run of the clause passes.
+    Commit,
+    /// The goals before it may fail where we take them to succeed.
+    MayFail,
+    All(Vec<Goal<'p>>),
+    /// The branches of a disjunction, and the last position within them.
+    Choice(Vec<Arm<'p>>, u32),
+    Call(Site<'p>, Target),
+    /// A call that may start or continue a [`Loop`].
+    Loop(Site<'p>, PredId, Box<LoopCall>),
+    /// A goal that is not known before the clause runs.
+    Meta(Site<'p>),
+    /// `findall/3,4`.
+    FindAll(Site<'p>, Box<Goal<'p>>),
+    /// `bagof/3` or `setof/3`.
+    BagOf(Site<'p>, Box<Bag<'p>>),
+    Catch(Box<Catch<'p>>),
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct LoopCall {
+    /// The positions of a term and of its arity, among the arguments.
+    pub arities: Vec<(usize, usize)>,
+    /// If it continues a loop: the position of each term, and this round's argument of it.
+    pub taken: Vec<(usize, NodeId)>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Arm<'p> {
+    /// If it succeeds, the later arms are not tried.
+    pub condition: Option<Goal<'p>>,
+    pub body: Goal<'p>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Bag<'p> {
+    pub goal: Goal<'p>,
+    /// The variables by which the solutions are grouped.
+    pub witnesses: Vec<u32>,
+    /// The template and the terms before `^`, or `None` if the goal may hide more of them.
+    pub local: Option<Vec<Term<'p>>>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Catch<'p> {
+    pub goal: Goal<'p>,
+    pub catcher: Site<'p>,
+    pub recovery: Goal<'p>,
+    pub end: u32,
+}
+
+#[derive(Debug)]
+pub(crate) struct ClauseCode<'p> {
+    pub source: &'p Clause,
+    /// With the guard and the commit of a `=>`.
+    pub body: Goal<'p>,
+    /// The last position that uses each variable. The head is 0.
+    pub last_use: SmallVec<[u32; 6]>,
+    /// The goals, by position from 1, if points are wanted.
+    pub sites: Vec<Term<'p>>,
+}
+
+impl<'p> ClauseCode<'p> {
+    pub fn head(&self) -> Term<'p> {
+        self.source.tree.term(self.source.head)
+    }
+
+    /// The head and the goals, each with the named variables that it holds or that live across it.
+    pub fn points(&self) -> Vec<(Term<'p>, Vec<u32>)> {
+        let names = self.source.tree.var_names();
+        let terms = std::iter::once(self.head()).chain(self.sites.iter().copied());
+        let mut shown = Vec::new();
+        (terms.zip(0..))
+            .map(|(term, position)| {
+                shown.retain(|&var: &u32| self.last_use[var as usize] > position);
+                shown.extend(variables_of(term).filter(|&var| names[var as usize] != "_"));
+                shown.sort_unstable();
+                shown.dedup();
+                (term, shown.clone())
+            })
+            .collect()
+    }
+}
+
+pub(crate) fn variables_of(term: Term<'_>) -> impl Iterator<Item = u32> {
+    let mut pending: SmallVec<[Term; 16]> = smallvec::smallvec![term];
+    std::iter::from_fn(move || {
+        loop {
+            let term = pending.pop()?;
+            match term.kind() {
+                Kind::Var(var) => return Some(var),
+                _ => pending.extend(term.args().rev().filter(|arg| !arg.is_ground())),
+            }
+        }
+    })
+}
+
+#[derive(Debug)]
+pub(crate) struct PredicateCode<'p> {
+    pub clauses: Vec<ClauseCode<'p>>,
+    /// For each argument, whether a head has more than a variable there.
+    pub selects_by: Vec<bool>,
+    pub walk: Option<Loop>,
+}
+
+/// The code of a program, compiled when a solver first asks for it.
+#[derive(Debug)]
+pub(crate) struct Code<'p> {
+    pub program: &'p Program,
+    with_sites: bool,
+    predicates: IndexVec<PredId, OnceLock<PredicateCode<'p>>>,
+    names: OnceLock<FxHashSet<Atom>>,
+}
+
+impl<'p> Code<'p> {
+    pub fn new(program: &'p Program, with_sites: bool) -> Self {
+        Self {
+            program,
+            with_sites,
+            predicates: program.predicates.iter().map(|_| OnceLock::new()).collect(),
+            names: OnceLock::new(),
+        }
+    }
+
+    pub fn of(&self, id: PredId) -> &PredicateCode<'p> {
+        let compile = || compile::compile_predicate(self.program, id, self.with_sites);
+        self.predicates[id].get_or_init(compile)
+    }
+
+    /// Whether a term with this functor may be a goal or a closure.
+    pub fn may_name_goal(&self, name: Atom, arity: usize) -> bool {
+        let predicates = self.program.predicates.iter();
+        let names = (self.names).get_or_init(|| predicates.map(|own| own.name).collect());
+        names.contains(&name)
+            || (arity..=arity + 3).any(|arity| Target::builtin(name, arity).is_some())
+    }
+}

@@ -1,0 +1,123 @@
+//! Contexts to a result for each predicate.
+
+use super::{PointResult, PredicateResult, Solution, VariantResult, unknowns};
+use crate::analysis::domain::join_into;
+use crate::analysis::ir::Code;
+use crate::analysis::results::{Contexts, EventKind};
+
+use crate::analysis::settings::Settings;
+use crate::program::{Origin, Place, Program};
+
+pub(crate) fn collect(
+    program: &Program,
+    settings: &Settings,
+    code: &Code,
+    mut contexts: Contexts,
+) -> Solution {
+    let mut solution = Solution::default();
+    solution
+        .predicates
+        .resize_with(program.predicates.len(), PredicateResult::default);
+    (solution.undefined, solution.assumptions) = unknowns::list(program, &contexts);
+    if settings.points {
+        add_callers(program, &contexts, &mut solution);
+        add_points(program, code, &contexts, &mut solution);
+    }
+    for context in &mut contexts {
+        let summary = &mut solution.predicates[context.predicate];
+        summary.widenings += usize::from(context.widened);
+        summary.variants.push(if settings.evidence {
+            VariantResult {
+                call: context.call.clone(),
+                success: context.success.clone(),
+            }
+        } else {
+            VariantResult {
+                call: std::mem::take(&mut context.call),
+                success: context.success.take(),
+            }
+        });
+    }
+    solution.predicates.iter_mut().for_each(join_variants);
+    if settings.evidence {
+        solution.contexts = contexts;
+    }
+    solution
+}
+
+fn add_callers(program: &Program, contexts: &Contexts, solution: &mut Solution) {
+    for context in contexts {
+        let clauses = &program.predicate(context.predicate).clauses;
+        for event in &context.events {
+            let callee = match event.kind {
+                EventKind::Calls { callee, .. } => contexts[callee].predicate,
+                EventKind::AppliesSummary { predicate: callee } => callee,
+                _ => continue,
+            };
+            let place = clauses[event.clause as usize].place_of(event.goal);
+            solution.predicates[callee]
+                .callers
+                .push((context.predicate, place));
+        }
+    }
+}
+
+fn join_variants(summary: &mut PredicateResult) {
+    summary.callers.sort_unstable();
+    summary.callers.dedup();
+    summary.variants.sort_unstable();
+    summary.variants.dedup_by(|later, kept| {
+        let is_same = later.call == kept.call;
+        if is_same {
+            join_into(&mut kept.success, later.success.as_ref());
+        }
+        is_same
+    });
+    for variant in &summary.variants {
+        join_into(&mut summary.call, Some(&variant.call));
+        join_into(&mut summary.success, variant.success.as_ref());
+    }
+}
+
+fn add_points(program: &Program, code: &Code, contexts: &Contexts, solution: &mut Solution) {
+    // For each clause of each predicate, where its points start.
+    let mut starts = index_vec::index_vec![Vec::new(); program.predicates.len()];
+    for (at, predicate) in program.predicates.iter_enumerated() {
+        if predicate.origin != Origin::Project {
+            continue;
+        }
+        let points = &mut solution.predicates[at].points;
+        for (clause, compiled) in code.of(at).clauses.iter().enumerate() {
+            starts[at].push(points.len());
+            let names = compiled.source.tree.var_names();
+            points.extend(
+                compiled
+                    .points()
+                    .into_iter()
+                    .map(|(term, shown)| PointResult {
+                        clause,
+                        after: Place {
+                            file: compiled.source.place.file,
+                            span: term.span(),
+                        },
+                        variables: shown.into_iter().map(|var| names[var as usize]).collect(),
+                        modes: None,
+                    }),
+            );
+        }
+    }
+    for context in contexts {
+        let at = context.predicate;
+        for event in &context.events {
+            if let EventKind::Point(modes) = &event.kind
+                && let Some(start) = starts[at].get(event.clause as usize)
+            {
+                let point = &mut solution.predicates[at].points[start + event.position as usize];
+                join_into(&mut point.modes, Some(modes));
+            }
+        }
+    }
+    for summary in &mut solution.predicates {
+        (summary.points).sort_by_key(|point| (point.clause, point.after.span.end));
+    }
+}

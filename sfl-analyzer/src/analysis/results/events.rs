@@ -1,0 +1,88 @@
+//! What happened while the solver ran each variant, as the summaries and the checks read it.
+
+use index_vec::{IndexVec, define_index_type};
+
+use super::{CallEvidence, Evidence};
+use crate::analysis::domain::Modes;
+use crate::program::{EntryKind, ModuleId, PredId};
+use crate::syntax::{Atom, NodeId};
+
+define_index_type! {
+    /// A context within a table or, once the tables are collected, within [`Contexts`].
+    pub(crate) struct ContextId = u32;
+}
+
+pub(crate) type Contexts = IndexVec<ContextId, Context>;
+
+/// One variant of a predicate that a run from the entries can reach.
+#[derive(Clone, Debug)]
+pub(crate) struct Context {
+    pub predicate: PredId,
+    pub call: Modes,
+    pub success: Option<Modes>,
+    /// With `Settings::evidence`: the arguments that surely hold a variable at the call.
+    pub unground: Vec<usize>,
+    /// Why it is called, if no goal has to call it.
+    pub root: Option<Root>,
+    pub widened: bool,
+    /// In the order of the clauses, and within one in the order of its goals.
+    pub events: Vec<Event>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Root {
+    Entry(EntryKind),
+    /// A goal that is not known may call it.
+    Escaped,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Event {
+    /// An index into the predicate's clauses.
+    pub clause: u32,
+    /// The number of the goal within the clause. The head is 0.
+    pub position: u32,
+    /// The head or the goal, in the clause's tree.
+    pub goal: NodeId,
+    pub setting: GoalSetting,
+    pub kind: EventKind,
+}
+
+/// Where a goal stands in its clause.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct GoalSetting {
+    /// Within a `catch/3` that may catch an instantiation error.
+    pub caught: bool,
+    /// In a condition, a negation or a branch, where to fail is an answer.
+    pub tested: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum EventKind {
+    Calls {
+        callee: ContextId,
+        /// With `Settings::evidence`.
+        evidence: Option<Box<CallEvidence>>,
+    },
+    /// A call that takes the predicate's success for any arguments, and is not solved anew.
+    AppliesSummary { predicate: PredId },
+    Undefined {
+        module: ModuleId,
+        name: Atom,
+        arity: usize,
+    },
+    /// A call into a library of which there is no source and no model.
+    UnreadLibrary {
+        name: Atom,
+        arity: usize,
+        library: &'static str,
+    },
+    /// The goal is not known, and may call all that this module sees.
+    UnknownCall { module: ModuleId },
+    /// The predicate is named in a term that goes where we cannot follow it.
+    Escapes { predicate: PredId },
+    /// With `Settings::points`: the state after the goal.
+    Point(Box<Modes>),
+    /// With `Settings::evidence`.
+    Evidence(Evidence),
+}

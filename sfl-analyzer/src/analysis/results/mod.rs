@@ -1,0 +1,18 @@
+//! What the solver found, free of its domains, for the checks and the report to read.
+//!
+//! In go the [`Context`]s of all tables, each with the [`Event`]s of its clauses. `collect` joins
+//! them for each predicate, and `unknowns` says what was called without being known. Out comes a
+//! [`Solution`].
+
+mod callers;
+mod collect;
+mod events;
+mod evidence;
+mod solution;
+mod unknowns;
+
+pub(crate) use callers::{Callers, EventId};
+pub(crate) use collect::collect;
+pub(crate) use events::*;
+pub(crate) use evidence::*;
+pub(crate) use solution::*;

@@ -1,0 +1,53 @@
+//! Running the units of one round on all threads.
+
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+use crate::analysis::solver::summaries::{Published, Summaries};
+use crate::analysis::solver::unit::{Solved, Unit};
+
+/// Gives the results in the order of `units`, in which each comes after those it borrows from.
+pub(crate) fn solve_all(
+    units: &[Unit],
+    summaries: &Summaries,
+    solve: impl Fn(&Unit) -> Solved + Sync,
+) -> Vec<Solved> {
+    if let [unit] = units {
+        return vec![solve(unit)];
+    }
+    let results: Vec<OnceLock<Solved>> = units.iter().map(|_| OnceLock::new()).collect();
+    let mut queue: Vec<usize> = (0..units.len()).collect();
+    queue.sort_by_key(|&at| summaries.urgency(units[at].module));
+    let queue = Mutex::new(queue);
+    let next = || {
+        let mut queue = queue.lock().unwrap_or_else(PoisonError::into_inner);
+        let ready = queue.iter().rposition(|&at| summaries.is_ready(&units[at]));
+        // All that the earliest unit waits for has been begun, so it cannot wait for ever.
+        let earliest = || (0..queue.len()).min_by_key(|&place| queue[place]);
+        ready.or_else(earliest).map(|place| queue.remove(place))
+    };
+    let work = || {
+        while let Some(at) = next() {
+            let _release = Release(summaries, &units[at]);
+            results[at].get_or_init(|| solve(&units[at]));
+        }
+    };
+    rayon::scope(|scope| {
+        for _ in 1..rayon::current_num_threads().min(units.len()) {
+            scope.spawn(|_| work());
+        }
+        work();
+    });
+    results
+        .into_iter()
+        .filter_map(OnceLock::into_inner)
+        .collect()
+}
+
+/// Lets those that wait for a unit go on, however it has ended.
+struct Release<'a>(&'a Summaries, &'a Unit);
+
+impl Drop for Release<'_> {
+    fn drop(&mut self) {
+        self.0.publish(self.1.module, Published::default());
+    }
+}

@@ -1,0 +1,143 @@
+//! Which entry of the table serves a call.
+//!
+//! A predicate gets a number of variants that keep functors, then a number of flat ones, and after
+//! those one that is the join of all further calls.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::analysis::budgets::{MAX_DETAILED_VARIANTS, MAX_FLAT_VARIANTS, MAX_VARIANTS_PER_GOAL};
+use crate::analysis::domain::SharingDomain;
+use crate::analysis::results::ContextId;
+use crate::analysis::solver::table::{Solver, TableKey};
+use crate::analysis::state::{CellId, Cells, Detail, Frame, Pattern};
+use crate::analysis::step::Step;
+use crate::analysis::transfer::{Callee, Table};
+use crate::program::PredId;
+use crate::syntax::Atom;
+
+#[derive(Debug)]
+pub(crate) struct Variants<D: SharingDomain> {
+    /// By predicate, and by the name of the first goal among the arguments.
+    detailed: FxHashMap<(PredId, Option<Atom>), u32>,
+    flat: FxHashMap<PredId, u32>,
+    joined: FxHashMap<(PredId, bool), Pattern<D>>,
+    /// The predicates that were found to call a goal that they are given.
+    takes_goals: FxHashSet<PredId>,
+}
+
+impl<D: SharingDomain> Default for Variants<D> {
+    fn default() -> Self {
+        Self {
+            detailed: FxHashMap::default(),
+            flat: FxHashMap::default(),
+            joined: FxHashMap::default(),
+            takes_goals: FxHashSet::default(),
+        }
+    }
+}
+
+impl<'r, D: SharingDomain> Solver<'r, D> {
+    /// Solves a call. Gives its entry, and the terms that fill the pattern variables of the entry's pattern.
+    pub fn solve_call(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        callee: Callee,
+        args: &[CellId],
+    ) -> Step<(ContextId, Cells)> {
+        let predicate = callee.predicate;
+        loop {
+            let (id, actuals) = self.entry_for(frame, callee, args)?;
+            self.stabilise(id)?;
+            // A goal that was lost may be one that the pattern has cut off.
+            let may_regain = self.effects(id).loses_goal
+                && !self.variants.takes_goals.contains(&predicate)
+                && args
+                    .iter()
+                    .any(|&arg| self.goal_within(frame, arg).is_some());
+            if !may_regain {
+                return Ok((id, actuals));
+            }
+            self.variants.takes_goals.insert(predicate);
+        }
+    }
+
+    /// The name of a goal that the term is, or has as an argument.
+    fn goal_within(&self, frame: &Frame<'r, D>, term: CellId) -> Option<Atom> {
+        let parts = frame.functor(term)?.1;
+        let mut functors = std::iter::once(term)
+            .chain(parts)
+            .filter_map(|term| frame.functor(term));
+        let goal = functors.find(|(name, args)| self.facts.code.may_name_goal(*name, args.len()));
+        goal.map(|(name, _)| name)
+    }
+
+    fn entry_for(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        callee: Callee,
+        args: &[CellId],
+    ) -> Step<(ContextId, Cells)> {
+        let predicate = callee.predicate;
+        let takes_goals = self.variants.takes_goals.contains(&predicate);
+        let selects_by = &self.facts.code.of(predicate).selects_by;
+        let mut first_goal = None;
+        let mut details = smallvec::SmallVec::<[Detail; 16]>::new();
+        for (&arg, &selects) in args.iter().zip(selects_by) {
+            let goal = (frame.closure_name(arg))
+                .or_else(|| takes_goals.then(|| self.goal_within(frame, arg)).flatten());
+            first_goal = first_goal.or(goal);
+            details.push(match goal {
+                Some(_) => Detail::FULL,
+                None if selects => Detail::SELECTING,
+                None => Detail::PASSING,
+            });
+        }
+
+        let (pattern, mut actuals) = frame.call_pattern(args, details.into_iter())?;
+        let mut key = TableKey { callee, pattern };
+        let mut found = self.find(&key);
+        let mut is_joined = false;
+        let most = first_goal.map_or(MAX_DETAILED_VARIANTS, |_| MAX_VARIANTS_PER_GOAL);
+        if found.is_none()
+            && !count(
+                self.variants
+                    .detailed
+                    .entry((predicate, first_goal))
+                    .or_default(),
+                most,
+            )
+        {
+            (key.pattern, actuals) = frame.call_pattern(args, std::iter::repeat(Detail::FLAT))?;
+            found = self.find(&key);
+            if found.is_none()
+                && !count(
+                    self.variants.flat.entry(predicate).or_default(),
+                    MAX_FLAT_VARIANTS,
+                )
+            {
+                let joined = self
+                    .variants
+                    .joined
+                    .entry((predicate, key.pattern.has_stored()));
+                let joined = joined.or_insert_with(|| key.pattern.clone());
+                *joined = joined.join_flat(&key.pattern, self.env)?;
+                key.pattern = joined.clone();
+                actuals = key.pattern.actuals(args);
+                found = self.find(&key);
+                is_joined = true;
+            }
+        }
+
+        let id = found.unwrap_or_else(|| self.insert(key));
+        if is_joined {
+            self.mark_widened(id);
+        }
+        Ok((id, actuals))
+    }
+}
+
+/// Counts one more variant, if there is room for it.
+fn count(variants: &mut u32, most: u32) -> bool {
+    *variants += 1;
+    *variants <= most
+}

@@ -1,0 +1,106 @@
+//! Tests, which bind nothing and only narrow the state.
+
+use sfl_unify::VarSet;
+use smallvec::SmallVec;
+
+use super::{Cell, CellId, Frame, NO_CELL};
+use crate::analysis::budgets::UNIFICATION_FUEL;
+use crate::analysis::domain::Kinds;
+use crate::analysis::domain::SharingDomain;
+use crate::analysis::step::{Step, Stop, ensure};
+
+impl<D: SharingDomain> Frame<'_, D> {
+    /// The term is found to have one of `kinds`.
+    pub fn narrow(&mut self, term: CellId, kinds: Kinds) -> Step {
+        let left = self.present_kinds(term) & kinds;
+        ensure(left != Kinds::NONE)?;
+        match self.resolve(term) {
+            (id, Cell::Ground(_)) => self.set(id, Cell::Ground(left.closed())),
+            (id, Cell::Leaf { slot, watchers, .. }) => {
+                let kinds = left.closed();
+                let leaf = Cell::Leaf {
+                    slot,
+                    kinds,
+                    watchers,
+                };
+                self.set(id, leaf);
+                if left.within(Kinds::ATOMIC) {
+                    self.assume_ground(&[id])?;
+                } else if left == Kinds::VAR {
+                    self.product.sharing.assume_free(slot.into())?;
+                }
+            }
+            (_, Cell::Struct { .. }) if left == Kinds::FULL_LIST => {
+                self.narrow(self.list_end(term), Kinds::LIST)?;
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// The terms are found to be ground.
+    pub fn assume_ground(&mut self, terms: &[CellId]) -> Step {
+        let (slots, has_fresh) = self.slots_in(terms)?;
+        ensure(!has_fresh)?;
+        if slots.is_empty() {
+            return Ok(());
+        }
+        self.product.assume_ground(&slots)?;
+        self.settle()
+    }
+
+    /// The two terms are found to be identical.
+    pub fn assume_identical(&mut self, left: CellId, right: CellId) -> Step {
+        let mut pending: SmallVec<[_; 8]> = smallvec::smallvec![(left, right)];
+        for _ in 0..UNIFICATION_FUEL {
+            let Some((left, right)) = pending.pop() else {
+                return Ok(());
+            };
+            let (left, right) = self.in_order(left, right);
+            match (self.cells[left as usize], self.cells[right as usize]) {
+                _ if left == right => {}
+                (Cell::Fresh { .. }, _) => return Err(Stop::Fail),
+                (Cell::Struct { .. }, Cell::Struct { .. }) => {
+                    pending.extend(self.argument_pairs(left, right)?);
+                }
+                (Cell::Leaf { slot, watchers, .. }, Cell::Leaf { slot: other, .. }) => {
+                    self.guard.may_fail();
+                    let own = D::Set::singleton(slot.into())?;
+                    let kinds = self.present_kinds(left);
+                    let other_set = D::Set::singleton(other.into())?;
+                    self.product
+                        .assume_alike(&own, &other_set, &mut self.meter)?;
+                    if self.is_linear(left)? {
+                        self.product.sharing.assume_linear(other.into())?;
+                    }
+                    ensure(!self.product.sharing.is_unsatisfiable())?;
+                    self.product.project_out(&own)?;
+                    self.owners[usize::from(slot)] = NO_CELL;
+                    self.set(left, Cell::Ref(right));
+                    self.watch(right, watchers);
+                    self.settle()?;
+                    self.narrow(right, kinds)?;
+                }
+                (Cell::Leaf { slot, .. }, _) if !self.is_ground(right) => {
+                    self.guard.may_fail();
+                    let (slots, has_fresh) = self.slots_in(&[right])?;
+                    ensure(!has_fresh)?;
+                    let own = D::Set::singleton(slot.into())?;
+                    self.product.assume_alike(&own, &slots, &mut self.meter)?;
+                    self.settle()?;
+                    self.narrow(left, self.kinds(right))?;
+                }
+                _ => {
+                    if matches!(self.cells[left as usize], Cell::Leaf { .. }) {
+                        self.require(left, self.sole_kind(right));
+                        self.narrow(left, self.kinds(right))?;
+                    }
+                    self.assume_ground(&[left, right])?;
+                    self.meet_ground(left, right)?;
+                }
+            }
+        }
+        self.guard.may_fail();
+        Ok(())
+    }
+}

@@ -1,0 +1,224 @@
+//! Successes: what a clause has made of its call, and what that means for a caller.
+
+use sfl_unify::VarSet;
+use smallvec::SmallVec;
+
+use super::{Cell, CellId, Cells, Detail, Formals, Frame, NO_CELL, Pattern};
+use crate::analysis::domain::Kinds;
+use crate::analysis::domain::{Match, ReducedProduct, SharingDomain};
+use crate::analysis::effects::Mutation;
+use crate::analysis::step::{Step, ensure};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Success<D: SharingDomain> {
+    /// What each pattern variable of the call has become.
+    pattern: Pattern<D>,
+
+    touched: Formals,
+    mutation: Mutation,
+}
+
+impl<D: SharingDomain> Success<D> {
+    /// The same in another domain, in which its terms may share in any way.
+    pub fn blurred<E: SharingDomain>(&self) -> Step<Success<E>> {
+        Ok(Success {
+            pattern: self.pattern.blurred()?,
+
+            touched: self.touched,
+            mutation: self.mutation,
+        })
+    }
+}
+
+/// A cell of the caller, what it has become, and whether it is intact.
+type Pairs = SmallVec<[(CellId, CellId, bool); 8]>;
+
+impl<D: SharingDomain> Frame<'_, D> {
+    /// The success of this clause, joined with that of the `others`.
+    pub fn success(&mut self, others: Option<&Success<D>>, detail: Detail) -> Step<Success<D>> {
+        self.live.clear();
+        let ours = self.roots();
+        let (touched, mutation) = (self.touched, self.mutation);
+        let Some(others) = others else {
+            let terms = ours.iter().map(|&term| ([term], detail));
+            return Ok(Success {
+                pattern: Pattern::anti_unify([self], terms, true)?.0,
+                touched,
+                mutation,
+            });
+        };
+        let mut known = Frame::new(self.env);
+        let theirs = known.load(&others.pattern).terms;
+        let terms = theirs.iter().zip(&ours).map(|(&a, &b)| ([a, b], detail));
+        let (pattern, _) = Pattern::anti_unify([&mut known, self], terms, true)?;
+        self.meter.widened |= known.meter.widened;
+        Ok(Success {
+            pattern,
+            touched: touched | others.touched,
+            mutation: mutation.max(others.mutation),
+        })
+    }
+
+    /// A quick test for most clauses of a table of facts: the success is ground, as was `known`.
+    pub fn adds_nothing_to(&self, known: &Success<D>) -> bool {
+        self.touched & !known.touched == 0
+            && self.mutation <= known.mutation
+            && known.pattern.is_ground_above(self, &self.formals)
+    }
+
+    /// The terms that fill the pattern variables of this frame's own call.
+    pub fn formals(&self) -> Cells {
+        self.formals.clone()
+    }
+
+    /// Takes in the success of a call whose pattern variables were filled by `actuals`. It moves `held`, the
+    /// cells that the caller still needs, if the call has changed terms in place.
+    pub fn return_from_call(
+        &mut self,
+        actuals: &[CellId],
+        success: &Success<D>,
+        held: &mut [CellId],
+    ) -> Step {
+        if success.mutation != Mutation::None {
+            return self.return_mutated(actuals, success, held);
+        }
+        let is_intact = |at: usize| at < Formals::BITS as usize && success.touched >> at & 1 == 0;
+        if actuals.is_empty() {
+            return Ok(());
+        }
+        // Only a variable that fills one pattern variable, and no more, can simply be bound to its result.
+        for (at, &actual) in actuals.iter().enumerate() {
+            if let (id, Cell::Fresh { .. }) = self.resolve(actual)
+                && actuals[..at]
+                    .iter()
+                    .any(|&other| self.resolve(other).0 == id)
+            {
+                self.slot_of(id)?;
+            }
+        }
+        let (results, mut theirs) = self.load_beside(&success.pattern)?;
+        let mut pending = Pairs::new();
+        for (at, (&before, &after)) in actuals.iter().zip(&results).enumerate() {
+            pending.push((before, after, is_intact(at)));
+        }
+        let (bindings, linked) = self.pair_up(pending)?;
+        if !linked.is_empty() || !theirs.sharing.is_empty() {
+            self.link(&linked, &mut theirs)?;
+        }
+        for (before, after, intact) in bindings {
+            self.replace(before, after, intact);
+        }
+        self.settle()
+    }
+
+    /// Matches functors. Gives the fresh cells with their values, and the pairs for the domain.
+    fn pair_up(&mut self, mut pending: Pairs) -> Step<(Pairs, Pairs)> {
+        let (mut bindings, mut linked) = (Pairs::new(), Pairs::new());
+        while let Some((before, after, intact)) = pending.pop() {
+            match (self.resolve(before), self.resolve(after)) {
+                ((before, Cell::Fresh { .. }), (after, _)) => {
+                    bindings.push((before, after, intact))
+                }
+                ((before, Cell::Struct { .. }), (after, Cell::Struct { .. })) => {
+                    let pairs = self.argument_pairs(before, after)?;
+                    pending.extend(pairs.map(|(before, after)| (before, after, intact)));
+                }
+                ((before, _), (after, cell)) => {
+                    let (earlier, later) = (self.kinds(before), self.kinds(after));
+                    let mut kinds = earlier & later;
+                    ensure(kinds != Kinds::NONE)?;
+                    if kinds.meets(Kinds::VAR) {
+                        kinds = kinds | later | if intact { earlier } else { kinds };
+                    }
+                    match cell {
+                        Cell::Fresh { .. } => ensure(kinds.meets(Kinds::VAR))?,
+                        Cell::Ground(_) => self.set(after, Cell::Ground(kinds)),
+                        Cell::Leaf { slot, watchers, .. } => {
+                            let leaf = Cell::Leaf {
+                                slot,
+                                kinds,
+                                watchers,
+                            };
+                            self.set(after, leaf);
+                        }
+                        _ => {}
+                    }
+                    if !(self.is_ground(before) && self.is_ground(after)) {
+                        linked.push((before, after, intact));
+                    }
+                }
+            }
+        }
+        Ok((bindings, linked))
+    }
+
+    /// Lets the domain match the pairs. A leaf of the caller gives way to what it has become.
+    fn link(&mut self, linked: &Pairs, theirs: &mut ReducedProduct<D>) -> Step {
+        let mut matches = SmallVec::<[Match<D::Set>; 8]>::new();
+        let (mut drop, mut bound) = (D::Set::default(), D::Set::default());
+        for &(before, after, intact) in linked {
+            let before = self.side(before)?;
+            // The fresh cells of a result become leaves of the success.
+            std::mem::swap(&mut self.product, theirs);
+            let after = self.side(after);
+            std::mem::swap(&mut self.product, theirs);
+            if let Some(slot) = before.as_variable() {
+                drop.insert(slot)?;
+            }
+            if !intact {
+                bound.union_with(before.vars());
+            }
+            matches.push(Match {
+                before,
+                after: after?,
+                intact,
+            });
+        }
+        self.touch(&bound);
+        (self.product).return_from_call(theirs, &matches, &drop, &mut self.meter)?;
+        for &(before, after, _) in linked {
+            if let Cell::Leaf { slot, .. } = self.cells[before as usize] {
+                self.owners[usize::from(slot)] = NO_CELL;
+                self.replace(before, after, true);
+            }
+        }
+        Ok(())
+    }
+
+    /// Lets a variable cell lead to what it has become.
+    fn replace(&mut self, before: CellId, after: CellId, intact: bool) {
+        if let Cell::Fresh { watchers } | Cell::Leaf { watchers, .. } = self.cells[before as usize]
+        {
+            if !intact {
+                self.touched |= watchers;
+            }
+            self.watch(after, watchers);
+            self.set(before, Cell::Ref(after));
+        }
+    }
+
+    /// The results are no instances of the actuals any more. All that is kept of them is which
+    /// fresh variables are ground now.
+    fn return_mutated(
+        &mut self,
+        actuals: &[CellId],
+        success: &Success<D>,
+        held: &mut [CellId],
+    ) -> Step {
+        let mut known = Frame::new(self.env);
+        let results = known.load(&success.pattern).terms;
+        let (mut grounded, mut others) = (Cells::new(), Cells::new());
+        for (&actual, &result) in actuals.iter().zip(&results) {
+            match self.resolve(actual) {
+                (id, Cell::Fresh { .. }) if known.is_ground(result) => grounded.push(id),
+                _ => others.push(actual),
+            }
+        }
+        if success.pattern.has_stored() {
+            self.havoc_with_store(&others)?;
+        } else {
+            self.havoc(&others)?;
+        }
+        self.mutate(success.mutation, held, &grounded)
+    }
+}

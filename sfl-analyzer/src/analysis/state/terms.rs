@@ -1,0 +1,136 @@
+//! Terms that built-ins make, and bindings of which little is known.
+
+use sfl_unify::{Kind, VarSet};
+
+use super::{Cell, CellId, Cells, Constant, Frame};
+use crate::analysis::domain::Kinds;
+use crate::analysis::domain::SharingDomain;
+use crate::analysis::step::Step;
+use crate::syntax::Atom;
+
+impl<D: SharingDomain> Frame<'_, D> {
+    pub fn atom(&mut self, name: Atom) -> CellId {
+        self.push(Cell::Const(Constant::Atom(name)))
+    }
+
+    pub fn list(&mut self, elements: &[CellId]) -> Step<CellId> {
+        let names = self.env.names;
+        let nil = self.atom(names.nil);
+        let mut elements = elements.iter().rev();
+        elements.try_fold(nil, |tail, &head| self.compound(names.cons, &[head, tail]))
+    }
+
+    /// `Module:Term`.
+    pub fn qualified(&mut self, module: Constant, term: CellId) -> Step<CellId> {
+        let module = self.push(Cell::Const(module));
+        self.compound(self.env.names.colon, &[module, term])
+    }
+
+    /// What a meta-predicate is given for `term`, when it is called in `module`.
+    pub fn as_meta_argument(&mut self, term: CellId, module: Constant) -> Step<CellId> {
+        match self.cell(term) {
+            Cell::Struct { .. } if self.pair(term, self.env.names.colon).is_some() => Ok(term),
+            // It may have a module already.
+            Cell::Leaf { .. } | Cell::Ground(_)
+                if self.present_kinds(term).meets(Kinds::RECORD) =>
+            {
+                self.alike(&[term], Kinds::RECORD)
+            }
+            _ => self.qualified(module, term),
+        }
+    }
+
+    /// A term that shares with no other.
+    pub fn new_term(&mut self, kind: Kind, kinds: Kinds) -> Step<CellId> {
+        let (id, slot) = self.new_leaf(kinds)?;
+        self.product.declare(slot, kind)?;
+        Ok(id)
+    }
+
+    /// New terms that may be anything of their kinds, and share with each other in any way.
+    pub fn any_terms(
+        &mut self,
+        kinds: impl IntoIterator<Item = Kinds>,
+        is_stored: bool,
+    ) -> Step<Cells> {
+        let (mut terms, mut slots) = (Cells::new(), D::Set::default());
+        for kinds in kinds {
+            let (id, slot) = self.new_leaf(kinds)?;
+            terms.push(id);
+            slots.insert(slot)?;
+        }
+        self.product.sharing.declare_clique(&slots, is_stored)?;
+        Ok(terms)
+    }
+
+    /// A term with exactly the occurrences of variables that `terms` have.
+    pub fn alike(&mut self, terms: &[CellId], kinds: Kinds) -> Step<CellId> {
+        let whole = self.side_of_all(terms)?;
+        if whole.vars().is_empty() {
+            return Ok(self.push(Cell::Ground(kinds & Kinds::NONVAR)));
+        }
+        let (id, slot) = self.new_leaf(kinds)?;
+        self.product.declare_alike(slot, &whole, &mut self.meter)?;
+        self.settle()?;
+        Ok(id)
+    }
+
+    /// A list of the variables of a term, each once.
+    pub fn variable_list(&mut self, term: CellId) -> Step<CellId> {
+        if self.is_ground(term) {
+            return self.list(&[]);
+        }
+        let list = self.alike(&[term], Kinds::LIST)?;
+        if let Cell::Leaf { slot, .. } = self.cell(list) {
+            self.product.sharing.assume_linear(slot.into())?;
+        }
+        Ok(list)
+    }
+
+    /// A term with some of the occurrences of variables that `whole` has.
+    pub fn part(&mut self, whole: CellId) -> Step<CellId> {
+        let whole = self.side_of_all(&[whole])?;
+        if whole.vars().is_empty() {
+            return Ok(self.push(Cell::GROUND));
+        }
+        let (id, slot) = self.new_leaf(Kinds::ALL)?;
+        self.product.declare_part(slot, &whole, &mut self.meter)?;
+        self.settle()?;
+        Ok(id)
+    }
+
+    /// If the term is a variable, binds it to a new linear term. It then has one of `kinds`.
+    pub fn fill(&mut self, term: CellId, kinds: Kinds) -> Step {
+        if self.kinds(term).meets(Kinds::VAR) {
+            self.instantiate(&[term], true)?;
+        }
+        self.narrow(term, kinds)
+    }
+
+    /// Binds the variables of the terms in any way, also to each other.
+    pub fn havoc(&mut self, terms: &[CellId]) -> Step {
+        self.instantiate(terms, false)
+    }
+
+    /// Binds the variables of the terms further: with `linear`, to new linear terms.
+    pub fn instantiate(&mut self, terms: &[CellId], linear: bool) -> Step {
+        let all = self.side_of_all(terms)?;
+        if all.vars().is_empty() {
+            return Ok(());
+        }
+        self.touch(all.vars());
+        (self.product.sharing).instantiate(all.vars(), linear, &mut self.meter)
+    }
+
+    /// The terms are put in the store, or unified with what is there.
+    pub fn havoc_with_store(&mut self, terms: &[CellId]) -> Step {
+        let all = self.side_of_all(terms)?;
+        self.touch(all.vars());
+        self.product.sharing.store(all.vars())
+    }
+
+    /// Any term that the store may hold.
+    pub fn stored_term(&mut self, kinds: Kinds) -> Step<CellId> {
+        Ok(self.any_terms([kinds], true)?[0])
+    }
+}

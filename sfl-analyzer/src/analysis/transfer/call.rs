@@ -1,0 +1,181 @@
+//! Calls, by what their names stand for.
+
+use super::{Callee, Summary, Transfer};
+use crate::analysis::domain::SharingDomain;
+use crate::analysis::effects::Effects;
+use crate::analysis::ir::{Site, Target};
+use crate::analysis::results::EventKind;
+use crate::analysis::state::{CellId, Cells, Constant, Frame};
+use crate::analysis::step::{Step, Stop};
+use crate::builtins::{self, Primitive};
+use crate::program::{MetaArg, ModuleId, Origin, PredId};
+use crate::syntax::Atom;
+
+impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
+    /// A goal of the source.
+    pub(super) fn call_site(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        site: &Site,
+        target: Target,
+    ) -> Step {
+        let term = site.term;
+        if let Target::Primitive(Primitive::Unify) = target {
+            let (mut whole, mut pattern) = (term.arg(0), term.arg(1));
+            if !whole.is_var() {
+                std::mem::swap(&mut whole, &mut pattern);
+            }
+            let whole = frame.build(whole)?;
+            return frame.unify_terms(std::iter::once((pattern, whole)));
+        }
+        let module = self.context(site);
+        if term.arity() >= 2 {
+            for (goal, lacks) in builtins::side_goals(term) {
+                let goal = frame.build(goal)?;
+                self.call_aside(frame, goal, lacks, module)?;
+            }
+        }
+        let name = term.functor().ok_or(Stop::Fail)?.0;
+        let args = frame.build_arguments(term)?;
+        self.invoke(frame, target, name, args, module)
+    }
+
+    pub(super) fn invoke(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        target: Target,
+        name: Atom,
+        args: Cells,
+        module: ModuleId,
+    ) -> Step {
+        if matches!(target, Target::Signature(_) | Target::Unknown) {
+            frame.guard.may_fail();
+        }
+        match target {
+            Target::Primitive(primitive) => self.primitive(frame, primitive, name, &args, module),
+            Target::Predicate(predicate) => self.call_predicate(frame, predicate, args, module),
+            Target::Signature(row) => self.row(frame, row, &args, module),
+            Target::Unknown => match builtins::library_predicate(&name, args.len()) {
+                Some(known) => {
+                    self.note(EventKind::UnreadLibrary {
+                        name,
+                        arity: args.len(),
+                        library: known.library,
+                    });
+                    self.row(frame, &known.cautious, &args, module)
+                }
+                None => {
+                    self.note(EventKind::Undefined {
+                        module,
+                        name,
+                        arity: args.len(),
+                    });
+                    self.call_unseen(frame, &args, module)
+                }
+            },
+        }
+    }
+
+    /// Code that we do not see may bind its arguments, and call what they name.
+    pub(super) fn call_unseen(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        args: &[CellId],
+        module: ModuleId,
+    ) -> Step {
+        self.let_escape(frame, args, Some(module));
+        frame.havoc(args)
+    }
+
+    fn call_predicate(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        id: PredId,
+        mut args: Cells,
+        module: ModuleId,
+    ) -> Step {
+        let predicate = self.env.program.predicate(id);
+        for (arg, spec) in args.iter_mut().zip(predicate.meta.iter().flatten()) {
+            if *spec != MetaArg::Plain {
+                *arg = frame.as_meta_argument(*arg, Constant::Module(module))?;
+            }
+        }
+        if predicate.open && predicate.clauses.is_empty() {
+            self.let_escape(frame, &args, Some(module));
+        }
+        if let Some(summary) = self.summary(frame, id, &args)? {
+            frame.guard.may_fail();
+            self.note(EventKind::AppliesSummary { predicate: id });
+            self.take_effects(id, summary.effects);
+            let success = summary.success.as_ref().ok_or(Stop::Fail)?.blurred()?;
+            frame.return_from_call(&args.clone(), &success, &mut args)?;
+            frame.mutate(self.volatile, &mut args, &[])?;
+            return self.after_lost_goal(frame, id, summary.effects, &mut args);
+        }
+        let callee = Callee {
+            predicate: id,
+            caller: predicate.inherits_module().then_some(module),
+            volatile: self.volatile,
+        };
+        let (callee, actuals) = self.table.call(frame, callee, &args)?;
+        self.table.depend(callee, self.entry, self.clause);
+        let evidence = self.call_evidence(frame, &actuals);
+        self.note(EventKind::Calls { callee, evidence });
+        if !self.table.never_fails(callee) {
+            frame.guard.may_fail();
+        }
+        let effects = self.table.effects(callee);
+        self.take_effects(id, effects);
+        // A library may have wrapped a goal more deeply than its patterns follow.
+        if effects.stores && predicate.origin == Origin::Library && predicate.meta.is_some() {
+            self.let_escape(frame, &args, None);
+        }
+        let success = self.table.success(callee).ok_or(Stop::Fail)?;
+        frame.return_from_call(&actuals, success, &mut args)?;
+        self.after_lost_goal(frame, id, effects, &mut args)
+    }
+
+    /// The summary of the callee, if this call takes it.
+    fn summary(
+        &self,
+        frame: &Frame<'r, D>,
+        id: PredId,
+        args: &[CellId],
+    ) -> Step<Option<&'r Summary>> {
+        Ok(match self.table.summary(id) {
+            Some(summary) if summary.with_store || !frame.is_in_store(args)? => Some(summary),
+            _ => None,
+        })
+    }
+
+    /// Whether the callee has lost track of a goal that may be one of this module.
+    fn may_lose_our_goal(&self, callee: PredId, effects: Effects) -> bool {
+        let callee = self.env.program.predicate(callee);
+        effects.loses_goal
+            && (callee.module != self.code.source.module || callee.origin == Origin::Model)
+    }
+
+    fn take_effects(&mut self, callee: PredId, effects: Effects) {
+        self.callee_left_open = effects.left_open;
+        self.effects.add(Effects {
+            left_open: 0,
+            ..effects
+        });
+        if self.may_lose_our_goal(callee, effects) {
+            self.open(self.code.source.module);
+        }
+    }
+
+    fn after_lost_goal(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        callee: PredId,
+        effects: Effects,
+        args: &mut [CellId],
+    ) -> Step {
+        if self.may_lose_our_goal(callee, effects) {
+            self.act_from_a_distance(frame, args, self.code.source.module)?;
+        }
+        Ok(())
+    }
+}

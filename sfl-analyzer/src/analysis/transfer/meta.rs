@@ -1,0 +1,284 @@
+//! Goals that are terms on the heap.
+
+use smallvec::SmallVec;
+
+use super::Transfer;
+use crate::analysis::budgets::{MAX_LACKING, MAX_META_NESTING};
+use crate::analysis::domain::Kinds;
+use crate::analysis::domain::SharingDomain;
+use crate::analysis::ir::{Target, compile_goal};
+use crate::analysis::results::{EventKind, Evidence};
+use crate::analysis::state::{Cell, CellId, Cells, Constant, Frame};
+use crate::analysis::step::{Step, Stop, ensure};
+use crate::builtins::Primitive;
+use crate::program::{ModuleId, Origin};
+use crate::syntax::{Atom, Kind, NodeId, Span, Tree};
+
+/// Where a goal is looked up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Home {
+    Module(ModuleId),
+    /// The goal is that of a caller outside the project.
+    Outside,
+    Unknown,
+}
+
+impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
+    /// Takes the modules off a goal.
+    pub(super) fn unqualified(
+        &self,
+        frame: &Frame<'r, D>,
+        mut goal: CellId,
+        module: ModuleId,
+    ) -> (Home, CellId) {
+        let mut home = Home::Module(module);
+        while let Some(qualifier) = frame.pair(goal, self.env.names.colon) {
+            home = self.home_of(frame.cell(qualifier), module);
+            goal = qualifier + 1;
+        }
+        (home, goal)
+    }
+
+    fn home_of(&self, qualifier: Cell, from: ModuleId) -> Home {
+        match qualifier {
+            Cell::Const(Constant::Module(module)) => Home::Module(module),
+            Cell::Const(Constant::Outside) => Home::Outside,
+            Cell::Const(Constant::Atom(name)) => {
+                (self.env.program.module_named(from, name)).map_or(Home::Unknown, Home::Module)
+            }
+            _ => Home::Unknown,
+        }
+    }
+
+    /// `call/N`.
+    pub(super) fn call_term(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        closure: CellId,
+        extra: &[CellId],
+        module: ModuleId,
+    ) -> Step {
+        let (home, goal) = self.unqualified(frame, closure, module);
+        self.need(frame, "n", &[goal])?;
+        let Some((name, own)) = frame
+            .functor(goal)
+            .filter(|_| self.fuel > 0 && self.nesting < MAX_META_NESTING)
+        else {
+            ensure(
+                frame
+                    .kinds(goal)
+                    .meets(Kinds::ATOM | Kinds::COMPOUND | Kinds::OTHER_ATOMIC | Kinds::NIL),
+            )?;
+            let terms = std::iter::once(goal).chain(extra.iter().copied());
+            return self.call_unknown(frame, terms.collect(), home);
+        };
+        self.fuel -= 1;
+        let args: Cells = own.chain(extra.iter().copied()).collect();
+        let program = self.env.program;
+        let mut targets = SmallVec::<[Target; 2]>::new();
+        let module = match home {
+            Home::Module(module) => {
+                let (target, builtin) = Target::resolve(program, module, name, args.len());
+                targets.extend(std::iter::once(target).chain(builtin));
+                module
+            }
+            _ => {
+                let definitions = program.definitions(module, name, args.len());
+                targets.extend(definitions.into_iter().map(Target::Predicate));
+                let builtin = Target::builtin(name, args.len());
+                let Some(builtin) = builtin else {
+                    let mut joined =
+                        self.aside(frame, |run, branch| run.call_unseen(branch, &args, module))?;
+                    return self.call_any(frame, &mut joined, &targets, name, &args, module);
+                };
+                targets.push(builtin);
+                module
+            }
+        };
+        match targets[..] {
+            [target] => self.invoke(frame, target, name, args, module),
+            _ => self.call_any(frame, &mut None, &targets, name, &args, module),
+        }
+    }
+
+    /// A goal that may reach any of several `targets`, or else end as `joined`.
+    fn call_any(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        joined: &mut Option<Frame<'r, D>>,
+        targets: &[Target],
+        name: Atom,
+        args: &Cells,
+        module: ModuleId,
+    ) -> Step {
+        for &target in targets {
+            let invoke = |run: &mut Self, branch: &mut _| {
+                run.invoke(branch, target, name, args.clone(), module)
+            };
+            let exit = self.aside(frame, invoke)?;
+            self.join_exit(joined, exit, self.position.saturating_sub(1))?;
+        }
+        *frame = joined.take().ok_or(Stop::Fail)?;
+        frame.guard.may_fail();
+        Ok(())
+    }
+
+    /// Calls a closure, perhaps at another time, with `lacks` more arguments of which nothing is
+    /// known. What it binds is not kept.
+    pub(super) fn call_aside(
+        &mut self,
+        frame: &Frame<'r, D>,
+        closure: CellId,
+        lacks: usize,
+        module: ModuleId,
+    ) -> Step {
+        let exit = self.aside(frame, |run, branch| {
+            let mut terms = branch.any_terms(std::iter::repeat_n(Kinds::ALL, lacks), false)?;
+            terms.push(closure);
+            branch.havoc(&terms)?;
+            run.call_term(branch, closure, &terms[..lacks], module)
+        })?;
+        // Whoever calls it may keep what it has changed in place.
+        let mutation = exit.map(|exit| exit.mutation()).unwrap_or_default();
+        self.effects.non_backtrackable = self.effects.non_backtrackable.max(mutation);
+        Ok(())
+    }
+
+    /// A goal whose predicate is not known. `terms` are all that it is given.
+    pub(super) fn call_unknown(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        mut terms: Cells,
+        home: Home,
+    ) -> Step {
+        frame.guard.may_fail();
+        if home == Home::Outside {
+            return frame.havoc(&terms);
+        }
+        // The store takes them in any case, and at less cost.
+        if !self.may_use_store()
+            || self.env.program.module(self.code.source.module).origin == Origin::Model
+        {
+            frame.havoc(&terms)?;
+        }
+        self.effects.loses_goal = true;
+        if self.env.settings.occurs_check {
+            self.witness(Evidence::MayCycleAsTerm);
+        }
+        let own = self.code.source.module;
+        let other = match home {
+            Home::Module(module) if module != own => Some(module),
+            _ => None,
+        };
+        for module in std::iter::once(own).chain(other) {
+            self.open(module);
+            self.act_from_a_distance(frame, &mut terms, module)?;
+        }
+        Ok(())
+    }
+
+    /// Notes that an unknown goal may call what `module` sees.
+    pub(super) fn open(&mut self, module: ModuleId) {
+        if self.env.program.module(module).origin != Origin::Model {
+            self.note(EventKind::UnknownCall { module });
+            let non_backtrackable = self.facts.reachable(module).non_backtrackable;
+            self.effects.non_backtrackable = self.effects.non_backtrackable.max(non_backtrackable);
+        }
+    }
+
+    /// Does what an unknown goal of `module` may do beside binding its `terms`.
+    pub(super) fn act_from_a_distance(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        terms: &mut [CellId],
+        module: ModuleId,
+    ) -> Step {
+        if self.env.program.module(module).origin == Origin::Model {
+            return Ok(());
+        }
+        let reachable = self.facts.reachable(module);
+        if reachable.store {
+            frame.havoc_with_store(terms)?;
+        }
+        frame.mutate(reachable.mutation, terms, &[])
+    }
+
+    pub(super) fn may_use_store(&self) -> bool {
+        self.facts.reachable(self.code.source.module).store
+    }
+
+    /// Notes the predicates that the terms name: any in `module`, and those that are qualified.
+    pub(super) fn let_escape(
+        &mut self,
+        frame: &Frame<'r, D>,
+        terms: &[CellId],
+        module: Option<ModuleId>,
+    ) {
+        let own = self.code.source.module;
+        let mut named = Vec::new();
+        let mut add = |module: ModuleId, term: CellId| {
+            named.extend(
+                frame
+                    .functor(term)
+                    .map(|(name, args)| (module, name, args.len())),
+            );
+        };
+        frame.walk(terms, |id, _| match self.unqualified(frame, id, own) {
+            (Home::Module(home), goal) if goal != id => frame.walk(&[goal], |id, _| add(home, id)),
+            _ => module.into_iter().for_each(|module| add(module, id)),
+        });
+        named.sort_unstable();
+        named.dedup();
+        let program = self.env.program;
+        for (module, name, arity) in named {
+            for arity in arity..=arity + MAX_LACKING {
+                if let Some(id) = program.resolve(module, name, arity)
+                    && program.predicate(id).origin != Origin::Model
+                {
+                    self.note(EventKind::Escapes { predicate: id });
+                }
+            }
+        }
+    }
+
+    /// Runs a control construct whose parts are on the heap, by compiling its summary.
+    pub(super) fn call_construct(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        primitive: Primitive,
+        name: Atom,
+        args: &[CellId],
+        module: ModuleId,
+    ) -> Step {
+        let first = frame.variable_count();
+        let mut tree = Tree::default();
+        let mut parts = SmallVec::<[NodeId; 4]>::new();
+        for (at, &arg) in args.iter().enumerate() {
+            let is_condition = |(name, args): &(Atom, std::ops::Range<CellId>)| {
+                primitive == Primitive::Or
+                    && at == 0
+                    && args.len() == 2
+                    && (*name == "->" || *name == "*->")
+            };
+            let condition = frame.functor(arg).filter(is_condition);
+            let mut variable = |tree: &mut Tree, cell| {
+                tree.leaf(Kind::Var(frame.add_variable(cell)), Span::default())
+            };
+            parts.push(match condition {
+                Some((arrow, sides)) => {
+                    let sides: SmallVec<[NodeId; 2]> =
+                        sides.map(|side| variable(&mut tree, side)).collect();
+                    tree.compound(arrow, &sides, Span::default())
+                }
+                None => variable(&mut tree, arg),
+            });
+        }
+        let summary = tree.compound(name, &parts, Span::default());
+        let goal = compile_goal(self.env.program, module, primitive, tree.term(summary));
+        self.nesting += 1;
+        let result = self.goal(frame, &goal);
+        self.nesting -= 1;
+        frame.remove_variables(first);
+        result
+    }
+}

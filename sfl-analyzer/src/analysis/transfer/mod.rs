@@ -1,0 +1,285 @@
+//! Runs one clause from a call pattern to its success.
+
+mod call;
+mod control;
+mod evidence;
+mod grammar;
+mod loops;
+mod meta;
+mod primitives;
+mod signatures;
+mod solutions;
+mod structure;
+mod table;
+
+pub(crate) use table::{Callee, Summary, Table};
+
+use crate::analysis::budgets::META_CALL_FUEL;
+use crate::analysis::domain::SharingDomain;
+use crate::analysis::effects::Effects;
+use crate::analysis::effects::Mutation;
+use crate::analysis::effects::StaticFacts;
+use crate::analysis::environment::Environment;
+use crate::analysis::ir::{ClauseCode, Goal, Site};
+use crate::analysis::results::ContextId;
+use crate::analysis::results::{Event, EventKind, Evidence, GoalSetting, Positions};
+use crate::analysis::state::{CellId, Frame, Guard, NonFailure};
+use crate::analysis::step::Step;
+use crate::program::{ModuleId, Neck};
+use crate::syntax::NodeId;
+
+/// What a clause means for whether its predicate can fail.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Ending {
+    /// If it fails, the next clause is tried.
+    #[default]
+    Open,
+    NeverFails,
+    MayCutAndFail,
+}
+
+/// One run of one clause.
+pub(crate) struct Transfer<'a, 'r, D: SharingDomain> {
+    table: &'a mut dyn Table<'r, D>,
+    facts: &'r StaticFacts<'r>,
+    env: &'r Environment<'r>,
+    entry: ContextId,
+    clause: u32,
+    code: &'r ClauseCode<'r>,
+    /// The module of the caller of a transparent predicate.
+    caller: Option<ModuleId>,
+    /// What may be written into any term between any two goals.
+    volatile: Mutation,
+    /// The variables that are shown at each position, if points are wanted.
+    points: Vec<Vec<u32>>,
+    /// The goal of the source that is being run.
+    node: NodeId,
+    position: u32,
+    /// How many goals that were built while running enclose the present one.
+    nesting: u32,
+    /// How many more of those this run may open.
+    fuel: u32,
+    setting: GoalSetting,
+    passed: Positions,
+    /// A cut within a branch is met before the clause's own.
+    cuts_early: bool,
+    /// [`Effects::left_open`] of the latest call.
+    callee_left_open: u32,
+    /// Of the goals before the clause's cut, once that is reached.
+    pub commit: Option<NonFailure>,
+    /// Whether a budget was passed on a branch that has been given up.
+    pub widened: bool,
+    /// The same for [`Frame::may_cycle`].
+    may_cycle: bool,
+    pub effects: Effects,
+    pub events: Vec<Event>,
+}
+
+impl<'a, 'r, D: SharingDomain> Transfer<'a, 'r, D> {
+    pub fn new(
+        table: &'a mut dyn Table<'r, D>,
+        env: &'r Environment<'r>,
+        facts: &'r StaticFacts<'r>,
+        (entry, key): (ContextId, Callee),
+        clause: u32,
+    ) -> Self {
+        let code = &facts.code.of(key.predicate).clauses[clause as usize];
+        let points = env.settings.points.then(|| code.points());
+        Self {
+            env,
+            entry,
+            clause,
+            code,
+            caller: key.caller,
+            volatile: key.volatile,
+            points: (points.into_iter().flatten().map(|(_, shown)| shown)).collect(),
+            node: code.source.head,
+            position: 0,
+            nesting: 0,
+            fuel: META_CALL_FUEL,
+            setting: GoalSetting::default(),
+            passed: Positions::default(),
+            cuts_early: false,
+            callee_left_open: 0,
+            commit: None,
+            widened: false,
+            may_cycle: false,
+            effects: Effects::default(),
+            events: Vec::new(),
+            table,
+            facts,
+        }
+    }
+
+    /// Takes `frame` from the call to the exit.
+    pub fn clause(&mut self, frame: &mut Frame<'r, D>, args: &[CellId]) -> Step {
+        frame.begin_clause(self.code.last_use.len());
+        self.start_guard(frame);
+        let pairs = self.code.head().args().zip(args.iter().copied());
+        let matched = match self.code.source.neck {
+            Neck::Unify => frame.unify_terms(pairs),
+            _ => frame.subsume_terms(pairs),
+        };
+        self.witness_end(frame, matched)?;
+        self.end_goal(frame, 0)?;
+        let result = self.goal(frame, &self.code.body);
+        if self.env.settings.evidence {
+            self.witness(Evidence::Passes(self.passed));
+        }
+        result
+    }
+
+    fn start_guard(&self, frame: &mut Frame<'r, D>) {
+        if !frame.coarse {
+            frame.guard = Guard::start();
+        }
+        if self.volatile != Mutation::None {
+            frame.guard.note_move();
+        }
+    }
+
+    /// How the clause has ended, given its frame if it may succeed.
+    pub fn ending(&self, exit: Option<&Frame<'r, D>>) -> Ending {
+        let ends_surely = exit.is_some_and(|frame| frame.guard.non_failure == NonFailure::Always);
+        match self.commit {
+            _ if self.cuts_early => Ending::MayCutAndFail,
+            None | Some(NonFailure::Always) if ends_surely => Ending::NeverFails,
+            Some(_) if !ends_surely => Ending::MayCutAndFail,
+            _ => Ending::Open,
+        }
+    }
+
+    fn goal(&mut self, frame: &mut Frame<'r, D>, goal: &Goal) -> Step {
+        match goal {
+            Goal::True => Ok(()),
+            Goal::Fail => Err(crate::analysis::step::Stop::Fail),
+            Goal::MayFail => {
+                frame.guard.may_fail();
+                Ok(())
+            }
+            Goal::Commit => {
+                if self.commit.is_none() {
+                    self.commit = Some(frame.guard.non_failure);
+                    self.start_guard(frame);
+                }
+                Ok(())
+            }
+            Goal::All(goals) => goals.iter().try_for_each(|goal| self.goal(frame, goal)),
+            Goal::Choice(arms, end) => self.choice(frame, arms, *end),
+            Goal::Catch(catch) => self.catch(frame, catch),
+            Goal::Call(site, target) => self.at_site(frame, site, |run, frame| {
+                run.call_site(frame, site, *target)
+            }),
+            Goal::Loop(site, callee, call) => self.at_site(frame, site, |run, frame| {
+                run.call_loop(frame, site, *callee, call)
+            }),
+            Goal::Meta(site) => self.at_site(frame, site, |run, frame| {
+                let goal = frame.build(site.term)?;
+                run.call_term(frame, goal, &[], run.context(site))
+            }),
+            Goal::FindAll(site, goal) => {
+                let result = self.find_all(frame, site, goal);
+                self.witness_result(frame, result)?;
+                self.end_goal(frame, site.position)
+            }
+            Goal::BagOf(site, bag) => {
+                let result = self.bag_of(frame, site, bag);
+                self.witness_result(frame, result)?;
+                self.end_goal(frame, site.position)
+            }
+        }
+    }
+
+    /// Runs `call` as the goal at `site`.
+    fn at_site(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        site: &Site,
+        call: impl FnOnce(&mut Self, &mut Frame<'r, D>) -> Step,
+    ) -> Step {
+        self.begin_goal(frame, site)?;
+        let result = call(self, frame);
+        self.witness_end(frame, result)?;
+        self.end_goal(frame, site.position)
+    }
+
+    fn begin_goal(&mut self, frame: &mut Frame<'r, D>, site: &Site) -> Step {
+        if self.nesting == 0 {
+            (self.node, self.position) = (site.term.id(), site.position);
+        }
+        if self.volatile == Mutation::None {
+            return Ok(());
+        }
+        frame.mutate(self.volatile, &mut [], &[])
+    }
+
+    fn end_goal(&mut self, frame: &mut Frame<'r, D>, position: u32) -> Step {
+        if self.nesting == 0 {
+            self.passed.add(Positions::of(position));
+        }
+        if self.nesting == 0
+            && let Some(shown) = self.points.get(position as usize)
+        {
+            let mut seen = frame.branch();
+            let cells = shown.iter().map(|&var| seen.variable(var));
+            let cells = cells.collect::<Step<Vec<_>>>()?;
+            self.note(EventKind::Point(Box::new(seen.modes(&cells)?)));
+            self.take_flags(&mut seen);
+        }
+        frame.trim(self.needed_after(position))
+    }
+
+    /// Whether a variable may be used after the goal at `position`.
+    fn needed_after(&self, position: u32) -> impl Fn(u32) -> bool + use<'r, D> {
+        let first = if self.nesting == 0 {
+            position + 1
+        } else {
+            self.position
+        };
+        let last_use = &self.code.last_use;
+        move |var| last_use.get(var as usize).is_none_or(|&last| last >= first)
+    }
+
+    /// The module in which the goal finds the goals among its arguments.
+    fn context(&self, site: &Site) -> ModuleId {
+        let inherits = self.nesting == 0 && site.module == self.code.source.module;
+        self.caller.filter(|_| inherits).unwrap_or(site.module)
+    }
+
+    fn note(&mut self, kind: EventKind) {
+        self.events.push(Event {
+            clause: self.clause,
+            position: self.position,
+            goal: self.node,
+            setting: self.setting,
+            kind,
+        });
+    }
+
+    /// Runs a goal whose failure is an answer.
+    fn tested(&mut self, frame: &mut Frame<'r, D>, goal: &Goal) -> Step {
+        let outer = std::mem::replace(&mut self.setting.tested, true);
+        let result = self.goal(frame, goal);
+        self.setting.tested = outer;
+        self.take_flags(frame);
+        result
+    }
+
+    /// Runs `step` on a copy of the frame, whose bindings are then undone.
+    fn aside(
+        &mut self,
+        frame: &Frame<'r, D>,
+        step: impl FnOnce(&mut Self, &mut Frame<'r, D>) -> Step,
+    ) -> Step<Option<Frame<'r, D>>> {
+        let mut branch = frame.branch();
+        let result = step(self, &mut branch);
+        self.take_flags(&mut branch);
+        Ok(crate::analysis::step::attempt(result)?.map(|()| branch))
+    }
+
+    /// Keeps what a branch has noted, whether or not it is joined later.
+    fn take_flags(&mut self, branch: &mut Frame<'r, D>) {
+        self.widened |= branch.meter.widened;
+        self.may_cycle |= std::mem::take(&mut branch.may_cycle);
+    }
+}

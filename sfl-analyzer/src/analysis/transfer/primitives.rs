@@ -1,0 +1,230 @@
+//! The built-ins that the solver knows itself.
+
+use super::Transfer;
+use super::meta::Home;
+use super::structure;
+use crate::analysis::domain::Kinds;
+use crate::analysis::domain::SharingDomain;
+use crate::analysis::effects::Mutation;
+use crate::analysis::results::Evidence;
+use crate::analysis::state::{CellId, Frame, Guard, NonFailure};
+use crate::analysis::step::{Step, Stop, attempt};
+use crate::builtins::Primitive;
+use crate::program::ModuleId;
+use crate::syntax::Atom;
+
+impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
+    pub(super) fn primitive(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        primitive: Primitive,
+        name: Atom,
+        args: &[CellId],
+        module: ModuleId,
+    ) -> Step {
+        use Primitive as P;
+        // Dialects differ on whether `[]` is an atom, and on what a stream is.
+        let maybe_atom = Kinds::ATOM | Kinds::NIL | Kinds::OTHER_ATOMIC;
+        match primitive {
+            P::True => Ok(()),
+            P::Cut => {
+                self.cuts_early |= self.commit.is_none();
+                Ok(())
+            }
+            P::Compare if frame.resolve(args[1]).0 == frame.resolve(args[2]).0 => {
+                let equal = frame.atom(self.env.names.equals);
+                frame.unify(args[0], equal)
+            }
+            P::Fail | P::Abort => Err(Stop::Fail),
+            P::And
+            | P::Or
+            | P::IfThen
+            | P::SoftIfThen
+            | P::Not
+            | P::Exists
+            | P::Once
+            | P::Ignore
+            | P::Forall
+            | P::Catch
+            | P::Findall
+            | P::Bagof => self.call_construct(frame, primitive, name, args, module),
+            P::Call => self.call_term(frame, args[0], &args[1..], module),
+            P::Qualified => {
+                let goal = frame.compound(name, args)?;
+                self.call_term(frame, goal, &[], module)
+            }
+            P::Unify => {
+                let result = frame.unify(args[0], args[1]);
+                if frame.may_cycle {
+                    self.witness(Evidence::MayCycleAsTerm);
+                }
+                result
+            }
+            P::Identical => frame.assume_identical(args[0], args[1]),
+            P::NotUnifiable => negate(frame, |branch| branch.unify(args[0], args[1])),
+            P::NotIdentical => negate(frame, |branch| branch.assume_identical(args[0], args[1])),
+            P::Var => test(frame, args[0], Kinds::VAR, Kinds::VAR),
+            P::Nonvar => test(frame, args[0], Kinds::NONVAR, Kinds::NONVAR),
+            P::Atomic => test(frame, args[0], Kinds::ATOMIC, Kinds::ATOMIC),
+            P::Atom => test(frame, args[0], Kinds::ATOM, maybe_atom),
+            P::Number if name == "number" => test(frame, args[0], Kinds::NUMBER, Kinds::NUMBER),
+            P::Number if frame.count(args[0]).is_some() && name == "integer" => Ok(()),
+            P::Number => test(frame, args[0], Kinds::NONE, Kinds::NUMBER),
+            P::Compound => test(frame, args[0], Kinds::COMPOUND, Kinds::COMPOUND),
+            // A dict is compound, but not callable.
+            P::Callable => test(
+                frame,
+                args[0],
+                Kinds::ATOM | Kinds::CONS,
+                maybe_atom | Kinds::COMPOUND,
+            ),
+            P::IsList => test(frame, args[0], Kinds::LIST, Kinds::LIST),
+            P::Ground => {
+                if !frame.is_ground(args[0]) {
+                    frame.require(args[0], Kinds::ATOMIC);
+                }
+                frame.assume_ground(args)
+            }
+            _ => {
+                frame.guard.may_fail();
+                self.need(frame, primitive.needs(), args)?;
+                self.fallible(frame, primitive, name, args, module)
+            }
+        }
+    }
+
+    /// The primitives that are no use in a guard.
+    fn fallible(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        primitive: Primitive,
+        name: Atom,
+        args: &[CellId],
+        module: ModuleId,
+    ) -> Step {
+        use Primitive as P;
+        match primitive {
+            P::Phrase => {
+                let rest = args
+                    .get(2)
+                    .map_or_else(|| frame.list(&[]), |&rest| Ok(rest))?;
+                self.phrase(frame, [args[0], args[1], rest], module)
+            }
+            P::UnifyWithOccursCheck => frame.unify_all(smallvec::smallvec![(args[0], args[1])]),
+            P::Compare => structure::bind_ground(frame, args[0], Kinds::ATOM),
+            P::Functor => structure::functor(frame, args, name != "functor"),
+            P::Arg => structure::arg(frame, args),
+            P::Univ => structure::univ(frame, args[0], args[1]),
+            P::Length => structure::length(frame, args[0], args[1]),
+            P::StripModule => structure::strip_module(frame, args, module),
+            P::Assert => self.assert(frame, args, module),
+            P::Clause => frame.havoc(args),
+            P::SetArg | P::SetArgForGood => {
+                self.set_arg(frame, args, primitive == P::SetArgForGood)
+            }
+            P::Later => {
+                frame.havoc_with_store(args)?;
+                self.call_aside(frame, args[0], 0, module)
+            }
+            _ => {
+                let made = match primitive {
+                    P::CopyTerm => frame.copy(args[0])?,
+                    P::TermVariables => frame.variable_list(args[0])?,
+                    P::Part => frame.part(args[0])?,
+                    _ => {
+                        frame.narrow(args[0], Kinds::LIST)?;
+                        frame.alike(&args[..1], frame.kinds(args[0]) & Kinds::LIST)?
+                    }
+                };
+                frame.unify(args[1], made)
+            }
+        }
+    }
+
+    /// The body of an asserted clause may be run with its variables bound in any way.
+    fn assert(&mut self, frame: &mut Frame<'r, D>, args: &[CellId], module: ModuleId) -> Step {
+        let (home, clause) = self.unqualified(frame, args[0], module);
+        let body = match frame.functor(clause) {
+            Some((neck, parts))
+                if parts.len() == 2 && matches!(neck.as_str(), ":-" | "=>" | "?=>") =>
+            {
+                Some((
+                    parts.start + 1,
+                    frame
+                        .functor(parts.start)
+                        .filter(|head| head.0 == "," && neck != ":-"),
+                ))
+            }
+            None if frame.kinds(clause).meets(Kinds::RECORD) => Some((clause, None)),
+            _ => None,
+        };
+        self.let_escape(frame, &[clause], None);
+        if let Some((body, guarded)) = body {
+            let home = match home {
+                Home::Module(home) => home,
+                _ => module,
+            };
+            let guard = guarded.map(|(_, parts)| parts.start + 1);
+            let mut later = frame.branch();
+            later.havoc(&[clause])?;
+            if self.may_use_store() {
+                later.havoc_with_store(&[clause])?;
+            }
+            for goal in guard.into_iter().chain([body]) {
+                self.call_aside(&later, goal, 0, home)?;
+                if home != module {
+                    self.call_aside(&later, goal, 0, module)?;
+                }
+            }
+        }
+        frame.make_ground(&args[1..])
+    }
+
+    fn set_arg(&mut self, frame: &mut Frame<'r, D>, args: &[CellId], lasts: bool) -> Step {
+        frame.assume_ground(&args[..1])?;
+        frame.narrow(args[1], Kinds::COMPOUND)?;
+        let mutation = if frame.is_ground(args[2]) {
+            Mutation::Ground
+        } else {
+            Mutation::Any
+        };
+        // SWI-Prolog 9.0 links an unbound value to the argument, and backtracking leaves the link.
+        if lasts || frame.kinds(args[2]).meets(Kinds::VAR) {
+            self.effects.non_backtrackable = self.effects.non_backtrackable.max(mutation);
+        }
+        frame.havoc(&args[1..3])?;
+        frame.mutate(mutation, &mut [], &[])
+    }
+}
+
+/// A test that surely passes on `sure` kinds, and can pass only on `possible` ones.
+fn test<D: SharingDomain>(
+    frame: &mut Frame<D>,
+    term: CellId,
+    sure: Kinds,
+    possible: Kinds,
+) -> Step {
+    frame.require(term, sure);
+    frame.narrow(term, possible)
+}
+
+fn negate<D: SharingDomain>(
+    frame: &mut Frame<D>,
+    step: impl FnOnce(&mut Frame<D>) -> Step,
+) -> Step {
+    let mut branch = frame.branch();
+    branch.guard = Guard::start();
+    let result = step(&mut branch);
+    frame.meter = branch.meter;
+    frame.may_cycle = branch.may_cycle;
+    if attempt(result)?.is_none() {
+        return Ok(());
+    }
+    frame.guard.may_fail();
+    let non_failure = if frame.coarse {
+        NonFailure::MayFail
+    } else {
+        branch.guard.non_failure
+    };
+    frame.assume_failed(non_failure)
+}

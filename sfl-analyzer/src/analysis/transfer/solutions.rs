@@ -1,0 +1,86 @@
+//! The all-solutions predicates.
+
+use sfl_unify::Kind;
+
+use super::Transfer;
+use crate::analysis::domain::Kinds;
+use crate::analysis::domain::SharingDomain;
+use crate::analysis::ir::{Bag, Goal, Site};
+use crate::analysis::state::{Cell, CellId, Cells, Frame};
+use crate::analysis::step::{Step, Stop};
+
+impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
+    pub(super) fn find_all(&mut self, frame: &mut Frame<'r, D>, site: &Site, goal: &Goal) -> Step {
+        frame.guard.may_fail();
+        let solved = self.aside(frame, |run, branch| run.tested(branch, goal))?;
+        self.begin_goal(frame, site)?;
+        let mut list = match solved {
+            Some(mut solved) => {
+                let template = solved.build(site.term.arg(0))?;
+                copies(frame, &mut solved, template, Kinds::LIST)?
+            }
+            None => frame.list(&[])?,
+        };
+        if site.term.arity() == 4 {
+            let tail = frame.build(site.term.arg(3))?;
+            list = match frame.kinds(list) {
+                Kinds::NIL => tail,
+                _ => frame.alike(&[list, tail], Kinds::ALL)?,
+            };
+        }
+        frame.unify_terms(std::iter::once((site.term.arg(2), list)))
+    }
+
+    pub(super) fn bag_of(&mut self, frame: &mut Frame<'r, D>, site: &Site, bag: &Bag) -> Step {
+        frame.guard.may_fail();
+        let solved = self.aside(frame, |run, branch| run.tested(branch, &bag.goal))?;
+        let mut solved = solved.ok_or(Stop::Fail)?;
+        self.begin_goal(frame, site)?;
+        let template = solved.build(site.term.arg(0))?;
+        let list = copies(frame, &mut solved, template, Kinds::FULL_LIST)?;
+        let local = bag.local.iter().flatten().map(|&term| frame.build(term));
+        let local = local.collect::<Step<Cells>>()?;
+        // A witness is unified with its copy, but for the variables in it that are local.
+        let (mut grounded, mut bound) = (Cells::new(), Cells::new());
+        let mut is_stored = false;
+        for &var in &bag.witnesses {
+            let (before, after) = (frame.variable(var)?, solved.variable(var)?);
+            if bag.local.is_some()
+                && solved.is_ground(after)
+                && !frame.may_share(&[before], &local)?
+            {
+                grounded.push(before);
+            } else {
+                bound.push(before);
+                is_stored |= solved.is_in_store(&[after])?;
+            }
+        }
+        frame.make_ground(&grounded)?;
+        if !frame.variables(&bound).is_empty() {
+            bound.push(list);
+            frame.havoc(&bound)?;
+            if is_stored {
+                frame.havoc_with_store(&bound)?;
+            }
+        }
+        frame.unify_terms(std::iter::once((site.term.arg(2), list)))
+    }
+}
+
+/// A list, in `frame`, of copies of what `template` is in `solved`.
+fn copies<D: SharingDomain>(
+    frame: &mut Frame<D>,
+    solved: &mut Frame<D>,
+    template: CellId,
+    kinds: Kinds,
+) -> Step<CellId> {
+    if solved.is_ground(template) {
+        Ok(frame.push(Cell::Ground(kinds)))
+    } else if solved.is_in_store(&[template])? {
+        frame.stored_term(kinds)
+    } else if solved.is_linear(template)? {
+        frame.new_term(Kind::Linear, kinds)
+    } else {
+        frame.new_term(Kind::Any, kinds)
+    }
+}

@@ -1,0 +1,45 @@
+//! What a clause needs of the table that it is solved in.
+
+use crate::analysis::domain::{PosAlone, SharingDomain};
+use crate::analysis::effects::Effects;
+use crate::analysis::effects::Mutation;
+use crate::analysis::results::ContextId;
+use crate::analysis::state::{CellId, Cells, Frame, Success};
+use crate::analysis::step::Step;
+use crate::program::{ModuleId, PredId};
+
+/// All that tells the contexts of a program apart, but for the call pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Callee {
+    pub predicate: PredId,
+    /// The module from which a transparent predicate is called.
+    pub caller: Option<ModuleId>,
+    /// What may be written into any term at any time, also on backtracking.
+    pub volatile: Mutation,
+}
+
+/// What a predicate does when it is called with anything.
+#[derive(Debug)]
+pub(crate) struct Summary {
+    pub success: Option<Success<PosAlone>>,
+    pub effects: Effects,
+    /// It allows for arguments on which goals are delayed.
+    pub with_store: bool,
+}
+
+pub(crate) trait Table<'r, D: SharingDomain> {
+    /// Solves a call. Gives its context, and the actuals of that context's call pattern.
+    fn call(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        callee: Callee,
+        args: &[CellId],
+    ) -> Step<(ContextId, Cells)>;
+    /// Has a clause of `reader` run again when the result of `callee` changes.
+    fn depend(&mut self, callee: ContextId, reader: ContextId, clause: u32);
+    fn success(&self, id: ContextId) -> Option<&Success<D>>;
+    fn effects(&self, id: ContextId) -> Effects;
+    fn never_fails(&self, id: ContextId) -> bool;
+    /// The summary that another unit has published, if calls of the predicate are to apply it.
+    fn summary(&self, predicate: PredId) -> Option<&'r Summary>;
+}

@@ -1,0 +1,146 @@
+//! The solver's contexts, with the ways between them that the checks follow.
+
+use rustc_hash::FxHashMap;
+
+use crate::analysis::{
+    Callers, Context, ContextId, Contexts, Event, EventId, EventKind, Evidence, Positions,
+};
+use crate::program::{Clause, Origin, Place, PredId, Predicate, Program};
+use crate::syntax::{Term, quote_atom};
+
+/// The most calls that are shown on the way from an entry.
+const MAX_SHOWN_CALLS: usize = 8;
+
+#[derive(Debug)]
+pub(super) struct CallGraph<'a> {
+    pub program: &'a Program,
+    pub contexts: &'a Contexts,
+    callers: Callers,
+    /// For each clause, the goals that may succeed in some context.
+    passed: FxHashMap<(PredId, u32), Positions>,
+}
+
+impl<'a> CallGraph<'a> {
+    pub fn new(program: &'a Program, contexts: &'a Contexts) -> Self {
+        let mut passed = FxHashMap::<_, Positions>::default();
+        for context in contexts {
+            for event in &context.events {
+                if let EventKind::Evidence(Evidence::Passes(goals)) = event.kind {
+                    passed
+                        .entry((context.predicate, event.clause))
+                        .or_default()
+                        .add(goals);
+                }
+            }
+        }
+        Self {
+            program,
+            contexts,
+            callers: Callers::new(contexts),
+            passed,
+        }
+    }
+
+    /// Every piece of evidence, with its place.
+    pub fn evidence(&self) -> impl Iterator<Item = (EventId, &'a Evidence)> + use<'a> {
+        self.contexts.iter_enumerated().flat_map(|(context, own)| {
+            (own.events.iter().zip(0..)).filter_map(move |(event, index)| match &event.kind {
+                EventKind::Evidence(evidence) => Some((EventId { context, index }, evidence)),
+                _ => None,
+            })
+        })
+    }
+
+    pub fn context(&self, id: ContextId) -> &'a Context {
+        &self.contexts[id]
+    }
+
+    pub fn callers(&self, context: ContextId) -> &[EventId] {
+        self.callers.of(context)
+    }
+
+    pub fn event(&self, at: EventId) -> &'a Event {
+        at.of(self.contexts)
+    }
+
+    /// The events of the same goal that come before this one, the latest first.
+    pub fn earlier(&self, at: EventId) -> impl Iterator<Item = &'a EventKind> + use<'a> {
+        let own = self.event(at);
+        let before = self.context(at.context).events[..at.index as usize]
+            .iter()
+            .rev();
+        (before.take_while(|event| (event.clause, event.position) == (own.clause, own.position)))
+            .map(|event| &event.kind)
+    }
+
+    pub fn predicate(&self, context: ContextId) -> &'a Predicate {
+        self.program.predicate(self.context(context).predicate)
+    }
+
+    pub fn clause(&self, at: EventId) -> &'a Clause {
+        &self.predicate(at.context).clauses[self.event(at).clause as usize]
+    }
+
+    pub fn place(&self, at: EventId) -> Place {
+        self.clause(at).place_of(self.event(at).goal)
+    }
+
+    /// The head or the goal.
+    pub fn goal(&self, at: EventId) -> Term<'a> {
+        self.clause(at).tree.term(self.event(at).goal)
+    }
+
+    /// Whether the user wrote the goal.
+    pub fn is_own(&self, at: EventId) -> bool {
+        let clause = self.clause(at);
+        !clause.synthetic && self.program.files[clause.place.file].origin == Origin::Project
+    }
+
+    /// Whether the goal may succeed in some context.
+    pub fn ever_passes(&self, at: EventId) -> bool {
+        let event = self.event(at);
+        let clause = (self.context(at.context).predicate, event.clause);
+        (self.passed.get(&clause)).is_some_and(|passed| passed.contains(event.position))
+    }
+
+    /// `name/arity` of the context's predicate.
+    pub fn name(&self, context: ContextId) -> String {
+        let predicate = self.predicate(context);
+        format!("{}/{}", quote_atom(&predicate.name), predicate.arity)
+    }
+
+    /// `name/arity` of what the goal calls.
+    pub fn callee_name(&self, at: EventId) -> String {
+        let (name, arity) = self.goal(at).functor().unwrap_or(("call".into(), 1));
+        format!("{}/{arity}", quote_atom(&name))
+    }
+
+    /// Notes for the user's calls that lead from an entry to the context, the last one first.
+    pub fn way_in(&self, context: ContextId) -> Vec<(Place, String)> {
+        let nearest = |context| {
+            let is_called = self.context(context).root.is_none();
+            self.callers(context).first().copied().filter(|_| is_called)
+        };
+        let calls = std::iter::successors(nearest(context), |call| nearest(call.context));
+        let note = |call: EventId| {
+            let callee = self.callee_name(call);
+            let message = if self.predicate(call.context).hidden {
+                format!("{callee} is called when the file is loaded or tested")
+            } else if self.context(call.context).root.is_some() {
+                format!(
+                    "{callee} is called by {}, where a run may start",
+                    self.name(call.context)
+                )
+            } else {
+                format!("{callee} is called by {}", self.name(call.context))
+            };
+            (self.place(call), message)
+        };
+        // The bound keeps many findings in a long chain of calls from taking quadratic time.
+        let near = calls.take(8 * MAX_SHOWN_CALLS);
+        near.filter(|&call| self.is_own(call))
+            .take(MAX_SHOWN_CALLS)
+            .map(note)
+            .collect()
+    }
+}

@@ -1,0 +1,133 @@
+//! The ways into a program.
+
+pub(crate) mod hooks;
+pub(crate) mod user_entries;
+
+use rustc_hash::FxHashSet;
+
+use crate::link::linker::Linker;
+use crate::program::{Entry, EntryKind, Mark, Origin, PredId};
+
+impl Linker {
+    /// Adds the default entries, narrowed by `:- entry`.
+    pub(crate) fn add_default_entries(&mut self) {
+        let mut narrowed = FxHashSet::default();
+        let mut narrowed_programs = FxHashSet::default();
+        for (module, key, predicate, args) in std::mem::take(&mut self.declared_entries) {
+            if self.predicate(predicate).origin != Origin::Project {
+                continue;
+            }
+            narrowed.extend(self.program.resolve(module, key.0, key.1));
+            narrowed_programs.insert(module);
+            self.program.entries.push(Entry {
+                predicate,
+                args,
+                kind: EntryKind::Given,
+            });
+        }
+        let program = &self.program;
+        let mut defaults = Vec::new();
+        for module in self.module_ids() {
+            let interface = &self.interfaces[module];
+            if interface.is_root {
+                let visible = &program.module(module).visible;
+                defaults.extend(
+                    interface
+                        .exports
+                        .iter()
+                        .filter_map(|(key, _)| visible.get(key)),
+                );
+            }
+        }
+        let mut named = FxHashSet::default();
+        for instance in self.instances.iter().filter(|instance| instance.is_root) {
+            let is_plain = !program.scope(instance.module).programs.is_empty();
+            if is_plain && !narrowed_programs.contains(&instance.module) {
+                let terms = self.terms[instance.terms.clone()]
+                    .iter()
+                    .map(|term| term.predicate);
+                let is_in_test = |id| {
+                    let module = program.predicate(id).module;
+                    program.module(module).name.starts_with("plunit_")
+                };
+                defaults.extend(terms.filter(|&id| !is_in_test(id)));
+                named.insert((instance.module, instance.place.file));
+            }
+        }
+        // Those that only a declaration defines.
+        defaults.extend(self.predicate_ids().filter(|&id| {
+            let predicate = program.predicate(id);
+            named.contains(&(predicate.module, predicate.place.file))
+        }));
+        defaults.extend(&self.public);
+        defaults.retain(|&id| {
+            let predicate = program.predicate(id);
+            predicate.origin == Origin::Project && !predicate.hidden && !narrowed.contains(&id)
+        });
+        self.enter(defaults, EntryKind::Default);
+    }
+
+    /// Adds the entries that always count.
+    pub(crate) fn add_directives_and_hooks(&mut self) {
+        let mut directives = std::mem::take(&mut self.directives);
+        directives.retain(|&id| self.program.predicate(id).origin != Origin::Model);
+        self.enter(directives, EntryKind::Directive);
+
+        let mut hooks = std::mem::take(&mut self.hooks);
+        hooks.retain(|&id| self.program.predicate(id).origin == Origin::Project);
+        hooks.extend(self.predicate_ids().filter(|&id| {
+            let predicate = self.program.predicate(id);
+            !predicate.hidden && predicate.origin != Origin::Model && self.is_hook(predicate)
+        }));
+        hooks.sort_unstable();
+        self.enter(hooks, EntryKind::Hook);
+        self.enter_main();
+    }
+
+    /// The `main/0` of `library(main)` calls its caller's `main/1` with the command line.
+    fn enter_main(&mut self) {
+        let name = "main".into();
+        let mut found = Vec::new();
+        for instance in self
+            .instances
+            .iter()
+            .filter(|it| it.origin == Origin::Project)
+        {
+            let program = &self.program;
+            let is_own = |id| program.predicate(id).module == instance.module;
+            if self.mentions[instance.unit].calls((name, 0))
+                && !program
+                    .resolve(instance.module, name, 0)
+                    .is_some_and(is_own)
+            {
+                found.extend(
+                    program
+                        .resolve(instance.module, name, 1)
+                        .filter(|&id| is_own(id)),
+                );
+            }
+        }
+        found.dedup();
+        self.program
+            .entries
+            .extend(found.into_iter().map(|predicate| Entry {
+                predicate,
+                args: vec![Mark::Ground],
+                kind: EntryKind::Hook,
+            }));
+    }
+
+    /// Has each of `predicates` called with anything, unless it already is.
+    fn enter(&mut self, predicates: Vec<PredId>, kind: EntryKind) {
+        let entries = self.program.entries.iter();
+        let mut entered: FxHashSet<_> = entries.map(|entry| entry.predicate).collect();
+        for predicate in predicates.into_iter().filter(|&id| entered.insert(id)) {
+            let args = vec![Mark::Any; self.program.predicate(predicate).arity];
+            self.program.entries.push(Entry {
+                predicate,
+                args,
+                kind,
+            });
+        }
+    }
+}

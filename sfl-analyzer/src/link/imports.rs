@@ -1,0 +1,233 @@
+//! What each module sees of the others.
+
+use index_vec::IndexVec;
+use rustc_hash::FxHashSet;
+
+use crate::link::linker::{Import, Linker, is_built_in};
+use crate::lower::items::Selection;
+use crate::program::{Key, ModuleId, Origin, PredId};
+
+/// What has been done so far.
+#[derive(Default)]
+struct Progress {
+    /// Imports that a run may lack.
+    doubtful: FxHashSet<(ModuleId, Key)>,
+    /// The choices among such imports: the hidden predicate, and one that it calls.
+    choices: FxHashSet<(PredId, PredId)>,
+    reexported: FxHashSet<(ModuleId, Key)>,
+}
+
+impl Linker {
+    /// `autoloadable` has whether it is for a model, a predicate, and its module.
+    pub(crate) fn import_all(&mut self, autoloadable: &[(bool, Key, ModuleId)]) {
+        for module in self.module_ids() {
+            if self.interface(module).exports_all {
+                let own = self.program.module(module).predicates.iter();
+                let own = own.map(|&id| self.program.predicate(id));
+                let exports: Vec<_> = own.map(|own| (own.key(), own.place)).collect();
+                self.interface(module).exports.extend(exports);
+            }
+        }
+        let mut progress = Progress::default();
+        self.propagate(self.module_ids().collect(), &mut progress);
+        let found: FxHashSet<_> = autoloadable.iter().map(|&(_, key, _)| key).collect();
+        let changed = self
+            .module_ids()
+            .filter(|&module| self.supply_missing(module, &found));
+        let changed = changed.collect();
+        self.pass_on(changed, &mut progress);
+
+        for &(for_model, key, from) in autoloadable {
+            let id = self.module(from).visible.get(&key).copied();
+            let scopes = &mut self.program.scopes;
+            let table = if for_model {
+                &mut scopes.modelled
+            } else {
+                &mut scopes.autoloaded
+            };
+            table.extend(id.map(|id| (key, id)));
+        }
+    }
+
+    /// Passes on the exports that expansions may define.
+    pub(crate) fn supply_expanded_exports(&mut self, modules: Vec<ModuleId>) {
+        for &module in &modules {
+            self.supply_exports(module);
+        }
+        self.pass_on(modules, &mut Progress::default());
+    }
+
+    fn pass_on(&mut self, changed: Vec<ModuleId>, progress: &mut Progress) {
+        if !changed.is_empty() {
+            let importers = self.importers();
+            let affected = changed.iter().flat_map(|module| &importers[*module]);
+            self.propagate(affected.copied().collect(), progress);
+        }
+    }
+
+    fn importers(&self) -> IndexVec<ModuleId, Vec<ModuleId>> {
+        let mut importers = index_vec::index_vec![Vec::new(); self.interfaces.len()];
+        for module in self.module_ids() {
+            for import in &self.program.module(module).imports {
+                importers[*import].push(module);
+            }
+        }
+        importers
+    }
+
+    /// Imports into `modules`, and again wherever that changes what a module exports.
+    fn propagate(&mut self, modules: Vec<ModuleId>, progress: &mut Progress) {
+        let importers = self.importers();
+        let mut waiting = FxHashSet::default();
+        let modules = modules
+            .into_iter()
+            .rev()
+            .filter(|&module| waiting.insert(module));
+        let mut pending: std::collections::VecDeque<_> = modules.collect();
+        while let Some(module) = pending.pop_front() {
+            waiting.remove(&module);
+            let before = self.offer(module);
+            for index in 0..self.interface(module).imports.len() {
+                self.import(module, index, progress);
+            }
+            if self.offer(module) != before {
+                let affected = importers[module].iter();
+                pending.extend(affected.filter(|&&module| waiting.insert(module)));
+            }
+        }
+    }
+
+    /// What others can take from `module`.
+    fn offer(&self, module: ModuleId) -> (Vec<Option<PredId>>, bool) {
+        let interface = &self.interfaces[module];
+        let visible = &self.program.module(module).visible;
+        let exports = interface
+            .exports
+            .iter()
+            .map(|(key, _)| visible.get(key).copied());
+        (exports.collect(), interface.exports_unseen)
+    }
+
+    /// The predicates that an import names, each with the name that it gets.
+    fn selected(&self, import: &Import) -> Vec<(Key, Key)> {
+        match (&import.selection, import.from) {
+            (Selection::Only(named), _) => named
+                .iter()
+                .map(|&(key, name)| (key, (name, key.1)))
+                .collect(),
+            (Selection::Except(_), None) => Vec::new(),
+            (Selection::Except(listed), Some(from)) => {
+                let named = |&(key, _): &(Key, _)| match listed.iter().find(|it| it.0 == key) {
+                    Some(&(_, name)) => Some((key, (name?, key.1))),
+                    None => Some((key, key)),
+                };
+                self.interfaces[from]
+                    .exports
+                    .iter()
+                    .filter_map(named)
+                    .collect()
+            }
+        }
+    }
+
+    fn import(&mut self, module: ModuleId, index: usize, progress: &mut Progress) {
+        let import = &self.interfaces[module].imports[index];
+        let Import {
+            from,
+            reexport,
+            conditional,
+            place,
+            ..
+        } = *import;
+        let selected = self.selected(import);
+        if matches!(import.selection, Selection::Except(_)) {
+            let is_unseen = match from {
+                Some(from) => self.interface(from).exports_unseen,
+                None => self.module(module).has_unseen_definitions,
+            };
+            self.module(module).has_unseen_definitions |= is_unseen;
+            self.interface(module).exports_unseen |= is_unseen && reexport;
+        }
+        for (key, alias) in selected {
+            if reexport && progress.reexported.insert((module, alias)) {
+                self.interface(module).exports.push((alias, place));
+            }
+            let Some(&id) = from.and_then(|from| self.program.module(from).visible.get(&key))
+            else {
+                continue;
+            };
+            let known = *self.module(module).visible.entry(alias).or_insert(id);
+            if known == id {
+                if conditional {
+                    progress.doubtful.insert((module, alias));
+                }
+                continue;
+            }
+            let is_own = self.predicate(known).module == module && !self.predicate(known).hidden;
+            let may_lack = self
+                .predicate(known)
+                .clauses
+                .iter()
+                .all(|clause| clause.optional)
+                && !self.predicate(known).clauses.is_empty();
+            let choice = match is_own {
+                true if may_lack => known,
+                false if conditional || progress.doubtful.contains(&(module, alias)) => {
+                    if self.predicate(known).module == module {
+                        known
+                    } else {
+                        let choice = self.shadow(module, alias, place);
+                        progress.choices.insert((choice, known));
+                        self.forward(choice, known);
+                        choice
+                    }
+                }
+                _ => continue,
+            };
+            // In a cycle of imports, a choice may come back to its own module.
+            if choice != id && progress.choices.insert((choice, id)) {
+                self.forward(choice, id);
+            }
+        }
+    }
+
+    /// Gives a meaning to what `module` names and no source defines. Says whether there was any.
+    fn supply_missing(&mut self, module: ModuleId, autoloadable: &FxHashSet<Key>) -> bool {
+        let is_known = |key| is_built_in(key) || autoloadable.contains(&key);
+        let before = self.program.predicates.len();
+        for index in 0..self.interface(module).imports.len() {
+            let import = &self.interfaces[module].imports[index];
+            let place = import.place;
+            let is_hidden = import.from.is_none_or(|from| {
+                let from = self.program.module(from);
+                from.origin == Origin::Model
+                    || from.has_unseen_definitions && matches!(import.selection, Selection::Only(_))
+            });
+            for (key, alias) in self.selected(import) {
+                if self.module(module).visible.contains_key(&alias) {
+                    continue;
+                }
+                if is_known(key) && alias != key {
+                    let id = self.shadow(module, alias, place);
+                    // The importer may have a predicate of its own with the old name.
+                    let system = self.named(module, "system".into());
+                    self.forward_to_name(id, system, key.0);
+                } else if !is_known(key) && is_hidden {
+                    self.add_opaque(module, alias, place);
+                }
+            }
+        }
+        self.supply_exports(module);
+        self.program.predicates.len() > before
+    }
+
+    fn supply_exports(&mut self, module: ModuleId) {
+        if self.module(module).has_unseen_definitions {
+            for (key, place) in self.interface(module).exports.clone() {
+                if !self.module(module).visible.contains_key(&key) && !is_built_in(key) {
+                    self.add_opaque(module, key, place);
+                }
+            }
+        }
+    }
+}

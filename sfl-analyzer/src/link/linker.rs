@@ -1,0 +1,280 @@
+//! The program while it is put together, and the ways to add to it.
+
+use index_vec::IndexVec;
+use rustc_hash::FxHashSet;
+
+use crate::builtins::{self, Primitive};
+use crate::diagnostic::Assumption;
+use crate::lower::items::{Property, Selection};
+use crate::lower::mentions::Mentions;
+use crate::program::scopes::Scope;
+use crate::program::{
+    Clause, Key, Mark, Module, ModuleId, Origin, Place, PredId, Predicate, Program,
+};
+use crate::syntax::{Atom, NodeId};
+
+#[derive(Default)]
+pub(crate) struct Linker {
+    pub program: Program,
+    /// By module.
+    pub interfaces: IndexVec<ModuleId, Interface>,
+    pub instances: Vec<Instance>,
+    /// By unit.
+    pub mentions: Vec<Mentions>,
+    /// Every clause and directive of the source, in order.
+    pub terms: Vec<SourceTerm>,
+    /// What can only be settled when all predicates and imports are known.
+    pub deferred: Vec<(ModuleId, Place, Deferred)>,
+    pub directives: Vec<PredId>,
+    /// From `:- entry`: the predicate, and the hidden one that calls it.
+    pub declared_entries: Vec<(ModuleId, Key, PredId, Vec<Mark>)>,
+    pub hooks: Vec<PredId>,
+    pub public: Vec<PredId>,
+    /// Terms that code which we cannot see may call, each with the module to call them in.
+    pub mentioned: Vec<(ModuleId, Vec<Key>)>,
+    /// Predicates whose code we cannot see, and which may call what is passed to them.
+    pub opaque: FxHashSet<PredId>,
+}
+
+/// What a module gives to others and takes from them.
+#[derive(Debug, Default)]
+pub(crate) struct Interface {
+    pub exports: Vec<(Key, Place)>,
+    pub exports_all: bool,
+    /// It passes on the exports of a file that was not found.
+    pub exports_unseen: bool,
+    pub imports: Vec<Import>,
+    /// The paths name its file.
+    pub is_root: bool,
+    /// No file defines it: it only qualifies heads or goals.
+    pub is_implicit: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct Import {
+    /// `None` if it was not found.
+    pub from: Option<ModuleId>,
+    pub selection: Selection,
+    pub reexport: bool,
+    pub conditional: bool,
+    pub place: Place,
+}
+
+/// A unit as it is loaded into one module. A plain file may have several.
+#[derive(Debug)]
+pub(crate) struct Instance {
+    pub unit: usize,
+    pub module: ModuleId,
+    pub origin: Origin,
+    pub is_root: bool,
+    /// It is a part of an installed library.
+    pub is_installed: bool,
+    /// A translation that we cannot see may rewrite any of its clauses.
+    pub is_rewritten: bool,
+    pub conditional: bool,
+    pub place: Place,
+    pub terms: std::ops::Range<usize>,
+    /// The units that it loads.
+    pub loads: Vec<usize>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SourceTerm {
+    pub predicate: PredId,
+    /// Its position among the clauses that are not synthetic.
+    pub clause: u32,
+    /// In the tree of the clause, the term as it was read.
+    pub original: NodeId,
+}
+
+#[derive(Debug)]
+pub(crate) enum Deferred {
+    Property(Key, Property),
+    Asserted(Key),
+    Tested(Vec<Key>),
+    Mentioned(Vec<Key>),
+}
+
+/// Whether the solver knows what a goal does without a predicate for it.
+pub(crate) fn is_built_in((name, arity): Key) -> bool {
+    Primitive::lookup(&name, arity).is_some()
+        || builtins::lookup(&name, arity).is_some()
+        || builtins::library_predicate(&name, arity).is_some()
+}
+
+impl Linker {
+    pub fn module(&mut self, id: ModuleId) -> &mut Module {
+        &mut self.program.modules[id]
+    }
+
+    pub fn predicate(&mut self, id: PredId) -> &mut Predicate {
+        &mut self.program.predicates[id]
+    }
+
+    pub fn interface(&mut self, id: ModuleId) -> &mut Interface {
+        &mut self.interfaces[id]
+    }
+
+    pub fn module_ids(&self) -> impl Iterator<Item = ModuleId> + use<> {
+        (0..self.program.modules.len()).map(ModuleId::new)
+    }
+
+    pub fn predicate_ids(&self) -> impl Iterator<Item = PredId> + use<> {
+        (0..self.program.predicates.len()).map(PredId::new)
+    }
+
+    pub fn origin(&self, place: Place) -> Origin {
+        self.program.files[place.file].origin
+    }
+
+    pub fn add_module(&mut self, name: Atom, origin: Origin, scope: Scope) -> ModuleId {
+        let id = ModuleId::new(self.program.modules.len());
+        self.program.modules.push(Module {
+            name,
+            origin,
+            visible: Default::default(),
+            predicates: Vec::new(),
+            imports: Vec::new(),
+            has_unseen_definitions: false,
+        });
+        self.interfaces.push(Interface::default());
+        if scope.programs.is_empty() {
+            self.program.scopes.named.entry(name).or_default().push(id);
+        }
+        self.program.scopes.of.push(scope);
+        id
+    }
+
+    /// The module that `name` means in `from`, which is made if no file defines it.
+    pub fn named(&mut self, from: ModuleId, name: Atom) -> ModuleId {
+        if let Some(module) = self.program.module_named(from, name) {
+            return module;
+        }
+        let user = self.program.scope(from).user;
+        let scope = Scope {
+            parent: user.filter(|_| name != "system"),
+            user,
+            programs: Vec::new(),
+        };
+        let module = self.add_module(name, Origin::Project, scope);
+        self.module(module).has_unseen_definitions = true;
+        self.interface(module).is_implicit = true;
+        if name == "system" {
+            self.program.scopes.system = Some(module);
+        }
+        module
+    }
+
+    /// Makes the modules that only qualify goals.
+    pub fn name_qualifiers(&mut self) {
+        for index in 0..self.instances.len() {
+            let Instance { unit, module, .. } = self.instances[index];
+            for name in self.mentions[unit].modules.clone() {
+                self.named(module, name);
+            }
+        }
+    }
+
+    /// A predicate that no goal finds by its name.
+    pub fn add_hidden(&mut self, module: ModuleId, (name, arity): Key, place: Place) -> PredId {
+        self.program.predicates.push(Predicate {
+            module,
+            name,
+            arity,
+            place,
+            origin: self.origin(place),
+            clauses: Vec::new(),
+            dynamic: false,
+            open: false,
+            tabled: false,
+            hidden: true,
+            meta: None,
+            transparent: false,
+            redefines_builtin: false,
+        });
+        PredId::new(self.program.predicates.len() - 1)
+    }
+
+    /// A hidden predicate of one clause.
+    pub fn add_goal(&mut self, module: ModuleId, clause: Clause) -> PredId {
+        let id = self.add_hidden(module, clause.key(), clause.place);
+        self.predicate(id).clauses = vec![Clause { module, ..clause }];
+        id
+    }
+
+    /// What `module` has under `key`, which is made if it has nothing.
+    pub fn define(&mut self, module: ModuleId, key: Key, place: Place) -> PredId {
+        if let Some(&id) = self.module(module).visible.get(&key) {
+            return id;
+        }
+        let id = self.add_hidden(module, key, place);
+        self.predicate(id).hidden = false;
+        self.module(module).visible.insert(key, id);
+        self.module(module).predicates.push(id);
+        id
+    }
+
+    /// Gives `key` a hidden predicate of its own in `module`.
+    pub fn shadow(&mut self, module: ModuleId, key: Key, place: Place) -> PredId {
+        let id = self.add_hidden(module, key, place);
+        self.module(module).visible.insert(key, id);
+        id
+    }
+
+    /// Gives `key` a meaning that we cannot see.
+    pub fn add_opaque(&mut self, module: ModuleId, key: Key, place: Place) -> PredId {
+        let id = self.shadow(module, key, place);
+        self.predicate(id).open = true;
+        self.opaque.insert(id);
+        id
+    }
+
+    /// Whether a goal in `module` has a meaning that we know of.
+    pub fn is_known(&self, module: ModuleId, key: Key) -> bool {
+        self.program.resolve(module, key.0, key.1).is_some() || is_built_in(key)
+    }
+
+    /// Lets a call of `from` also be a call of `name` in `module`.
+    pub fn forward_to_name(&mut self, from: PredId, module: ModuleId, name: Atom) {
+        let from = self.predicate(from);
+        let clause = Clause::synthetic(from.place, module, |builder| {
+            let args = builder.vars(from.arity);
+            (
+                builder.term(from.name, &args),
+                vec![builder.term(name, &args)],
+            )
+        });
+        from.supplement([clause]);
+    }
+
+    /// Lets a call of `from` also be a call of `to`.
+    pub fn forward(&mut self, from: PredId, to: PredId) {
+        let target = self.program.predicate(to);
+        let (module, name, meta) = (target.module, target.name, target.meta.clone());
+        self.forward_to_name(from, module, name);
+        if self.predicate(from).meta.is_none() {
+            self.predicate(from).meta = meta;
+        }
+    }
+
+    pub fn assume(&mut self, place: Place, kind: &'static str, message: String) {
+        if self.origin(place) == Origin::Project {
+            self.program.assumptions.push(Assumption {
+                place,
+                kind,
+                message,
+            });
+        }
+    }
+}
+
+impl Predicate {
+    pub(crate) fn key(&self) -> Key {
+        (self.name, self.arity)
+    }
+
+    /// Adds clauses that the source does not have. They come first, where no cut hides them.
+    pub(crate) fn supplement(&mut self, clauses: impl IntoIterator<Item = Clause>) {
+        self.clauses.splice(..0, clauses);
+    }
+}

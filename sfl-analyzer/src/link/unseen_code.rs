@@ -1,0 +1,128 @@
+//! Code that we cannot see may call whatever it is told the name of.
+
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::link::linker::{Instance, Linker, is_built_in};
+use crate::program::terms::{BodyGoal, atom, functors, visit_goals};
+use crate::program::{Key, ModuleId, Origin, PredId, Program};
+use crate::syntax::Atom;
+
+/// The predicates of the source, by name.
+pub(crate) struct ByName(FxHashMap<Atom, Vec<PredId>>);
+
+impl ByName {
+    pub fn new(program: &Program) -> Self {
+        let mut by_name = FxHashMap::<_, Vec<_>>::default();
+        let modules = program
+            .modules
+            .iter()
+            .filter(|module| module.origin != Origin::Model);
+        for &id in modules.flat_map(|module| &module.predicates) {
+            by_name
+                .entry(program.predicate(id).name)
+                .or_default()
+                .push(id);
+        }
+        Self(by_name)
+    }
+
+    /// What a term in `module` is when it is called, with any arguments added.
+    pub fn meanings(
+        &self,
+        program: &Program,
+        module: ModuleId,
+        (name, least): Key,
+    ) -> impl Iterator<Item = PredId> {
+        self.0
+            .get(&name)
+            .into_iter()
+            .flatten()
+            .copied()
+            .filter(move |&id| {
+                let arity = program.predicate(id).arity;
+                arity >= least && program.resolve(module, name, arity) == Some(id)
+            })
+    }
+}
+
+impl Linker {
+    /// Makes a hook of each predicate that is named to code that we cannot see.
+    pub(crate) fn expose_to_unseen_code(&mut self) {
+        let opaque = self
+            .opaque
+            .iter()
+            .map(|&id| self.program.predicate(id).key());
+        let opaque: FxHashSet<_> = opaque.collect();
+        let own: Vec<_> = self
+            .instances
+            .iter()
+            .filter(|it| it.origin == Origin::Project)
+            .collect();
+        let passed = |instance: &&Instance| self.passed_to_unseen_code(instance, &opaque);
+        let passed: Vec<_> = if own.len() > 1 {
+            own.par_iter().map(passed).collect()
+        } else {
+            own.iter().map(passed).collect()
+        };
+        self.mentioned.extend(passed.into_iter().flatten());
+        if self.mentioned.is_empty() {
+            return;
+        }
+        let by_name = ByName::new(&self.program);
+        for (module, keys) in self.mentioned.drain(..) {
+            for key in keys {
+                self.hooks
+                    .extend(by_name.meanings(&self.program, module, key));
+            }
+        }
+    }
+
+    fn passed_to_unseen_code(
+        &self,
+        instance: &Instance,
+        opaque: &FxHashSet<Key>,
+    ) -> Vec<(ModuleId, Vec<Key>)> {
+        let program = &self.program;
+        let mentions = &self.mentions[instance.unit];
+        let is_suspect = |&key: &Key| {
+            key.1 > 0
+                && (opaque.contains(&key)
+                    || program.resolve(instance.module, key.0, key.1).map_or_else(
+                        || !is_built_in(key),
+                        |id| self.opaque.contains(&id) || mentions.qualifies(key),
+                    ))
+        };
+        let suspects: FxHashSet<_> = mentions.goals().filter(is_suspect).collect();
+        let mut passed = Vec::new();
+        let terms = self.terms[instance.terms.clone()]
+            .iter()
+            .take_while(|_| !suspects.is_empty());
+        for clause in terms.map(|&term| program.clause_of(term)) {
+            let mut visit = |goal: BodyGoal<'_>| {
+                let Some(key) = goal.term.functor().filter(|key| suspects.contains(key)) else {
+                    return;
+                };
+                let named = |name| program.module_named(clause.module, name);
+                let module = goal.module.and_then(named).unwrap_or(clause.module);
+                let is_unseen = match program.resolve(module, key.0, key.1) {
+                    Some(id) => self.opaque.contains(&id),
+                    None => program.module(module).has_unseen_definitions && !is_built_in(key),
+                };
+                if !is_unseen {
+                    return;
+                }
+                passed.push((module, goal.term.args().flat_map(functors).collect()));
+                for term in goal.term.subterms().filter(|term| term.is(":", 2)) {
+                    if let Some(module) = atom(term.arg(0)).and_then(named) {
+                        passed.push((module, functors(term.arg(1)).collect()));
+                    }
+                }
+            };
+            clause
+                .goals()
+                .for_each(|body| visit_goals(body, &mut visit, |_| {}));
+        }
+        passed
+    }
+}

@@ -1,0 +1,175 @@
+//! What a table does beside running its predicate's clauses, written as further clauses.
+
+use crate::program::builder::Builder;
+use crate::program::terms::{Listed, atom, shape, unqualified};
+use crate::program::{Clause, Key, ModuleId, Place};
+use crate::syntax::{Atom, NodeId, Term};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Table {
+    /// The arguments whose answers are aggregated, by position.
+    moded: Vec<(usize, Aggregate)>,
+    /// A call may take its answers from the table of a more general one.
+    subsumptive: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Aggregate {
+    /// Keeps one of two answers: `first`, `last`, `min` and `max`.
+    Choice,
+    Sum,
+    /// Keeps one of two answers, as a predicate of arity 2 decides.
+    Order(Option<Atom>, Atom),
+    /// Makes a new answer with a predicate of arity 3.
+    Lattice(Option<Atom>, Atom),
+    Unknown,
+}
+
+impl Table {
+    /// One member of a `table` declaration, with its module and its predicate.
+    pub fn parse(item: Listed<'_>) -> Option<(Option<Atom>, Key, Self)> {
+        let mut table = Self {
+            moded: Vec::new(),
+            subsumptive: item.has_option("subsumptive"),
+        };
+        if let Some((module, key)) = item.indicator() {
+            return Some((module, key, table));
+        }
+        let modes = item.term.args().enumerate();
+        table.moded = (modes.filter_map(|(at, mode)| Some((at, aggregate(mode)?)))).collect();
+        Some((item.module, item.term.functor()?, table))
+    }
+
+    pub fn clauses(&self, key: Key, place: Place, module: ModuleId) -> Vec<Clause> {
+        let mut clauses = Vec::new();
+        if self.subsumptive {
+            clauses.push(Clause::synthetic(place, module, |builder| {
+                let (args, general) = (builder.vars(key.1), builder.vars(key.1));
+                let (head, call) = (builder.term(key.0, &args), builder.term(key.0, &general));
+                (head, vec![call, builder.unify(head, call)])
+            }));
+        }
+        if !self.moded.is_empty() {
+            clauses.push(Clause::synthetic(place, module, |builder| {
+                self.stored(key, builder)
+            }));
+        }
+        if !matches!(self.moded[..], [] | [(_, Aggregate::Choice)]) {
+            clauses.push(Clause::synthetic(place, module, |builder| {
+                self.merged(key, builder)
+            }));
+        }
+        clauses
+    }
+
+    /// `p(X, R) :- p(X, A), copy_term(A, R)`: the table keeps an aggregate apart from its key.
+    fn stored(&self, (name, arity): Key, builder: &mut Builder<'_>) -> (NodeId, Vec<NodeId>) {
+        let args = builder.vars(arity);
+        let mut goals = Vec::new();
+        let answer = self.answer(name, &args, builder, &mut goals);
+        (self.with_moded(name, &args, &answer, builder), goals)
+    }
+
+    /// Two answers for the same call, merged into a third.
+    fn merged(&self, (name, arity): Key, builder: &mut Builder<'_>) -> (NodeId, Vec<NodeId>) {
+        let (args, twins) = (builder.vars(arity), builder.vars(arity));
+        let indexed = |row: &[NodeId]| -> Vec<NodeId> {
+            let positions = (0..arity).filter(|&at| self.moded.iter().all(|mode| mode.0 != at));
+            positions.map(|at| row[at]).collect()
+        };
+        let mut goals = vec![copy(&indexed(&args), &indexed(&twins), builder)];
+        let old = self.answer(name, &twins, builder, &mut goals);
+        let new = self.answer(name, &args, builder, &mut goals);
+        let (merged, results) = (builder.vars(old.len()), builder.vars(old.len()));
+        for (at, (_, aggregate)) in self.moded.iter().enumerate() {
+            goals.push(aggregate.goal(old[at], new[at], merged[at], builder));
+        }
+        goals.push(copy(&merged, &results, builder));
+        (self.with_moded(name, &args, &results, builder), goals)
+    }
+
+    /// Calls the predicate with its moded arguments unbound, and returns copies of them.
+    fn answer(
+        &self,
+        name: Atom,
+        args: &[NodeId],
+        builder: &mut Builder<'_>,
+        goals: &mut Vec<NodeId>,
+    ) -> Vec<NodeId> {
+        let (values, copies) = (
+            builder.vars(self.moded.len()),
+            builder.vars(self.moded.len()),
+        );
+        goals.push(self.with_moded(name, args, &values, builder));
+        goals.push(copy(&values, &copies, builder));
+        copies
+    }
+
+    fn with_moded(
+        &self,
+        name: Atom,
+        args: &[NodeId],
+        values: &[NodeId],
+        builder: &mut Builder<'_>,
+    ) -> NodeId {
+        let mut args = args.to_vec();
+        for (&(at, _), &value) in self.moded.iter().zip(values) {
+            args[at] = value;
+        }
+        builder.term(name, &args)
+    }
+}
+
+fn copy(from: &[NodeId], to: &[NodeId], builder: &mut Builder<'_>) -> NodeId {
+    let rows = [from, to].map(|row| match row {
+        [only] => *only,
+        _ => builder.term("row", row),
+    });
+    builder.term("copy_term", &rows)
+}
+
+/// `None` for an argument that is part of the table's key.
+fn aggregate(mode: Term<'_>) -> Option<Aggregate> {
+    let named = |make: fn(Option<Atom>, Atom) -> Aggregate| {
+        let (outer, mut term) = unqualified(mode.arg(0));
+        if term.is("/", 2) {
+            term = term.arg(0);
+        }
+        let (inner, term) = unqualified(term);
+        (term.functor()).map_or(Aggregate::Unknown, |(name, _)| make(inner.or(outer), name))
+    };
+    if mode.is_var() || atom(mode).is_some_and(|name| name == "index" || name == "+") {
+        return None;
+    }
+    Some(match shape(mode) {
+        Some(("first" | "-" | "last" | "min" | "max", 0)) => Aggregate::Choice,
+        Some(("sum", 0)) => Aggregate::Sum,
+        Some(("po", 1)) => named(Aggregate::Order),
+        Some(("lattice", 1)) => named(Aggregate::Lattice),
+        _ => Aggregate::Unknown,
+    })
+}
+
+impl Aggregate {
+    fn goal(self, old: NodeId, new: NodeId, merged: NodeId, builder: &mut Builder<'_>) -> NodeId {
+        let (keep, replace) = (builder.unify(merged, old), builder.unify(merged, new));
+        match self {
+            Self::Choice => builder.term(";", &[keep, replace]),
+            Self::Sum => {
+                let sum = builder.term("+", &[old, new]);
+                builder.term("is", &[merged, sum])
+            }
+            Self::Order(module, name) => {
+                let test = builder.term(name, &[old, new]);
+                let test = builder.qualified(module, test);
+                let then = builder.term("->", &[test, keep]);
+                builder.term(";", &[then, replace])
+            }
+            Self::Lattice(module, name) => {
+                let join = builder.term(name, &[old, new, merged]);
+                builder.qualified(module, join)
+            }
+            Self::Unknown => builder.term("$sfl_any", &[merged]),
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! Lowering all the files that a project reaches, in parallel.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use crate::lower::items::FileItems;
+use crate::lower::lowering;
+use crate::lower::read_syntax::OperatorDeclaration;
+use crate::source::texts::{Source, Sources};
+
+pub(crate) type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
+
+/// The units in the order in which they are first named, which starts with the roots.
+pub(crate) struct LoweredFiles<'a> {
+    pub sources: &'a Sources,
+    pub units: Vec<FileItems>,
+    positions: FxHashMap<usize, usize>,
+    progress: Progress<'a>,
+    /// How many files are read or about to be. Models are not counted.
+    files: usize,
+}
+
+impl<'a> LoweredFiles<'a> {
+    pub fn read(sources: &'a Sources, progress: Progress<'a>) -> Self {
+        let mut project = Self {
+            sources,
+            units: Vec::new(),
+            positions: FxHashMap::default(),
+            progress,
+            files: 0,
+        };
+        project.extend(sources.roots.clone());
+        project.inherit_operators();
+        project
+    }
+
+    pub fn position(&self, source: &Arc<Source>) -> usize {
+        self.positions[&source.address()]
+    }
+
+    /// Reads `wanted`, and whatever they need.
+    pub fn extend(&mut self, mut wanted: Vec<Arc<Source>>) {
+        while !wanted.is_empty() {
+            wanted.retain(|source| {
+                let next = self.positions.len();
+                *self.positions.entry(source.address()).or_insert(next) == next
+            });
+            let done = AtomicUsize::new(self.files);
+            self.files += wanted.iter().filter(|source| !source.is_model()).count();
+            let read = |source: &Arc<Source>| {
+                let unit = lowering::read(self.sources, source, &[]);
+                if !source.is_model() {
+                    (self.progress)(done.fetch_add(1, Ordering::Relaxed) + 1, self.files);
+                }
+                unit
+            };
+            // Waking other threads costs more than a file and its models do.
+            let units: Vec<_> = if wanted.iter().filter(|source| !source.is_model()).count() > 1 {
+                wanted.par_iter().with_max_len(1).map(read).collect()
+            } else {
+                wanted.iter().map(read).collect()
+            };
+            wanted = units.iter().flat_map(FileItems::needs).cloned().collect();
+            self.units.extend(units);
+        }
+    }
+
+    /// The units that start the loading: the roots that are no part of another file.
+    pub fn tops(&self) -> Vec<usize> {
+        let parts = |unit: usize| {
+            let unit = &self.units[unit];
+            let included = unit.files[1..].iter().map(|file| &file.0);
+            let included = included.filter_map(|source| self.positions.get(&source.address()));
+            let loaded = unit.loads().map(|(source, _)| self.position(source));
+            (included.copied()).chain(loaded.filter(|&part| self.units[part].module.is_none()))
+        };
+        let mut is_part = vec![false; self.units.len()];
+        (0..self.units.len())
+            .flat_map(parts)
+            .for_each(|part| is_part[part] = true);
+        let roots = 0..self.sources.roots.len();
+        let mut covered = vec![false; self.units.len()];
+        let mut tops = Vec::new();
+        // Of files that load each other, the first stands for all.
+        for root in (roots.clone().filter(|&root| !is_part[root])).chain(roots) {
+            if std::mem::replace(&mut covered[root], true) {
+                continue;
+            }
+            tops.push(root);
+            let mut pending = vec![root];
+            while let Some(unit) = pending.pop() {
+                let loaded = self.units[unit]
+                    .loads()
+                    .map(|(source, _)| self.position(source));
+                let beyond = loaded.filter(|&unit| !self.units[unit].source().is_root);
+                for next in parts(unit).chain(beyond) {
+                    if !std::mem::replace(&mut covered[next], true) {
+                        pending.push(next);
+                    }
+                }
+            }
+        }
+        tops.sort_unstable();
+        tops
+    }
+
+    /// Files are first read on their own. This reads again those to which it matters what
+    /// operators were in force where they were loaded.
+    fn inherit_operators(&mut self) {
+        let is_plain = |unit: &FileItems| unit.module.is_none();
+        let may_inherit = |unit: &FileItems| is_plain(unit) || !unit.diagnostics.is_empty();
+        let loaded = self.units.iter().flat_map(FileItems::loads);
+        if !{ loaded }.any(|(source, _)| may_inherit(&self.units[self.position(source)])) {
+            return;
+        }
+        let mut tops = self.tops();
+        tops.sort_by_key(|&top| !is_plain(&self.units[top]));
+        let mut seen = vec![false; self.units.len()];
+        let mut again = Vec::new();
+        let start = |&top: &usize| {
+            (
+                top,
+                Vec::<OperatorDeclaration>::new(),
+                is_plain(&self.units[top]),
+            )
+        };
+        let mut pending: Vec<_> = tops.iter().rev().map(start).collect();
+        while let Some((position, inherited, in_user)) = pending.pop() {
+            if std::mem::replace(&mut seen[position], true) {
+                continue;
+            }
+            let unit = &self.units[position];
+            let loads: Vec<_> = unit.loads().filter(|load| !load.0.is_model()).collect();
+            for (source, load) in loads.into_iter().rev() {
+                let target = self.position(source);
+                let own =
+                    unit.operators[..load.operators]
+                        .iter()
+                        .map(|&operator| OperatorDeclaration {
+                            global: operator.global || in_user,
+                            ..operator
+                        });
+                let stays = is_plain(&self.units[target]);
+                let all = inherited.iter().copied().chain(own);
+                let passed = all.filter(|operator| operator.global || stays).collect();
+                pending.push((target, passed, in_user && stays));
+            }
+            let text = unit.source().text().unwrap_or_default();
+            let is_used = |operator: &OperatorDeclaration| text.contains(operator.name.as_str());
+            if may_inherit(unit) && inherited.iter().any(is_used) {
+                again.push((position, inherited));
+            }
+        }
+        let read = |(position, inherited): &(usize, Vec<OperatorDeclaration>)| {
+            lowering::read(self.sources, self.units[*position].source(), inherited)
+        };
+        let units: Vec<_> = again.par_iter().map(read).collect();
+        let wanted = units.iter().flat_map(FileItems::needs).cloned().collect();
+        for ((position, _), unit) in again.into_iter().zip(units) {
+            self.units[position] = unit;
+        }
+        self.extend(wanted);
+    }
+}

@@ -1,0 +1,141 @@
+//! The operators that loading a file brings, found without reading all of it. This is what lets
+//! files be read independently of each other.
+
+use std::sync::Arc;
+
+use memchr::memmem::find_iter;
+use rustc_hash::FxHashSet;
+
+use crate::lower::directives::load_requests::{self, OperatorSelection};
+use crate::lower::read_syntax::{OperatorDeclaration, ReadSyntax};
+use crate::program::Key;
+use crate::program::terms::{goals, listed, shape};
+use crate::source::libraries::FileName;
+use crate::source::texts::{Source, Sources};
+use crate::syntax::{Reader, Term};
+
+#[derive(Debug, Default)]
+pub(crate) struct Header {
+    is_module: bool,
+    pub exports: Vec<Key>,
+    /// What whoever loads the file gets, in order.
+    passed_on: Vec<PassedOn>,
+}
+
+#[derive(Debug)]
+enum PassedOn {
+    OperatorDeclaration(OperatorDeclaration),
+    File(FileName, OperatorSelection),
+}
+
+impl Source {
+    pub fn header(&self) -> &Header {
+        (self.header).get_or_init(|| Header::scan(self.text().unwrap_or_default()))
+    }
+}
+
+impl Header {
+    fn scan(text: &str) -> Self {
+        let mut header = Self::default();
+        let mut dialect = ReadSyntax::default();
+        let mut reader = Reader::new(text);
+        let mut end = text.len();
+        while let Some(read) = dialect.next(&mut reader, text) {
+            let Ok(read) = read else { continue };
+            let term = read.term();
+            if matches!(shape(term), Some((":-" | "?-", 1))) {
+                let was_module = header.is_module;
+                header.directive(term.arg(0), &mut dialect);
+                if header.is_module && !was_module {
+                    end = last_passing_on(text);
+                }
+            }
+            if term.span().end as usize >= end {
+                break;
+            }
+        }
+        header
+    }
+
+    fn directive(&mut self, body: Term<'_>, dialect: &mut ReadSyntax) {
+        for goal in goals(body) {
+            let term = goal.term;
+            match shape(term) {
+                Some(("module", 2 | 3)) => {
+                    self.is_module = true;
+                    for export in listed(term.arg(1)) {
+                        self.exports.extend(export.indicator().map(|(_, key)| key));
+                        self.operators(export.term, true, dialect);
+                    }
+                }
+                Some(("op", 3)) => self.operators(term, !self.is_module, dialect),
+                Some(("include", 1)) if !self.is_module => {
+                    let all = OperatorSelection::Except(Vec::new());
+                    let file = FileName::parse(term.arg(0));
+                    (self.passed_on).extend(file.map(|name| PassedOn::File(name, all)));
+                }
+                _ => {
+                    for request in load_requests::requests(term).unwrap_or_default() {
+                        if let (true, Some(name)) =
+                            (request.reexport || !self.is_module, request.name)
+                        {
+                            self.passed_on.push(PassedOn::File(name, request.operators));
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    fn operators(&mut self, term: Term<'_>, exported: bool, dialect: &mut ReadSyntax) {
+        for operator in OperatorDeclaration::parse(term).unwrap_or_default() {
+            dialect.declare(operator);
+            if exported || operator.global {
+                self.passed_on.push(PassedOn::OperatorDeclaration(operator));
+            }
+        }
+    }
+}
+
+/// An offset after which a module file has nothing to pass on.
+fn last_passing_on(text: &str) -> usize {
+    let global = find_iter(text.as_bytes(), "op(").filter(|&at| {
+        let line = text[at..].split(['\n', ')']).next().unwrap_or_default();
+        line.contains("user:") || line.contains("system:")
+    });
+    let reexports = find_iter(text.as_bytes(), "reexport");
+    global.chain(reexports).max().unwrap_or(0)
+}
+
+impl Sources {
+    /// The operators that come with loading `source`, in order.
+    pub fn operators_of(
+        &self,
+        source: &Arc<Source>,
+        selection: &OperatorSelection,
+    ) -> Vec<OperatorDeclaration> {
+        let mut operators = Vec::new();
+        let mut seen = FxHashSet::from_iter([source.address()]);
+        let mut path = vec![(source.clone(), 0, selection.clone())];
+        while let Some((source, next, _)) = path.last_mut() {
+            let (source, index) = (source.clone(), *next);
+            *next += 1;
+            match source.header().passed_on.get(index) {
+                None => drop(path.pop()),
+                Some(&PassedOn::OperatorDeclaration(operator)) => {
+                    if operator.global || path.iter().all(|step| step.2.takes(operator.name)) {
+                        operators.push(operator);
+                    }
+                }
+                Some(PassedOn::File(name, selection)) => {
+                    if let Some(found) = self.find(name, &source)
+                        && seen.insert(found.source.address())
+                    {
+                        path.push((found.source, 0, selection.clone()));
+                    }
+                }
+            }
+        }
+        operators
+    }
+}

@@ -1,0 +1,166 @@
+//! What one file says, with the files that it includes, before it meets the others.
+//!
+//! In a unit, the file of a [`Place`] is an index into [`FileItems::files`].
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::{Assumption, Diagnostic};
+use crate::lower::desugar::tabling::Table;
+use crate::lower::mentions::Mentions;
+use crate::lower::read_syntax::OperatorDeclaration;
+use crate::program::{Clause, Key, LoadError, Mark, MetaArg, Place};
+use crate::source::texts::Source;
+use crate::syntax::{Atom, NodeId, Span};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct FileItems {
+    /// `None` for a plain file.
+    pub module: Option<Atom>,
+    /// The file itself, then those that it includes, each with its comments.
+    pub files: Vec<(Arc<Source>, Vec<Span>)>,
+    pub items: Vec<Item>,
+    /// Every operator that was declared or imported, in order.
+    pub operators: Vec<OperatorDeclaration>,
+    /// The predicates that it mentions and that autoloading would find, each with its library.
+    pub autoloadable: Vec<(Key, Arc<Source>)>,
+    pub mentions: Mentions,
+    /// Its `meta_predicate` declarations so far.
+    pub metas: FxHashMap<Key, Vec<MetaArg>>,
+    /// The files that it loads and that cannot be read.
+    pub skipped: Vec<LoadError>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub assumptions: Vec<Assumption>,
+}
+
+impl FileItems {
+    pub fn source(&self) -> &Arc<Source> {
+        &self.files[0].0
+    }
+
+    /// The files that it loads, and those that autoloading would.
+    pub fn needs(&self) -> impl Iterator<Item = &Arc<Source>> {
+        (self.loads().map(|load| load.0)).chain(self.autoloadable.iter().map(|found| &found.1))
+    }
+
+    /// The files that it loads.
+    pub fn loads(&self) -> impl Iterator<Item = (&Arc<Source>, &Load)> {
+        self.items.iter().filter_map(|item| match &item.kind {
+            ItemKind::Load(load) => Some((load.target.as_ref()?, load)),
+            _ => None,
+        })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Item {
+    pub place: Place,
+    /// The module that it is for, if the source names one.
+    pub module: Option<Atom>,
+    /// A run may pass over it.
+    pub conditional: bool,
+    pub kind: ItemKind,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum ItemKind {
+    Clause {
+        key: Key,
+        clause: Clause,
+        /// The module of its body, if the source names one.
+        context: Option<Atom>,
+        /// The term as it was read, which is what a term expansion sees.
+        original: NodeId,
+    },
+    /// A clause that a library makes for a directive.
+    Generated(Clause),
+    /// The condition of an undecided `:- if`, which is run like a directive.
+    Condition(Clause),
+    /// A goal adds or removes clauses of this predicate.
+    Asserted(Key),
+    /// A goal that runs when the file is loaded, or a test.
+    Goal {
+        clause: Clause,
+        original: NodeId,
+    },
+    Load(Load),
+    Declare(Key, Property),
+    Export(Key),
+    ExportAll,
+    /// Ciao's `:- entry`, as a clause that calls the predicate.
+    Entry {
+        key: Key,
+        clause: Clause,
+        marks: Vec<Mark>,
+    },
+    /// A declaration of modes.
+    Modes {
+        name: Atom,
+        call: Vec<Mark>,
+        exit: Vec<Mark>,
+    },
+    BeginTests(Atom),
+    EndTests,
+    /// The module has definitions that we cannot see.
+    Unseen,
+    /// A translation that we cannot see may rewrite any of its clauses.
+    Rewritten,
+    /// Any goal of the file may be run in this module.
+    Inherited,
+    /// Code that we cannot see mentions these terms, and so may call them, as goals or closures.
+    Mentioned(Vec<Key>),
+    /// An undecided `:- if` asks whether these exist.
+    Tested(Vec<Key>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Load {
+    /// `None` if it was not found.
+    pub target: Option<Arc<Source>>,
+    /// It is found through a search path, as in `library(Name)`.
+    pub from_library: bool,
+    pub selection: Selection,
+    pub reexport: bool,
+    /// How many of [`FileItems::operators`] were in force.
+    pub operators: usize,
+}
+
+/// Which exports are imported, and under what names.
+#[derive(Clone, Debug)]
+pub(crate) enum Selection {
+    /// All of them. One that is listed is renamed, or else left out.
+    Except(Vec<(Key, Option<Atom>)>),
+    Only(Vec<(Key, Atom)>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Property {
+    /// It exists even without clauses.
+    Defined,
+    Dynamic,
+    Multifile,
+    /// It has a meaning that its clauses do not show.
+    Open,
+    Tabled(Table),
+    Meta(Vec<MetaArg>),
+    Transparent,
+    /// The system or a library calls it.
+    Hook,
+    /// Other modules may call it though it is not exported.
+    Public,
+    /// A call may be suspended, and run later.
+    Blocking,
+    /// A constraint of CHR.
+    Constraint,
+}
+
+impl Property {
+    /// Whether a predicate exists once it is declared so.
+    pub fn defines(&self) -> bool {
+        !matches!(
+            self,
+            Self::Meta(_) | Self::Transparent | Self::Hook | Self::Public | Self::Blocking
+        )
+    }
+}

@@ -1,0 +1,307 @@
+//! Which source a name such as `library(lists)` means, and what autoloading finds.
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, OnceLock};
+
+use rustc_hash::FxHashMap;
+
+use crate::builtins::{self, Primitive};
+use crate::lower::read_syntax::ReadSyntax;
+use crate::program::Key;
+use crate::program::terms::{atom, integer, shape};
+use crate::source::discover;
+use crate::source::texts::{Source, Sources, locked};
+use crate::syntax::{Atom, Kind, Reader, Term};
+
+/// The source of these libraries rewrites goals or solves constraints, which our models describe
+/// far better than an analysis of it does.
+const MODEL_PREFERRED: [&str; 8] = [
+    "yall",
+    "apply_macros",
+    "clpfd",
+    "clpz",
+    "clpb",
+    "clpq",
+    "clpr",
+    "chr",
+];
+
+/// Up to so many names, searching the list of models is quicker than making a table of it.
+const MAX_SEARCHES: usize = 1000;
+
+type Arities = smallvec::SmallVec<[usize; 4]>;
+
+/// A file as a directive names it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct FileName {
+    /// `library` in `library(lists)`.
+    pub alias: Option<Atom>,
+    pub path: String,
+}
+
+impl FileName {
+    pub fn parse(term: Term<'_>) -> Option<Self> {
+        let (alias, mut rest) = match term.functor() {
+            Some((alias, 1)) => (Some(alias), term.arg(0)),
+            _ => (None, term),
+        };
+        let segment = |term: Term<'_>| match term.kind() {
+            Kind::Atom(text) | Kind::Text(text) => Some(text.as_str()),
+            _ => None,
+        };
+        let mut segments = Vec::new();
+        while shape(rest) == Some(("/", 2)) {
+            segments.push(segment(rest.arg(1))?);
+            rest = rest.arg(0);
+        }
+        segments.push(segment(rest)?);
+        segments.reverse();
+        let path = segments.join("/");
+        Some(Self { alias, path })
+    }
+
+    /// The name by which a well-known library goes.
+    pub fn library_name(&self) -> &str {
+        let name = self.path.strip_suffix(".pl").unwrap_or(&self.path);
+        name.strip_prefix("clp/").unwrap_or(name)
+    }
+
+    pub fn is_library(&self) -> bool {
+        self.alias.is_some_and(|alias| alias == "library")
+    }
+}
+
+impl std::fmt::Display for FileName {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self.alias {
+            Some(alias) => write!(out, "{alias}({})", self.path),
+            None => out.write_str(&self.path),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Found {
+    pub source: Arc<Source>,
+    /// The search path is set while the program runs, so a file of that name was picked.
+    pub guessed: bool,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Libraries {
+    /// The folders of `--library`, then those of the project that are libraries.
+    folders: Vec<PathBuf>,
+    installed: Vec<PathBuf>,
+    /// How many names have been looked for among the models.
+    searches: AtomicUsize,
+    modelled: OnceLock<FxHashMap<Atom, Arities>>,
+    aliased: Mutex<FxHashMap<FileName, Option<Found>>>,
+    /// For each name, the arities that the folders export, each with its library.
+    index: OnceLock<FxHashMap<Atom, Vec<(usize, Atom)>>>,
+}
+
+impl Libraries {
+    pub fn new(mut folders: Vec<PathBuf>, project: &[PathBuf]) -> Self {
+        for folder in project {
+            if folder.join("pack.pl").is_file() && folder.join("prolog").is_dir() {
+                folders.push(folder.join("prolog"));
+            } else if folder.ends_with("library") || folder.join("INDEX.pl").is_file() {
+                folders.push(folder.clone());
+            }
+        }
+        let indexed = folders
+            .iter()
+            .filter(|folder| folder.join("INDEX.pl").is_file());
+        Self {
+            installed: indexed.cloned().collect(),
+            folders,
+            ..Self::default()
+        }
+    }
+
+    /// Whether `source` is a part of an installed library, which is one with an index.
+    pub fn install(&self, source: &Source) -> bool {
+        let path = source.path();
+        path.is_some_and(|path| self.installed.iter().any(|folder| path.starts_with(folder)))
+    }
+}
+
+impl Sources {
+    /// The source that `name` means in a directive of `from`.
+    pub fn find(&self, name: &FileName, from: &Arc<Source>) -> Option<Found> {
+        if from.is_model() {
+            return self.model(&name.path).map(sure);
+        }
+        let Some(alias) = name.alias else {
+            // Prolog systems also look in the working folder, which is often one above.
+            let beside = self.file(&from.folder.join(&name.path)).map(sure);
+            return beside.or_else(|| self.guess(&name.path).filter(|it| !is(it, from)));
+        };
+        let known = locked(&self.libraries.aliased).get(name).cloned();
+        let found = known.unwrap_or_else(|| {
+            let found = if name.is_library() {
+                let library = self.library(&name.path).map(sure);
+                library.or_else(|| self.guess(&name.path))
+            } else {
+                let nested = format!("{alias}/{}", name.path);
+                let library = self.library(&nested).map(sure);
+                library.or_else(|| self.guess(&nested).or_else(|| self.guess(&name.path)))
+            };
+            locked(&self.libraries.aliased).insert(name.clone(), found.clone());
+            found
+        });
+        found.filter(|found| !(found.guessed && is(found, from)))
+    }
+
+    fn library(&self, path: &str) -> Option<Arc<Source>> {
+        let name = path.strip_suffix(".pl").unwrap_or(path);
+        let short = name.strip_prefix("clp/").unwrap_or(name);
+        let preferred = MODEL_PREFERRED.contains(&short).then(|| self.model(short));
+        let in_folders = || {
+            // SWI-Prolog has the subfolder `clp` on its search path, and Ciao finds `name/name.pl`.
+            let last = path.rsplit('/').next().unwrap_or(path);
+            let places = [
+                path.to_owned(),
+                format!("clp/{path}"),
+                format!("{path}/{last}"),
+            ];
+            let folders = self.libraries.folders.iter();
+            let mut paths =
+                folders.flat_map(|folder| places.iter().map(|place| folder.join(place)));
+            paths.find_map(|path| self.file(&path))
+        };
+        preferred
+            .flatten()
+            .or_else(in_folders)
+            .or_else(|| self.model(name))
+    }
+
+    /// The one file of the project whose path ends in `path`.
+    fn guess(&self, path: &str) -> Option<Found> {
+        let ends_so = |file: &Path| file.ends_with(path) || file.with_extension("").ends_with(path);
+        let mut matches = (self.roots.iter()).filter(|root| root.path().is_some_and(ends_so));
+        match (matches.next(), matches.next()) {
+            (Some(source), None) if !path.is_empty() => Some(Found {
+                source: source.clone(),
+                guessed: true,
+            }),
+            _ => None,
+        }
+    }
+
+    /// What gives the arities with which autoloading may find a name, for about `count` names.
+    pub fn autoloadable_arities(&self, count: usize) -> impl Fn(Atom) -> Arities {
+        let libraries = &self.libraries;
+        let is_worth_a_table =
+            libraries.searches.fetch_add(count, Ordering::Relaxed) + count > MAX_SEARCHES;
+        let table = is_worth_a_table.then(|| {
+            libraries.modelled.get_or_init(|| {
+                let mut table = FxHashMap::<_, Arities>::default();
+                for (name, arity) in builtins::modelled() {
+                    table.entry(Atom::from(name)).or_default().push(arity);
+                }
+                table
+            })
+        });
+        let index = self.index();
+        move |name| {
+            let mut arities = match table {
+                Some(table) => table.get(&name).cloned().unwrap_or_default(),
+                None => builtins::modelled_arities(&name).collect(),
+            };
+            arities.extend(
+                index
+                    .get(&name)
+                    .into_iter()
+                    .flatten()
+                    .map(|export| export.0),
+            );
+            arities
+        }
+    }
+
+    /// The library in which autoloading finds a predicate. A model relies on models alone.
+    pub fn autoloading(&self, (name, arity): Key, from: &Source) -> Option<Arc<Source>> {
+        let exported = (self.index().get(&name).filter(|_| !from.is_model()))
+            .and_then(|exports| exports.iter().find(|export| export.0 == arity));
+        let real = exported.and_then(|&(_, library)| {
+            let name = FileName {
+                alias: Some("library".into()),
+                path: library.to_string(),
+            };
+            let found = self.find(&name, self.roots.first()?)?.source;
+            found.text().is_ok().then_some(found)
+        });
+        real.or_else(|| self.model(builtins::model_defining(&name, arity)?))
+    }
+
+    fn index(&self) -> &FxHashMap<Atom, Vec<(usize, Atom)>> {
+        self.libraries.index.get_or_init(|| {
+            let mut index = FxHashMap::<_, Vec<_>>::default();
+            for folder in &self.libraries.folders {
+                let exports = (self.listed_exports(folder)).unwrap_or_else(|| self.exports(folder));
+                // SWI-Prolog also autoloads from these.
+                let below = ["clp", "unicode"].into_iter().flat_map(|name| {
+                    let exports = self
+                        .listed_exports(&folder.join(name))
+                        .into_iter()
+                        .flatten();
+                    exports.map(move |(key, file)| (key, format!("{name}/{file}").into()))
+                });
+                for ((name, arity), library) in exports.into_iter().chain(below) {
+                    // A library may export a built-in that it does not define.
+                    let model = builtins::model_defining(&name, arity);
+                    if Primitive::lookup(&name, arity).is_none()
+                        && model.is_none_or(|model| !model.starts_with("system/"))
+                    {
+                        index.entry(name).or_default().push((arity, library));
+                    }
+                }
+            }
+            index
+        })
+    }
+
+    fn listed_exports(&self, folder: &Path) -> Option<Vec<(Key, Atom)>> {
+        let source = self.file(&folder.join("INDEX.pl"))?;
+        let row = |term: Term<'_>| {
+            term.is("index", 4).then_some(())?;
+            let arity = usize::try_from(integer(term.arg(1))?).ok()?;
+            Some(((atom(term.arg(0))?, arity), atom(term.arg(3))?))
+        };
+        let text = source.text().ok()?;
+        let mut reader = Reader::new(text);
+        let dialect = ReadSyntax::default();
+        let read = std::iter::from_fn(|| dialect.next(&mut reader, text)).flatten();
+        Some(read.filter_map(|read| row(read.term())).collect())
+    }
+
+    fn exports(&self, folder: &Path) -> Vec<(Key, Atom)> {
+        let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
+        let mut paths: Vec<_> = entries.map(|entry| entry.path()).collect();
+        paths.retain(|path| discover::is_prolog(path));
+        paths.sort();
+        let mut exports = Vec::new();
+        for path in paths {
+            if let (Some(source), Some(stem)) = (self.file(&path), path.file_stem()) {
+                let library = Atom::from(stem.to_string_lossy().as_ref());
+                exports.extend(source.header().exports.iter().map(|&key| (key, library)));
+            }
+        }
+        // Without an index we only guess at what is autoloaded, and a built-in is likelier.
+        exports.retain(|&((name, arity), _)| builtins::lookup(&name, arity).is_none());
+        exports
+    }
+}
+
+fn sure(source: Arc<Source>) -> Found {
+    Found {
+        source,
+        guessed: false,
+    }
+}
+
+fn is(found: &Found, source: &Arc<Source>) -> bool {
+    Arc::ptr_eq(&found.source, source)
+}
