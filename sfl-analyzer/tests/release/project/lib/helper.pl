@@ -1,0 +1,3 @@
+:- module(helper, [help/1]).
+
+help(a).
