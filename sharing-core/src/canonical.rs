@@ -94,14 +94,17 @@ impl<G: VarSet> Sharing<G> {
     /// Adds as a clique each large group whose subsets are all members, and says whether there
     /// was one. A group is *full* if it is full without any one variable; subsets come first.
     fn find_cliques(&mut self) -> bool {
+        let is_large = |group: &G| group.has_at_least(MIN_CLIQUE);
+        let Some(last_large) = self.groups.iter().rposition(is_large) else {
+            return false;
+        };
+        let candidates = &self.groups[..=last_large];
         let mut alone = G::union_of(&self.cliques);
-        for group in &self.groups {
-            if !group.intersects_twice(group) {
-                alone.union_with(group);
-            }
+        for group in candidates {
+            alone.union_if(group, !group.intersects_twice(group));
         }
-        let may_be_full = |group: &G| group.is_subset(&alone) && group.len() >= MIN_CLIQUE;
-        let Some(last) = self.groups.iter().rposition(may_be_full) else {
+        let may_be_full = |group: &G| is_large(group) && group.is_subset(&alone);
+        let Some(last) = candidates.iter().rposition(may_be_full) else {
             return false;
         };
         let mut full: SmallVec<[G; 32]> = SmallVec::new();

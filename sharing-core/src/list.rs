@@ -2,17 +2,23 @@
 
 use smallvec::{Array, SmallVec};
 
+use crate::VarSet;
+use crate::var_set::Sealed;
+
 /// Up to this many groups out of place, moving each beats a full sort.
 const MAX_MOVES: usize = 16;
 
 /// `SmallVec::retain`, without a branch that depends on the group.
 #[inline]
-pub(crate) fn retain<A: Array>(list: &mut SmallVec<A>, mut keep: impl FnMut(&mut A::Item) -> bool) {
+pub(crate) fn retain<A: Array<Item: VarSet>>(
+    list: &mut SmallVec<A>,
+    mut keep: impl FnMut(&mut A::Item) -> bool,
+) {
     let items = list.as_mut_slice();
     let mut kept = 0;
     for index in 0..items.len() {
         let stays = keep(&mut items[index]);
-        items.swap(kept, index);
+        A::Item::shift(items, index, kept);
         kept += usize::from(stays);
     }
     list.truncate(kept);

@@ -40,6 +40,21 @@ impl Sealed for Narrow {
     fn clone_list<A: Array<Item = Self>>(list: &SmallVec<A>) -> SmallVec<A> {
         SmallVec::from_slice(list)
     }
+
+    #[inline]
+    fn shift(list: &mut [Self], from: usize, to: usize) {
+        list[to] = list[from];
+    }
+
+    #[inline]
+    fn union_if(&mut self, other: &Self, condition: bool) {
+        self.0 |= if condition { other.0 } else { 0 };
+    }
+
+    #[inline]
+    fn has_at_least(&self, count: usize) -> bool {
+        count == 0 || (1..count).fold(self.0, |rest, _| rest & rest.wrapping_sub(1)) != 0
+    }
 }
 
 impl VarSet for Narrow {

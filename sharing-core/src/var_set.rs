@@ -10,6 +10,15 @@ use crate::Error;
 pub trait Sealed: Clone {
     /// Clones a list, with one `memcpy` where the sets are `Copy`.
     fn clone_list<A: Array<Item = Self>>(list: &SmallVec<A>) -> SmallVec<A>;
+
+    /// Moves the set at `from` to `to`, and leaves any set in its place.
+    fn shift(list: &mut [Self], from: usize, to: usize);
+
+    /// Adds `other` if the condition holds, with no branch to mispredict.
+    fn union_if(&mut self, other: &Self, condition: bool);
+
+    /// Whether the set has `count` variables or more, for a small count.
+    fn has_at_least(&self, count: usize) -> bool;
 }
 
 /// A set of variables, which are numbers below [`CAPACITY`](Self::CAPACITY).

@@ -10,40 +10,139 @@ use smallvec::{Array, SmallVec};
 use crate::var_set::Sealed;
 use crate::{Error, Narrow, VarSet};
 
-/// Growing in steps gives most sets of a state one length, so unions seldom reallocate.
-const GROWTH_STEP: usize = 256;
+/// The words that a set holds in place: two vector registers on any 64-bit target.
+const WORDS: usize = 4;
 
-/// A set of variables below 2²⁰, on the heap. It grows as variables are added.
+/// The first variable that needs the heap.
+const INLINE: usize = 64 * WORDS;
+
+/// A set of variables below 2²⁰.
 ///
-/// Equality, order and hash depend on the variables alone, never on how far a set has grown.
-#[derive(Clone, Default)]
-pub struct Wide(FixedBitSet);
+/// Those below 256 lie in the set itself, so a list of such groups is one flat array of words,
+/// and an operation is a loop of fixed length. Only the variables from 256 on are on the heap.
+/// Equality, order and hash depend on the variables alone.
+#[derive(Default)]
+pub struct Wide {
+    low: [u64; WORDS],
+    /// The variables from `INLINE` on, less `INLINE`. It is never an empty set.
+    high: Option<Box<FixedBitSet>>,
+}
 
 impl Wide {
-    /// The words up to the last one that holds a variable.
-    #[inline]
-    fn words(&self) -> &[usize] {
-        let words = self.0.as_slice();
-        &words[..words
-            .iter()
-            .rposition(|&word| word != 0)
-            .map_or(0, |last| last + 1)]
+    /// The words of `high`, up to the last one that holds a variable.
+    fn high_words(&self) -> &[usize] {
+        let words = self.high.as_deref().map_or(&[][..], FixedBitSet::as_slice);
+        let last = words.iter().rposition(|&word| word != 0);
+        &words[..last.map_or(0, |last| last + 1)]
     }
 
-    /// The words of the intersection.
+    /// The parts on the heap, if both sets have one.
     #[inline]
-    fn common<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = usize> + 'a {
-        self.0
-            .as_slice()
-            .iter()
-            .zip(other.0.as_slice())
-            .map(|(a, b)| a & b)
+    fn both_high<'a>(&'a self, other: &'a Self) -> Option<(&'a FixedBitSet, &'a FixedBitSet)> {
+        Some((self.high.as_deref()?, other.high.as_deref()?))
+    }
+
+    /// Changes the part on the heap, and drops it if that leaves it empty.
+    #[cold]
+    fn change_high(&mut self, change: impl FnOnce(&mut FixedBitSet)) {
+        change(self.high.get_or_insert_default());
+        self.high.take_if(|high| high.is_clear());
+    }
+
+    #[inline]
+    fn combined(&self, other: &Self, combine: impl Fn(u64, u64) -> u64) -> [u64; WORDS] {
+        std::array::from_fn(|index| combine(self.low[index], other.low[index]))
+    }
+
+    /// The words in place as two numbers, the more significant first.
+    #[inline]
+    fn halves(&self) -> (u128, u128) {
+        let [a, b, c, d] = self.low.map(u128::from);
+        (d << 64 | c, b << 64 | a)
+    }
+
+    #[cold]
+    fn cmp_high(&self, other: &Self) -> Ordering {
+        let (ours, theirs) = (self.high_words(), other.high_words());
+        (ours.len().cmp(&theirs.len())).then_with(|| ours.iter().rev().cmp(theirs.iter().rev()))
+    }
+}
+
+/// Whether a bit is set. It has no early exit, so that it compiles to vector instructions.
+#[inline]
+fn any(words: [u64; WORDS]) -> bool {
+    words.into_iter().fold(0, |all, word| all | word) != 0
+}
+
+/// The bits that are set in some word, and those that are set in more than one.
+#[inline]
+fn fold(words: [u64; WORDS]) -> (u64, u64) {
+    (words.into_iter()).fold((0, 0), |(once, twice), word| {
+        (once | word, twice | once & word)
+    })
+}
+
+/// Keeps the work on the heap out of the loops over groups.
+#[cold]
+#[inline(never)]
+fn rarely<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
+/// The words of the intersection.
+fn common<'a>(a: &'a FixedBitSet, b: &'a FixedBitSet) -> impl Iterator<Item = usize> + 'a {
+    a.as_slice().iter().zip(b.as_slice()).map(|(a, b)| a & b)
+}
+
+impl Clone for Wide {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self {
+            low: self.low,
+            high: self.high.as_ref().map(|high| rarely(|| high.clone())),
+        }
     }
 }
 
 impl Sealed for Wide {
+    #[inline]
     fn clone_list<A: Array<Item = Self>>(list: &SmallVec<A>) -> SmallVec<A> {
-        list.clone()
+        if list.len() > A::size() {
+            SmallVec::from_vec(list.to_vec())
+        } else {
+            list.clone()
+        }
+    }
+
+    #[inline]
+    fn shift(list: &mut [Self], from: usize, to: usize) {
+        if list[from].high.is_none() && list[to].high.is_none() {
+            list[to].low = list[from].low;
+        } else {
+            rarely(|| list.swap(from, to));
+        }
+    }
+
+    #[inline]
+    fn union_if(&mut self, other: &Self, condition: bool) {
+        let mask = u64::from(condition).wrapping_neg();
+        self.low = self.combined(other, |a, b| a | b & mask);
+        if let Some(theirs) = &other.high
+            && condition
+        {
+            self.change_high(|ours| ours.union_with(theirs));
+        }
+    }
+
+    #[inline]
+    fn has_at_least(&self, count: usize) -> bool {
+        // Folded into one word, the variables are as many unless two fall on one bit.
+        let (folded, overlap) = fold(self.low);
+        if overlap == 0 && self.high.is_none() {
+            Narrow::from_bits(folded).has_at_least(count)
+        } else {
+            self.len() >= count
+        }
     }
 }
 
@@ -52,103 +151,149 @@ impl VarSet for Wide {
 
     #[inline]
     fn insert(&mut self, variable: usize) -> Result<(), Error> {
-        if variable >= Self::CAPACITY {
+        if variable < INLINE {
+            self.low[variable / 64] |= 1 << (variable % 64);
+        } else if variable < Self::CAPACITY {
+            self.change_high(|high| high.grow_and_insert(variable - INLINE));
+        } else {
             return Err(Error::OutOfRange {
                 variable,
                 capacity: Self::CAPACITY,
             });
         }
-        self.0.grow((variable + 1).next_multiple_of(GROWTH_STEP));
-        self.0.insert(variable);
         Ok(())
     }
 
     #[inline]
     fn remove(&mut self, variable: usize) {
-        if self.0.contains(variable) {
-            self.0.remove(variable);
+        if variable < INLINE {
+            self.low[variable / 64] &= !(1 << (variable % 64));
+        } else if self.contains(variable) {
+            self.change_high(|high| high.remove(variable - INLINE));
         }
     }
 
     #[inline]
     fn contains(&self, variable: usize) -> bool {
-        self.0.contains(variable)
+        if variable < INLINE {
+            self.low[variable / 64] >> (variable % 64) & 1 == 1
+        } else {
+            (self.high.as_ref()).is_some_and(|high| high.contains(variable - INLINE))
+        }
     }
 
     #[inline]
     fn is_empty(&self) -> bool {
-        self.0.is_clear()
+        !any(self.low) && self.high.is_none()
     }
 
     #[inline]
     fn len(&self) -> usize {
-        self.0.count_ones(..)
+        let low: u32 = self.low.iter().map(|word| word.count_ones()).sum();
+        low as usize + self.high.as_ref().map_or(0, |high| high.count_ones(..))
     }
 
     #[inline]
     fn iter(&self) -> impl Iterator<Item = usize> + '_ {
-        self.0.ones()
-    }
-
-    #[inline]
-    fn from_word(word: u64) -> Self {
-        let mut set = FixedBitSet::with_capacity(GROWTH_STEP);
-        set.extend(Narrow::from_bits(word).iter());
-        Self(set)
-    }
-
-    #[inline]
-    fn to_word(&self) -> Option<u64> {
-        self.iter().try_fold(0, |word, variable| {
-            (variable < 64).then(|| word | 1 << variable)
+        let (mut index, mut rest) = (0, self.low[0]);
+        let mut high = self.high.as_ref().map(|high| high.ones());
+        std::iter::from_fn(move || {
+            while rest == 0 {
+                if index + 1 == WORDS {
+                    return Some(INLINE + high.as_mut()?.next()?);
+                }
+                index += 1;
+                rest = self.low[index];
+            }
+            let lowest = rest.trailing_zeros() as usize;
+            rest &= rest - 1;
+            Some(64 * index + lowest)
         })
     }
 
     #[inline]
+    fn from_word(word: u64) -> Self {
+        Self {
+            low: [word, 0, 0, 0],
+            high: None,
+        }
+    }
+
+    #[inline]
+    fn to_word(&self) -> Option<u64> {
+        match (self.low, &self.high) {
+            ([word, 0, 0, 0], None) => Some(word),
+            _ => None,
+        }
+    }
+
+    #[inline]
     fn union_with(&mut self, other: &Self) {
-        self.0.union_with(&other.0);
+        self.low = self.combined(other, |a, b| a | b);
+        if let Some(theirs) = &other.high {
+            self.change_high(|ours| ours.union_with(theirs));
+        }
     }
 
     #[inline]
     fn intersect_with(&mut self, other: &Self) {
-        self.0.intersect_with(&other.0);
+        self.low = self.combined(other, |a, b| a & b);
+        if self.high.is_some() {
+            self.change_high(|ours| match &other.high {
+                Some(theirs) => ours.intersect_with(theirs),
+                None => ours.clear(),
+            });
+        }
     }
 
     #[inline]
     fn difference_with(&mut self, other: &Self) {
-        self.0.difference_with(&other.0);
+        self.low = self.combined(other, |a, b| a & !b);
+        if let (Some(theirs), Some(_)) = (&other.high, &self.high) {
+            self.change_high(|ours| ours.difference_with(theirs));
+        }
     }
 
     #[inline]
     fn intersects(&self, other: &Self) -> bool {
-        !self.0.is_disjoint(&other.0)
+        any(self.combined(other, |a, b| a & b))
+            || (self.both_high(other)).is_some_and(|(a, b)| rarely(|| !a.is_disjoint(b)))
     }
 
     #[inline]
     fn intersects_twice(&self, other: &Self) -> bool {
-        let mut words = self.common(other).filter(|&word| word != 0);
-        words
-            .next()
-            .is_some_and(|first| !first.is_power_of_two() || words.next().is_some())
+        if let Some((a, b)) = self.both_high(other)
+            && rarely(|| !a.is_disjoint(b))
+        {
+            return rarely(|| self.intersection(other).len() > 1);
+        }
+        let (folded, overlap) = fold(self.combined(other, |a, b| a & b));
+        folded & folded.wrapping_sub(1) | overlap != 0
     }
 
     #[inline]
     fn intersects_within(&self, other: &Self, within: &Self) -> bool {
-        self.common(other)
-            .zip(within.0.as_slice())
-            .any(|(a, b)| a & b != 0)
+        let low = |index: usize| self.low[index] & other.low[index] & within.low[index];
+        any(std::array::from_fn(low))
+            || (self.both_high(other).zip(within.high.as_deref())).is_some_and(|((a, b), c)| {
+                rarely(|| common(a, b).zip(c.as_slice()).any(|(ab, c)| ab & c != 0))
+            })
     }
 
     #[inline]
     fn is_subset(&self, other: &Self) -> bool {
-        self.0.is_subset(&other.0)
+        !any(self.combined(other, |a, b| a & !b))
+            && self.high.as_ref().is_none_or(|ours| {
+                rarely(|| (other.high.as_ref()).is_some_and(|theirs| ours.is_subset(theirs)))
+            })
     }
 }
 
 impl PartialEq for Wide {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.words() == other.words()
+        !any(self.combined(other, |a, b| a ^ b))
+            && ((self.high.is_none() && other.high.is_none()) || self.cmp_high(other).is_eq())
     }
 }
 
@@ -157,10 +302,12 @@ impl Eq for Wide {}
 impl Ord for Wide {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        let (ours, theirs) = (self.words(), other.words());
-        ours.len()
-            .cmp(&theirs.len())
-            .then_with(|| ours.iter().rev().cmp(theirs.iter().rev()))
+        let low = self.halves().cmp(&other.halves());
+        if self.high.is_none() && other.high.is_none() {
+            low
+        } else {
+            self.cmp_high(other).then(low)
+        }
     }
 }
 
@@ -169,12 +316,39 @@ impl PartialOrd for Wide {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
+
+    #[inline]
+    fn lt(&self, other: &Self) -> bool {
+        if self.high.is_none() && other.high.is_none() {
+            self.halves() < other.halves()
+        } else {
+            self.cmp(other).is_lt()
+        }
+    }
 }
 
 impl Hash for Wide {
     #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.words().hash(state);
+        self.low.iter().for_each(|&word| state.write_u64(word));
+        if self.high.is_some() {
+            self.high_words().hash(state);
+        }
+    }
+}
+
+impl TryFrom<&FixedBitSet> for Wide {
+    type Error = Error;
+
+    /// The set that has variable `n` where `bits` has bit `n`, unless one is out of range.
+    fn try_from(bits: &FixedBitSet) -> Result<Self, Error> {
+        Self::from_variables(bits.ones())
+    }
+}
+
+impl From<&Wide> for FixedBitSet {
+    fn from(set: &Wide) -> Self {
+        set.iter().collect()
     }
 }
 

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::hash::{BuildHasher, RandomState};
 
 use fastrand::Rng;
+use fixedbitset::FixedBitSet;
 use sharing_core::{Error, Narrow, VarSet, Wide};
 
 fn random<G: VarSet>(rng: &mut Rng, pool: &[usize]) -> (G, BTreeSet<usize>) {
@@ -64,6 +65,17 @@ fn narrow_agrees_with_btree_set() {
 #[test]
 fn wide_agrees_with_btree_set() {
     agrees_with_btree_set::<Wide>(&[0, 1, 63, 64, 65, 255, 256, 700]);
+    agrees_with_btree_set::<Wide>(&[5, 127, 128, 191, 192, 256, 257, 320]);
+}
+
+#[test]
+fn wide_converts_to_and_from_a_fixedbitset() {
+    let mut bits = FixedBitSet::from_iter([3usize, 200, 700]);
+    let set = Wide::try_from(&bits).unwrap();
+    assert!(set.iter().eq([3, 200, 700]));
+    assert!(FixedBitSet::from(&set).ones().eq([3, 200, 700]));
+    bits.grow_and_insert(Wide::CAPACITY);
+    assert!(Wide::try_from(&bits).is_err());
 }
 
 fn keeps_to_its_range<G: VarSet>() {
