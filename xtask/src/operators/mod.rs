@@ -4,7 +4,9 @@ mod misses;
 mod optimality;
 #[path = "../../../sfl-unify/tests/oracle/mod.rs"]
 mod oracle;
+mod sampled;
 mod small;
+mod witness;
 
 use anyhow::{Result, anyhow, ensure};
 use sfl_unify::{Narrow, Operator, Wide};
@@ -35,7 +37,8 @@ pub fn run(quick: bool) -> Result<()> {
         share >= 0.08,
         "refined beats amgu3 on less than 8% of the cases"
     );
-    optimality::run(if quick { 5 } else { 7 }, 10_000 * scale)
+    optimality::run(if quick { 5 } else { 7 }, 10_000 * scale, 20_000 * scale)?;
+    sampled::run(50 * scale)
 }
 
 fn random_cases(scale: usize) {

@@ -14,6 +14,7 @@ use super::oracle::concrete::{Node, Tree, World};
 use super::small::{
     BOUND, CODES, Case, Code, GROUPS, NON_LINEAR, code_of_facts, code_of_state, decode,
 };
+use super::witness::{fitting, random_state};
 
 /// Marks a join that has at least one member.
 const SEEN: Code = CODES;
@@ -115,9 +116,9 @@ impl Joins {
     }
 }
 
-/// Tries every substitution with up to `leaves` leaves in all, and `samples` random ones, which
-/// may be larger or cyclic.
-pub fn run(leaves: usize, samples: usize) -> Result<()> {
+/// Tries every substitution with up to `leaves` leaves in all, `samples` random ones, which may
+/// be larger or cyclic, and up to `fitted` that are built for random states.
+pub fn run(leaves: usize, samples: usize, fitted: usize) -> Result<()> {
     let sides = right_sides();
     let mut joins = Joins {
         results: vec![vec![0; CODES]; sides.len()],
@@ -133,6 +134,13 @@ pub fn run(leaves: usize, samples: usize) -> Result<()> {
         let mut world = World::default();
         bind_randomly(&mut rng, &mut world, &[0, 1, 2]);
         joins.record(&world, false);
+    }
+    for _ in 0..fitted {
+        // Few groups make the rare substitutions in which many variables have the same one.
+        let state = random_state(&mut rng, 3, 3);
+        if let Some(world) = state.and_then(|state| fitting(&mut rng, &state)) {
+            joins.record(&world, false);
+        }
     }
     joins.close_upwards();
 
