@@ -45,6 +45,9 @@ pub(crate) struct Return<'a, G> {
 impl<G: VarSet> State<G> {
     /// Takes in the success of a call whose arguments are distinct variables of this state:
     /// `success` is over those variables, and describes them after the call.
+    ///
+    /// An [`image`](Self::image) is over positions, not over those variables. For a success by
+    /// position, use [`enter_call`](Self::enter_call).
     pub fn apply_success(&mut self, success: &Self, config: &Config) -> Result<Outcome, Error> {
         let link =
             |variable| Side::variable(variable).map(|side| Link::new(side.clone(), side, false));

@@ -164,7 +164,8 @@ impl<G: VarSet> State<G> {
 
     /// The state of these terms, as the variables 0, 1, and so on: a call pattern.
     ///
-    /// This is [`image_within`](Self::image_within) the default budget.
+    /// This is [`image_within`](Self::image_within) the default budget. It has no way back; for
+    /// a call that returns, use [`enter_call`](Self::enter_call).
     #[inline]
     pub fn image(&self, terms: &[Side<G>]) -> Result<Self, Error> {
         Ok(self.image_within(terms, &Config::default())?.0)

@@ -19,4 +19,12 @@ pub enum Error {
     /// A variable is out of range, or a renaming is not injective.
     #[error(transparent)]
     Sharing(#[from] sharing_core::Error),
+    /// A pattern is used for a call or a head with another number of arguments.
+    #[error("the pattern has {found} arguments, not {expected}")]
+    Arity {
+        /// The arity of the call or the head.
+        expected: usize,
+        /// The arity of the pattern.
+        found: usize,
+    },
 }

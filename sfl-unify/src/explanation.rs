@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter};
 
 use crate::equation::{Case, Equation};
 use crate::notation::Show;
-use crate::pruning::formula_after;
+use crate::pruning::look_ahead;
 use crate::{Config, Error, Operator, Outcome, Pos, Sharing, Side, State, VarSet, refined};
 
 /// How an operator came to its result: the relevant groups, the case that applied and why, and
@@ -62,8 +62,7 @@ impl<G: VarSet> State<G> {
         config: &Config,
     ) -> Result<PruningExplanation<G>, Error> {
         self.require_equations(equations)?;
-        let (formula_after, _) = formula_after(formula, equations);
-        let ground = G::from_variables(formula_after.ground())?;
+        let (formula_after, ground, _) = look_ahead(formula, equations)?;
         let mut after = self.clone();
         after.prune_within(formula, &ground, config)?;
         Ok(PruningExplanation {

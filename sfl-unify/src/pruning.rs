@@ -1,6 +1,6 @@
 //! Sets of equations, and pruning with groundness (Section 5.2).
 
-use crate::{Config, Error, Outcome, Pos, Side, State, VarSet};
+use crate::{Config, Error, Outcome, Pos, PosBudget, Side, State, VarSet};
 
 impl<G: VarSet> State<G> {
     /// trim(f, S) (Corollary 2.1): keeps the groups that the formula admits. The formula must
@@ -76,8 +76,8 @@ impl<G: VarSet> State<G> {
         config: &Config,
     ) -> Result<Outcome, Error> {
         self.require_equations(equations)?;
-        let (after, mut outcome) = formula_after(formula, equations);
-        outcome |= self.prune_within(formula, &G::from_variables(after.ground())?, config)?;
+        let (after, ground, mut outcome) = look_ahead(formula, equations)?;
+        outcome |= self.prune_within(formula, &ground, config)?;
         *formula = after;
         Ok(outcome | self.unify_all(equations, config)?)
     }
@@ -89,14 +89,11 @@ impl<G: VarSet> State<G> {
     }
 }
 
-/// f′: the formula with each equation's var(s) ↔ var(t).
-pub(crate) fn formula_after<G: VarSet>(
+/// f′, the formula with each equation's var(s) ↔ var(t), and Y, its ground variables.
+pub(crate) fn look_ahead<G: VarSet>(
     before: &Pos,
     equations: &[(Side<G>, Side<G>)],
-) -> (Pos, Outcome) {
-    let (mut after, mut outcome) = (before.clone(), Outcome::EXACT);
-    for (s, t) in equations {
-        outcome |= Outcome::widened_if(after.and_iff(s.vars().iter(), t.vars().iter()).is_err());
-    }
-    (after, outcome)
+) -> Result<(Pos, G, Outcome), Error> {
+    let variables = |(s, t): &(Side<G>, Side<G>)| (s.vars().clone(), t.vars().clone());
+    PosBudget::UNLIMITED.look_ahead(before, equations.iter().map(variables))
 }

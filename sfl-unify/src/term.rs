@@ -33,6 +33,13 @@ pub trait Term {
     }
 }
 
+/// A term whose functors can be compared, as [`State::unify_terms`](crate::State::unify_terms) needs.
+pub trait Unifiable: Term {
+    /// Whether two terms that are no variables are the same constant, or have functors of the
+    /// same name. Their arities are compared for you.
+    fn same_name(&self, other: &Self) -> bool;
+}
+
 /// A term as a plain tree.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -63,6 +70,12 @@ impl Term for PlainTerm {
             Self::Variable(_) => [].iter(),
             Self::Compound(_, arguments) => arguments.iter(),
         }
+    }
+}
+
+impl Unifiable for PlainTerm {
+    fn same_name(&self, other: &Self) -> bool {
+        matches!((self, other), (Self::Compound(a, _), Self::Compound(b, _)) if a == b)
     }
 }
 

@@ -2,11 +2,13 @@
 
 mod calls;
 mod explanations;
+mod groundness;
 mod methods;
 mod misuse;
 mod oracle;
 mod order;
 mod paper;
+mod patterns;
 mod refined;
 mod soundness;
 #[cfg(feature = "serde")]

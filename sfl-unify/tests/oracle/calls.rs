@@ -3,7 +3,7 @@
 use sfl_unify::{Link, VarSet};
 
 use super::case::{Case, describe, random_size, random_term, random_tree, set, side, some};
-use super::concrete::{Node, Tree};
+use super::concrete::{Node, Tree, World};
 
 /// Does what a callee can: unifies terms that it builds from its arguments' variables and its own.
 /// Gives the variables that it could see.
@@ -128,5 +128,53 @@ pub fn apply_success<G: VarSet>(case: &mut Case<G>) -> Option<()> {
     let success = describe(&mut case.rng, &facts, &variables);
     case.log.push(format!("{success:?}"));
     case.budgeted(|state, config| state.apply_success(&success, config).unwrap());
+    Some(())
+}
+
+/// A call of a fact, all the way: into the call and the clause, and out of both.
+pub fn call<G: VarSet>(case: &mut Case<G>) -> Option<()> {
+    let arguments: Vec<Tree> = (0..case.rng.usize(..4)).map(|_| case.tree()).collect();
+    let own = [0, 1, 2];
+    let mut head = Vec::new();
+    let nodes = Vec::from_iter(arguments.iter().map(|tree| case.world.build(tree)));
+    let mut callee = World {
+        heap: std::mem::take(&mut case.world.heap),
+        ..World::default()
+    };
+    callee.bindings = own.map(|variable| (variable, callee.heap.fresh())).into();
+    for node in nodes {
+        let size = random_size(&mut case.rng);
+        let tree = random_tree(&mut case.rng, &own, size);
+        let term = callee.build(&tree);
+        callee.heap.unify(node, term)?;
+        head.push(tree);
+    }
+    case.world.heap = callee.heap;
+    case.log.push(format!("{arguments:?} calls {head:?}"));
+
+    let config = &case.config;
+    let call = case.state.enter_call(&arguments, config).unwrap();
+    let entered = call.pattern().enter_clause(&head, own.len(), config);
+    let (clause, _) = entered.unwrap().expect("the real head unifies");
+    let (success, _) = clause.leave_clause(&head, config).unwrap();
+    (case.state, _) = call
+        .leave(&success)
+        .unwrap()
+        .expect("the real call succeeds");
+    Some(())
+}
+
+pub fn unify_terms<G: VarSet>(case: &mut Case<G>) -> Option<()> {
+    let (s, t) = (case.tree(), case.tree());
+    case.log.push(format!("{s:?} = {t:?}"));
+    let after = case.state.unify_terms(&s, &t, &case.config).unwrap();
+    let mut unbound = case.world.clone();
+    for node in unbound.bindings.values_mut() {
+        *node = unbound.heap.fresh();
+    }
+    let clash = unbound.unify(&s, &t).is_none();
+    assert!(!clash || after.is_none(), "{s:?} clashes with {t:?}");
+    case.world.unify(&s, &t)?;
+    (case.state, _) = after.expect("the real terms unify");
     Some(())
 }

@@ -1,7 +1,7 @@
 //! A random substitution with a state that describes it.
 
 use fastrand::Rng;
-use sfl_unify::{Config, Operator, Sharing, Side, State, Term, VarSet};
+use sfl_unify::{Config, Operator, Sharing, Side, State, Term, Unifiable, VarSet};
 
 use super::concrete::{Facts, Heap, Node, Tree, World};
 
@@ -18,6 +18,13 @@ impl Term for Tree {
             Self::Pair(arguments) => arguments.iter(),
             _ => [].iter(),
         }
+    }
+}
+
+impl Unifiable for Tree {
+    /// The arity alone tells the constant from a pair.
+    fn same_name(&self, _: &Self) -> bool {
+        true
     }
 }
 

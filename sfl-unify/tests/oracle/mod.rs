@@ -22,6 +22,8 @@ pub fn steps<G: VarSet>() -> Vec<Step<G>> {
         ("unify", steps::unify),
         ("return_from_call", calls::return_from_call),
         ("apply_success", calls::apply_success),
+        ("call", calls::call),
+        ("unify_terms", calls::unify_terms),
         ("unify_all", groundness::unify_all),
         ("trim", groundness::trim),
         ("prune", groundness::prune),
