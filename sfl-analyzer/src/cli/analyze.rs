@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::mem::ManuallyDrop;
 
 use super::args::{self, AnalyzeFormat, CheckFormat};
-use super::console::{self, Progress};
+use super::console::{self, ProgressMeter};
 use super::{Outcome, Status};
 use crate::{Domain, Options, Project, Report};
 
@@ -21,8 +21,8 @@ pub(super) fn analyze(args: &args::Analyze) -> Outcome {
         .operator(args.amgu)
         .early_pruning(!args.no_early_pruning)
         .domain(match args.domain {
-            args::Domain::Sfl => Domain::Sfl,
-            args::Domain::Pos => Domain::Pos,
+            args::DomainChoice::Sfl => Domain::Sfl,
+            args::DomainChoice::Pos => Domain::Pos,
         })
         .points(args.points || is_page)
         .findings(is_page)
@@ -70,7 +70,7 @@ pub(super) fn check(args: &args::Check) -> Outcome {
 /// Loads the project and runs `work` on it, under a progress bar. Neither the project nor the
 /// result is ever freed: the process is about to end, which is much quicker.
 pub(super) fn with_project<T>(
-    sources: &args::Sources,
+    sources: &args::SourceArgs,
     work: impl FnOnce(&Project) -> T,
 ) -> Result<ManuallyDrop<T>, String> {
     let mut builder = Project::builder();
@@ -96,7 +96,7 @@ pub(super) fn with_project<T>(
     if let Some(jobs) = sources.jobs {
         builder = builder.jobs(jobs);
     }
-    let progress = Progress::new();
+    let progress = ProgressMeter::new();
     if let Some(progress) = &progress {
         builder = builder.on_progress(progress.callback());
     }

@@ -76,7 +76,7 @@ pub(super) enum Command {
 
 /// What to load.
 #[derive(Debug, Args)]
-pub(super) struct Sources {
+pub(super) struct SourceArgs {
     /// Files, folders, or - for standard input. Together they are one project
     #[arg(required = true, value_name = "PATH", value_hint = ValueHint::AnyPath)]
     pub paths: Vec<PathBuf>,
@@ -105,7 +105,7 @@ fn jobs(text: &str) -> Result<NonZeroUsize, String> {
 #[derive(Debug, Args)]
 pub(super) struct Analyze {
     #[command(flatten)]
-    pub sources: Sources,
+    pub sources: SourceArgs,
     /// The abstract unification
     #[arg(long, value_name = "OPERATOR", default_value_t)]
     #[arg(value_parser = PossibleValuesParser::new(operator_names()).try_map(|own| own.parse::<Operator>()))]
@@ -115,7 +115,7 @@ pub(super) struct Analyze {
     pub no_early_pruning: bool,
     /// What to keep track of
     #[arg(long, default_value = "sfl")]
-    pub domain: Domain,
+    pub domain: DomainChoice,
     /// Show the state after each head and goal
     #[arg(long)]
     pub points: bool,
@@ -130,7 +130,7 @@ pub(super) struct Analyze {
 #[derive(Debug, Args)]
 pub(super) struct Check {
     #[command(flatten)]
-    pub sources: Sources,
+    pub sources: SourceArgs,
     /// Also report each unification that may build a cyclic term
     #[arg(long)]
     pub occurs_check: bool,
@@ -145,7 +145,7 @@ pub(super) struct Check {
 #[derive(Debug, Args)]
 pub(super) struct Compare {
     #[command(flatten)]
-    pub sources: Sources,
+    pub sources: SourceArgs,
     /// How to write the comparison
     #[arg(long, default_value = "text")]
     pub format: PlainFormat,
@@ -182,7 +182,7 @@ fn operator_names() -> impl Iterator<Item = &'static str> {
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
-pub(super) enum Domain {
+pub(super) enum DomainChoice {
     /// Sharing, freeness, linearity and groundness
     Sfl,
     /// Groundness alone

@@ -20,11 +20,11 @@ struct Comparison {
     format_version: u64,
     /// The facts that could be stated of the predicates that the first run calls.
     possible_facts: usize,
-    runs: Vec<Run>,
+    runs: Vec<Measurement>,
 }
 
 #[derive(Serialize)]
-struct Run {
+struct Measurement {
     amgu: &'static str,
     early_pruning: bool,
     facts: usize,
@@ -88,8 +88,8 @@ fn compare(project: &Project) -> (Report, Comparison) {
     (baseline, comparison)
 }
 
-fn measure(amgu: Operator, early_pruning: bool, report: &Report, baseline: &Report) -> Run {
-    let mut run = Run {
+fn measure(amgu: Operator, early_pruning: bool, report: &Report, baseline: &Report) -> Measurement {
+    let mut run = Measurement {
         amgu: amgu.name(),
         early_pruning,
         facts: 0,
@@ -180,7 +180,7 @@ fn write_text(out: &mut dyn Write, comparison: &Comparison) -> io::Result<()> {
         count(comparison.possible_facts, "fact"),
     )?;
 
-    let differs = |run: &&Run| !(run.gained.is_empty() && run.lost.is_empty());
+    let differs = |run: &&Measurement| !(run.gained.is_empty() && run.lost.is_empty());
     if !comparison.runs.iter().any(|run| differs(&run)) {
         return writeln!(out, "No predicate gains or loses against the first row.");
     }

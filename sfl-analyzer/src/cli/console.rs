@@ -46,9 +46,9 @@ pub(super) fn error(message: &str) {
 }
 
 /// A progress bar on standard error, which is wiped when this is dropped.
-pub(super) struct Progress(Arc<OnceLock<ProgressBar>>);
+pub(super) struct ProgressMeter(Arc<OnceLock<ProgressBar>>);
 
-impl Progress {
+impl ProgressMeter {
     /// `None` unless standard error is a terminal.
     pub fn new() -> Option<Self> {
         io::stderr().is_terminal().then(|| Self(Arc::default()))
@@ -79,7 +79,7 @@ fn new_bar() -> ProgressBar {
     ProgressBar::new(1).with_style(style.progress_chars("=> "))
 }
 
-impl Drop for Progress {
+impl Drop for ProgressMeter {
     fn drop(&mut self) {
         if let Some(bar) = self.0.get() {
             bar.finish_and_clear();

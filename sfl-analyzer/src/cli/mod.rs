@@ -1,4 +1,11 @@
 //! The `sfl` command. This module is public for the binary alone, and is no part of the API.
+//!
+//! The process's arguments go in. Results come out on standard output, messages on standard
+//! error, and the worst outcome as the exit status.
+//!
+//! A command parses its arguments (`args`), loads the project, runs the analysis and writes the
+//! report (`console`). Wrong usage is found first, since loading may take long. Diagnostics are
+//! written last, so that a long table does not scroll them away.
 
 mod analyze;
 mod args;

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use super::words::{self, Mode};
+use super::words::{self, Instantiation};
 use super::{Assumption, Diagnostic, Location, Pattern, Point, Predicate, Report, ReportSources};
 use crate::program::{Origin, Place, PredId};
 use crate::syntax::quote_atom;
@@ -197,7 +197,9 @@ fn point<'a>(
 
 fn pattern((own, width): (&Pattern, usize)) -> PagePattern<'_> {
     PagePattern {
-        modes: (1..=width).map(|at| Mode::of(own, at).word()).collect(),
+        modes: (1..=width)
+            .map(|at| Instantiation::of(own, at).word())
+            .collect(),
         sets: words::sharing_sets(own),
         sharing: own.sharing(),
         cliques: own.cliques(),

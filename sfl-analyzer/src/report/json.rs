@@ -51,7 +51,7 @@ fn write_list<T: Serialize + Sync>(
 
 pub(super) fn read(json: &str) -> Result<Data, Error> {
     #[derive(Deserialize)]
-    struct Header {
+    struct Versioned {
         format_version: u64,
     }
 
@@ -61,7 +61,7 @@ pub(super) fn read(json: &str) -> Result<Data, Error> {
     };
     let malformed = |cause: serde_json::Error| refuse(cause.to_string());
     // The version comes first, since another version may have another shape.
-    let Header { format_version } = serde_json::from_str(json).map_err(malformed)?;
+    let Versioned { format_version } = serde_json::from_str(json).map_err(malformed)?;
     if format_version != FORMAT_VERSION {
         return Err(refuse(format!(
             "its format_version is {format_version}, and only {FORMAT_VERSION} is known"

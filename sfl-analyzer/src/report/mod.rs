@@ -1,4 +1,9 @@
 //! The results, in types of their own, and each format that they are written in.
+//!
+//! The solver's solution and the checks' findings go in, and a [`Report`] comes out. `build`
+//! comes first and turns ids and byte offsets into names, lines and columns, so that a report
+//! means the same without its program and can be stored as JSON. Each format then reads the
+//! report alone, and adds source text if the program is still at hand.
 
 mod build;
 mod ciao;

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::words::{self, Mode, count, printable};
+use super::words::{self, Instantiation, count, printable};
 use super::{Pattern, Point, Predicate, Report, Severity};
 use crate::syntax::quote_atom;
 
@@ -105,7 +105,7 @@ fn write_predicate(out: &mut Vec<u8>, predicate: &Predicate) -> io::Result<()> {
 /// `(ground, free) -> (ground, ground)`.
 fn mode_line(arity: usize, call: &Pattern, success: Option<&Pattern>) -> String {
     let row = |pattern| {
-        let words = (1..=arity).map(|position| Mode::of(pattern, position).word());
+        let words = (1..=arity).map(|position| Instantiation::of(pattern, position).word());
         words.collect::<Vec<_>>().join(", ")
     };
     match (arity, success) {
@@ -134,12 +134,13 @@ fn state(point: &Point) -> String {
         return "not reached".into();
     };
     let name = |position: usize| point.variables[position - 1].as_str();
-    let of_mode = |mode: Mode| {
-        let positions = (1..=point.variables.len()).filter(|&at| Mode::of(state, at) == mode);
+    let of_mode = |mode: Instantiation| {
+        let positions =
+            (1..=point.variables.len()).filter(|&at| Instantiation::of(state, at) == mode);
         let names: Vec<_> = positions.map(name).collect();
         (!names.is_empty()).then(|| format!("{}: {}", mode.word(), names.join(", ")))
     };
-    let modes = Mode::ALL.into_iter().filter_map(of_mode);
+    let modes = Instantiation::ALL.into_iter().filter_map(of_mode);
     let parts: Vec<_> = modes.chain(words::sharing(state, name)).collect();
     if parts.is_empty() {
         return "reached".into();

@@ -13,7 +13,7 @@ const EXCERPT_CHARS: usize = 48;
 
 /// The most that is known of one term, from the most to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Mode {
+pub(super) enum Instantiation {
     Ground,
     Free,
     NonvarLinear,
@@ -22,7 +22,7 @@ pub(super) enum Mode {
     Any,
 }
 
-impl Mode {
+impl Instantiation {
     pub const ALL: [Self; 6] = [
         Self::Ground,
         Self::Free,
