@@ -1,0 +1,1 @@
+//! `sfl.toml`: the choices that a team keeps beside its code.
