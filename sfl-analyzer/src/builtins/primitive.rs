@@ -1,6 +1,8 @@
 //! The built-ins that the solver knows itself. Models are written in terms of these.
 
-/// A control construct, or a built-in that a row of the table cannot describe.
+use super::Needs;
+
+/// A control construct, or a built-in that a signature cannot describe.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Primitive {
     True,
@@ -65,7 +67,7 @@ pub(crate) enum Primitive {
 }
 
 impl Primitive {
-    /// The arguments without which it raises an instantiation error, written as in a row. Here
+    /// The arguments without which it raises an instantiation error, written as in a signature. Here
     /// `l` is a list with an end, and `h` one whose first element is bound too.
     pub fn needs(self) -> &'static str {
         match self {
@@ -76,6 +78,19 @@ impl Primitive {
             Self::Assert | Self::Phrase => "n",
             Self::SetArg | Self::SetArgForGood => "nn",
             _ => "",
+        }
+    }
+
+    /// Without what it raises an instantiation error.
+    pub fn instantiation(self) -> &'static Needs {
+        match self {
+            Self::Functor => &const { Needs::parse("n__|_nn") },
+            Self::Arg => &const { Needs::parse("_n_") },
+            Self::Univ => &const { Needs::parse("n_|_h") },
+            Self::Sort => &const { Needs::parse("l") },
+            Self::Assert | Self::Phrase => &const { Needs::parse("n") },
+            Self::SetArg | Self::SetArgForGood => &const { Needs::parse("nn") },
+            _ => &Needs::NOTHING,
         }
     }
 

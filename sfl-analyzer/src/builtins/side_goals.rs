@@ -1,11 +1,11 @@
 //! Goals that a built-in finds in a format string's arguments or in a list of options.
 //!
-//! A row or a model cannot tell these from data, and calling every argument would make each
+//! A signature or a model cannot tell these from data, and calling every argument would make each
 //! `format/2` an unknown goal. They are found in the source instead.
 
 use crate::syntax::{Kind, Term};
 
-/// The goals that `goal` may call beside what its row or model says, each with the number of
+/// The goals that `goal` may call beside what its signature or model says, each with the number of
 /// arguments that it lacks. What they bind is undone. Where the format string or the options
 /// are not written out in `goal`, none is found.
 pub(crate) fn side_goals<'a>(goal: Term<'a>) -> Vec<(Term<'a>, usize)> {

@@ -11,12 +11,12 @@ use crate::program::{EntryKind, Origin, Program};
 use crate::source::{Input, LoadOptions};
 use crate::syntax::{Kind, Term};
 
-fn rows() -> impl Iterator<Item = &'static Builtin> {
+fn signatures() -> impl Iterator<Item = &'static Signature> {
     TOPICS.iter().copied().flatten()
 }
 
-fn key(row: &Builtin) -> (&'static str, usize) {
-    (row.name, row.effects.len())
+fn key(signature: &Signature) -> (&'static str, usize) {
+    (signature.name, signature.arity())
 }
 
 fn assert_ascending(keys: impl Iterator<Item = (&'static str, usize)>) {
@@ -49,7 +49,7 @@ fn a_predicate_is_described_once() {
     let listed = INDEX.entries().chain(AUTOLOADABLE.entries());
     let keys = listed.map(|(name, arity, _)| (name, arity));
     let mut seen = BTreeSet::new();
-    for (name, arity) in keys.chain(rows().map(key)) {
+    for (name, arity) in keys.chain(signatures().map(key)) {
         let is_new = seen.insert((name, arity)) && Primitive::lookup(name, arity).is_none();
         assert!(is_new, "{name}/{arity} is described twice");
     }
@@ -57,8 +57,11 @@ fn a_predicate_is_described_once() {
 
 #[test]
 fn every_description_is_found() {
-    for row in rows() {
-        assert_eq!(lookup(row.name, row.effects.len()).map(key), Some(key(row)));
+    for signature in signatures() {
+        assert_eq!(
+            lookup(signature.name, signature.arity()).map(key),
+            Some(key(signature))
+        );
     }
     for (name, arity, library) in INDEX.entries() {
         assert_eq!(model_defining(name, arity), Some(library));
@@ -76,14 +79,19 @@ fn every_description_is_found() {
 }
 
 #[test]
-fn rows_use_the_documented_letters() {
-    for row in rows() {
-        let is_effect = |letter: char| "_NGglasw".contains(letter) || letter.is_ascii_digit();
-        assert!(row.effects.chars().all(is_effect), "{row:?}");
-        for need in row.needs.split_terminator('|') {
-            assert_eq!(need.len(), row.effects.len(), "{row:?}");
-            assert!(need.chars().all(|letter| "_ng".contains(letter)), "{row:?}");
-            assert!(need.contains(['n', 'g']), "{row:?}");
+fn needs_are_parsed_into_alternatives() {
+    use Need::{Ground, Nonvar, Nothing};
+    let needs = lookup("atom_codes", 2).unwrap().instantiation();
+    let found: Vec<_> = needs.alternatives().map(|it| &it[..2]).collect();
+    assert_eq!(found, [[Nonvar, Nothing], [Nothing, Ground]]);
+    assert_eq!(Needs::NOTHING.alternatives().count(), 0);
+    for signature in signatures() {
+        for needs in signature.instantiation().alternatives() {
+            let last = needs.iter().rposition(|&need| need != Nothing);
+            assert!(
+                last.is_some_and(|at| at < signature.arity()),
+                "{signature:?}"
+            );
         }
     }
 }

@@ -1,4 +1,4 @@
-% What the letters of a row promise of one call.
+% What the letters of a signature promise of one call.
 
 meets([], _).
 meets([Need|Needs], Args) :- member(Letters, [Need|Needs]), maplist(has, Letters, Args), !.

@@ -1,11 +1,14 @@
-//! Holds the rows and the models against what SWI-Prolog really does.
+//! Holds the signatures and the models against what SWI-Prolog really does.
 //!
-//! `rows.pl` and `models.pl` list calls that are harmless, and nothing else is run. `probe.pl` runs
-//! variants of them and checks the letters of each row. The variants that succeed then become
+//! `signatures.pl` and `models.pl` list calls that are harmless, and nothing else is run. `probe.pl` runs
+//! variants of them and checks the letters of each signature. The variants that succeed then become
 //! programs, whose analysis must allow each real answer.
 
 mod analysis;
 mod probe;
+#[expect(dead_code, reason = "the analyser uses more of it")]
+#[path = "../../../sfl-analyzer/src/builtins/signature.rs"]
+mod signature;
 #[path = "../../../sfl-analyzer/src/builtins/table/mod.rs"]
 mod table;
 
@@ -15,17 +18,11 @@ use anyhow::{Result, ensure};
 
 use crate::shell;
 use probe::Prober;
-
-/// What [`table`] expects beside it.
-struct Builtin {
-    name: &'static str,
-    effects: &'static str,
-    needs: &'static str,
-}
+use signature::Signature;
 
 /// The file's name, its text, and how many of a sample's cases are analysed, quickly and in full.
 const SAMPLES: [(&str, &str, [usize; 2]); 2] = [
-    ("rows.pl", include_str!("rows.pl"), [2, 10]),
+    ("signatures.pl", include_str!("signatures.pl"), [2, 10]),
     ("models.pl", include_str!("models.pl"), [12, 150]),
 ];
 
@@ -36,15 +33,16 @@ pub fn run(quick: bool) -> Result<()> {
     let sfl = shell::sfl()?;
     let prober = Prober::new(if quick { 10 } else { 200 })?;
     let (mut faults, mut lost) = (Vec::new(), Vec::new());
-    let mut tested_rows = BTreeSet::new();
+    let mut tested_signatures = BTreeSet::new();
     for (name, text, cases) in SAMPLES {
         let probed = prober.run(name, text)?;
         let imports = text.lines().filter(|line| line.starts_with(":-"));
         let imports: Vec<_> = imports.collect();
         let (mut calls, mut analysed, mut facts) = (0, 0, 0);
         for sample in &probed.samples {
-            let row = table::lookup(&sample.name, sample.arity);
-            tested_rows.extend(row.map(|row| (row.name, row.effects.len())));
+            let signature = table::lookup(&sample.name, sample.arity);
+            tested_signatures
+                .extend(signature.map(|signature| (signature.name, signature.arity())));
             let cases = sample.spread(cases[usize::from(!quick)]);
             let verdict = analysis::judge(&sfl, prober.folder(), &imports, &cases)?;
             calls += sample.calls;
@@ -61,8 +59,11 @@ pub fn run(quick: bool) -> Result<()> {
         ensure!(facts > 0, "the analysis of {name} claimed nothing");
         lost.extend(probed.lost);
     }
-    let rows: usize = table::TOPICS.iter().map(|topic| topic.len()).sum();
-    println!("{} of the {rows} rows were run", tested_rows.len());
+    let signatures: usize = table::TOPICS.iter().map(|topic| topic.len()).sum();
+    println!(
+        "{} of the {signatures} signatures were run",
+        tested_signatures.len()
+    );
     for sample in &lost {
         println!("not tested, since swipl crashed or hung on a variant: {sample}");
     }

@@ -1,4 +1,4 @@
-% A call that succeeds for each model and primitive that is safe to run. The rules of rows.pl hold.
+% A call that succeeds for each model and primitive that is safe to run. The rules of signatures.pl hold.
 
 member(_, [_, a]).  memberchk(f(_), [a, f(_)]).  append([_], [a], _).  append([[_], [a]], _).
 prefix(_, [_]).  last([a, _], _).  nextto(_, _, [_, a]).  select(_, [_, a], _).

@@ -103,7 +103,7 @@ limited(Goals, Variables, Outcome) :-
 
 run([Goal]) :-
     functor(Goal, Name, Arity),
-    row(Name, Arity, Effects, Needs),
+    signature(Name, Arity, Effects, Needs),
     \+ predicate_property(Goal, imported_from(clpfd)),
     !,
     Goal =.. [_|Args],

@@ -83,7 +83,7 @@ impl Prober {
         for (name, text) in PROGRAM {
             fs::write(folder.path().join(name), text)?;
         }
-        fs::write(folder.path().join("table.pl"), rows_as_facts()?)?;
+        fs::write(folder.path().join("table.pl"), signatures_as_facts()?)?;
         Ok(Self {
             swipl,
             folder,
@@ -157,15 +157,18 @@ impl Prober {
     }
 }
 
-/// `row(Name, Arity, Effects, Needs)`, with each string of letters as a list.
-fn rows_as_facts() -> Result<String> {
+/// `signature(Name, Arity, Effects, Needs)`, with each string of letters as a list.
+fn signatures_as_facts() -> Result<String> {
     let mut facts = String::new();
     let list = |letters: &str| letters.chars().collect::<Vec<_>>();
-    for row in table::TOPICS.iter().copied().flatten() {
-        let needs: Vec<_> = row.needs.split_terminator('|').map(list).collect();
-        let (name, effects) = (row.name.escape_default(), list(row.effects));
+    for signature in table::TOPICS.iter().copied().flatten() {
+        let needs: Vec<_> = signature.needs.split_terminator('|').map(list).collect();
+        let (name, effects) = (signature.name.escape_default(), list(signature.effects));
         let arity = effects.len();
-        writeln!(facts, "row('{name}', {arity}, {effects:?}, {needs:?}).")?;
+        writeln!(
+            facts,
+            "signature('{name}', {arity}, {effects:?}, {needs:?})."
+        )?;
     }
     Ok(facts)
 }

@@ -42,4 +42,4 @@ result(sum(_), _, N) :- !, '$sfl_ground'(N).
 result(_, All, Result) :- '$sfl_part'(All, Result).
 
 % The rounds keep each other's bindings, but not the generator's.
-foreach(Generator, Goal) :- '$sfl_tangle'(Goal), ( true ; call(Generator), call(Goal) ).
+foreach(Generator, Goal) :- '$sfl_havoc'(Goal), ( true ; call(Generator), call(Goal) ).

@@ -7,4 +7,4 @@ ht_put_new(Table, Key, Value) :- changed(Table, Key-Value).
 ht_update(Table, Key, Old, New) :- changed(Table, [Key, Old, New]).
 
 changed(Table, Entry) :-
-    '$sfl_ground'(N), '$sfl_tangle'(Table-Entry, Contents), ( true ; setarg(N, Table, Contents) ).
+    '$sfl_ground'(N), '$sfl_havoc'(Table-Entry, Contents), ( true ; setarg(N, Table, Contents) ).

@@ -21,4 +21,4 @@ vertices(Graph, Vertices) :- made(Graph, Vertices).
 vertices_edges_to_ugraph(Vertices, Edges, New) :- made(Vertices-Edges, New).
 
 % Vertices that are not ground may be unified, and each may occur many times.
-made(Inputs, Result) :- '$sfl_tangle'(Inputs), '$sfl_part'(Inputs-Inputs, Result).
+made(Inputs, Result) :- '$sfl_havoc'(Inputs), '$sfl_part'(Inputs-Inputs, Result).

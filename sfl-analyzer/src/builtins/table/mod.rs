@@ -1,4 +1,4 @@
-//! The rows, a file to each topic, and a hash index over them that the compiler builds.
+//! The signatures, a file to each topic, and a hash index over them that the compiler builds.
 
 mod arithmetic;
 mod database;
@@ -13,39 +13,35 @@ mod terms;
 mod text;
 mod threads;
 
-use super::Builtin;
+use super::Signature;
 
 /// Each topic is sorted by name, then by arity.
-pub(super) const TOPICS: &[&[Builtin]] = &[
-    arithmetic::ROWS,
-    database::ROWS,
-    dialects::ROWS,
-    foreign::ROWS,
-    gnu::ROWS,
-    internals::ROWS,
-    libraries::ROWS,
-    streams::ROWS,
-    system::ROWS,
-    terms::ROWS,
-    text::ROWS,
-    threads::ROWS,
+pub(super) const TOPICS: &[&[Signature]] = &[
+    arithmetic::SIGNATURES,
+    database::SIGNATURES,
+    dialects::SIGNATURES,
+    foreign::SIGNATURES,
+    gnu::SIGNATURES,
+    internals::SIGNATURES,
+    libraries::SIGNATURES,
+    streams::SIGNATURES,
+    system::SIGNATURES,
+    terms::SIGNATURES,
+    text::SIGNATURES,
+    threads::SIGNATURES,
 ];
 
 const SLOTS: usize = 2048;
 
-/// A topic and a row within it. Collisions move on to the next slot.
+/// A topic and a signature within it. Collisions move on to the next slot.
 type Slot = (u8, u8);
 
 const EMPTY: Slot = (u8::MAX, u8::MAX);
 
 static INDEX: [Slot; SLOTS] = build_index();
 
-const fn row(name: &'static str, effects: &'static str, needs: &'static str) -> Builtin {
-    Builtin {
-        name,
-        effects,
-        needs,
-    }
+const fn sig(name: &'static str, effects: &'static str, needs: &'static str) -> Signature {
+    Signature::new(name, effects, needs)
 }
 
 const fn first_slot(name: &str, arity: usize) -> usize {
@@ -63,13 +59,13 @@ const fn build_index() -> [Slot; SLOTS] {
     let mut room = SLOTS * 3 / 4;
     let mut topic = 0;
     while topic < TOPICS.len() {
-        let rows = TOPICS[topic];
-        assert!(rows.len() <= u8::MAX as usize, "split this topic");
-        assert!(rows.len() <= room, "double SLOTS");
-        room -= rows.len();
+        let signatures = TOPICS[topic];
+        assert!(signatures.len() <= u8::MAX as usize, "split this topic");
+        assert!(signatures.len() <= room, "double SLOTS");
+        room -= signatures.len();
         let mut at = 0;
-        while at < rows.len() {
-            let mut slot = first_slot(rows[at].name, rows[at].effects.len());
+        while at < signatures.len() {
+            let mut slot = first_slot(signatures[at].name, signatures[at].arity());
             while index[slot].0 != EMPTY.0 {
                 slot = (slot + 1) % SLOTS;
             }
@@ -81,10 +77,10 @@ const fn build_index() -> [Slot; SLOTS] {
     index
 }
 
-pub(super) fn lookup(name: &str, arity: usize) -> Option<&'static Builtin> {
+pub(super) fn lookup(name: &str, arity: usize) -> Option<&'static Signature> {
     (first_slot(name, arity)..)
         .map(|slot| INDEX[slot % SLOTS])
         .take_while(|&slot| slot != EMPTY)
         .map(|(topic, at)| &TOPICS[topic as usize][at as usize])
-        .find(|row| row.effects.len() == arity && row.name == name)
+        .find(|signature| signature.arity() == arity && signature.name == name)
 }

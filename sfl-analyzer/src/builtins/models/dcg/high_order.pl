@@ -22,8 +22,8 @@ spaced([X|Xs], Item, Gap, S0, S) :-
 % The rounds keep each other's bindings, but not the generator's.
 foreach(Generator, Item, S0, S) :- foreach(Generator, Item, [], S0, S).
 foreach(Generator, Item, Gap, S0, S) :-
-    '$sfl_tangle'(Item-Gap, S0-S),
+    '$sfl_havoc'(Item-Gap, S0-S),
     (   true
-    ;   '$sfl_tangle'(Item-Gap-S0-S, S1-S2-S3),
+    ;   '$sfl_havoc'(Item-Gap-S0-S, S1-S2-S3),
         ( call(Generator), phrase(Item, S1, S2) ; phrase(Gap, S2, S3) )
     ).

@@ -6,4 +6,4 @@ absolute_file_name(Name, Path, Options) :-
 
 read_file_to_codes(File, Codes, Options) :-
     '$sfl_need_bound'(File),
-    ( ground(Options) -> '$sfl_ground'(Codes) ; '$sfl_tangle'(Codes, Options) ).
+    ( ground(Options) -> '$sfl_ground'(Codes) ; '$sfl_havoc'(Codes, Options) ).

@@ -6,4 +6,4 @@ term_to_atom(Term, Text) :- ground(Text), '$sfl_any'(Term).
 term_string(Term, Text) :- term_to_atom(Term, Text).
 
 term_string(_, Text, Options) :- var(Text), !, '$sfl_ground'(Text), '$sfl_linear'(Options).
-term_string(Term, Text, Options) :- ground(Text), '$sfl_tangle'(Term, Options).
+term_string(Term, Text, Options) :- ground(Text), '$sfl_havoc'(Term, Options).

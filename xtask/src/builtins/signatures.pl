@@ -1,4 +1,4 @@
-% A call that succeeds for each row that is safe to run. Goals before the last one prepare it.
+% A call that succeeds for each signature that is safe to run. Goals before the last one prepare it.
 % No sample may start a process, use the network, halt, remove a file or name one outside the folder.
 
 1 < 2.  2 > 1.  1 =< 1.  1 >= 1.  1 =:= 1.  1 =\= 2.  _ is 1 + 2.
