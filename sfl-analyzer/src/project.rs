@@ -33,9 +33,9 @@ pub enum Phase {
 type Callback = dyn Fn(Phase, usize, usize) + Send + Sync;
 
 #[derive(Clone, Default)]
-struct Progress(Option<Arc<Callback>>);
+struct ProgressCallback(Option<Arc<Callback>>);
 
-impl Progress {
+impl ProgressCallback {
     fn tell(&self, phase: Phase, done: usize, total: usize) {
         if let Some(callback) = &self.0 {
             callback(phase, done, total);
@@ -50,7 +50,7 @@ pub struct ProjectBuilder {
     inputs: Vec<Input>,
     options: LoadOptions,
     jobs: Option<NonZeroUsize>,
-    progress: Progress,
+    progress: ProgressCallback,
 }
 
 impl ProjectBuilder {
@@ -81,6 +81,39 @@ impl ProjectBuilder {
         self
     }
 
+    /// Adds a folder in which `alias(Name)` is looked for, as `file_search_path/2` does.
+    pub fn alias(mut self, alias: impl Into<String>, folder: impl Into<PathBuf>) -> Self {
+        self.options.aliases.push((alias.into(), folder.into()));
+        self
+    }
+
+    /// Sets the folder of the whole project, of which the paths may name a part.
+    pub fn root(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.options.root = Some(folder.into());
+        self
+    }
+
+    /// Leaves out what matches `glob` when a folder is walked. It is written as a line of
+    /// `.gitignore`, and starts from the [root](Self::root) or from the folder.
+    pub fn exclude(mut self, glob: impl Into<String>) -> Self {
+        self.options.excluded.push(glob.into());
+        self
+    }
+
+    /// Sets whether what `.gitignore` files list is left out too. By default it is not.
+    pub fn gitignore(mut self, obeyed: bool) -> Self {
+        self.options.gitignore = obeyed;
+        self
+    }
+
+    /// Reads `text` in place of the file at `path`, which need not exist.
+    pub fn overlay(mut self, path: impl Into<PathBuf>, text: impl Into<Arc<str>>) -> Self {
+        let path = path.into();
+        self.options.overlays.retain(|overlay| overlay.0 != path);
+        self.options.overlays.push((path, text.into()));
+        self
+    }
+
     /// Sets the number of threads. By default a large project uses every core.
     pub fn jobs(mut self, jobs: NonZeroUsize) -> Self {
         self.jobs = Some(jobs);
@@ -92,7 +125,7 @@ impl ProjectBuilder {
         mut self,
         callback: impl Fn(Phase, usize, usize) + Send + Sync + 'static,
     ) -> Self {
-        self.progress = Progress(Some(Arc::new(callback)));
+        self.progress = ProgressCallback(Some(Arc::new(callback)));
         self
     }
 
@@ -144,7 +177,7 @@ impl fmt::Debug for ProjectBuilder {
 pub struct Project {
     sources: Arc<ReportSources>,
     read_time: Duration,
-    progress: Progress,
+    progress: ProgressCallback,
 }
 
 impl Project {

@@ -1,4 +1,4 @@
-//! Units to modules, each with its own predicates.
+//! Units to modules, each with its own predicates. A unit is a file with those that it includes.
 
 use std::sync::Arc;
 
@@ -6,6 +6,7 @@ use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::{Assumption, Diagnostic};
+use crate::link::imports::Autoload;
 use crate::link::linker::{Deferred, Import, Instance, Linker, SourceTerm};
 use crate::link::separate_programs;
 use crate::lower::files::LoweredFiles;
@@ -29,9 +30,11 @@ pub(crate) struct Assembly<'a> {
     file_ids: Vec<IndexVec<FileId, FileId>>,
     /// The plain files that some file loads.
     shared: FxHashSet<usize>,
+    /// Each unit with the modules that it has been loaded into.
     seen: FxHashSet<(usize, ModuleId)>,
     /// By predicate: the instance that gave its first clause.
     owners: IndexVec<PredId, Option<usize>>,
+    /// The predicates that have clauses from several files.
     mixed: FxHashSet<PredId>,
     /// The module of each block of tests, by its place and the real module around it. A file that
     /// loads itself within a block must not make new ones for ever.
@@ -71,7 +74,7 @@ impl<'a> Assembly<'a> {
             assembly.load(next);
             next += 1;
         }
-        // The order of the files, or which of them wins, is not ours to know.
+        // Whether a later file adds to a predicate or replaces it depends on the system.
         for &id in &assembly.mixed {
             let clauses = &mut assembly.linker.predicate(id).clauses;
             clauses.iter_mut().for_each(|clause| clause.optional = true);
@@ -91,13 +94,19 @@ impl<'a> Assembly<'a> {
         self.modules[self.project.position(source)]
     }
 
-    /// What autoloading finds for the units: whether for a model, the predicate, and its module.
-    pub fn autoloadable(&self) -> Vec<(bool, Key, ModuleId)> {
+    /// What autoloading finds for the units that are loaded.
+    pub fn autoloadable(&self) -> Vec<Autoload> {
         let units = self.project.units.iter().zip(&self.origins);
         let units = units.filter_map(|(unit, origin)| Some((unit, (*origin)? == Origin::Model)));
         let found = units.flat_map(|(unit, is_model)| {
             let found = unit.autoloadable.iter();
-            found.filter_map(move |(key, source)| Some((is_model, *key, self.module_of(source)?)))
+            found.filter_map(move |(key, source)| {
+                Some(Autoload {
+                    for_model: is_model,
+                    key: *key,
+                    from: self.module_of(source)?,
+                })
+            })
         });
         found.collect()
     }

@@ -9,7 +9,7 @@ use crate::program::{Clause, Key, ModuleId, Origin, Place, PredId, Program};
 use crate::syntax::Term;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Effect {
+enum ExpansionEffect {
     /// It may lose clauses and gain others.
     Rewritten(PredId),
     /// It may gain clauses.
@@ -33,15 +33,7 @@ struct Expansion<'a> {
     patterns: Option<Vec<Term<'a>>>,
     /// Found when it is first needed.
     material: std::cell::OnceCell<Material>,
-    effects: &'a mut Vec<Effect>,
-}
-
-impl Program {
-    pub(crate) fn clause_of(&self, term: SourceTerm) -> &Clause {
-        let clauses = &self.predicate(term.predicate).clauses;
-        let supplements = clauses.partition_point(|clause| clause.synthetic);
-        &clauses[supplements + term.clause as usize]
-    }
+    effects: &'a mut Vec<ExpansionEffect>,
 }
 
 impl Linker {
@@ -54,8 +46,8 @@ impl Linker {
         let mut predicates: Vec<_> = terms.map(|term| term.predicate).collect();
         predicates.dedup();
         for id in predicates {
-            self.take(Effect::Rewritten(id));
-            self.take(Effect::Called(id));
+            self.take(ExpansionEffect::Rewritten(id));
+            self.take(ExpansionEffect::Called(id));
         }
     }
 
@@ -84,7 +76,7 @@ impl Linker {
                 let term = self.terms[at];
                 if last.replace(term.predicate) != Some(term.predicate) {
                     places.push((
-                        self.program.clause_of(term).place,
+                        term.clause(&self.program).place,
                         self.is_trusted(instance, term),
                     ));
                 }
@@ -106,7 +98,7 @@ impl Linker {
         let mut changed = Vec::new();
         for effect in effects {
             self.take(effect);
-            if let Effect::Defined(module, ..) | Effect::Unseen(module) = effect {
+            if let ExpansionEffect::Defined(module, ..) | ExpansionEffect::Unseen(module) = effect {
                 changed.push(module);
             }
         }
@@ -119,12 +111,18 @@ impl Linker {
         instance.is_installed && self.program.predicate(term.predicate).module != instance.module
     }
 
-    fn apply(&self, home: &Instance, at: usize, by_name: &ByName, effects: &mut Vec<Effect>) {
+    fn apply(
+        &self,
+        home: &Instance,
+        at: usize,
+        by_name: &ByName,
+        effects: &mut Vec<ExpansionEffect>,
+    ) {
         let program = &self.program;
         let predicate = program.predicate(self.terms[at].predicate);
         let is_trusted = self.is_trusted(home, self.terms[at]);
         let is_for_goals = predicate.name == "goal_expansion";
-        let clause = program.clause_of(self.terms[at]);
+        let clause = self.terms[at].clause(program);
         let mut patterns = expansion_patterns::accepted(program, clause, 0);
         if is_trusted {
             match &mut patterns {
@@ -180,9 +178,9 @@ impl Linker {
         }
     }
 
-    fn take(&mut self, effect: Effect) {
+    fn take(&mut self, effect: ExpansionEffect) {
         match effect {
-            Effect::Rewritten(id) => {
+            ExpansionEffect::Rewritten(id) => {
                 let predicate = self.predicate(id);
                 predicate.open = true;
                 predicate
@@ -190,14 +188,15 @@ impl Linker {
                     .iter_mut()
                     .for_each(|clause| clause.optional = true);
             }
-            Effect::Extended(id) => self.predicate(id).open = true,
-            Effect::Called(id) => self.hooks.push(id),
-            Effect::Unseen(module) => self.module(module).has_unseen_definitions = true,
-            Effect::Defined(module, key, place) | Effect::Replaced(module, key, place) => {
+            ExpansionEffect::Extended(id) => self.predicate(id).open = true,
+            ExpansionEffect::Called(id) => self.hooks.push(id),
+            ExpansionEffect::Unseen(module) => self.module(module).has_unseen_definitions = true,
+            ExpansionEffect::Defined(module, key, place)
+            | ExpansionEffect::Replaced(module, key, place) => {
                 let found = self.program.resolve(module, key.0, key.1);
                 if let Some(id) = found.filter(|&id| self.program.predicate(id).module == module) {
                     self.predicate(id).open = true;
-                    if matches!(effect, Effect::Replaced(..)) {
+                    if matches!(effect, ExpansionEffect::Replaced(..)) {
                         self.opaque.insert(id);
                     }
                     return;
@@ -233,7 +232,7 @@ impl Expansion<'_> {
         // What is made is the same for all the terms of a module, but for the names in them.
         let mut matched: Vec<(ModuleId, Place, Vec<Key>)> = Vec::new();
         for &term in terms {
-            let clause = self.program.clause_of(term);
+            let clause = term.clause(self.program);
             let original = clause.tree.term(term.original);
             if !self.applies_to(original) {
                 continue;
@@ -245,10 +244,12 @@ impl Expansion<'_> {
                 let unknown = unknown.filter(|&key| {
                     self.program.resolve(clause.module, key.0, key.1).is_none() && !is_built_in(key)
                 });
-                (self.effects)
-                    .extend(unknown.map(|key| Effect::Defined(clause.module, key, clause.place)));
+                (self.effects).extend(
+                    unknown.map(|key| ExpansionEffect::Defined(clause.module, key, clause.place)),
+                );
             } else {
-                self.effects.push(Effect::Rewritten(term.predicate));
+                self.effects
+                    .push(ExpansionEffect::Rewritten(term.predicate));
             }
             match matched.last_mut() {
                 Some((module, _, names)) if *module == clause.module => {
@@ -277,17 +278,20 @@ impl Expansion<'_> {
             Some(heads) => {
                 for (name, key) in heads.into_iter().filter(|head| head.1.0 != "end_of_file") {
                     let target = name.and_then(|name| program.module_named(module, name));
-                    self.effects
-                        .push(Effect::Defined(target.unwrap_or(module), key, place));
+                    self.effects.push(ExpansionEffect::Defined(
+                        target.unwrap_or(module),
+                        key,
+                        place,
+                    ));
                 }
             }
-            None if self.is_trusted => self.effects.push(Effect::Unseen(module)),
+            None if self.is_trusted => self.effects.push(ExpansionEffect::Unseen(module)),
             None => {
                 let own = named
                     .into_iter()
                     .filter(|&id| program.predicate(id).module == module);
-                self.effects.extend(own.map(Effect::Extended));
-                self.effects.push(Effect::Unseen(module));
+                self.effects.extend(own.map(ExpansionEffect::Extended));
+                self.effects.push(ExpansionEffect::Unseen(module));
             }
         }
     }
@@ -316,7 +320,8 @@ impl Expansion<'_> {
             .iter()
             .filter(|_| makes_names);
         let called = named.iter().chain(&at_home).chain(any);
-        self.effects.extend(called.copied().map(Effect::Called));
+        self.effects
+            .extend(called.copied().map(ExpansionEffect::Called));
         named
     }
 
@@ -333,7 +338,7 @@ impl Expansion<'_> {
             (self.patterns.as_ref()).and_then(|all| all.iter().map(key).collect());
         let mut modules = Vec::new();
         for &term in terms {
-            let clause = self.program.clause_of(term);
+            let clause = term.clause(self.program);
             // A goal may also stand in the argument of a meta-predicate, or as a closure.
             let mut inner = clause.goals().flat_map(functors);
             let before = self.effects.len();
@@ -342,17 +347,18 @@ impl Expansion<'_> {
                     for (name, least) in inner {
                         let matching = keys.iter().filter(|key| key.0 == name && key.1 >= least);
                         let replaced =
-                            |&key| Effect::Replaced(clause.module, key, self.clause.place);
+                            |&key| ExpansionEffect::Replaced(clause.module, key, self.clause.place);
                         self.effects.extend(matching.map(replaced));
                     }
                 }
                 None if inner.next().is_none() => {}
                 None => {
-                    self.effects.push(Effect::Rewritten(term.predicate));
-                    self.effects.push(Effect::Unseen(clause.module));
+                    self.effects
+                        .push(ExpansionEffect::Rewritten(term.predicate));
+                    self.effects.push(ExpansionEffect::Unseen(clause.module));
                     for key in clause.goals().flat_map(functors) {
                         let meanings = self.by_name.meanings(self.program, clause.module, key);
-                        self.effects.extend(meanings.map(Effect::Called));
+                        self.effects.extend(meanings.map(ExpansionEffect::Called));
                     }
                 }
             }

@@ -7,9 +7,9 @@ use crate::link::linker::{Import, Linker, is_built_in};
 use crate::lower::items::Selection;
 use crate::program::{Key, ModuleId, Origin, PredId};
 
-/// What has been done so far.
+/// What the rounds of importing have done so far, so that none does it twice.
 #[derive(Default)]
-struct Progress {
+struct ImportLog {
     /// Imports that a run may lack.
     doubtful: FxHashSet<(ModuleId, Key)>,
     /// The choices among such imports: the hidden predicate, and one that it calls.
@@ -17,9 +17,18 @@ struct Progress {
     reexported: FxHashSet<(ModuleId, Key)>,
 }
 
+/// A predicate that autoloading finds.
+#[derive(Clone, Copy)]
+pub(crate) struct Autoload {
+    /// A model calls it. Models rely on models alone.
+    pub for_model: bool,
+    pub key: Key,
+    pub from: ModuleId,
+}
+
 impl Linker {
-    /// `autoloadable` has whether it is for a model, a predicate, and its module.
-    pub(crate) fn import_all(&mut self, autoloadable: &[(bool, Key, ModuleId)]) {
+    /// Resolves all imports, to a fixpoint because modules may re-export each other.
+    pub(crate) fn import_all(&mut self, autoloadable: &[Autoload]) {
         for module in self.module_ids() {
             if self.interface(module).exports_all {
                 let own = self.program.module(module).predicates.iter();
@@ -28,16 +37,21 @@ impl Linker {
                 self.interface(module).exports.extend(exports);
             }
         }
-        let mut progress = Progress::default();
-        self.propagate(self.module_ids().collect(), &mut progress);
-        let found: FxHashSet<_> = autoloadable.iter().map(|&(_, key, _)| key).collect();
+        let mut log = ImportLog::default();
+        self.propagate(self.module_ids().collect(), &mut log);
+        let found: FxHashSet<_> = autoloadable.iter().map(|it| it.key).collect();
         let changed = self
             .module_ids()
             .filter(|&module| self.supply_missing(module, &found));
         let changed = changed.collect();
-        self.pass_on(changed, &mut progress);
+        self.pass_on(changed, &mut log);
 
-        for &(for_model, key, from) in autoloadable {
+        for &Autoload {
+            for_model,
+            key,
+            from,
+        } in autoloadable
+        {
             let id = self.module(from).visible.get(&key).copied();
             let scopes = &mut self.program.scopes;
             let table = if for_model {
@@ -54,14 +68,14 @@ impl Linker {
         for &module in &modules {
             self.supply_exports(module);
         }
-        self.pass_on(modules, &mut Progress::default());
+        self.pass_on(modules, &mut ImportLog::default());
     }
 
-    fn pass_on(&mut self, changed: Vec<ModuleId>, progress: &mut Progress) {
+    fn pass_on(&mut self, changed: Vec<ModuleId>, log: &mut ImportLog) {
         if !changed.is_empty() {
             let importers = self.importers();
             let affected = changed.iter().flat_map(|module| &importers[*module]);
-            self.propagate(affected.copied().collect(), progress);
+            self.propagate(affected.copied().collect(), log);
         }
     }
 
@@ -76,7 +90,7 @@ impl Linker {
     }
 
     /// Imports into `modules`, and again wherever that changes what a module exports.
-    fn propagate(&mut self, modules: Vec<ModuleId>, progress: &mut Progress) {
+    fn propagate(&mut self, modules: Vec<ModuleId>, log: &mut ImportLog) {
         let importers = self.importers();
         let mut waiting = FxHashSet::default();
         let modules = modules
@@ -88,7 +102,7 @@ impl Linker {
             waiting.remove(&module);
             let before = self.offer(module);
             for index in 0..self.interface(module).imports.len() {
-                self.import(module, index, progress);
+                self.import(module, index, log);
             }
             if self.offer(module) != before {
                 let affected = importers[module].iter();
@@ -130,7 +144,7 @@ impl Linker {
         }
     }
 
-    fn import(&mut self, module: ModuleId, index: usize, progress: &mut Progress) {
+    fn import(&mut self, module: ModuleId, index: usize, log: &mut ImportLog) {
         let import = &self.interfaces[module].imports[index];
         let Import {
             from,
@@ -149,7 +163,7 @@ impl Linker {
             self.interface(module).exports_unseen |= is_unseen && reexport;
         }
         for (key, alias) in selected {
-            if reexport && progress.reexported.insert((module, alias)) {
+            if reexport && log.reexported.insert((module, alias)) {
                 self.interface(module).exports.push((alias, place));
             }
             let Some(&id) = from.and_then(|from| self.program.module(from).visible.get(&key))
@@ -159,7 +173,7 @@ impl Linker {
             let known = *self.module(module).visible.entry(alias).or_insert(id);
             if known == id {
                 if conditional {
-                    progress.doubtful.insert((module, alias));
+                    log.doubtful.insert((module, alias));
                 }
                 continue;
             }
@@ -172,12 +186,12 @@ impl Linker {
                 && !self.predicate(known).clauses.is_empty();
             let choice = match is_own {
                 true if may_lack => known,
-                false if conditional || progress.doubtful.contains(&(module, alias)) => {
+                false if conditional || log.doubtful.contains(&(module, alias)) => {
                     if self.predicate(known).module == module {
                         known
                     } else {
                         let choice = self.shadow(module, alias, place);
-                        progress.choices.insert((choice, known));
+                        log.choices.insert((choice, known));
                         self.forward(choice, known);
                         choice
                     }
@@ -185,7 +199,7 @@ impl Linker {
                 _ => continue,
             };
             // In a cycle of imports, a choice may come back to its own module.
-            if choice != id && progress.choices.insert((choice, id)) {
+            if choice != id && log.choices.insert((choice, id)) {
                 self.forward(choice, id);
             }
         }

@@ -87,6 +87,14 @@ pub(crate) struct SourceTerm {
     pub original: NodeId,
 }
 
+impl SourceTerm {
+    pub fn clause(self, program: &Program) -> &Clause {
+        let clauses = &program.predicate(self.predicate).clauses;
+        let supplements = clauses.partition_point(|clause| clause.synthetic);
+        &clauses[supplements + self.clause as usize]
+    }
+}
+
 #[derive(Debug)]
 pub(crate) enum Deferred {
     Property(Key, Property),
@@ -265,16 +273,5 @@ impl Linker {
                 message,
             });
         }
-    }
-}
-
-impl Predicate {
-    pub(crate) fn key(&self) -> Key {
-        (self.name, self.arity)
-    }
-
-    /// Adds clauses that the source does not have. They come first, where no cut hides them.
-    pub(crate) fn supplement(&mut self, clauses: impl IntoIterator<Item = Clause>) {
-        self.clauses.splice(..0, clauses);
     }
 }

@@ -1,4 +1,18 @@
 //! Lowered files to one program.
+//!
+//! The items of each file go in, and a [`Program`] comes out in which every name is resolved and
+//! every way in is an entry. Whatever a run could define or call out of our sight is allowed for
+//! here, so that the analysis may take the program at its word. The passes, in order:
+//!
+//! 1. `assembly` makes the modules and gives each its own clauses. `separate_programs` decides
+//!    which `user` module a file has.
+//! 2. Declarations are applied before `imports`, since a module's own predicate hides an import.
+//! 3. `properties` then settles what needs the imports: an `assertz/1` changes the predicate that
+//!    its module sees, and only makes one if there is none.
+//! 4. Separate programs are joined once all their predicates exist.
+//! 5. `expansion` needs the clauses of an expansion resolved, and may define further names.
+//! 6. `unseen_code` comes last, as only now is it known which calls leave the visible program.
+//! 7. `entries` collects the ways in, with the hooks that the passes before have found.
 
 pub(crate) mod assembly;
 pub(crate) mod entries;
@@ -15,9 +29,10 @@ pub(crate) mod unseen_code;
 
 use self::assembly::Assembly;
 use self::entries::user_entries::UserEntry;
+use self::imports::Autoload;
 use self::linker::Linker;
 use crate::lower::files::LoweredFiles;
-use crate::program::{Key, LoadError, ModuleId, Program};
+use crate::program::{LoadError, Program};
 use crate::source::texts::Sources;
 use crate::source::{Input, LoadOptions};
 
@@ -29,7 +44,7 @@ pub(crate) fn load(
     progress: &(dyn Fn(usize, usize) + Sync),
 ) -> Result<Program, LoadError> {
     let mut skipped = Vec::new();
-    let sources = Sources::new(inputs, &options.libraries, &mut skipped)?;
+    let sources = Sources::new(inputs, options, &mut skipped)?;
     let mut project = LoweredFiles::read(&sources, progress);
     if let Some(Err(error)) = sources.roots.first().map(|root| root.text())
         && sources.roots.iter().all(|root| root.text().is_err())
@@ -47,9 +62,13 @@ pub(crate) fn load(
 
     let assembly = Assembly::new(project, &extra);
     let mut autoloadable = assembly.autoloadable();
-    autoloadable.extend(
-        for_entries.filter_map(|(key, source)| Some((false, *key, assembly.module_of(source)?))),
-    );
+    autoloadable.extend(for_entries.filter_map(|(key, source)| {
+        Some(Autoload {
+            for_model: false,
+            key: *key,
+            from: assembly.module_of(source)?,
+        })
+    }));
     let (mut linker, texts) = assembly.finish();
     drop(sources);
     for (file, source) in linker.program.files.iter_mut().zip(texts) {
@@ -68,7 +87,7 @@ pub(crate) fn load(
     Ok(tidy(linker.program))
 }
 
-fn link(linker: &mut Linker, autoloadable: &[(bool, Key, ModuleId)]) {
+fn link(linker: &mut Linker, autoloadable: &[Autoload]) {
     linker.name_qualifiers();
     linker.declare_all();
     linker.import_all(autoloadable);
@@ -82,7 +101,7 @@ fn link(linker: &mut Linker, autoloadable: &[(bool, Key, ModuleId)]) {
     linker.expose_to_unseen_code();
 }
 
-/// A file that is loaded or included several times says the same each time.
+/// Drops the repeated messages of a file that is loaded or included several times.
 fn tidy(mut program: Program) -> Program {
     program.diagnostics.sort();
     program.diagnostics.dedup();

@@ -100,7 +100,8 @@ impl Linker {
         }
         let id = self.define(module, key, place);
         self.predicate(id).dynamic = true;
-        // Until the first clause is added, the name means the predicate of whichever program has loaded the module.
+        // Until the first clause is added, the name means the predicate of whichever program
+        // has loaded the module.
         for user in self.program.programs_of(module).to_vec() {
             if let Some(&theirs) = self.module(user).visible.get(&key).filter(|&&it| it != id) {
                 self.forward(id, theirs);

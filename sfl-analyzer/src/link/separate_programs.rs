@@ -2,6 +2,8 @@
 //!
 //! A module that several programs load inherits from a further `user`, which stands for any of them.
 
+use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::visit::Dfs;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::builtins;
@@ -20,10 +22,18 @@ pub(crate) fn users(
     let (plain, modules): (Vec<usize>, _) = tops
         .iter()
         .partition(|&&top| project.units[top].module.is_none());
+    let graph = dependencies(project);
+    let reach = |starts: Vec<usize>, user, programs: &mut [Vec<ModuleId>]| {
+        let mut search = Dfs::empty(&graph);
+        search.stack.extend(starts.into_iter().map(NodeIndex::new));
+        while let Some(unit) = search.next(&graph) {
+            programs[unit.index()].push(user);
+        }
+    };
     let mut own = Vec::new();
     for top in plain {
         let user = add_user(linker, Vec::new());
-        reach(project, vec![top], user, &mut programs);
+        reach(vec![top], user, &mut programs);
         own.push((top, user));
     }
     // The modules that no plain file loads make up one more program.
@@ -34,7 +44,7 @@ pub(crate) fn users(
     let mut last = ModuleId::new(0);
     if !rest.is_empty() || own.is_empty() {
         last = add_user(linker, Vec::new());
-        reach(project, rest, last, &mut programs);
+        reach(rest, last, &mut programs);
     }
     let mut joint = FxHashMap::default();
     let user = |(unit, programs): (usize, Vec<ModuleId>)| match programs[..] {
@@ -61,21 +71,19 @@ fn add_user(linker: &mut Linker, mut programs: Vec<ModuleId>) -> ModuleId {
     linker.add_module("user".into(), Origin::Project, scope)
 }
 
-fn reach(
-    project: &LoweredFiles<'_>,
-    mut pending: Vec<usize>,
-    user: ModuleId,
-    of: &mut [Vec<ModuleId>],
-) {
-    while let Some(unit) = pending.pop() {
-        if of[unit].last() != Some(&user) {
-            of[unit].push(user);
-            let needs = project.units[unit]
-                .needs()
-                .filter(|source| !source.is_model());
-            pending.extend(needs.map(|source| project.position(source)));
+/// The units, each with an edge to those that it loads or that autoloading would. Models are
+/// shared by all programs, so no edge leads to one.
+fn dependencies(project: &LoweredFiles<'_>) -> DiGraph<(), (), usize> {
+    let mut graph = DiGraph::default();
+    for _ in &project.units {
+        graph.add_node(());
+    }
+    for (position, unit) in project.units.iter().enumerate() {
+        for source in unit.needs().filter(|source| !source.is_model()) {
+            graph.add_edge(position.into(), project.position(source).into(), ());
         }
     }
+    graph
 }
 
 impl Linker {

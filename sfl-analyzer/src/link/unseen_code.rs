@@ -98,7 +98,7 @@ impl Linker {
         let terms = self.terms[instance.terms.clone()]
             .iter()
             .take_while(|_| !suspects.is_empty());
-        for clause in terms.map(|&term| program.clause_of(term)) {
+        for clause in terms.map(|&term| term.clause(program)) {
             let mut visit = |goal: BodyGoal<'_>| {
                 let Some(key) = goal.term.functor().filter(|key| suspects.contains(key)) else {
                     return;

@@ -1,13 +1,21 @@
 //! The linked program as plain data, and name resolution.
+//!
+//! `link` fills a [`Program`], and the analysis, the checks and the reports only read it. Nothing
+//! here reads a file or knows an abstract domain. `model` has the data, `scopes` says which
+//! predicate a goal means, `terms` takes terms apart and `builder` puts them together.
 
 pub(crate) mod builder;
+mod load_error;
 mod model;
 pub(crate) mod scopes;
+pub(crate) mod suggest;
 pub(crate) mod terms;
 
+pub(crate) use load_error::LoadError;
 pub(crate) use model::*;
-
-pub(crate) use crate::source::input::LoadError;
 
 /// The name and arity of a predicate.
 pub(crate) type Key = (crate::syntax::Atom, usize);
+
+/// The most arguments that a closure is taken to lack: those that ISO's `call/8` adds.
+pub(crate) const MAX_MISSING_ARGS: usize = 7;

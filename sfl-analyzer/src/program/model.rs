@@ -4,8 +4,8 @@ use index_vec::{IndexVec, define_index_type};
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Assumption, Diagnostic};
-use crate::program::LoadError;
 use crate::program::scopes::Scopes;
+use crate::program::{Key, LoadError};
 use crate::syntax::{Atom, NodeId, Span, Tree};
 
 define_index_type! {
@@ -93,6 +93,15 @@ pub(crate) struct Predicate {
 }
 
 impl Predicate {
+    pub fn key(&self) -> Key {
+        (self.name, self.arity)
+    }
+
+    /// Adds clauses that the source does not have. They come first, where no cut hides them.
+    pub fn supplement(&mut self, clauses: impl IntoIterator<Item = Clause>) {
+        self.clauses.splice(..0, clauses);
+    }
+
     /// Whether the goals among its arguments are looked up in its caller's module.
     pub fn inherits_module(&self) -> bool {
         self.transparent && self.meta.is_none()

@@ -3,9 +3,13 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use ignore::WalkBuilder;
+use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use rustc_hash::FxHashSet;
 
 use crate::program::LoadError;
+use crate::source::LoadOptions;
+use crate::source::disk::unreadable;
 
 /// The endings of Prolog files, in the order in which they are tried for a name without one.
 pub(crate) const EXTENSIONS: [&str; 5] = ["pl", "prolog", "pro", "plt", "yap"];
@@ -40,72 +44,137 @@ impl FileLocation {
     }
 }
 
-pub(crate) fn unreadable(path: &Path, error: &std::io::Error) -> LoadError {
-    LoadError::Unreadable {
-        path: path.display().to_string(),
-        cause: cause(error),
-    }
-}
-
-/// An error of the system in words, without its number.
-pub(crate) fn cause(error: &std::io::Error) -> String {
-    let text = error.to_string();
-    let words = text.split(" (os error").next().unwrap_or(&text);
-    words.to_lowercase()
-}
-
 pub(crate) fn is_prolog(path: &Path) -> bool {
     let extension = path.extension().and_then(|extension| extension.to_str());
     extension.is_some_and(|extension| EXTENSIONS.contains(&extension))
 }
 
+/// What the walk of a folder passes over, beside names that start with a dot.
+#[derive(Clone, Debug)]
+pub(crate) struct Exclusions {
+    globs: Gitignore,
+    /// The real folders that a pattern with a slash may start from.
+    bases: Vec<PathBuf>,
+    gitignore: bool,
+}
+
+impl Exclusions {
+    pub fn new(options: &LoadOptions, bases: Vec<PathBuf>) -> Result<Self, LoadError> {
+        let malformed = |error: ignore::Error| match error {
+            ignore::Error::Glob { glob, err } => LoadError::MalformedGlob {
+                glob: glob.unwrap_or_default(),
+                cause: err,
+            },
+            other => LoadError::MalformedGlob {
+                glob: options.excluded.join(" "),
+                cause: other.to_string(),
+            },
+        };
+        let mut globs = GitignoreBuilder::new("");
+        for glob in &options.excluded {
+            let glob = glob
+                .strip_prefix('.')
+                .filter(|rest| rest.starts_with('/'))
+                .unwrap_or(glob);
+            globs.add_line(None, glob).map_err(malformed)?;
+        }
+        Ok(Self {
+            globs: globs.build().map_err(malformed)?,
+            bases,
+            gitignore: options.gitignore,
+        })
+    }
+
+    /// Whether a pattern matches `real`, or a folder that it is in.
+    pub fn cover(&self, real: &Path, is_folder: bool) -> bool {
+        let mut relative = self
+            .bases
+            .iter()
+            .filter_map(|base| real.strip_prefix(base).ok());
+        !self.globs.is_empty()
+            && relative.any(|path| {
+                self.globs
+                    .matched_path_or_any_parents(path, is_folder)
+                    .is_ignore()
+            })
+    }
+
+    fn walk(&self, folder: &Path) -> ignore::Walk {
+        let own = self.clone();
+        // Outside a repository, nothing tells how far up the `.gitignore` files still apply.
+        let in_repository = folder.ancestors().any(|it| it.join(".git").exists());
+        WalkBuilder::new(folder)
+            .standard_filters(false)
+            .git_ignore(self.gitignore)
+            .parents(self.gitignore && in_repository)
+            .require_git(in_repository)
+            .sort_by_file_name(Ord::cmp)
+            .filter_entry(move |entry| {
+                let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
+                !entry.file_name().as_encoded_bytes().starts_with(b".")
+                    && !own.cover(entry.path(), is_folder)
+            })
+            .build()
+    }
+}
+
 /// The Prolog files below `folder`, sorted by path. What cannot be listed is added to `skipped`.
 pub(crate) fn files_below(
     folder: &FileLocation,
+    exclusions: &Exclusions,
     skipped: &mut Vec<LoadError>,
 ) -> Vec<FileLocation> {
     let mut files = Vec::new();
     let mut seen = FxHashSet::default();
-    let mut pending = vec![folder.clone()];
-    // Links come last, so that a file with two names is shown under its own.
-    let mut links = Vec::new();
-    while let Some(next) = pending.pop().or_else(|| links.pop()) {
-        if !seen.insert(next.real.clone()) {
+    // Links are followed last, so that a file with two names is shown under its own.
+    let mut starts = vec![folder.clone()];
+    while let Some(start) = starts.pop() {
+        if seen.contains(&start.real) {
             continue;
         }
-        if !next.real.is_dir() {
-            files.push(next);
-            continue;
-        }
-        let entries = fs::read_dir(&next.real).and_then(Iterator::collect::<Result<Vec<_>, _>>);
-        let mut entries = entries.unwrap_or_else(|error| {
-            skipped.push(unreadable(&next.shown, &error));
-            Vec::new()
-        });
-        entries.sort_by_cached_key(|entry| std::cmp::Reverse(entry.file_name()));
-        for entry in entries {
-            let name = PathBuf::from(entry.file_name());
-            let Ok(kind) = entry.file_type() else {
-                continue;
+        let locate = |real: &Path| FileLocation {
+            shown: match real.strip_prefix(&start.real) {
+                Ok(below) if below != Path::new("") => start.show(below),
+                _ => start.shown.clone(),
+            },
+            real: real.to_owned(),
+        };
+        for entry in exclusions.walk(&start.real) {
+            let entry = match entry {
+                Ok(entry) => entry,
+                Err(error) => {
+                    let failure = failed_path(&error).zip(error.io_error());
+                    skipped.extend(
+                        failure.map(|(path, cause)| unreadable(&locate(path).shown, cause)),
+                    );
+                    continue;
+                }
             };
-            if name.as_os_str().as_encoded_bytes().starts_with(b".") {
+            let found = locate(entry.path());
+            if !seen.insert(found.real.clone()) {
                 continue;
             }
-            let (shown, real) = (next.show(&name), entry.path());
-            if kind.is_dir() {
-                pending.push(FileLocation { shown, real });
-            } else if kind.is_file() && is_prolog(&name) {
-                seen.insert(real.clone());
-                files.push(FileLocation { shown, real });
-            } else if kind.is_symlink()
-                && let Ok(real) = fs::canonicalize(real)
-                && (real.is_dir() || real.is_file() && is_prolog(&name))
-                && !folder.real.starts_with(&real)
-            {
-                links.push(FileLocation { shown, real });
+            let is_source = is_prolog(&found.shown);
+            if entry.path_is_symlink() {
+                if let Ok(real) = fs::canonicalize(&found.real)
+                    && (real.is_dir() || real.is_file() && is_source)
+                    && !folder.real.starts_with(&real)
+                {
+                    starts.push(FileLocation { real, ..found });
+                }
+            } else if is_source && entry.file_type().is_some_and(|kind| kind.is_file()) {
+                files.push(found);
             }
         }
     }
     files.sort_by(|a, b| a.shown.cmp(&b.shown));
     files
+}
+
+fn failed_path(error: &ignore::Error) -> Option<&Path> {
+    match error {
+        ignore::Error::WithPath { path, .. } => Some(path),
+        ignore::Error::WithDepth { err, .. } => failed_path(err),
+        _ => None,
+    }
 }

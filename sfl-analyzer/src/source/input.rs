@@ -1,6 +1,7 @@
-//! What the loader is given, and how it refuses.
+//! What the loader is given.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 /// One part of a project.
 #[derive(Clone, Debug)]
@@ -17,25 +18,14 @@ pub(crate) struct LoadOptions {
     pub entries: Vec<String>,
     /// Where `library(Name)` is looked for, in order.
     pub libraries: Vec<PathBuf>,
-}
-
-/// Why a project, or one file of it, was not loaded. The message names the cause.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum LoadError {
-    /// A path is missing, or a file is unreadable, is no text or is past a limit.
-    #[error("cannot read {path}: {cause}")]
-    Unreadable { path: String, cause: String },
-    #[error("there is no Prolog file in {path}")]
-    NoSource { path: String },
-    #[error("the entry `{entry}` is malformed: {cause}")]
-    MalformedEntry { entry: String, cause: String },
-    #[error("the entry {predicate} is not defined{}", suggestion(near.as_deref()))]
-    UndefinedEntry {
-        predicate: String,
-        near: Option<String>,
-    },
-}
-
-fn suggestion(near: Option<&str>) -> String {
-    near.map_or_else(String::new, |near| format!("; did you mean {near}?"))
+    /// The folders that a search-path alias stands for, in order.
+    pub aliases: Vec<(String, PathBuf)>,
+    /// The folder of the whole project, of which the inputs may be a part.
+    pub root: Option<PathBuf>,
+    /// Patterns, as in `.gitignore`, for what the walk of a folder passes over.
+    pub excluded: Vec<String>,
+    /// The walk also passes over what `.gitignore` files list.
+    pub gitignore: bool,
+    /// Texts that are read in place of files, which need not exist. The last for a path counts.
+    pub overlays: Vec<(PathBuf, Arc<str>)>,
 }

@@ -7,12 +7,11 @@ use std::sync::{Arc, Mutex, OnceLock};
 use rustc_hash::FxHashMap;
 
 use crate::builtins::{self, Primitive};
-use crate::lower::read_syntax::ReadSyntax;
 use crate::program::Key;
-use crate::program::terms::{atom, integer, shape};
+use crate::program::terms::{atom, integer, listed, shape};
 use crate::source::discover;
 use crate::source::texts::{Source, Sources, locked};
-use crate::syntax::{Atom, Kind, Reader, Term};
+use crate::syntax::{Atom, Flags, Kind, Operators, Reader, Term};
 
 /// The source of these libraries rewrites goals or solves constraints, which our models describe
 /// far better than an analysis of it does.
@@ -93,6 +92,8 @@ pub(crate) struct Libraries {
     /// The folders of `--library`, then those of the project that are libraries.
     folders: Vec<PathBuf>,
     installed: Vec<PathBuf>,
+    /// The folders that the options give for each alias.
+    aliases: Vec<(Atom, PathBuf)>,
     /// How many names have been looked for among the models.
     searches: AtomicUsize,
     modelled: OnceLock<FxHashMap<Atom, Arities>>,
@@ -102,7 +103,11 @@ pub(crate) struct Libraries {
 }
 
 impl Libraries {
-    pub fn new(mut folders: Vec<PathBuf>, project: &[PathBuf]) -> Self {
+    pub fn new(
+        mut folders: Vec<PathBuf>,
+        project: &[PathBuf],
+        aliases: Vec<(Atom, PathBuf)>,
+    ) -> Self {
         for folder in project {
             if folder.join("pack.pl").is_file() && folder.join("prolog").is_dir() {
                 folders.push(folder.join("prolog"));
@@ -116,6 +121,7 @@ impl Libraries {
         Self {
             installed: indexed.cloned().collect(),
             folders,
+            aliases,
             ..Self::default()
         }
     }
@@ -140,7 +146,11 @@ impl Sources {
         };
         let known = locked(&self.libraries.aliased).get(name).cloned();
         let found = known.unwrap_or_else(|| {
-            let found = if name.is_library() {
+            let folders = self.libraries.aliases.iter().filter(|it| it.0 == alias);
+            let given = { folders }.find_map(|(_, folder)| self.file(&folder.join(&name.path)));
+            let found = if given.is_some() {
+                given.map(sure)
+            } else if name.is_library() {
                 let library = self.library(&name.path).map(sure);
                 library.or_else(|| self.guess(&name.path))
             } else {
@@ -190,7 +200,8 @@ impl Sources {
         }
     }
 
-    /// What gives the arities with which autoloading may find a name, for about `count` names.
+    /// A function from a name to the arities at which autoloading may find it. It will be asked
+    /// about `count` names, which decides whether a table pays.
     pub fn autoloadable_arities(&self, count: usize) -> impl Fn(Atom) -> Arities {
         let libraries = &self.libraries;
         let is_worth_a_table =
@@ -272,8 +283,8 @@ impl Sources {
         };
         let text = source.text().ok()?;
         let mut reader = Reader::new(text);
-        let dialect = ReadSyntax::default();
-        let read = std::iter::from_fn(|| dialect.next(&mut reader, text)).flatten();
+        let operators = Operators::default();
+        let read = std::iter::from_fn(|| reader.next(&operators, Flags::default())).flatten();
         Some(read.filter_map(|read| row(read.term())).collect())
     }
 
@@ -286,13 +297,31 @@ impl Sources {
         for path in paths {
             if let (Some(source), Some(stem)) = (self.file(&path), path.file_stem()) {
                 let library = Atom::from(stem.to_string_lossy().as_ref());
-                exports.extend(source.header().exports.iter().map(|&key| (key, library)));
+                exports.extend(
+                    module_exports(&source)
+                        .into_iter()
+                        .map(|key| (key, library)),
+                );
             }
         }
         // Without an index we only guess at what is autoloaded, and a built-in is likelier.
         exports.retain(|&((name, arity), _)| builtins::lookup(&name, arity).is_none());
         exports
     }
+}
+
+/// What the `:- module` directive of `source` exports.
+fn module_exports(source: &Source) -> Vec<Key> {
+    let mut reader = Reader::new(source.text().unwrap_or_default());
+    let operators = Operators::default();
+    let mut terms = std::iter::from_fn(|| reader.next(&operators, Flags::default())).flatten();
+    let exports = terms.find_map(|read| {
+        let directive = Some(read.term()).filter(|term| term.is(":-", 1))?.arg(0);
+        matches!(shape(directive)?, ("module", 2 | 3)).then_some(())?;
+        let exports = listed(directive.arg(1)).into_iter();
+        Some(exports.filter_map(|it| Some(it.indicator()?.1)).collect())
+    });
+    exports.unwrap_or_default()
 }
 
 fn sure(source: Arc<Source>) -> Found {

@@ -1,6 +1,12 @@
-//! Finding and decoding files.
+//! Finding and decoding files. No other part of the library reads the disk.
+//!
+//! Paths and [`LoadOptions`] go in, and [`texts::Sources`] comes out, which hands each text to
+//! whichever thread asks first. The folders are walked at once (`discover`), because the meaning
+//! of a name in a directive (`libraries`) depends on which files the project has. A text is only
+//! read when it is asked for, from the editor's unsaved text if there is one (`disk`).
 
 pub(crate) mod discover;
+pub(crate) mod disk;
 pub(crate) mod input;
 pub(crate) mod libraries;
 pub(crate) mod texts;

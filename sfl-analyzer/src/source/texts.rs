@@ -1,6 +1,5 @@
 //! The texts of a project: each is found, read and decoded once, by whichever thread needs it first.
 
-use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
@@ -9,12 +8,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::builtins;
 use crate::lower::header::Header;
 use crate::program::LoadError;
-use crate::source::Input;
-use crate::source::discover::{self, FileLocation};
+use crate::source::discover::{self, Exclusions, FileLocation};
+use crate::source::disk::{self, Overlays};
 use crate::source::libraries::Libraries;
-
-/// The largest file that is read.
-const MAX_BYTES: u64 = 256 << 20;
+use crate::source::{Input, LoadOptions};
 
 /// What tells sources apart. It says nothing of their order.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -32,7 +29,7 @@ pub(crate) struct Source {
     pub name: String,
     /// Where its relative names start from.
     pub folder: PathBuf,
-    /// The paths name it.
+    /// The inputs name it, or a folder that it is in.
     pub is_root: bool,
     text: OnceLock<Result<String, String>>,
     pub header: OnceLock<Header>,
@@ -79,10 +76,9 @@ impl Source {
     }
 
     pub fn text(&self) -> Result<&str, LoadError> {
-        let text = self.text.get_or_init(|| {
-            let bytes = read(self.path().unwrap_or(&self.folder));
-            decode(bytes.map_err(|error| discover::cause(&error))?)
-        });
+        let text = self
+            .text
+            .get_or_init(|| disk::read(self.path().unwrap_or(&self.folder)));
         text.as_deref().map_err(|cause| LoadError::Unreadable {
             path: self.name.clone(),
             cause: cause.clone(),
@@ -90,74 +86,61 @@ impl Source {
     }
 }
 
-fn read(path: &Path) -> std::io::Result<Vec<u8>> {
-    let file = std::fs::File::open(path)?;
-    let size = file.metadata()?.len();
-    if size > MAX_BYTES {
-        return Err(std::io::Error::other(too_large()));
-    }
-    let mut bytes = Vec::with_capacity(size as usize + 1);
-    file.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
-}
-
-fn decode(bytes: Vec<u8>) -> Result<String, String> {
-    if bytes.len() as u64 > MAX_BYTES {
-        return Err(too_large());
-    }
-    crate::syntax::decode(bytes).map_err(|error| error.to_string())
-}
-
-fn too_large() -> String {
-    format!("it is past the limit of {} megabytes", MAX_BYTES >> 20)
-}
-
-/// A table that threads fill with values that do not depend on who comes first.
+/// Locks a cache. Its values do not depend on which thread fills it, so a panic spoils none.
 pub(crate) fn locked<T>(table: &Mutex<T>) -> MutexGuard<'_, T> {
     table.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 #[derive(Debug, Default)]
 pub(crate) struct Sources {
-    /// What the paths name, in order and each once.
+    /// What the inputs name, in order and each once.
     pub roots: Vec<Arc<Source>>,
     pub libraries: Libraries,
-    /// The folders that the user has named, after which other files are shown.
+    /// The folders that the user has named. A file below one is shown by way of it.
     landmarks: Vec<FileLocation>,
+    overlays: Overlays,
     known: Mutex<FxHashMap<Identity, Arc<Source>>>,
 }
 
 impl Sources {
     pub fn new(
         inputs: &[Input],
-        libraries: &[PathBuf],
+        options: &LoadOptions,
         skipped: &mut Vec<LoadError>,
     ) -> Result<Self, LoadError> {
-        let mut sources = Self::default();
+        let mut sources = Self {
+            overlays: Overlays::new(&options.overlays),
+            ..Self::default()
+        };
+        let root = options.root.as_deref().map(FileLocation::of).transpose()?;
         let mut folders = Vec::new();
         let mut roots = Vec::new();
         for (index, input) in inputs.iter().enumerate() {
             match input {
                 Input::Text { name, bytes } => {
-                    let root = Source::new(Identity::Text(index), name.clone(), ".".into(), true);
-                    root.text.get_or_init(|| decode(bytes.clone()));
-                    roots.push(root);
+                    let text = Source::new(Identity::Text(index), name.clone(), ".".into(), true);
+                    text.text.get_or_init(|| disk::decode(bytes.clone()));
+                    roots.push(text);
                 }
-                Input::Path(path) => {
-                    let Ok(location) = FileLocation::of(path).map_err(|error| skipped.push(error))
-                    else {
-                        continue;
-                    };
-                    if location.real.is_dir() {
-                        let files = discover::files_below(&location, skipped);
-                        roots.extend(files.into_iter().map(root));
-                        folders.push(location.real.clone());
-                        sources.landmarks.push(location);
-                    } else {
-                        sources.add_landmark_above(&location);
-                        roots.push(root(location));
+                Input::Path(path) => match sources.locate(path) {
+                    Err(error) => skipped.push(error),
+                    Ok(folder) if folder.real.is_dir() => {
+                        let bases = match &root {
+                            Some(root) => vec![root.real.clone()],
+                            None => Path::new(".").canonicalize().into_iter().collect(),
+                        };
+                        let exclusions =
+                            Exclusions::new(options, [bases, vec![folder.real.clone()]].concat())?;
+                        let files = sources.files_below(&folder, &exclusions, skipped);
+                        roots.extend(files.into_iter().map(|file| sources.source(file, true)));
+                        folders.push(folder.real.clone());
+                        sources.landmarks.push(folder);
                     }
-                }
+                    Ok(file) => {
+                        sources.add_landmark_above(&file);
+                        roots.push(sources.source(file, true));
+                    }
+                },
             }
         }
         if let (true, Some(Input::Path(path))) = (roots.is_empty(), inputs.first()) {
@@ -174,17 +157,71 @@ impl Sources {
         sources.known = Mutex::new(known.map(|it| (it.identity.clone(), it.clone())).collect());
 
         let mut given = Vec::new();
-        for path in libraries {
-            let location = FileLocation::of(path)?;
-            if !location.real.is_dir() {
-                let error = std::io::Error::other("a library must be a folder");
-                return Err(discover::unreadable(path, &error));
-            }
-            given.push(location.real.clone());
-            sources.landmarks.push(location);
+        for path in &options.libraries {
+            given.push(sources.add_folder(path, "a library must be a folder")?);
         }
-        sources.libraries = Libraries::new(given, &folders);
+        let mut aliases = Vec::new();
+        for (alias, path) in &options.aliases {
+            let folder = sources.add_folder(path, "an alias must stand for a folder")?;
+            aliases.push((alias.as_str().into(), folder));
+        }
+        folders.extend(root.map(|root| root.real));
+        sources.libraries = Libraries::new(given, &folders, aliases);
         Ok(sources)
+    }
+
+    fn locate(&self, path: &Path) -> Result<FileLocation, LoadError> {
+        match self.overlays.covering(path) {
+            Some(real) => Ok(FileLocation {
+                shown: path.to_owned(),
+                real,
+            }),
+            None => FileLocation::of(path),
+        }
+    }
+
+    /// The files in and below `folder`, with those that are not saved yet.
+    fn files_below(
+        &self,
+        folder: &FileLocation,
+        exclusions: &Exclusions,
+        skipped: &mut Vec<LoadError>,
+    ) -> Vec<FileLocation> {
+        let mut files = discover::files_below(folder, exclusions, skipped);
+        for real in self.overlays.unsaved() {
+            if let Ok(below) = real.strip_prefix(&folder.real)
+                && discover::is_prolog(real)
+                && !exclusions.cover(real, false)
+            {
+                let (shown, real) = (folder.show(below), real.to_owned());
+                let at = files.partition_point(|file| file.shown < shown);
+                files.insert(at, FileLocation { shown, real });
+            }
+        }
+        files
+    }
+
+    fn source(&self, file: FileLocation, is_root: bool) -> Source {
+        let name = file.shown.display().to_string();
+        let folder = file.real.parent().unwrap_or(&file.real).to_owned();
+        let overlay = self.overlays.text(&file.real);
+        let source = Source::new(Identity::File(file.real), name, folder, is_root);
+        if let Some(text) = overlay {
+            source
+                .text
+                .get_or_init(|| disk::decode(text.as_bytes().to_vec()));
+        }
+        source
+    }
+
+    /// The real path of a folder that an option names.
+    fn add_folder(&mut self, path: &Path, refusal: &str) -> Result<PathBuf, LoadError> {
+        let location = FileLocation::of(path)?;
+        if !location.real.is_dir() {
+            return Err(disk::unreadable(path, &std::io::Error::other(refusal)));
+        }
+        self.landmarks.push(location.clone());
+        Ok(location.real)
     }
 
     fn add_landmark_above(&mut self, file: &FileLocation) {
@@ -221,22 +258,24 @@ impl Sources {
     }
 
     fn new_file(&self, path: &Path) -> Option<Arc<Source>> {
-        let real = path.is_file().then(|| path.canonicalize().ok())??;
-        let identity = Identity::File(real.clone());
+        let on_disk = || path.is_file().then(|| path.canonicalize().ok())?;
+        let real = on_disk().or_else(|| self.overlays.covering(path))?;
         let mut known = locked(&self.known);
-        let source = known.entry(identity.clone()).or_insert_with(|| {
-            let folder = real.parent().unwrap_or(&real).to_owned();
-            Arc::new(Source::new(identity, self.show(&real), folder, false))
-        });
+        let source = known
+            .entry(Identity::File(real.clone()))
+            .or_insert_with(|| {
+                let shown = self.show(&real);
+                Arc::new(self.source(FileLocation { shown, real }, false))
+            });
         Some(source.clone())
     }
 
-    fn show(&self, real: &Path) -> String {
+    fn show(&self, real: &Path) -> PathBuf {
         let below =
             |folder: &FileLocation| Some(folder.show(real.strip_prefix(&folder.real).ok()?));
         let shown = (self.landmarks.iter().find_map(below))
             .or_else(|| below(&FileLocation::of(Path::new(".")).ok()?));
-        shown.as_deref().unwrap_or(real).display().to_string()
+        shown.unwrap_or_else(|| real.to_owned())
     }
 
     /// Our own model of `library(name)`.
@@ -251,10 +290,4 @@ impl Sources {
         });
         Some(source.clone())
     }
-}
-
-fn root(file: FileLocation) -> Source {
-    let name = file.shown.display().to_string();
-    let folder = file.real.parent().unwrap_or(&file.real).to_owned();
-    Source::new(Identity::File(file.real), name, folder, true)
 }

@@ -1,4 +1,8 @@
 //! The ways into a program.
+//!
+//! The linked predicates go in, and [`Entry`] values come out. The user's own entries replace the
+//! default ones. Directives and hooks always count, and come last so that a predicate which is an
+//! entry anyway is entered once.
 
 pub(crate) mod hooks;
 pub(crate) mod user_entries;

@@ -7,12 +7,12 @@ use crate::lower::files::LoweredFiles;
 use crate::lower::library_operators;
 use crate::lower::mentions::Mentions;
 use crate::lower::read_syntax::ReadSyntax;
-use crate::program::PredId;
 use crate::program::builder::Builder;
 use crate::program::terms::{Listed, goals, shape, unqualified};
 use crate::program::{
     Clause, Entry, EntryKind, File, FileId, Key, LoadError, Mark, ModuleId, Origin, Place,
 };
+use crate::program::{PredId, suggest};
 use crate::source::texts::Source;
 use crate::syntax::{Atom, NodeId, Tree, quote_atom};
 
@@ -215,23 +215,16 @@ impl Linker {
         };
         let show = |name: Atom, arity| format!("{}/{arity}", quote_atom(&name));
         let own = self.program.predicates.iter();
-        let near = (own.filter(|it| it.origin == Origin::Project && !it.hidden))
-            .map(|it| {
-                (
-                    strsim::damerau_levenshtein(&name, &it.name),
-                    it.arity.abs_diff(arity),
-                    it,
-                )
-            })
-            .filter(|&(distance, ..)| distance <= name.len().div_ceil(3).min(3))
-            .min_by_key(|&(distance, arities, _)| (distance, arities));
+        let own = own.filter(|it| it.origin == Origin::Project && !it.hidden);
+        let near = suggest::nearest((name, arity), own.clone().map(|it| it.key()));
+        let near = own.clone().find(|it| Some(it.key()) == near);
         let qualified = |module: Option<Atom>, shown: String| match module {
             Some(module) => format!("{}:{shown}", quote_atom(&module)),
             None => shown,
         };
         LoadError::UndefinedEntry {
             predicate: qualified(module, show(name, arity)),
-            near: near.map(|(.., near)| {
+            near: near.map(|near| {
                 let home = module.map(|_| self.program.module(near.module).name);
                 qualified(home, show(near.name, near.arity))
             }),
