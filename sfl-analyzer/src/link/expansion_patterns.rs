@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::lower::mentions::Mentions;
 use crate::program::terms::{self, goals, shape, unqualified};
-use crate::program::{Clause, Key, Origin, Predicate, Program};
+use crate::program::{Clause, Key, MAX_MISSING_ARGS, Origin, Predicate, Program};
 use crate::syntax::{Atom, Term};
 
 /// How many calls are followed in search of a pattern.
@@ -140,7 +140,7 @@ impl Material {
                         .flat_map(goals)
                         .filter_map(|it| it.term.functor())
                     {
-                        callees.extend((least..=least + 4).map(|arity| (name, arity)));
+                        callees.extend((least..=least + MAX_MISSING_ARGS).map(|arity| (name, arity)));
                     }
                 }
                 for (name, arity) in callees {
