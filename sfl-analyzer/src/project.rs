@@ -7,6 +7,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crate::analysis;
+use crate::builtins::Dialect;
 use crate::check;
 use crate::error::Error;
 use crate::link;
@@ -78,6 +79,13 @@ impl ProjectBuilder {
     /// Adds a folder in which `library(Name)` is looked for.
     pub fn library(mut self, folder: impl Into<PathBuf>) -> Self {
         self.options.libraries.push(folder.into());
+        self
+    }
+
+    /// Sets the Prolog system that the sources are for. By default their imports, directives and
+    /// flags decide.
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        self.options.dialect = Some(dialect);
         self
     }
 

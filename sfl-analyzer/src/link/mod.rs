@@ -70,6 +70,7 @@ pub(crate) fn load(
         })
     }));
     let (mut linker, texts) = assembly.finish();
+    linker.program.dialect = sources.dialect;
     drop(sources);
     for (file, source) in linker.program.files.iter_mut().zip(texts) {
         file.text = source.into_text();

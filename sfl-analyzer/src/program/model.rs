@@ -3,6 +3,7 @@
 use index_vec::{IndexVec, define_index_type};
 use rustc_hash::FxHashMap;
 
+use crate::builtins::Dialect;
 use crate::diagnostic::{Assumption, Diagnostic};
 use crate::program::scopes::Scopes;
 use crate::program::{Key, LoadError};
@@ -193,6 +194,8 @@ pub(crate) struct Declaration {
 
 #[derive(Debug, Default)]
 pub(crate) struct Program {
+    /// The system that the options or the sources name. `None` if they do not decide.
+    pub dialect: Option<Dialect>,
     pub files: IndexVec<FileId, File>,
     pub modules: IndexVec<ModuleId, Module>,
     pub predicates: IndexVec<PredId, Predicate>,

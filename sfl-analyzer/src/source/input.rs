@@ -3,6 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crate::builtins::Dialect;
+
 /// One part of a project.
 #[derive(Clone, Debug)]
 pub(crate) enum Input {
@@ -16,6 +18,8 @@ pub(crate) enum Input {
 pub(crate) struct LoadOptions {
     /// Goals that replace the default entries.
     pub entries: Vec<String>,
+    /// The system that the sources are for. With `None`, they decide.
+    pub dialect: Option<Dialect>,
     /// Where `library(Name)` is looked for, in order.
     pub libraries: Vec<PathBuf>,
     /// The folders that a search-path alias stands for, in order.

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::builtins;
+use crate::builtins::{self, Dialect};
 use crate::lower::header::Header;
 use crate::program::LoadError;
 use crate::source::discover::{self, Exclusions, FileLocation};
@@ -96,6 +96,8 @@ pub(crate) struct Sources {
     /// What the inputs name, in order and each once.
     pub roots: Vec<Arc<Source>>,
     pub libraries: Libraries,
+    /// The system that the options name.
+    pub dialect: Option<Dialect>,
     /// The folders that the user has named. A file below one is shown by way of it.
     landmarks: Vec<FileLocation>,
     overlays: Overlays,
@@ -109,6 +111,7 @@ impl Sources {
         skipped: &mut Vec<LoadError>,
     ) -> Result<Self, LoadError> {
         let mut sources = Self {
+            dialect: options.dialect,
             overlays: Overlays::new(&options.overlays),
             ..Self::default()
         };
