@@ -34,6 +34,8 @@ mod check;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(feature = "cli")]
+mod config;
 mod diagnostic;
 mod error;
 #[cfg(feature = "internals")]
@@ -49,6 +51,8 @@ mod source;
 mod syntax;
 mod workers;
 
+pub use analysis::Determinism;
+pub use builtins::Dialect;
 pub use error::{Error, ErrorKind};
 pub use options::{Domain, Options};
 pub use project::{Phase, Project, ProjectBuilder};

@@ -3,6 +3,7 @@
 mod bench;
 mod builtins;
 mod ci;
+mod folders;
 mod layering;
 mod operators;
 mod package;

@@ -12,6 +12,7 @@
 //! 4. `results` is what is left when the domains are taken away. `transfer` writes its events.
 
 mod budgets;
+mod determinism;
 mod domain;
 mod effects;
 mod environment;
@@ -24,6 +25,8 @@ mod step;
 mod transfer;
 
 pub(crate) use domain::Modes;
+pub(crate) use ir::{Target, variables_of};
+pub use results::Determinism;
 pub(crate) use results::*;
 pub(crate) use settings::Settings;
 pub(crate) use solver::solve;

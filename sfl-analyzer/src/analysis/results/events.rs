@@ -2,7 +2,7 @@
 
 use index_vec::{IndexVec, define_index_type};
 
-use super::{CallEvidence, Evidence};
+use super::{CallEvidence, ContextAnswers, Dispatch, Evidence, GoalStep};
 use crate::analysis::domain::Modes;
 use crate::program::{EntryKind, ModuleId, PredId};
 use crate::syntax::{Atom, NodeId};
@@ -25,6 +25,10 @@ pub(crate) struct Context {
     /// Why it is called, if no goal has to call it.
     pub root: Option<Root>,
     pub widened: bool,
+    /// A term that its arguments hold may be changed in place, during the call or between answers.
+    pub mutable: bool,
+    /// Set by `determinism`, once all contexts are there.
+    pub answers: ContextAnswers,
     /// In the order of the clauses, and within one in the order of its goals.
     pub events: Vec<Event>,
 }
@@ -81,6 +85,8 @@ pub(crate) enum EventKind {
     UnknownCall { module: ModuleId },
     /// The predicate is named in a term that goes where we cannot follow it.
     Escapes { predicate: PredId },
+    Step(GoalStep),
+    Dispatch(Dispatch),
     /// With `Settings::points`: the state after the goal.
     Point(Box<Modes>),
     /// With `Settings::evidence`.

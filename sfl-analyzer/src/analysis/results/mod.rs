@@ -4,15 +4,20 @@
 //! them for each predicate, and `unknowns` says what was called without being known. Out comes a
 //! [`Solution`].
 
+mod answers;
 mod callers;
 mod collect;
 mod events;
 mod evidence;
 mod solution;
+mod steps;
 mod unknowns;
 
+pub use answers::Determinism;
+pub(crate) use answers::{ChoiceCause, ContextAnswers, Surplus};
 pub(crate) use callers::{Callers, EventId};
 pub(crate) use collect::collect;
 pub(crate) use events::*;
 pub(crate) use evidence::*;
 pub(crate) use solution::*;
+pub(crate) use steps::*;

@@ -19,6 +19,7 @@ use rustc_hash::FxHashSet;
 
 use self::summaries::Summaries;
 use self::unit::{Start, Unit};
+use crate::analysis::determinism;
 use crate::analysis::effects::Mutation;
 use crate::analysis::effects::StaticFacts;
 use crate::analysis::environment::Environment;
@@ -77,6 +78,10 @@ pub(crate) fn solve(
         let starts =
             (escaped.into_iter()).map(|(id, volatile)| Start::escaped(program, id, volatile));
         round = units(program, starts.collect(), false);
+    }
+    let answers = determinism::infer(program, &contexts);
+    for (context, answers) in contexts.iter_mut().zip(answers) {
+        context.answers = answers;
     }
     results::collect(program, settings, &facts.code, contexts)
 }

@@ -11,7 +11,7 @@ use crate::analysis::effects::Mutation;
 use crate::analysis::effects::StaticFacts;
 use crate::analysis::environment::Environment;
 use crate::analysis::results::ContextId;
-use crate::analysis::results::{Context, Contexts, EventKind, Root};
+use crate::analysis::results::{Context, ContextAnswers, Contexts, EventKind, Root};
 use crate::analysis::solver::summaries::{Published, Summaries};
 use crate::analysis::solver::table::Solver;
 use crate::analysis::state::{Cell, Cells, Constant, Frame, Success};
@@ -260,6 +260,7 @@ impl<'r, D: SharingDomain> Collector<'r, D> {
                     _ => {}
                 }
             }
+            let module = program.predicate(self.solver.key(id).callee.predicate).module;
             let (call, success, unground) = modes(&self.solver, id)?;
             self.solved.contexts.push(Context {
                 predicate: self.solver.key(id).callee.predicate,
@@ -268,6 +269,9 @@ impl<'r, D: SharingDomain> Collector<'r, D> {
                 unground,
                 root: None,
                 widened: self.solver.is_widened(id),
+                mutable: volatile != Mutation::None
+                    || self.solver.facts.reachable(module).mutation != Mutation::None,
+                answers: ContextAnswers::default(),
                 events,
             });
         }
@@ -330,6 +334,8 @@ fn know_nothing(program: &Program) -> Solved {
             unground: Vec::new(),
             root: Some(Root::Escaped),
             widened: true,
+            mutable: true,
+            answers: ContextAnswers::default(),
             events: Vec::new(),
         }
     });

@@ -7,7 +7,7 @@ use crate::analysis::budgets::{MAX_LACKING, MAX_META_NESTING};
 use crate::analysis::domain::Kinds;
 use crate::analysis::domain::SharingDomain;
 use crate::analysis::ir::{Target, compile_goal};
-use crate::analysis::results::{EventKind, Evidence};
+use crate::analysis::results::{Dispatch, EventKind, Evidence};
 use crate::analysis::state::{Cell, CellId, Cells, Constant, Frame};
 use crate::analysis::step::{Step, Stop, ensure};
 use crate::builtins::Primitive;
@@ -58,6 +58,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         extra: &[CellId],
         module: ModuleId,
     ) -> Step {
+        self.note_dispatch(frame, closure, extra, module);
         let (home, goal) = self.unqualified(frame, closure, module);
         self.need(frame, "n", &[goal])?;
         let Some((name, own)) = frame
@@ -151,6 +152,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         mut terms: Cells,
         home: Home,
     ) -> Step {
+        self.note(EventKind::Dispatch(Dispatch::Unknown));
         frame.guard.may_fail();
         if home == Home::Outside {
             return frame.havoc(&terms);

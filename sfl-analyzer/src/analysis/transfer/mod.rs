@@ -9,6 +9,7 @@ mod meta;
 mod primitives;
 mod signatures;
 mod solutions;
+mod steps;
 mod structure;
 mod table;
 
@@ -115,6 +116,7 @@ impl<'a, 'r, D: SharingDomain> Transfer<'a, 'r, D> {
     pub fn clause(&mut self, frame: &mut Frame<'r, D>, args: &[CellId]) -> Step {
         frame.begin_clause(self.code.last_use.len());
         self.start_guard(frame);
+        self.note_head(frame, args);
         let pairs = self.code.head().args().zip(args.iter().copied());
         let matched = match self.code.source.neck {
             Neck::Unify => frame.unify_terms(pairs),
@@ -207,13 +209,15 @@ impl<'a, 'r, D: SharingDomain> Transfer<'a, 'r, D> {
         if self.nesting == 0 {
             (self.node, self.position) = (site.term.id(), site.position);
         }
-        if self.volatile == Mutation::None {
-            return Ok(());
+        if self.volatile != Mutation::None {
+            frame.mutate(self.volatile, &mut [], &[])?;
         }
-        frame.mutate(self.volatile, &mut [], &[])
+        self.note_goal(frame, site.term);
+        Ok(())
     }
 
     fn end_goal(&mut self, frame: &mut Frame<'r, D>, position: u32) -> Step {
+        self.note_exit(frame);
         if self.nesting == 0 {
             self.passed.add(Positions::of(position));
         }
