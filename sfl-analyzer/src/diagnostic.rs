@@ -1,19 +1,25 @@
-//! What the steps have to say about a place in the source.
+//! What the phases have to say about a place in the source.
 
 use crate::program::Place;
 
-/// How serious a diagnostic is.
+pub(crate) type Diagnostic = Finding;
+pub(crate) type Severity = Level;
+pub(crate) type Assumption = Premise;
+
+/// How serious a finding is, the most serious first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Severity {
+pub(crate) enum Level {
+    /// The program is wrong.
     Error,
+    /// The code allows a way to a fault.
     Warning,
 }
 
-/// A syntax error or a finding.
+/// A syntax error, or what a check has found.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Diagnostic {
+pub(crate) struct Finding {
     pub place: Place,
-    pub severity: Severity,
+    pub severity: Level,
     /// The stable code, such as `syntax`.
     pub code: &'static str,
     pub message: String,
@@ -24,9 +30,51 @@ pub(crate) struct Diagnostic {
     pub help: Option<String>,
 }
 
+impl Finding {
+    pub fn new(
+        severity: Level,
+        place: Place,
+        code: &'static str,
+        message: impl Into<String>,
+    ) -> Self {
+        Self {
+            place,
+            severity,
+            code,
+            message: message.into(),
+            label: String::new(),
+            related: Vec::new(),
+            help: None,
+        }
+    }
+
+    pub fn error(place: Place, code: &'static str, message: impl Into<String>) -> Self {
+        Self::new(Level::Error, place, code, message)
+    }
+
+    pub fn warning(place: Place, code: &'static str, message: impl Into<String>) -> Self {
+        Self::new(Level::Warning, place, code, message)
+    }
+
+    pub fn label(mut self, label: impl Into<String>) -> Self {
+        self.label = label.into();
+        self
+    }
+
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+
+    pub fn related(mut self, related: impl IntoIterator<Item = (Place, String)>) -> Self {
+        self.related.extend(related);
+        self
+    }
+}
+
 /// Something that the result takes on trust.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Assumption {
+pub(crate) struct Premise {
     pub place: Place,
     /// The stable kind, such as `missing-import`.
     pub kind: &'static str,

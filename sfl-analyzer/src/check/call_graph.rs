@@ -1,4 +1,4 @@
-//! The solver's contexts, with the ways between them that the checks follow.
+//! The solver's contexts as a graph, in which the checks follow calls back to an entry.
 
 use rustc_hash::FxHashMap;
 
@@ -63,14 +63,28 @@ impl<'a> CallGraph<'a> {
         at.of(self.contexts)
     }
 
-    /// The events of the same goal that come before this one, the latest first.
-    pub fn earlier(&self, at: EventId) -> impl Iterator<Item = &'a EventKind> + use<'a> {
-        let own = self.event(at);
-        let before = self.context(at.context).events[..at.index as usize]
-            .iter()
-            .rev();
-        (before.take_while(|event| (event.clause, event.position) == (own.clause, own.position)))
+    /// All that happened at the goal of this event.
+    fn at_goal(&self, at: EventId) -> impl Iterator<Item = &'a EventKind> + use<'a> {
+        let (own, events) = (self.event(at), &self.context(at.context).events);
+        let first = events.partition_point(|event| event.clause < own.clause);
+        (events[first..].iter())
+            .take_while(|event| event.clause == own.clause)
+            .filter(|event| event.position == own.position)
             .map(|event| &event.kind)
+    }
+
+    /// The context that the goal calls. Of a meta-call's several, the last.
+    pub fn callee(&self, at: EventId) -> Option<ContextId> {
+        let callee = |kind: &EventKind| match kind {
+            EventKind::Calls { callee, .. } => Some(*callee),
+            _ => None,
+        };
+        self.at_goal(at).filter_map(callee).last()
+    }
+
+    /// Whether a built-in may raise an error at the goal.
+    pub fn raises(&self, at: EventId) -> bool {
+        (self.at_goal(at)).any(|kind| matches!(kind, EventKind::Evidence(Evidence::Raises { .. })))
     }
 
     pub fn predicate(&self, context: ContextId) -> &'a Predicate {

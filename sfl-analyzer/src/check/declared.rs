@@ -17,17 +17,17 @@ pub(super) enum Promise {
 
 /// One of the alternative modes of a predicate.
 #[derive(Clone, Debug)]
-pub(super) struct Mode {
+pub(super) struct DeclaredMode {
     pub place: Place,
     pub call: Vec<Mark>,
     pub exit: Vec<Promise>,
 }
 
-pub(super) fn modes(program: &Program) -> FxHashMap<PredId, Vec<Mode>> {
-    let mut modes: FxHashMap<PredId, Vec<Mode>> = FxHashMap::default();
+pub(super) fn modes(program: &Program) -> FxHashMap<PredId, Vec<DeclaredMode>> {
+    let mut modes: FxHashMap<PredId, Vec<DeclaredMode>> = FxHashMap::default();
     for declared in &program.declarations {
         if let Some(id) = program.resolve(declared.module, declared.name, declared.call.len()) {
-            modes.entry(id).or_default().push(Mode {
+            modes.entry(id).or_default().push(DeclaredMode {
                 place: declared.place,
                 call: declared.call.clone(),
                 exit: declared
@@ -38,7 +38,7 @@ pub(super) fn modes(program: &Program) -> FxHashMap<PredId, Vec<Mode>> {
             });
         }
     }
-    let mut documented: FxHashMap<(FileId, Atom, usize), Vec<Mode>> = FxHashMap::default();
+    let mut documented: FxHashMap<(FileId, Atom, usize), Vec<DeclaredMode>> = FxHashMap::default();
     for (file, id) in program.files.iter().zip((0..).map(FileId::new)) {
         let comments = file
             .comments
@@ -55,7 +55,7 @@ pub(super) fn modes(program: &Program) -> FxHashMap<PredId, Vec<Mode>> {
                 documented
                     .entry((id, name, signs.len()))
                     .or_default()
-                    .push(Mode { place, call, exit });
+                    .push(DeclaredMode { place, call, exit });
             }
         }
     }

@@ -8,9 +8,8 @@ use std::collections::{BTreeMap, VecDeque};
 use rustc_hash::FxHashSet;
 
 use super::call_graph::CallGraph;
-use crate::analysis::EventId;
-use crate::analysis::{EventKind, Evidence, Unbound};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::analysis::{EventId, EventKind, Evidence, Unbound};
+use crate::diagnostic::{Finding, Level};
 use crate::program::Place;
 
 /// The most calls through which one variable is followed.
@@ -24,12 +23,12 @@ struct UnboundPath {
     is_sure: bool,
 }
 
-pub(super) fn check(call_graph: &CallGraph) -> Vec<Diagnostic> {
+pub(super) fn check(call_graph: &CallGraph) -> Vec<Finding> {
     let mut queue = VecDeque::new();
     // The solver goes on with the next branch after an error, and a run does not.
     let mut raised = FxHashSet::default();
     for (at, evidence) in call_graph.evidence() {
-        if let Evidence::Raises(unbound) = *evidence
+        if let Evidence::Raises { unbound } = *evidence
             && raised.insert((
                 at.context,
                 call_graph.event(at).clause,
@@ -44,12 +43,12 @@ pub(super) fn check(call_graph: &CallGraph) -> Vec<Diagnostic> {
         }
     }
     let mut seen = FxHashSet::default();
-    let mut found: BTreeMap<Place, Diagnostic> = BTreeMap::new();
+    let mut found: BTreeMap<Place, Finding> = BTreeMap::new();
     while let Some(way) = queue.pop_front() {
         let (at, unbound) = way.steps[way.steps.len() - 1];
         let shown = way.steps.iter().position(|&(at, _)| call_graph.is_own(at));
         let shown_at = shown.map(|step| way.steps[step].0);
-        // A library that has other ways to go on is no business of the user's.
+        // A fault that stays within a library, on only some of its paths, is not the user's.
         let is_moot = call_graph.event(at).setting.caught
             || !way.is_sure
                 && way.steps.len() > 1
@@ -67,22 +66,22 @@ pub(super) fn check(call_graph: &CallGraph) -> Vec<Diagnostic> {
             .iter()
             .flat_map(|_| call_graph.callers(at.context))
         {
-            let Some(handed) = handed(call_graph, call, unbound) else {
+            let Some(actual) = actual(call_graph, call, unbound) else {
                 starts_here = true;
                 continue;
             };
             let mut longer = way.clone();
-            longer.steps.push((call, handed));
-            longer.is_sure &= context.success.is_none() && !handed.is_doubtful;
+            longer.steps.push((call, actual));
+            longer.is_sure &= context.success.is_none() && !actual.is_doubtful;
             queue.push_back(longer);
         }
         if let Some(shown) = shown.filter(|_| starts_here) {
             let is_local = unbound.pattern_var.is_none() && !call_graph.ever_passes(at);
             let is_error = way.is_sure && (is_local || context.success.is_none());
             let severity = if is_error {
-                Severity::Error
+                Level::Error
             } else {
-                Severity::Warning
+                Level::Warning
             };
             let place = call_graph.place(way.steps[shown].0);
             if found
@@ -97,7 +96,7 @@ pub(super) fn check(call_graph: &CallGraph) -> Vec<Diagnostic> {
 }
 
 /// What the caller knows of the variable that its callee finds unbound.
-fn handed(call_graph: &CallGraph, call: EventId, unbound: Unbound) -> Option<Unbound> {
+fn actual(call_graph: &CallGraph, call: EventId, unbound: Unbound) -> Option<Unbound> {
     match &call_graph.event(call).kind {
         EventKind::Calls { evidence, .. } => *evidence
             .as_ref()?
@@ -107,36 +106,36 @@ fn handed(call_graph: &CallGraph, call: EventId, unbound: Unbound) -> Option<Unb
     }
 }
 
-fn explain(call_graph: &CallGraph, steps: &[(EventId, Unbound)], severity: Severity) -> Diagnostic {
+fn explain(call_graph: &CallGraph, steps: &[(EventId, Unbound)], severity: Level) -> Finding {
     let ((at, unbound), (origin, first)) = (steps[0], steps[steps.len() - 1]);
     let callee = call_graph.callee_name(at);
-    let is_error = severity == Severity::Error;
+    let is_error = severity == Level::Error;
     let verb = if is_error { "raises" } else { "may raise" };
     let mut related: Vec<_> = (steps[1..]
         .iter()
         .filter(|&&(call, _)| call_graph.is_own(call)))
-    .map(|&(call, handed)| {
+    .map(|&(call, actual)| {
         let (caller, callee) = (call_graph.name(call.context), call_graph.callee_name(call));
         let message = format!(
             "{} when {caller} calls {callee}",
-            state(call_graph, call, handed)
+            state(call_graph, call, actual)
         );
         (call_graph.place(call), message)
     })
     .collect();
     related.extend(call_graph.way_in(origin.context));
-    Diagnostic {
-        place: call_graph.place(at),
+    Finding::new(
         severity,
-        code: "instantiation",
-        message: format!(
+        call_graph.place(at),
+        "instantiation",
+        format!(
             "{callee} {verb} an instantiation error: {}",
             state(call_graph, at, unbound)
         ),
-        label: format!("{} here", state(call_graph, at, unbound)),
-        related,
-        help: Some(help(call_graph, origin, first)),
-    }
+    )
+    .label(format!("{} here", state(call_graph, at, unbound)))
+    .related(related)
+    .help(help(call_graph, origin, first))
 }
 
 fn variable_name(call_graph: &CallGraph, at: EventId, unbound: Unbound) -> Option<String> {
@@ -153,7 +152,7 @@ fn state(call_graph: &CallGraph, at: EventId, unbound: Unbound) -> String {
     }
 }
 
-/// Advice for the goal at which the variable's way starts.
+/// Advice for the goal that first passes the unbound variable on.
 fn help(call_graph: &CallGraph, origin: EventId, unbound: Unbound) -> String {
     let (clause, goal) = (call_graph.clause(origin), call_graph.goal(origin));
     let (Some(name), Some(var)) = (variable_name(call_graph, origin, unbound), unbound.variable)

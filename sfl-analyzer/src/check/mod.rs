@@ -1,4 +1,9 @@
-//! The table of calls and successes to findings.
+//! The linked program and its solution to findings.
+//!
+//! In go the program and the solver's contexts, with the evidence that it recorded in them. Out
+//! come [`Findings`]. `call_graph` first indexes the contexts, since every check follows calls back
+//! to an entry. The checks are independent of each other, one to a file. `silence` comes last, so
+//! that no check has to know of the comments that allow a finding.
 
 mod call_graph;
 mod declared;
@@ -11,13 +16,13 @@ mod undefined;
 
 use self::call_graph::CallGraph;
 use crate::analysis::Solution;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::Finding;
 use crate::program::Program;
 
 #[derive(Debug, Default)]
 pub(crate) struct Findings {
     /// In any order, and without those of the loader.
-    pub diagnostics: Vec<Diagnostic>,
+    pub diagnostics: Vec<Finding>,
     /// With the occurs check: how many unifications are proved safe, and how many there are.
     pub unifications: Option<(usize, usize)>,
 }

@@ -3,16 +3,15 @@
 use std::collections::BTreeMap;
 
 use super::call_graph::CallGraph;
-use super::declared::{self, Mode, Promise};
-use crate::analysis::EventId;
-use crate::analysis::{Context, ContextId, Modes};
-use crate::diagnostic::{Diagnostic, Severity};
+use super::declared::{self, DeclaredMode, Promise};
+use crate::analysis::{Context, ContextId, EventId, Modes};
+use crate::diagnostic::Finding;
 use crate::program::{Mark, Place};
 
 /// An argument, what it is, and what the mode says that it is.
 type Breach = (usize, &'static str, &'static str);
 
-pub(super) fn check(call_graph: &CallGraph) -> Vec<Diagnostic> {
+pub(super) fn check(call_graph: &CallGraph) -> Vec<Finding> {
     let declared = declared::modes(call_graph.program);
     let mut found = BTreeMap::new();
     // For each predicate, the first context whose exit is wrong.
@@ -21,7 +20,7 @@ pub(super) fn check(call_graph: &CallGraph) -> Vec<Diagnostic> {
         let Some(modes) = declared.get(&context.predicate) else {
             continue;
         };
-        let fitting: Vec<&Mode> = modes
+        let fitting: Vec<&DeclaredMode> = modes
             .iter()
             .filter(|mode| call_breach(mode, context).is_none())
             .collect();
@@ -52,7 +51,7 @@ pub(super) fn check(call_graph: &CallGraph) -> Vec<Diagnostic> {
     found.into_values().chain(exits).collect()
 }
 
-fn call_breach(mode: &Mode, context: &Context) -> Option<Breach> {
+fn call_breach(mode: &DeclaredMode, context: &Context) -> Option<Breach> {
     mode.call.iter().enumerate().find_map(|(at, &mark)| {
         let partly = mark == Mark::Ground && context.unground.contains(&at);
         breach(mark, &context.call, at).or(partly.then_some((at, "not ground", "ground")))
@@ -68,7 +67,7 @@ fn breach(mark: Mark, modes: &Modes, at: usize) -> Option<Breach> {
     }
 }
 
-fn exit_breach(mode: &Mode, call: &Modes, exit: &Modes) -> Option<Breach> {
+fn exit_breach(mode: &DeclaredMode, call: &Modes, exit: &Modes) -> Option<Breach> {
     // The tail of a difference list is unbound too, but it is part of another argument.
     let is_alone = |at: usize| {
         let mut shared = exit.sharing.iter().chain(&exit.cliques);
@@ -93,9 +92,9 @@ fn wrong_call(
     call_graph: &CallGraph,
     call: EventId,
     callee: ContextId,
-    modes: &[Mode],
+    modes: &[DeclaredMode],
     (at, is, wanted): Breach,
-) -> Diagnostic {
+) -> Finding {
     let (name, number) = (call_graph.name(callee), at + 1);
     let message = match modes {
         [_] => format!("{name} is called with argument {number} {is}, but it is declared {wanted}"),
@@ -109,15 +108,10 @@ fn wrong_call(
         .map(|mode| (mode.place, "a declared mode".to_owned()))
         .collect();
     related.extend(call_graph.way_in(call.context));
-    Diagnostic {
-        place: call_graph.place(call),
-        severity: Severity::Warning,
-        code: "mode",
-        message,
-        label: format!("argument {number} is {is}"),
-        related,
-        help: Some("change the call, or declare this mode too if it is meant".into()),
-    }
+    Finding::warning(call_graph.place(call), "mode", message)
+        .label(format!("argument {number} is {is}"))
+        .related(related)
+        .help("change the call, or declare this mode too if it is meant")
 }
 
 fn wrong_exit(
@@ -125,17 +119,14 @@ fn wrong_exit(
     context: ContextId,
     declared: Place,
     (at, is, wanted): Breach,
-) -> Diagnostic {
+) -> Finding {
     let (name, number) = (call_graph.name(context), at + 1);
-    Diagnostic {
-        place: declared,
-        severity: Severity::Warning,
-        code: "mode",
-        message: format!(
-            "{name} succeeds with argument {number} {is}, but it is declared {wanted}"
-        ),
-        label: format!("argument {number} is {is} on success"),
-        related: call_graph.way_in(context),
-        help: Some("change the clauses, or the declaration if this is meant".into()),
-    }
+    Finding::warning(
+        declared,
+        "mode",
+        format!("{name} succeeds with argument {number} {is}, but it is declared {wanted}"),
+    )
+    .label(format!("argument {number} is {is} on success"))
+    .related(call_graph.way_in(context))
+    .help("change the clauses, or the declaration if this is meant")
 }

@@ -8,10 +8,9 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::call_graph::CallGraph;
-use crate::analysis::EventId;
-use crate::analysis::{ContextId, EventKind, Evidence};
+use crate::analysis::{ContextId, EventId, EventKind, Evidence};
 use crate::builtins::Primitive;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::Finding;
 use crate::syntax::{Kind, Term};
 
 /// The most contexts that are searched for the end of a loop.
@@ -27,7 +26,7 @@ enum Cause {
     Loop,
 }
 
-pub(super) fn check(call_graph: &CallGraph) -> Vec<Diagnostic> {
+pub(super) fn check(call_graph: &CallGraph) -> Vec<Finding> {
     let succeeding = call_graph
         .contexts
         .iter()
@@ -62,21 +61,13 @@ pub(super) fn check(call_graph: &CallGraph) -> Vec<Diagnostic> {
     found.into_values().collect()
 }
 
-fn callee(call_graph: &CallGraph, failure: EventId) -> Option<ContextId> {
-    call_graph.earlier(failure).find_map(|what| match what {
-        EventKind::Calls { callee, .. } => Some(*callee),
-        _ => None,
-    })
-}
-
 fn cause(call_graph: &CallGraph, at: EventId, counts_here: bool) -> Option<Cause> {
     let goal = call_graph.goal(at);
     let (name, arity) = goal.functor()?;
-    let Some(callee) = callee(call_graph, at) else {
-        let raises = call_graph
-            .earlier(at)
-            .any(|what| matches!(what, EventKind::Evidence(Evidence::Raises(_))));
-        return match Primitive::lookup(&name, arity).filter(|_| counts_here && !raises)? {
+    let Some(callee) = call_graph.callee(at) else {
+        return match Primitive::lookup(&name, arity)
+            .filter(|_| counts_here && !call_graph.raises(at))?
+        {
             Primitive::Unify => Some(Cause::Clash),
             primitive if is_test(primitive) => Some(Cause::Test),
             _ => None,
@@ -144,10 +135,11 @@ fn only_loops(call_graph: &CallGraph, at: EventId, first: ContextId) -> bool {
             return false;
         }
         for (event, index) in own.events.iter().zip(0..) {
-            let failure = EventId { context, index };
+            let goal = EventId { context, index };
             if let EventKind::Evidence(Evidence::Fails) = event.kind {
-                match callee(call_graph, failure)
-                    .filter(|_| only_computes_before(call_graph, failure))
+                match call_graph
+                    .callee(goal)
+                    .filter(|_| only_computes_before(call_graph, goal))
                 {
                     Some(callee) if members.contains(&callee) => {}
                     Some(callee) => members.push(callee),
@@ -191,7 +183,7 @@ fn only_computes_before(call_graph: &CallGraph, at: EventId) -> bool {
     true
 }
 
-fn explain(call_graph: &CallGraph, at: EventId, cause: &Cause) -> Diagnostic {
+fn explain(call_graph: &CallGraph, at: EventId, cause: &Cause) -> Finding {
     let callee = call_graph.callee_name(at);
     let (message, label, help) = match cause {
         Cause::Clash => (
@@ -215,13 +207,8 @@ fn explain(call_graph: &CallGraph, at: EventId, cause: &Cause) -> Diagnostic {
             "add a base case, or mend the one that does not match",
         ),
     };
-    Diagnostic {
-        place: call_graph.place(at),
-        severity: Severity::Warning,
-        code: "never-succeeds",
-        message,
-        label: label.into(),
-        related: call_graph.way_in(at.context),
-        help: Some(help.into()),
-    }
+    Finding::warning(call_graph.place(at), "never-succeeds", message)
+        .label(label)
+        .related(call_graph.way_in(at.context))
+        .help(help)
 }

@@ -5,13 +5,12 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::call_graph::CallGraph;
-use crate::analysis::EventId;
-use crate::analysis::Evidence;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::analysis::{EventId, Evidence};
+use crate::diagnostic::Finding;
 use crate::syntax::Term;
 
 /// Adds the warnings. Gives how many of the user's unifications are safe, and their total.
-pub(super) fn check(call_graph: &CallGraph, diagnostics: &mut Vec<Diagnostic>) -> (usize, usize) {
+pub(super) fn check(call_graph: &CallGraph, diagnostics: &mut Vec<Finding>) -> (usize, usize) {
     let mut unifications = FxHashSet::default();
     let (mut cycles, mut called_cycles) = (Vec::new(), Vec::new());
     for (at, evidence) in call_graph.evidence() {
@@ -58,7 +57,7 @@ pub(super) fn check(call_graph: &CallGraph, diagnostics: &mut Vec<Diagnostic>) -
     (safe, unifications.len())
 }
 
-/// The user's goals among `goals` and, from each that `goes_on`, among the calls that lead to it.
+/// Closes `goals` under the callers of those for which `goes_on` holds, and keeps the user's own.
 fn with_callers(
     call_graph: &CallGraph,
     mut goals: Vec<EventId>,
@@ -75,7 +74,7 @@ fn with_callers(
     goals
 }
 
-fn explain(call_graph: &CallGraph, at: EventId, goal: Term) -> Diagnostic {
+fn explain(call_graph: &CallGraph, at: EventId, goal: Term) -> Finding {
     let (subject, help) = if call_graph.event(at).position == 0 {
         (
             "this head".into(),
@@ -92,13 +91,12 @@ fn explain(call_graph: &CallGraph, at: EventId, goal: Term) -> Diagnostic {
             "pass a new variable for the result, and call unify_with_occurs_check/2 on it",
         )
     };
-    Diagnostic {
-        place: call_graph.clause(at).place_of(goal.id()),
-        severity: Severity::Warning,
-        code: "occurs-check",
-        message: format!("{subject} may build a cyclic term"),
-        label: "a variable may be bound to a term that holds it".into(),
-        related: call_graph.way_in(at.context),
-        help: Some(help.into()),
-    }
+    Finding::warning(
+        call_graph.clause(at).place_of(goal.id()),
+        "occurs-check",
+        format!("{subject} may build a cyclic term"),
+    )
+    .label("a variable may be bound to a term that holds it")
+    .related(call_graph.way_in(at.context))
+    .help(help)
 }

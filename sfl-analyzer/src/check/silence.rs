@@ -2,12 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::Finding;
 use crate::program::{File, FileId, Program};
 
 /// Removes the findings that start on the line of such a comment or, if the comment has the line
 /// to itself, on the next one.
-pub(super) fn remove_allowed(program: &Program, diagnostics: &mut Vec<Diagnostic>) {
+pub(super) fn remove_allowed(program: &Program, diagnostics: &mut Vec<Finding>) {
     let files: FxHashSet<FileId> = diagnostics.iter().map(|found| found.place.file).collect();
     let mut allowed = Vec::new();
     for id in files {

@@ -3,12 +3,12 @@
 use rayon::prelude::*;
 
 use crate::analysis::{Solution, Undefined};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::Finding;
 use crate::program::{ModuleId, Program};
 use crate::syntax::{Atom, quote_atom};
 
 /// A warning for each undefined goal of the project, unless its module may hide a definition.
-pub(super) fn check(program: &Program, solution: &Solution) -> Vec<Diagnostic> {
+pub(super) fn check(program: &Program, solution: &Solution) -> Vec<Finding> {
     let is_sure = |goal: &&Undefined| {
         // A name that starts with `$` is a system's own, which no manual lists.
         !program.module(goal.module).has_unseen_definitions && !goal.name.starts_with('$')
@@ -23,7 +23,7 @@ pub(super) fn check(program: &Program, solution: &Solution) -> Vec<Diagnostic> {
         .collect()
 }
 
-fn warning(program: &Program, goal: &Undefined) -> Diagnostic {
+fn warning(program: &Program, goal: &Undefined) -> Finding {
     let Undefined {
         place,
         name,
@@ -36,15 +36,13 @@ fn warning(program: &Program, goal: &Undefined) -> Diagnostic {
             "define it, import it or declare it dynamic; `--library DIR` finds libraries".into()
         }
     };
-    Diagnostic {
+    Finding::warning(
         place,
-        severity: Severity::Warning,
-        code: "undefined",
-        message: format!("{}/{arity} is not defined", quote_atom(&name)),
-        label: "called here".into(),
-        related: Vec::new(),
-        help: Some(help),
-    }
+        "undefined",
+        format!("{}/{arity} is not defined", quote_atom(&name)),
+    )
+    .label("called here")
+    .help(help)
 }
 
 /// The same name with another arity, or else a name that a slip of the hand would turn into it.

@@ -1,10 +1,10 @@
-//! What the solver notes for the checks alone.
+//! What the solver records for the checks alone.
 
-/// What only the checks need.
+/// What happened at a head or a goal.
 #[derive(Clone, Debug)]
 pub(crate) enum Evidence {
-    /// The built-in raises an instantiation error for want of this variable.
-    Raises(Unbound),
+    /// The built-in raises an instantiation error for want of a value.
+    Raises { unbound: Unbound },
     /// The goal does not succeed.
     Fails,
     /// Ends a clause: the goals that may succeed.
@@ -13,8 +13,8 @@ pub(crate) enum Evidence {
     Unifies,
     /// With `Settings::occurs_check`: the head or goal may build a cyclic term.
     MayCycle,
-    /// The same, for an equation that was passed around as a term before it was called, or for
-    /// a goal that is not known and may be one.
+    /// With `Settings::occurs_check`: a meta-call may build a cyclic term, since its goal is an
+    /// equation or is not known.
     MayCycleAsTerm,
 }
 
@@ -32,13 +32,13 @@ pub(crate) struct Unbound {
     pub variable: Option<u32>,
     /// The clause's variable is bound, to a term that holds the unbound one.
     pub is_within: bool,
-    /// The variable part of the clause's own call that it came in.
+    /// The pattern variable of the clause's context that it is, if the caller passed it.
     pub pattern_var: Option<u32>,
-    /// It is unbound on one way to the goal, and may be bound on others.
+    /// It is unbound on one path to the goal, and may be bound on others.
     pub is_doubtful: bool,
 }
 
-/// A set of goals of one clause. The late goals of a long clause all count as one.
+/// A set of goals of one clause. Those from the 63rd on share one bit.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Positions(u64);
 

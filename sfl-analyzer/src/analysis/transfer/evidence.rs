@@ -1,4 +1,4 @@
-//! What a run notes for the checks.
+//! Records the evidence that the checks read, while a clause is interpreted.
 
 use super::Transfer;
 use crate::analysis::domain::SharingDomain;
@@ -78,10 +78,12 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
                 sure.or_else(|| wanted(frame, needs, args, |term| frame.may_be_left_free(term)))
         {
             let is_doubtful = sure.is_none();
-            self.witness(Evidence::Raises(Unbound {
-                is_doubtful,
-                ..self.unbound(frame, term)
-            }));
+            self.witness(Evidence::Raises {
+                unbound: Unbound {
+                    is_doubtful,
+                    ..self.unbound(frame, term)
+                },
+            });
         }
         ensure(sure.is_none())
     }
