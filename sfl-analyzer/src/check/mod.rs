@@ -6,6 +6,7 @@
 //! that no check has to know of the comments that allow a finding.
 
 mod call_graph;
+mod codes;
 mod declared;
 mod instantiation;
 mod modes;
@@ -15,6 +16,7 @@ mod silence;
 mod undefined;
 
 use self::call_graph::CallGraph;
+pub(crate) use self::codes::{CODES, CodeEntry};
 use crate::analysis::Solution;
 use crate::diagnostic::Finding;
 use crate::program::Program;

@@ -1,0 +1,53 @@
+//! Every code that a finding may have, with its entry in the manual.
+
+/// What the command line and the editor tell of a code.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct CodeEntry {
+    pub code: &'static str,
+    /// One sentence.
+    pub summary: &'static str,
+    /// Markdown that reads well as plain text.
+    pub explanation: &'static str,
+    /// It is reported without being asked for.
+    pub is_default: bool,
+}
+
+macro_rules! entry {
+    ($code:literal, $summary:literal) => {
+        CodeEntry {
+            code: $code,
+            summary: $summary,
+            explanation: include_str!(concat!("manual/", $code, ".md")),
+            is_default: true,
+        }
+    };
+}
+
+pub(crate) const CODES: &[CodeEntry] = &[
+    entry!("syntax", "A term cannot be read."),
+    entry!("missing-import", "A loaded file or library is not found."),
+    entry!("undefined", "A predicate is defined nowhere."),
+    entry!(
+        "instantiation",
+        "A built-in is reached with an unbound variable."
+    ),
+    entry!("type", "A goal is given a term of the wrong type."),
+    entry!("format", "A format does not fit its arguments."),
+    entry!("permission", "A static or built-in predicate is changed."),
+    entry!("mode", "A call or an exit contradicts a declared mode."),
+    entry!(
+        "determinism",
+        "A clause does not commit where one answer is meant."
+    ),
+    entry!("loop", "A recursion reaches the same call again."),
+    entry!("never-succeeds", "A goal or a clause can never succeed."),
+    entry!("singleton", "A variable occurs only once."),
+    entry!(
+        "discontiguous",
+        "The clauses of a predicate are not together."
+    ),
+    CodeEntry {
+        is_default: false,
+        ..entry!("occurs-check", "A unification may build a cyclic term.")
+    },
+];
