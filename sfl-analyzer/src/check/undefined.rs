@@ -4,8 +4,9 @@ use rayon::prelude::*;
 
 use crate::analysis::{Solution, Undefined};
 use crate::diagnostic::Finding;
-use crate::program::{ModuleId, Program};
-use crate::syntax::{Atom, quote_atom};
+use crate::program::Program;
+use crate::program::suggest::nearest;
+use crate::syntax::quote_atom;
 
 /// A warning for each undefined goal of the project, unless its module may hide a definition.
 pub(super) fn check(program: &Program, solution: &Solution) -> Vec<Finding> {
@@ -30,7 +31,8 @@ fn warning(program: &Program, goal: &Undefined) -> Finding {
         arity,
         module,
     } = *goal;
-    let help = match nearest(program, module, name, arity) {
+    let visible = program.module(module).visible.keys().copied();
+    let help = match nearest((name, arity), visible) {
         Some((name, arity)) => format!("did you mean {}/{arity}?", quote_atom(&name)),
         None => {
             "define it, import it or declare it dynamic; `--library DIR` finds libraries".into()
@@ -43,24 +45,4 @@ fn warning(program: &Program, goal: &Undefined) -> Finding {
     )
     .label("called here")
     .help(help)
-}
-
-/// The same name with another arity, or else a name that a slip of the hand would turn into it.
-fn nearest(program: &Program, module: ModuleId, name: Atom, arity: usize) -> Option<(Atom, usize)> {
-    let slips = (name.len() / 3).min(2);
-    let visible = program.module(module).visible.keys();
-    visible
-        .filter(|(other, other_arity)| {
-            *other == name || (*other_arity == arity && other.len().abs_diff(name.len()) <= slips)
-        })
-        .map(|&key| {
-            (
-                strsim::osa_distance(&name, &key.0),
-                key.1.abs_diff(arity),
-                key,
-            )
-        })
-        .filter(|&(distance, ..)| distance <= slips)
-        .min()
-        .map(|(.., key)| key)
 }

@@ -7,6 +7,7 @@ use crate::analysis::ir::variables_of;
 use crate::analysis::results::{CallEvidence, EventKind, Evidence, Unbound};
 use crate::analysis::state::{CellId, Frame};
 use crate::analysis::step::{Step, Stop, ensure};
+use crate::builtins::{Need, Needs};
 
 impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
     pub(super) fn witness(&mut self, evidence: Evidence) {
@@ -70,8 +71,13 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         })
     }
 
-    /// Fails where the built-in surely raises an instantiation error. `needs` is as in a row.
+    /// [`Self::require`], for needs that are written as letters.
     pub(super) fn need(&mut self, frame: &Frame<'r, D>, needs: &str, args: &[CellId]) -> Step {
+        self.require(frame, &Needs::parse(needs), args)
+    }
+
+    /// Fails where the built-in surely raises an instantiation error.
+    pub(super) fn require(&mut self, frame: &Frame<'r, D>, needs: &Needs, args: &[CellId]) -> Step {
         let sure = wanted(frame, needs, args, |term| frame.is_free(term));
         if self.env.settings.evidence
             && let Some(term) =
@@ -109,24 +115,24 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
 /// A variable that `is_unbound` and is needed, if every alternative of `needs` has one.
 fn wanted<D: SharingDomain>(
     frame: &Frame<D>,
-    needs: &str,
+    needs: &Needs,
     args: &[CellId],
     is_unbound: impl Fn(CellId) -> bool,
 ) -> Option<CellId> {
-    let unbound_in = |(letter, &arg): (u8, &CellId)| match letter {
-        b'n' => Some(arg).filter(|&arg| is_unbound(arg)),
-        b'g' => (frame.variables(&[arg]).into_iter()).find(|&part| is_unbound(part)),
-        b'l' => Some(frame.list_end(arg)).filter(|&end| is_unbound(end)),
-        b'h' => frame
+    let unbound_in = |(need, &arg): (&Need, &CellId)| match need {
+        Need::Nonvar => Some(arg).filter(|&arg| is_unbound(arg)),
+        Need::Ground => (frame.variables(&[arg]).into_iter()).find(|&part| is_unbound(part)),
+        Need::List => Some(frame.list_end(arg)).filter(|&end| is_unbound(end)),
+        Need::ListWithHead => frame
             .pair(arg, NAMES.cons)
             .into_iter()
             .chain([frame.list_end(arg)])
             .find(|&part| is_unbound(part)),
-        _ => None,
+        Need::Nothing => None,
     };
     let mut first = None;
-    for alternative in needs.as_bytes().split(|&letter| letter == b'|') {
-        let unbound = alternative.iter().copied().zip(args).find_map(unbound_in)?;
+    for alternative in needs.alternatives() {
+        let unbound = alternative.iter().zip(args).find_map(unbound_in)?;
         first = first.or(Some(unbound));
     }
     first
