@@ -1,0 +1,120 @@
+% What the libraries that were read export, and what they do to their callers.
+
+%!  exports(?Library, -Key, -Home) is nondet.
+%   Home is Library-Key where the predicate is defined.
+:- table exports/3.
+exports(Library, Key, Home) :-
+    library_file(Library, File),
+    ( header(File, _, Items), member(Item, Items) ; declared(Library, export, Item) ),
+    indicator(Item, Key),
+    home(Library, Key, Home).
+exports(Library, Key, Home) :-
+    reexports(Library, Other, Imports),
+    exports(Other, Original, Home),
+    imported_as(Imports, Original, Key).
+
+home(Library, Key, Other-Key) :-
+    \+ defines(Library, Key),
+    term(Library, (:- Load)), loads(Load, Library, Other, _), defines(Other, Key),
+    !.
+home(Library, Key, Library-Key).
+
+reexports(Library, Other, Imports) :-
+    term(Library, (:- Load)),
+    compound(Load), compound_name_arity(Load, reexport, _),
+    loads(Load, Library, Other, Imports).
+
+imported_as(except(Items), Key, As) :-
+    !,
+    (   renamed(Items, Key, As) -> true
+    ;   \+ ( member(Item, Items), indicator(Item, Key) ), As = Key
+    ).
+imported_as(Items, Key, As) :-
+    ( renamed(Items, Key, As) ; member(Item, Items), indicator(Item, Key), As = Key ).
+
+renamed(Items, Name/Arity, New/Arity) :- member(Item as New, Items), indicator(Item, Name/Arity).
+
+:- table operator/2.
+operator(Library, op(Priority, Type, Name)) :-
+    library_file(Library, File),
+    header(File, _, Items),
+    member(op(Priority, Type, Names), Items),
+    item(Names, Qualified), strip_module(Qualified, _, Name), atom(Name).
+operator(Library, Operator) :-
+    reexports(Library, Other, Imports),
+    operator(Other, Operator),
+    ( Imports = except(Items) -> \+ memberchk(Operator, Items) ; memberchk(Operator, Imports) ).
+
+:- dynamic defines/2, mentions/3, meta_head/3.
+
+index_library(Library) :-
+    forall(distinct(Key, rule_of(Library, Key, _)), assertz(defines(Library, Key))),
+    forall(( declared(Library, meta_predicate, Qualified), strip_module(Qualified, _, Head),
+             shape(Head, Name, Arity) ),
+           assertz(meta_head(Name/Arity, Library, Head))),
+    forall(distinct(Name-Key, ( rule_of(Library, Key, Body), sub_term(Part, Body),
+                                shape(Part, Name, _) )),
+           assertz(mentions(Name, Library, Key))).
+
+%!  letters(+Home, -Letters) is det.
+letters(Library-Name/Arity, Letters) :-
+    ( stores(Library, Keys), ord_memberchk(Name/Arity, Keys) -> Plain = w ; Plain = ? ),
+    (   meta_head(Name/Arity, Library, Head)
+    ->  Head =.. [_|Specs]
+    ;   length(Specs, Arity),
+        (   declared(Library, module_transparent, Item), indicator(Item, Name/Arity)
+        ->  maplist(=(:), Specs)
+        ;   maplist(=(?), Specs)
+        )
+    ),
+    foldl(letter(Library-Name/Arity, Plain), Specs, Letters, 1, _).
+
+letter(Home, Plain, Spec, Letter, At, Next) :-
+    Next is At + 1,
+    (   meta_letter(Spec, Letter) -> true
+    ;   has_goal_option(Home, At) -> Letter = (:)
+    ;   Letter = Plain
+    ).
+
+meta_letter(Spec, Spec) :- integer(Spec) ; Spec == (:) ; Spec == (^).
+meta_letter(Spec, /) :- Spec == (//).
+
+has_goal_option(Library-Key, At) :-
+    term(Library, (:- predicate_options(Item, At, Options))),
+    indicator(Item, Key),
+    member(Option, Options), compound(Option), arg(_, Option, Type),
+    ( Type == callable ; Type = callable+_ ; integer(Type), Option \= pass_to(_, _) ).
+
+% The predicates that may reach, within their library, something that keeps a variable.
+:- table stores/2.
+stores(Library, Keys) :-
+    Keepers = [ put_attr, put_attrs, put_atts, freeze, when, dif, b_setval, b_getval, nb_linkval,
+                bb_b_put, shift, '$suspend' ],
+    callers(Keepers, Library, [], Keys).
+
+callers([], _, Keys, Keys).
+callers([Name|Names], Library, Seen, Keys) :-
+    findall(Key, mentions(Name, Library, Key), Found),
+    sort(Found, Sorted),
+    ord_union(Seen, Sorted, All, New),
+    findall(Caller, member(Caller/_, New), Next, Names),
+    callers(Next, Library, All, Keys).
+
+%!  callback(+Library, -Callback) is nondet.
+%   A goal that the library qualifies with a variable, or a hook that it declares in `user`.
+callback(Library, Name/Arity) :-
+    rule_of(Library, _, Body),
+    sub_term(Part, Body), compound(Part),
+    (   compound_name_arguments(Part, call, [Qualified|Extra]) -> length(Extra, More)
+    ;   Qualified = Part, More = 0
+    ),
+    nonvar(Qualified), Qualified = Module:Goal, var(Module),
+    shape(Goal, Name, Own),
+    Arity is Own + More, Arity > 0,
+    \+ memberchk(Name, [/, //, :, -, '[|]', {}, (:-), (-->), (=>)]),
+    \+ current_predicate(system:Name/Arity).
+callback(Library, user:Key) :-
+    declared(Library, multifile, Item),
+    ( Item = user:Hook ; Item = (user:Name)/Arity, Hook = Name/Arity ),
+    indicator(Hook, Key).
+callback(Library, Callback) :- reexports(Library, Other, _), callback(Other, Callback).
