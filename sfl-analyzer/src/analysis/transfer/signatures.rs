@@ -1,4 +1,4 @@
-//! Built-ins that a row of the table describes.
+//! Built-ins that a signature describes.
 
 use sfl_unify::Kind;
 
@@ -7,72 +7,80 @@ use crate::analysis::domain::Kinds;
 use crate::analysis::domain::SharingDomain;
 use crate::analysis::state::{CellId, Cells, Frame};
 use crate::analysis::step::Step;
-use crate::builtins::Builtin;
-
+use crate::builtins::{ArgEffect, Signature};
 use crate::program::ModuleId;
 
 impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
     pub(super) fn row(
         &mut self,
         frame: &mut Frame<'r, D>,
-        row: &Builtin,
-
+        signature: &Signature,
         args: &[CellId],
         module: ModuleId,
     ) -> Step {
+        self.apply_signature(frame, signature, args, module)
+    }
+
+    pub(super) fn apply_signature(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        signature: &Signature,
+        args: &[CellId],
+        module: ModuleId,
+    ) -> Step {
+        use ArgEffect::*;
         if args.iter().all(|&arg| frame.is_ground(arg))
-            && !row
-                .effects
-                .contains(|letter: char| letter == 'w' || letter.is_ascii_digit())
+            && !signature.uses_store()
+            && !signature.calls_goals()
         {
             return Ok(());
         }
-        self.need(frame, row.needs, args)?;
+        self.need(frame, signature.needs, args)?;
         // Arithmetic, which is most of what programs call.
-        match (row.effects, args) {
-            ("GG", _) => return frame.assume_ground(args),
-            ("gG", &[result, value]) => {
+        match (signature.effects(), args) {
+            ([WasGround, WasGround], _) => return frame.assume_ground(args),
+            ([Ground, WasGround], &[result, value]) => {
                 frame.assume_ground(&[value])?;
                 return frame.make_ground(&[result]);
             }
             _ => {}
         }
-        let letters = || row.effects.bytes().zip(args.iter().copied());
-        let with = |wanted: fn(u8) -> bool| -> Cells {
-            letters()
-                .filter(|&(letter, _)| wanted(letter))
+        let effects = || std::iter::zip(signature.effects(), args).map(|(&it, &arg)| (it, arg));
+        let with = |wanted: fn(ArgEffect) -> bool| -> Cells {
+            effects()
+                .filter(|&(effect, _)| wanted(effect))
                 .map(|(_, arg)| arg)
                 .collect()
         };
-        frame.assume_ground(&with(|letter| letter == b'G'))?;
+        frame.assume_ground(&with(|effect| effect == WasGround))?;
         // A goal among the arguments sees the others before they are bound.
-        let havocked = with(|letter| letter == b's' || letter.is_ascii_digit());
+        let havocked = with(|effect| matches!(effect, Havoc | Goal(_)));
         frame.havoc(&havocked)?;
-        let stored = with(|letter| letter == b'w');
+        let stored = with(|effect| effect == Store);
         if !stored.is_empty() {
             self.effects.stores = true;
             self.let_escape(frame, &stored, None);
             frame.havoc_with_store(&stored)?;
         }
-        let mut calls_goals = false;
-        for (letter, arg) in letters().filter(|(letter, _)| letter.is_ascii_digit()) {
-            self.call_aside(frame, arg, usize::from(letter - b'0'), module)?;
-            calls_goals = true;
+        for (effect, arg) in effects() {
+            if let Goal(lacks) = effect {
+                self.call_aside(frame, arg, lacks.into(), module)?;
+            }
         }
-        if calls_goals && self.may_use_store() {
+        if signature.calls_goals() && self.may_use_store() {
             frame.havoc_with_store(&havocked)?;
         }
-        frame.make_ground(&with(|letter| letter == b'g'))?;
-        for (letter, arg) in letters() {
-            let kind = match letter {
-                b'l' => Kind::Linear,
-                b'a' => Kind::Any,
+        frame.make_ground(&with(|effect| effect == Ground))?;
+        for (effect, arg) in effects() {
+            let kind = match effect {
+                Linear => Kind::Linear,
+                Any => Kind::Any,
                 _ => continue,
             };
             let term = frame.new_term(kind, Kinds::ALL)?;
             frame.unify(arg, term)?;
         }
-        with(|letter| letter == b'N')
+        with(|effect| effect == WasNonvar)
             .into_iter()
             .try_for_each(|arg| frame.narrow(arg, Kinds::NONVAR))
     }
