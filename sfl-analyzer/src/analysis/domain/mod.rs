@@ -1,4 +1,9 @@
-//! What is known of the terms at the leaves of a state. Each leaf is a variable here, its *slot*.
+//! The lattices that describe the leaves of a state. Each leaf is a variable here, its *slot*.
+//!
+//! Equations and projections over slots go in, and groundness, freeness, linearity and sharing
+//! come out, at last as [`Modes`]. Nothing here sees a clause or a heap. From the inside out:
+//! `sharing` or `pos_alone` is the [`SharingDomain`], `store` sets apart the slots that any goal
+//! may bind, and `product` reduces that with Pos. `kinds` describes each term on its own.
 
 mod kinds;
 mod meter;

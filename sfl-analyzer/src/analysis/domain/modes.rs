@@ -41,7 +41,7 @@ impl Modes {
         }
     }
 
-    /// ReducedProduct out what a clique covers, and writes a clique of one as a group.
+    /// Leaves out what a clique covers, and writes a clique of one as a group.
     pub(crate) fn tidy(&mut self) {
         let is_within = |small: &[usize], large: &[usize]| {
             small

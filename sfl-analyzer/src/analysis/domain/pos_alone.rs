@@ -3,11 +3,10 @@
 use sfl_unify::{Kind, Side, VarSet, Wide};
 
 use super::{Match, SharingDomain};
-use crate::analysis::domain::Meter;
-use crate::analysis::domain::Modes;
+use crate::analysis::domain::{Meter, Modes};
 use crate::analysis::step::Step;
 
-/// Only the slots in use.
+/// Knows which slots are in use, and nothing of them.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct PosAlone(Wide);
 

@@ -6,8 +6,7 @@ use smallvec::SmallVec;
 use super::SharingDomain;
 use super::store::WithStore;
 use crate::analysis::budgets::{POS_ALONE_BUDGET, POS_BUDGET};
-use crate::analysis::domain::Meter;
-use crate::analysis::domain::Modes;
+use crate::analysis::domain::{Meter, Modes};
 use crate::analysis::step::{Step, ensure};
 
 /// A term of the caller, and the term of the success that it has become.
@@ -265,7 +264,7 @@ impl<D: SharingDomain> ReducedProduct<D> {
         }
     }
 
-    /// ReducedProduct out of Pos what would pass the budget.
+    /// Adds `formula` to Pos, or only its ground slots if it would pass the budget.
     fn conjoin(&mut self, formula: &Pos, meter: &mut Meter) {
         if formula.is_true() {
             return;

@@ -4,8 +4,7 @@ use sfl_unify::{Kind, Link, Pos, Side, State, VarSet};
 use smallvec::SmallVec;
 
 use super::{Match, SharingDomain};
-use crate::analysis::domain::Meter;
-use crate::analysis::domain::Modes;
+use crate::analysis::domain::{Meter, Modes};
 use crate::analysis::step::Step;
 
 impl<G: VarSet> SharingDomain for State<G> {

@@ -7,8 +7,7 @@ use sfl_unify::{Kind, Pos, Side, VarSet};
 use smallvec::SmallVec;
 
 use super::{Match, SharingDomain};
-use crate::analysis::domain::Meter;
-use crate::analysis::domain::Modes;
+use crate::analysis::domain::{Meter, Modes};
 use crate::analysis::step::Step;
 
 /// The methods mean what those of [`SharingDomain`] mean.

@@ -3,8 +3,7 @@
 use super::unify::Equations;
 use super::{Cell, CellId, Cells, Constant, Frame, NO_CELL};
 use crate::analysis::budgets::{BUILD_BUDGET, MATCH_DEPTH};
-use crate::analysis::domain::Kinds;
-use crate::analysis::domain::SharingDomain;
+use crate::analysis::domain::{Kinds, SharingDomain};
 use crate::analysis::step::{Step, Stop, ensure};
 use crate::syntax::{Kind, Term};
 
@@ -14,7 +13,7 @@ impl<D: SharingDomain> Frame<'_, D> {
         self.vars.resize(variables, NO_CELL);
     }
 
-    /// WellKnownAtoms a term as a new variable that comes after those of the clause.
+    /// Names a term as a new variable that comes after those of the clause.
     pub fn add_variable(&mut self, term: CellId) -> u32 {
         self.vars.push(term);
         let var = self.vars.len() as u32 - 1;
@@ -183,7 +182,7 @@ impl<D: SharingDomain> Frame<'_, D> {
         }
     }
 
-    /// WellKnownAtoms the parts of `cell` by the new variables of `term`, and leaves the rest as equations.
+    /// Binds the new variables of `term` to the parts of `cell`, and leaves the rest as equations.
     fn match_term(&mut self, term: Term, cell: CellId, depth: usize, rest: &mut Equations) -> Step {
         match (term.kind(), self.resolve(cell)) {
             (Kind::Var(var), (id, _)) if self.vars[var as usize] == NO_CELL && !self.coarse => {

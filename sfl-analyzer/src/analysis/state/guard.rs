@@ -1,8 +1,9 @@
-//! Whether the goals before a commit surely succeed, and what it means when they do not.
+//! Non-failure: whether a run of goals surely succeeds, and what its failure says of the state.
+//!
+//! It hides the clauses after a cut that is always reached, and narrows an else-branch.
 
 use super::{Cell, CellId, Frame};
-use crate::analysis::domain::Kinds;
-use crate::analysis::domain::SharingDomain;
+use crate::analysis::domain::{Kinds, SharingDomain};
 use crate::analysis::step::{Step, Stop};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -15,6 +16,7 @@ pub(crate) enum NonFailure {
     MayFail,
 }
 
+/// The non-failure of the goals that have run since a clause or a condition began.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Guard {
     pub non_failure: NonFailure,
@@ -84,14 +86,12 @@ impl<D: SharingDomain> Frame<'_, D> {
         };
     }
 
-    /// Takes in that goals with this non_failure, which started from this state, have failed.
+    /// Narrows this state by the failure of goals that started from it and had this `non_failure`.
     pub fn assume_failed(&mut self, non_failure: NonFailure) -> Step {
         match non_failure {
             NonFailure::Always => Err(Stop::Fail),
             NonFailure::Provided(id, kinds) => match self.cells.get(id as usize) {
-                Some(Cell::Leaf { .. } | Cell::Ground(_)) => {
-                    self.narrow(id, Kinds::ALL.without(kinds))
-                }
+                Some(Cell::Leaf { .. } | Cell::Ground(_)) => self.narrow(id, !kinds),
                 _ => Ok(()),
             },
             NonFailure::MayFail => Ok(()),

@@ -5,8 +5,7 @@ use smallvec::SmallVec;
 
 use super::{Cell, CellId, Frame, NO_CELL};
 use crate::analysis::budgets::UNIFICATION_FUEL;
-use crate::analysis::domain::Kinds;
-use crate::analysis::domain::SharingDomain;
+use crate::analysis::domain::{Kinds, SharingDomain};
 use crate::analysis::step::{Step, Stop, ensure};
 
 impl<D: SharingDomain> Frame<'_, D> {
@@ -22,6 +21,7 @@ impl<D: SharingDomain> Frame<'_, D> {
                     slot,
                     kinds,
                     watchers,
+                    was_free: false,
                 };
                 self.set(id, leaf);
                 if left.within(Kinds::ATOMIC) {

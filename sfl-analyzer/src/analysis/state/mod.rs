@@ -1,7 +1,12 @@
-//! The state of one clause: a heap of terms whose leaves a [`SharingDomain`] describes.
+//! The abstract state of one clause, a [`Frame`]: a heap of terms whose leaves a domain describes.
 //!
-//! Functors, ground terms and variables that are free and unaliased live in the heap alone. So
-//! most unifications are settled by following cells, and the domain sees few variables.
+//! A call [`Pattern`] and the clause's source terms go in, and a [`Success`] comes out. Functors,
+//! ground terms and variables that are free and unaliased live in the heap alone. So most
+//! unifications are settled by following cells, and the [`SharingDomain`] sees few variables.
+//!
+//! A clause meets the files in this order: `pattern` loads the call, `build` puts source terms on
+//! the heap, `unify` and `terms` bind them, `inspect` tests them, `join` merges branches, and
+//! `returning` cuts out the success and applies it to the caller. `walk` only reads.
 
 mod build;
 mod cycles;
@@ -22,8 +27,7 @@ use sfl_unify::{Kind, VarSet};
 use smallvec::SmallVec;
 
 use crate::analysis::budgets::MAX_SLOTS;
-use crate::analysis::domain::Kinds;
-use crate::analysis::domain::{Meter, ReducedProduct, SharingDomain};
+use crate::analysis::domain::{Kinds, Meter, ReducedProduct, SharingDomain};
 use crate::analysis::effects::Mutation;
 use crate::analysis::environment::Environment;
 use crate::analysis::step::{Step, Stop};
@@ -36,20 +40,20 @@ pub(crate) type Cells = SmallVec<[CellId; 16]>;
 /// Marks a variable that has not been met, and a slot that is not in use.
 const NO_CELL: CellId = CellId::MAX;
 
-/// A bit for each of the first formals.
+/// A set of formals, the variable parts of the call, with a bit for each of the first 32.
 type Formals = u32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Constant {
     Atom(Atom),
     Number(Atom),
-    /// The name of this module. WellKnownAtoms alone would mix up the `user` modules of two programs.
+    /// The name of this module. Names alone would mix up the `user` modules of two programs.
     Module(ModuleId),
     /// The name of the module of a caller outside the project.
     Outside,
 }
 
-/// `watchers` are the formals that stop being intact when a variable in this cell is bound.
+/// `watchers` are the formals that hold this cell: binding a variable in it binds them too.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Cell {
     Ref(CellId),
@@ -62,6 +66,9 @@ pub(crate) enum Cell {
         slot: u16,
         kinds: Kinds,
         watchers: Formals,
+        /// It was unbound on one of the branches that were joined, and nothing has bound it since.
+        /// Only the checks read this.
+        was_free: bool,
     },
     Ground(Kinds),
     Const(Constant),
@@ -115,7 +122,6 @@ impl<'r, D: SharingDomain> Frame<'r, D> {
             live: SmallVec::new(),
             formals: Cells::new(),
             touched: 0,
-
             mutation: Mutation::None,
             guard: Guard::default(),
             meter: Meter::new(env.settings),
@@ -192,6 +198,7 @@ impl<'r, D: SharingDomain> Frame<'r, D> {
             slot: slot as u16,
             kinds,
             watchers,
+            was_free: false,
         };
         self.set(id, leaf);
         Ok(slot)
@@ -232,17 +239,17 @@ impl<'r, D: SharingDomain> Frame<'r, D> {
         for slot in self.product.sharing.sharers(slots).iter() {
             let id = self.owners[slot];
             if let Cell::Leaf {
-                watchers, kinds, ..
+                watchers, was_free, ..
             } = &mut self.cells[id as usize]
             {
                 self.touched |= *watchers;
-                *kinds = kinds.without(Kinds::DOUBT);
+                *was_free = false;
                 self.guard.note_binding(id);
             }
         }
     }
 
-    /// Lets `formals` watch every variable in the term.
+    /// Notes that `formals` hold every variable of the term.
     fn watch(&mut self, term: CellId, formals: Formals) {
         if formals & !self.touched == 0 {
             return;
@@ -297,7 +304,6 @@ impl<'r, D: SharingDomain> Frame<'r, D> {
     fn roots(&self) -> Cells {
         let mut roots = Cells::from_slice(&self.formals);
         roots.extend(self.live.iter().map(|&var| self.vars[var as usize]));
-
         roots
     }
 

@@ -5,8 +5,7 @@ use smallvec::SmallVec;
 
 use super::{Cell, CellId, Cells, Constant, Frame, NO_CELL};
 use crate::analysis::budgets::{MAX_NODES, MAX_PATTERN_VARS};
-use crate::analysis::domain::Kinds;
-use crate::analysis::domain::{ReducedProduct, SharingDomain};
+use crate::analysis::domain::{Kinds, ReducedProduct, SharingDomain};
 use crate::analysis::environment::Environment;
 use crate::analysis::step::Step;
 use crate::syntax::Atom;
@@ -79,7 +78,10 @@ enum PatternNode {
 enum PatternVar {
     Fresh,
     /// Its slot is the number of the pattern variable.
-    Leaf(Kinds),
+    Leaf {
+        kinds: Kinds,
+        was_free: bool,
+    },
     /// Only a join finds a pattern variable to be ground.
     Ground(Kinds),
 }
@@ -93,7 +95,7 @@ pub(crate) struct Pattern<D: SharingDomain> {
     product: ReducedProduct<D>,
 }
 
-/// Cuts the same terms out of `N` frames at once, and keeps what they have in common.
+/// Depth-k abstraction of the same terms in `N` frames at once, which also anti-unifies them.
 struct DepthAbstraction<const N: usize> {
     nodes: SmallVec<[PatternNode; 8]>,
     /// The cell of each pattern variable in each frame.
@@ -141,24 +143,24 @@ impl<const N: usize> DepthAbstraction<N> {
             _ => {}
         }
         let kinds = (0..N).fold(Kinds::NONE, |all, at| all | frames[at].kinds(ids[at]));
-        let mut kinds = detail.blur(kinds);
+        let kinds = detail.blur(kinds);
         let is_fresh = |&(_, cell): &(CellId, Cell)| matches!(cell, Cell::Fresh { .. });
-        if N > 1 && frames[0].env.settings.evidence && found.iter().any(is_fresh) {
-            kinds = kinds | Kinds::DOUBT;
-        }
+        let was_free = (0..N).any(|at| frames[at].was_free(ids[at]))
+            || N > 1 && frames[0].env.settings.evidence && found.iter().any(is_fresh);
         if is_ground() {
             return self.nodes.push(PatternNode::Ground(kinds));
         }
         let known = self.cells.iter().position(|cells| *cells == ids);
         let pattern_var = known.unwrap_or_else(|| {
             self.cells.push(ids);
-            self.pattern_vars.push(PatternVar::Leaf(kinds));
+            self.pattern_vars.push(PatternVar::Leaf { kinds, was_free });
             self.pattern_vars.len() - 1
         });
         self.nodes.push(PatternNode::PatternVar(pattern_var as u16));
     }
 
-    /// Describes the pattern variables. One stays fresh only if its cells are fresh and in no other pattern variable.
+    /// Describes the pattern variables. One stays fresh only if its cells are fresh, and in no
+    /// other pattern variable.
     fn describe<D: SharingDomain>(
         &mut self,
         frames: &mut [&mut Frame<D>; N],
@@ -206,7 +208,7 @@ impl<const N: usize> DepthAbstraction<N> {
             }
         }
         for slot in leaves.take_ground(&mut frames[0].meter)?.iter() {
-            if let PatternVar::Leaf(kinds) = self.pattern_vars[slot] {
+            if let PatternVar::Leaf { kinds, .. } = self.pattern_vars[slot] {
                 self.pattern_vars[slot] = PatternVar::Ground(kinds & Kinds::NONVAR);
             }
         }
@@ -334,7 +336,7 @@ impl<D: SharingDomain> Frame<'_, D> {
         self.product.clone_from(&pattern.product);
         let loaded = self.lay_out(pattern);
         for (slot, pattern_var) in pattern.pattern_vars.iter().enumerate() {
-            let owner = matches!(pattern_var, PatternVar::Leaf(_)).then_some(slot as CellId);
+            let owner = matches!(pattern_var, PatternVar::Leaf { .. }).then_some(slot as CellId);
             self.owners.push(owner.unwrap_or(NO_CELL));
         }
         loaded
@@ -352,7 +354,17 @@ impl<D: SharingDomain> Frame<'_, D> {
         let mut slots = SmallVec::<[usize; 16]>::new();
         for (pattern_var, id) in pattern.pattern_vars.iter().zip(pattern_vars) {
             slots.push(match *pattern_var {
-                PatternVar::Leaf(kinds) => self.claim_slot(id, kinds, 0)?,
+                PatternVar::Leaf { kinds, was_free } => {
+                    let slot = self.claim_slot(id, kinds, 0)?;
+                    let leaf = Cell::Leaf {
+                        slot: slot as u16,
+                        kinds,
+                        watchers: 0,
+                        was_free,
+                    };
+                    self.set(id, leaf);
+                    slot
+                }
                 _ => usize::MAX,
             });
         }
@@ -375,10 +387,11 @@ impl<D: SharingDomain> Frame<'_, D> {
             .map(|(pattern_var, slot)| match *pattern_var {
                 PatternVar::Fresh => Cell::FRESH,
                 PatternVar::Ground(kinds) => Cell::Ground(kinds),
-                PatternVar::Leaf(kinds) => Cell::Leaf {
+                PatternVar::Leaf { kinds, was_free } => Cell::Leaf {
                     slot,
                     kinds,
                     watchers: 0,
+                    was_free,
                 },
             });
         self.cells.extend(pattern_vars);

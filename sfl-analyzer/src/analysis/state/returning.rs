@@ -4,8 +4,7 @@ use sfl_unify::VarSet;
 use smallvec::SmallVec;
 
 use super::{Cell, CellId, Cells, Detail, Formals, Frame, NO_CELL, Pattern};
-use crate::analysis::domain::Kinds;
-use crate::analysis::domain::{Match, ReducedProduct, SharingDomain};
+use crate::analysis::domain::{Kinds, Match, ReducedProduct, SharingDomain};
 use crate::analysis::effects::Mutation;
 use crate::analysis::step::{Step, ensure};
 
@@ -13,7 +12,7 @@ use crate::analysis::step::{Step, ensure};
 pub(crate) struct Success<D: SharingDomain> {
     /// What each pattern variable of the call has become.
     pattern: Pattern<D>,
-
+    /// The pattern variables that the call may have bound. The others are *intact*.
     touched: Formals,
     mutation: Mutation,
 }
@@ -23,7 +22,6 @@ impl<D: SharingDomain> Success<D> {
     pub fn blurred<E: SharingDomain>(&self) -> Step<Success<E>> {
         Ok(Success {
             pattern: self.pattern.blurred()?,
-
             touched: self.touched,
             mutation: self.mutation,
         })
@@ -71,8 +69,8 @@ impl<D: SharingDomain> Frame<'_, D> {
         self.formals.clone()
     }
 
-    /// Takes in the success of a call whose pattern variables were filled by `actuals`. It moves `held`, the
-    /// cells that the caller still needs, if the call has changed terms in place.
+    /// Applies the success of a call whose pattern variables were filled by `actuals`. If the call
+    /// has changed terms in place, the cells in `held`, which the caller still needs, are moved.
     pub fn return_from_call(
         &mut self,
         actuals: &[CellId],
@@ -125,11 +123,10 @@ impl<D: SharingDomain> Frame<'_, D> {
                 }
                 ((before, _), (after, cell)) => {
                     let (earlier, later) = (self.kinds(before), self.kinds(after));
-                    let mut kinds = earlier & later;
+                    let kinds = earlier & later;
                     ensure(kinds != Kinds::NONE)?;
-                    if kinds.meets(Kinds::VAR) {
-                        kinds = kinds | later | if intact { earlier } else { kinds };
-                    }
+                    let was_free = kinds.meets(Kinds::VAR)
+                        && (self.was_free(after) || intact && self.was_free(before));
                     match cell {
                         Cell::Fresh { .. } => ensure(kinds.meets(Kinds::VAR))?,
                         Cell::Ground(_) => self.set(after, Cell::Ground(kinds)),
@@ -138,6 +135,7 @@ impl<D: SharingDomain> Frame<'_, D> {
                                 slot,
                                 kinds,
                                 watchers,
+                                was_free,
                             };
                             self.set(after, leaf);
                         }

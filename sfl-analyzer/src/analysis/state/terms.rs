@@ -3,8 +3,7 @@
 use sfl_unify::{Kind, VarSet};
 
 use super::{Cell, CellId, Cells, Constant, Frame};
-use crate::analysis::domain::Kinds;
-use crate::analysis::domain::SharingDomain;
+use crate::analysis::domain::{Kinds, SharingDomain};
 use crate::analysis::step::Step;
 use crate::syntax::Atom;
 

@@ -5,8 +5,7 @@ use smallvec::SmallVec;
 
 use super::{Cell, CellId, Constant, Frame, NO_CELL};
 use crate::analysis::budgets::{MAX_SPLIT_ARITY, MAX_SPLITS, UNIFICATION_FUEL};
-use crate::analysis::domain::Kinds;
-use crate::analysis::domain::{Requirement, SharingDomain};
+use crate::analysis::domain::{Kinds, Requirement, SharingDomain};
 use crate::analysis::step::{Step, Stop, ensure};
 use crate::syntax::Atom;
 

@@ -3,9 +3,7 @@
 use sfl_unify::{Side, VarSet};
 
 use super::{Cell, CellId, Cells, Constant, Frame};
-use crate::analysis::domain::Kinds;
-use crate::analysis::domain::Modes;
-use crate::analysis::domain::SharingDomain;
+use crate::analysis::domain::{Kinds, Modes, SharingDomain};
 use crate::analysis::step::Step;
 use crate::syntax::Atom;
 
@@ -99,10 +97,14 @@ impl<D: SharingDomain> Frame<'_, D> {
         }
     }
 
-    /// Whether the term is free, or was on one way here.
+    /// Whether the term is free, or was on one of the branches that lead here.
     pub fn may_be_left_free(&self, term: CellId) -> bool {
-        self.is_free(term)
-            || matches!(self.cell(term), Cell::Leaf { kinds, .. } if kinds.meets(Kinds::DOUBT))
+        self.is_free(term) || self.was_free(term)
+    }
+
+    /// The checks' mark on a leaf.
+    pub(super) fn was_free(&self, term: CellId) -> bool {
+        matches!(self.cell(term), Cell::Leaf { was_free: true, .. })
     }
 
     pub fn is_linear(&mut self, term: CellId) -> Step<bool> {

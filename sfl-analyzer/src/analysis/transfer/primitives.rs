@@ -3,8 +3,7 @@
 use super::Transfer;
 use super::meta::Home;
 use super::structure;
-use crate::analysis::domain::Kinds;
-use crate::analysis::domain::SharingDomain;
+use crate::analysis::domain::{Kinds, SharingDomain};
 use crate::analysis::effects::Mutation;
 use crate::analysis::results::Evidence;
 use crate::analysis::state::{CellId, Frame, Guard, NonFailure};

@@ -3,8 +3,7 @@
 use sfl_unify::Kind;
 
 use super::Transfer;
-use crate::analysis::domain::Kinds;
-use crate::analysis::domain::SharingDomain;
+use crate::analysis::domain::{Kinds, SharingDomain};
 use crate::analysis::ir::{Bag, Goal, Site};
 use crate::analysis::state::{Cell, CellId, Cells, Frame};
 use crate::analysis::step::{Step, Stop};

@@ -1,8 +1,7 @@
 //! Built-ins that take terms apart and put them together.
 
 use crate::analysis::budgets::MAX_PARTS;
-use crate::analysis::domain::Kinds;
-use crate::analysis::domain::SharingDomain;
+use crate::analysis::domain::{Kinds, SharingDomain};
 use crate::analysis::environment::NAMES;
 use crate::analysis::state::{Cell, CellId, Cells, Constant, Frame};
 use crate::analysis::step::{Step, Stop};
