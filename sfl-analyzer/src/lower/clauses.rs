@@ -8,14 +8,14 @@ use crate::syntax::{Atom, NodeId, Span, Term, Tree};
 
 /// Why a term that was read is no clause.
 #[derive(Clone, Debug)]
-pub(crate) struct Malformed {
+pub(super) struct Malformed {
     pub span: Span,
     pub message: String,
     pub label: &'static str,
 }
 
 #[derive(Debug)]
-pub(crate) struct Parsed {
+pub(super) struct Parsed {
     pub clause: Clause,
     /// The module of the head, if the source names one.
     pub module: Option<Atom>,
@@ -23,7 +23,7 @@ pub(crate) struct Parsed {
     pub context: Option<Atom>,
 }
 
-pub(crate) fn parse(
+pub(super) fn parse(
     mut tree: Tree,
     root: NodeId,
     place: Place,

@@ -8,7 +8,7 @@ use crate::syntax::Term;
 const MAX_DEPTH: usize = 64;
 
 /// Whether a condition holds in every Prolog system, or in none. `exists` says that of a file.
-pub(crate) fn decide(goal: Term<'_>, exists: &dyn Fn(Term<'_>) -> Option<bool>) -> Option<bool> {
+pub(super) fn decide(goal: Term<'_>, exists: &dyn Fn(Term<'_>) -> Option<bool>) -> Option<bool> {
     decide_within(goal, exists, MAX_DEPTH)
 }
 
@@ -53,7 +53,7 @@ fn decide_within(
 
 /// Whether a run loads some text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Taken {
+pub(super) enum Taken {
     Never,
     Maybe,
     Always,
@@ -79,7 +79,7 @@ struct Block {
 
 /// The `:- if` blocks that are open.
 #[derive(Debug, Default)]
-pub(crate) struct Blocks(Vec<Block>);
+pub(super) struct Blocks(Vec<Block>);
 
 impl Blocks {
     pub fn taken(&self) -> Taken {

@@ -6,35 +6,39 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use crate::lower::header::Headers;
 use crate::lower::items::FileItems;
 use crate::lower::lowering;
 use crate::lower::read_syntax::OperatorDeclaration;
 use crate::source::texts::{Source, Sources};
 
-pub(crate) type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
+/// Is told how many files have been read, and how many are known of.
+pub(crate) type FileCounter<'a> = &'a (dyn Fn(usize, usize) + Sync);
 
-/// The units in the order in which they are first named, which starts with the roots.
+/// The lowered files, or units, in the order in which they are first named. The roots come first.
 pub(crate) struct LoweredFiles<'a> {
     pub sources: &'a Sources,
+    headers: Headers,
     pub units: Vec<FileItems>,
     positions: FxHashMap<usize, usize>,
-    progress: Progress<'a>,
+    progress: FileCounter<'a>,
     /// How many files are read or about to be. Models are not counted.
     files: usize,
 }
 
 impl<'a> LoweredFiles<'a> {
-    pub fn read(sources: &'a Sources, progress: Progress<'a>) -> Self {
-        let mut project = Self {
+    pub fn read(sources: &'a Sources, progress: FileCounter<'a>) -> Self {
+        let mut files = Self {
             sources,
+            headers: Headers::default(),
             units: Vec::new(),
             positions: FxHashMap::default(),
             progress,
             files: 0,
         };
-        project.extend(sources.roots.clone());
-        project.inherit_operators();
-        project
+        files.extend(sources.roots.clone());
+        files.inherit_operators();
+        files
     }
 
     pub fn position(&self, source: &Arc<Source>) -> usize {
@@ -51,7 +55,7 @@ impl<'a> LoweredFiles<'a> {
             let done = AtomicUsize::new(self.files);
             self.files += wanted.iter().filter(|source| !source.is_model()).count();
             let read = |source: &Arc<Source>| {
-                let unit = lowering::read(self.sources, source, &[]);
+                let unit = lowering::read(self.sources, &self.headers, source, &[]);
                 if !source.is_model() {
                     (self.progress)(done.fetch_add(1, Ordering::Relaxed) + 1, self.files);
                 }
@@ -155,7 +159,12 @@ impl<'a> LoweredFiles<'a> {
             }
         }
         let read = |(position, inherited): &(usize, Vec<OperatorDeclaration>)| {
-            lowering::read(self.sources, self.units[*position].source(), inherited)
+            lowering::read(
+                self.sources,
+                &self.headers,
+                self.units[*position].source(),
+                inherited,
+            )
         };
         let units: Vec<_> = again.par_iter().map(read).collect();
         let wanted = units.iter().flat_map(FileItems::needs).cloned().collect();

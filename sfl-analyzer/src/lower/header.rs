@@ -1,21 +1,21 @@
 //! The operators that loading a file brings, found without reading all of it. This is what lets
 //! files be read independently of each other.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, OnceLock};
 
 use memchr::memmem::find_iter;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::lower::directives::load_requests::{self, OperatorSelection};
 use crate::lower::read_syntax::{OperatorDeclaration, ReadSyntax};
 use crate::program::Key;
 use crate::program::terms::{goals, listed, shape};
 use crate::source::libraries::FileName;
-use crate::source::texts::{Source, Sources};
+use crate::source::texts::{Source, Sources, locked};
 use crate::syntax::{Reader, Term};
 
 #[derive(Debug, Default)]
-pub(crate) struct Header {
+pub(crate) struct FileHeader {
     is_module: bool,
     pub exports: Vec<Key>,
     /// What whoever loads the file gets, in order.
@@ -24,9 +24,11 @@ pub(crate) struct Header {
 
 #[derive(Debug)]
 enum PassedOn {
-    OperatorDeclaration(OperatorDeclaration),
+    Operator(OperatorDeclaration),
     File(FileName, OperatorSelection),
 }
+
+pub(crate) use FileHeader as Header;
 
 impl Source {
     pub fn header(&self) -> &Header {
@@ -34,18 +36,18 @@ impl Source {
     }
 }
 
-impl Header {
+impl FileHeader {
     fn scan(text: &str) -> Self {
         let mut header = Self::default();
-        let mut dialect = ReadSyntax::default();
+        let mut syntax = ReadSyntax::default();
         let mut reader = Reader::new(text);
         let mut end = text.len();
-        while let Some(read) = dialect.next(&mut reader, text) {
+        while let Some(read) = syntax.next(&mut reader, text) {
             let Ok(read) = read else { continue };
             let term = read.term();
             if matches!(shape(term), Some((":-" | "?-", 1))) {
                 let was_module = header.is_module;
-                header.directive(term.arg(0), &mut dialect);
+                header.directive(term.arg(0), &mut syntax);
                 if header.is_module && !was_module {
                     end = last_passing_on(text);
                 }
@@ -57,7 +59,7 @@ impl Header {
         header
     }
 
-    fn directive(&mut self, body: Term<'_>, dialect: &mut ReadSyntax) {
+    fn directive(&mut self, body: Term<'_>, syntax: &mut ReadSyntax) {
         for goal in goals(body) {
             let term = goal.term;
             match shape(term) {
@@ -65,10 +67,10 @@ impl Header {
                     self.is_module = true;
                     for export in listed(term.arg(1)) {
                         self.exports.extend(export.indicator().map(|(_, key)| key));
-                        self.operators(export.term, true, dialect);
+                        self.operators(export.term, true, syntax);
                     }
                 }
-                Some(("op", 3)) => self.operators(term, !self.is_module, dialect),
+                Some(("op", 3)) => self.operators(term, !self.is_module, syntax),
                 Some(("include", 1)) if !self.is_module => {
                     let all = OperatorSelection::Except(Vec::new());
                     let file = FileName::parse(term.arg(0));
@@ -87,11 +89,11 @@ impl Header {
         }
     }
 
-    fn operators(&mut self, term: Term<'_>, exported: bool, dialect: &mut ReadSyntax) {
+    fn operators(&mut self, term: Term<'_>, exported: bool, syntax: &mut ReadSyntax) {
         for operator in OperatorDeclaration::parse(term).unwrap_or_default() {
-            dialect.declare(operator);
+            syntax.declare(operator);
             if exported || operator.global {
-                self.passed_on.push(PassedOn::OperatorDeclaration(operator));
+                self.passed_on.push(PassedOn::Operator(operator));
             }
         }
     }
@@ -107,10 +109,21 @@ fn last_passing_on(text: &str) -> usize {
     global.chain(reexports).max().unwrap_or(0)
 }
 
-impl Sources {
+/// The header of each file, which is scanned once, by whichever thread needs it first.
+#[derive(Default)]
+pub(super) struct Headers(Mutex<FxHashMap<usize, Arc<OnceLock<Arc<FileHeader>>>>>);
+
+impl Headers {
+    fn of(&self, source: &Arc<Source>) -> Arc<FileHeader> {
+        let slot = locked(&self.0).entry(source.address()).or_default().clone();
+        let scan = || Arc::new(FileHeader::scan(source.text().unwrap_or_default()));
+        slot.get_or_init(scan).clone()
+    }
+
     /// The operators that come with loading `source`, in order.
     pub fn operators_of(
         &self,
+        sources: &Sources,
         source: &Arc<Source>,
         selection: &OperatorSelection,
     ) -> Vec<OperatorDeclaration> {
@@ -120,15 +133,15 @@ impl Sources {
         while let Some((source, next, _)) = path.last_mut() {
             let (source, index) = (source.clone(), *next);
             *next += 1;
-            match source.header().passed_on.get(index) {
+            match self.of(&source).passed_on.get(index) {
                 None => drop(path.pop()),
-                Some(&PassedOn::OperatorDeclaration(operator)) => {
+                Some(&PassedOn::Operator(operator)) => {
                     if operator.global || path.iter().all(|step| step.2.takes(operator.name)) {
                         operators.push(operator);
                     }
                 }
                 Some(PassedOn::File(name, selection)) => {
-                    if let Some(found) = self.find(name, &source)
+                    if let Some(found) = sources.find(name, &source)
                         && seen.insert(found.source.address())
                     {
                         path.push((found.source, 0, selection.clone()));

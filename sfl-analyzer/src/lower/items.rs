@@ -1,13 +1,13 @@
-//! What one file says, with the files that it includes, before it meets the others.
+//! The result of lowering one file, with the files that it includes, before it is linked.
 //!
-//! In a unit, the file of a [`Place`] is an index into [`FileItems::files`].
+//! Here the file of a [`Place`] is an index into [`FileItems::files`].
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Assumption, Diagnostic};
-use crate::lower::desugar::tabling::Table;
+use crate::lower::desugar::tabling::Tabling;
 use crate::lower::mentions::Mentions;
 use crate::lower::read_syntax::OperatorDeclaration;
 use crate::program::{Clause, Key, LoadError, Mark, MetaArg, Place};
@@ -142,7 +142,7 @@ pub(crate) enum Property {
     Multifile,
     /// It has a meaning that its clauses do not show.
     Open,
-    Tabled(Table),
+    Tabled(Tabling),
     Meta(Vec<MetaArg>),
     Transparent,
     /// The system or a library calls it.

@@ -4,9 +4,9 @@ use crate::lower::read_syntax::OperatorDeclaration;
 use crate::syntax::Specifier;
 
 /// A priority, a type, and names split by spaces.
-type Row = (u16, &'static str, &'static str);
+type LibraryRow = (u16, &'static str, &'static str);
 
-const FINITE_DOMAINS: &[Row] = &[
+const FINITE_DOMAINS: &[LibraryRow] = &[
     (760, "yfx", "#<==> #<=>"),
     (750, "xfy", "#==> #=>"),
     (750, "yfx", "#<== #<="),
@@ -19,7 +19,7 @@ const FINITE_DOMAINS: &[Row] = &[
     (150, "fx", "#"),
 ];
 
-const CHR: &[Row] = &[
+const CHR: &[LibraryRow] = &[
     (1200, "xfx", "@"),
     (1190, "xfx", "pragma"),
     (1180, "xfx", "==> <=>"),
@@ -34,7 +34,7 @@ const CHR: &[Row] = &[
     (500, "yfx", "#"),
 ];
 
-const FUNCTIONS: &[Row] = &[
+const FUNCTIONS: &[LibraryRow] = &[
     (1150, "fx", "fun_eval fun_return"),
     // Ciao has it lower, and then finds it in the first of the alternatives.
     (1130, "xfx", ":="),
@@ -46,7 +46,7 @@ const FUNCTIONS: &[Row] = &[
 ];
 
 /// What `library(name)` exports.
-pub(crate) fn of_library(name: &str) -> impl Iterator<Item = OperatorDeclaration> + use<> {
+pub(super) fn of_library(name: &str) -> impl Iterator<Item = OperatorDeclaration> + use<> {
     operators(match name {
         "clpfd" | "clpz" | "bounds" => FINITE_DOMAINS,
         "clpb" => &[(300, "fy", "~"), (500, "yfx", "#")],
@@ -82,7 +82,7 @@ pub(crate) fn of_library(name: &str) -> impl Iterator<Item = OperatorDeclaration
 }
 
 /// What one of Ciao's packages declares.
-pub(crate) fn of_package(name: &str) -> impl Iterator<Item = OperatorDeclaration> + use<> {
+pub(super) fn of_package(name: &str) -> impl Iterator<Item = OperatorDeclaration> + use<> {
     operators(match name {
         "fsyntax" | "functional" => FUNCTIONS,
         "assertions" => &[(978, "xfx", "::")],
@@ -105,7 +105,7 @@ pub(crate) fn of_marks() -> impl Iterator<Item = OperatorDeclaration> {
     operators(&[(200, "fy", "++ -- ? @")])
 }
 
-fn operators(rows: &'static [Row]) -> impl Iterator<Item = OperatorDeclaration> {
+fn operators(rows: &'static [LibraryRow]) -> impl Iterator<Item = OperatorDeclaration> {
     rows.iter().flat_map(|&(priority, specifier, names)| {
         names.split(' ').filter_map(move |name| {
             Some(OperatorDeclaration {

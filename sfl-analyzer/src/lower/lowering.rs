@@ -6,11 +6,13 @@ use crate::diagnostic::{Assumption, Diagnostic, Severity};
 use crate::lower::clauses::{self, Malformed};
 use crate::lower::conditions::{self, Blocks, Taken};
 use crate::lower::desugar::functions::{self, Notation};
+use crate::lower::header::Headers;
 use crate::lower::items::{FileItems, Item, ItemKind, Property};
 use crate::lower::mentions::Mentions;
 use crate::lower::read_syntax::{OperatorDeclaration, Read, ReadSyntax};
-use crate::program::terms::{atom, integer, shape};
-use crate::program::{FileId, Key, LoadError, MetaArg, Place};
+use crate::program::builder::Builder;
+use crate::program::terms::{atom, integer, list, shape, unqualified};
+use crate::program::{Clause, FileId, Key, LoadError, MetaArg, Place};
 use crate::source::libraries::FileName;
 use crate::source::texts::{Source, Sources};
 use crate::syntax::{Atom, LineIndex, NodeId, Reader, Span, Term, Tree};
@@ -21,35 +23,38 @@ const MAX_INCLUDE_DEPTH: usize = 64;
 /// Each clause of a list has a copy of the whole list.
 const MAX_LISTED_CLAUSES: usize = 256;
 
-pub(crate) struct Lowering<'a> {
+pub(super) struct Lowering<'a> {
     pub sources: &'a Sources,
+    pub headers: &'a Headers,
     pub unit: FileItems,
-    pub dialect: ReadSyntax,
+    pub syntax: ReadSyntax,
     pub mentions: Mentions,
-    /// The whole of the term at hand.
+    /// Where the term that is being lowered stands.
     pub place: Place,
-    /// The files that are being included, as indices into the unit's files.
+    /// The files that are being included, as indices into [`FileItems::files`].
     including: Vec<usize>,
     blocks: Blocks,
-    /// The goal at hand may be passed over by the directive that holds it.
+    /// The current goal stands under a control construct, so a run may skip it.
     pub nested: bool,
-    /// The module that qualifies the goal at hand.
+    /// The module that qualifies the current goal.
     pub qualifier: Option<Atom>,
     pub open_tests: usize,
     pub uses_functions: bool,
     pub uses_chr: bool,
 }
 
-/// Reads `source`, with `inherited` in force from its start.
-pub(crate) fn read(
+/// Lowers `source`, with the `inherited` operators in force from its start.
+pub(super) fn read(
     sources: &Sources,
+    headers: &Headers,
     source: &Arc<Source>,
     inherited: &[OperatorDeclaration],
 ) -> FileItems {
-    let mut reading = Lowering {
+    let mut lowering = Lowering {
         sources,
+        headers,
         unit: FileItems::default(),
-        dialect: ReadSyntax::default(),
+        syntax: ReadSyntax::default(),
         mentions: Mentions::default(),
         place: Place {
             file: FileId::new(0),
@@ -65,15 +70,15 @@ pub(crate) fn read(
     };
     inherited
         .iter()
-        .for_each(|&operator| reading.dialect.declare(operator));
-    reading.file(source);
-    while let Some(place) = reading.blocks.close() {
-        reading.place = place;
-        reading.complain(place.span, "this `:- if` has no `:- endif`", "never closed");
+        .for_each(|&operator| lowering.syntax.declare(operator));
+    lowering.file(source);
+    while let Some(place) = lowering.blocks.close() {
+        lowering.place = place;
+        lowering.complain(place.span, "this `:- if` has no `:- endif`", "never closed");
     }
-    let mut unit = reading.unit;
-    unit.autoloadable = reading.mentions.autoloadable(sources, source);
-    unit.mentions = reading.mentions;
+    let mut unit = lowering.unit;
+    unit.autoloadable = lowering.mentions.autoloadable(sources, source);
+    unit.mentions = lowering.mentions;
     unit
 }
 
@@ -91,7 +96,7 @@ impl Lowering<'_> {
         let mut reader = Reader::new(text);
         #[cfg(feature = "internals")]
         let mut transcript = crate::internals::Transcript::start(text);
-        while let Some(read) = self.dialect.next(&mut reader, text) {
+        while let Some(read) = self.syntax.next(&mut reader, text) {
             #[cfg(feature = "internals")]
             if let Some(transcript) = &mut transcript {
                 transcript.add(read.as_ref().map(Read::term));
@@ -154,7 +159,7 @@ impl Lowering<'_> {
             }
         } else if self.blocks.taken() == Taken::Never {
         } else if term.is("[|]", 2) {
-            let members = crate::program::terms::list(term).0;
+            let members = list(term).0;
             if members.len() > MAX_LISTED_CLAUSES {
                 let message =
                     format!("a list of clauses is past the limit of {MAX_LISTED_CLAUSES}");
@@ -184,8 +189,8 @@ impl Lowering<'_> {
             functions::define(&mut tree, &mut root, Notation::Ciao);
         }
         let is_fact = self
-            .dialect
-            .is_fact_with_arrow(crate::program::terms::unqualified(tree.term(root)).1);
+            .syntax
+            .is_fact_with_arrow(unqualified(tree.term(root)).1);
         let mut parsed = match clauses::parse(tree, root, self.place, is_fact) {
             Ok(parsed) => parsed,
             Err(error) => return self.unread(error),
@@ -210,13 +215,13 @@ impl Lowering<'_> {
 
     /// Adds a goal that runs when the file is loaded.
     pub fn goal(&mut self, tree: Tree, goal: NodeId, original: NodeId, has_dots: bool) {
-        let mut clause = crate::program::Clause::directive(self.place, tree, goal);
+        let mut clause = Clause::directive(self.place, tree, goal);
         self.expand_functions(&mut clause, has_dots);
         self.scan(&clause, None);
         self.push(None, ItemKind::Goal { clause, original });
     }
 
-    fn expand_functions(&self, clause: &mut crate::program::Clause, has_dots: bool) {
+    fn expand_functions(&self, clause: &mut Clause, has_dots: bool) {
         // A function inside a goal argument is evaluated when that goal runs.
         let is_goal = |name: &str, arity, index| {
             let declared = || self.unit.metas.get(&(Atom::from(name), arity));
@@ -265,9 +270,8 @@ impl Lowering<'_> {
         if decided.is_none() && reached != Taken::Never {
             self.push(None, ItemKind::Tested(tested(condition)));
             let mut tree = condition.tree().clone();
-            let goal = crate::program::builder::Builder::new(&mut tree, self.place.span)
-                .guarded(condition.id());
-            let clause = crate::program::Clause::directive(self.place, tree, goal);
+            let goal = Builder::new(&mut tree, self.place.span).guarded(condition.id());
+            let clause = Clause::directive(self.place, tree, goal);
             self.scan(&clause, None);
             self.push(None, ItemKind::Condition(clause));
         }
@@ -300,7 +304,7 @@ impl Lowering<'_> {
 
     pub fn declare_operators(&mut self, operators: impl IntoIterator<Item = OperatorDeclaration>) {
         for operator in operators {
-            self.dialect.declare(operator);
+            self.syntax.declare(operator);
             self.unit.operators.push(operator);
         }
     }
@@ -361,9 +365,9 @@ fn tested(condition: Term<'_>) -> Vec<Key> {
         ("current_predicate", 1) | ("predicate_property", 2) => Some(term.arg(0)),
         _ => None,
     });
-    let key = |term| match crate::program::terms::unqualified(term).1 {
+    let key = |term| match unqualified(term).1 {
         term if term.is("/", 2) => {
-            let name = atom(crate::program::terms::unqualified(term.arg(0)).1)?;
+            let name = atom(unqualified(term.arg(0)).1)?;
             Some((name, usize::from(u8::try_from(integer(term.arg(1))?).ok()?)))
         }
         term => term.functor(),

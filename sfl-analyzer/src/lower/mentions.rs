@@ -120,7 +120,7 @@ impl Mentions {
 
 impl Lowering<'_> {
     /// Notes what a clause mentions, and what it defines or loads when it runs.
-    pub(crate) fn scan(&mut self, clause: &Clause, context: Option<Atom>) {
+    pub(super) fn scan(&mut self, clause: &Clause, context: Option<Atom>) {
         let mut effects = Vec::new();
         self.mentions.scan(clause, |module, term, is_goal| {
             let has_effect = match shape(term).unwrap_or_default() {

@@ -1,13 +1,23 @@
-//! One file to its items.
+//! Lowering: the text of each file goes in, and its [`items::FileItems`] come out. These are its
+//! clauses in plain Prolog, its declarations and its loads, with no name resolved yet.
+//!
+//! 1. `header` scans each imported file for its operators alone. That is all that reading one file
+//!    needs of another, so `files` can lower every file in parallel.
+//! 2. `lowering` reads a file term by term, since a directive changes how the next term is read
+//!    (`read_syntax`) and whether it is loaded (`conditions`).
+//! 3. A term goes to `directives` or to `clauses`, and `desugar` turns its notations into goals.
+//! 4. `mentions` collects the names in the result, which say what autoloading must find.
+//! 5. `files` lowers once more the files that inherit operators, as only now is it known who loads
+//!    them.
 
-pub(crate) mod clauses;
-pub(crate) mod conditions;
-pub(crate) mod desugar;
-pub(crate) mod directives;
+mod clauses;
+mod conditions;
+mod desugar;
+mod directives;
 pub(crate) mod files;
 pub(crate) mod header;
 pub(crate) mod items;
 pub(crate) mod library_operators;
-pub(crate) mod lowering;
+mod lowering;
 pub(crate) mod mentions;
 pub(crate) mod read_syntax;

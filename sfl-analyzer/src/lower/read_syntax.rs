@@ -59,7 +59,7 @@ pub(crate) struct Read {
 }
 
 impl Read {
-    fn new(clause: syntax::Clause, text: &str) -> Self {
+    fn new(clause: syntax::ReadTerm, text: &str) -> Self {
         let term = clause.term();
         let written = text.get(term.span().start as usize..term.span().end as usize);
         let has_dots = written.is_none_or(|text| text.contains('.') || text.contains("{|"))

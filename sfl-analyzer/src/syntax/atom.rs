@@ -14,9 +14,9 @@ use rustc_hash::FxBuildHasher;
 /// A name that lives as long as the process. It is hashed and ordered by its text, so results do
 /// not depend on threads.
 #[derive(Clone, Copy)]
-pub(crate) struct Atom(&'static Entry);
+pub(crate) struct Atom(&'static Interned);
 
-struct Entry {
+struct Interned {
     hash: u64,
     text: &'static str,
 }
@@ -34,13 +34,13 @@ impl Atom {
 impl From<&str> for Atom {
     fn from(text: &str) -> Self {
         let hash = FxBuildHasher.hash_one(text);
-        // A table uses the lowest and the highest bits.
+        // Each table hashes with the lowest and highest bits, so others choose the table.
         let table = &TABLES[(hash >> 24) as usize % TABLES.len()];
         let mut table = table.lock().unwrap_or_else(PoisonError::into_inner);
         let is_it = |atom: &Self| atom.0.hash == hash && atom.0.text == text;
         let new = || {
             let text = String::leak(text.into());
-            Self(Box::leak(Box::new(Entry { hash, text })))
+            Self(Box::leak(Box::new(Interned { hash, text })))
         };
         let entry = table.entry(hash, is_it, |atom| atom.0.hash);
         *entry.or_insert_with(new).get()

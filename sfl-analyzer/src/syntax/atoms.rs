@@ -94,7 +94,7 @@ impl Ends {
 
 /// The atoms that the syntax itself uses.
 #[derive(Debug)]
-pub(super) struct Names {
+pub(super) struct SyntaxNames {
     pub anonymous: Atom,
     pub bar: Atom,
     pub braces: Atom,
@@ -107,7 +107,7 @@ pub(super) struct Names {
     pub nil: Atom,
 }
 
-pub(super) static NAMES: LazyLock<Names> = LazyLock::new(|| Names {
+pub(super) static NAMES: LazyLock<SyntaxNames> = LazyLock::new(|| SyntaxNames {
     anonymous: "_".into(),
     bar: "|".into(),
     braces: "{}".into(),

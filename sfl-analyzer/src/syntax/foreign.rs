@@ -6,10 +6,10 @@
 use std::sync::LazyLock;
 
 use super::Specifier::{Fx, Fy, Xfx, Xfy, Yfx};
-use super::operators::{Roles, Row};
+use super::operators::{OperatorRow, Roles};
 use super::{Atom, Flags, Operators};
 
-const IN_ANY_CLAUSE: &[Row] = &[
+const IN_ANY_CLAUSE: &[OperatorRow] = &[
     // GNU Prolog's constraints.
     (750, Xfy, r"#<=> #\<=>"),
     (740, Xfy, r"#==> #\==>"),
@@ -28,7 +28,7 @@ const IN_ANY_CLAUSE: &[Row] = &[
 
 const ASSERTIONS: &str = "pred prop regtype decl modedef calls success comp entry exit test texec";
 
-const IN_DIRECTIVES: &[Row] = &[
+const IN_DIRECTIVES: &[OperatorRow] = &[
     // SICStus and Scryer.
     (1150, Fx, "mode block attribute non_counted_backtracking"),
     // Ciao.

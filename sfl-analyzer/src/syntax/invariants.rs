@@ -3,12 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::{
-    Clause, Flags, Kind, LineIndex, Operators, Reader, Span, Specifier, SyntaxError, Term, decode,
-    parse_term,
+    Flags, Kind, LineIndex, Operators, ReadTerm, Reader, Span, Specifier, SyntaxError, Term,
+    decode, parse_term,
 };
 
 /// The clauses and the comments of `text`, which may declare operators and set flags.
-pub(crate) fn read_all(text: &str) -> (Vec<Result<Clause, SyntaxError>>, Vec<Span>) {
+pub(crate) fn read_all(text: &str) -> (Vec<Result<ReadTerm, SyntaxError>>, Vec<Span>) {
     let (mut operators, mut flags) = (Operators::default(), Flags::default());
     let mut reader = Reader::new(text);
     let mut clauses = Vec::new();

@@ -2,7 +2,12 @@
 //!
 //! [`decode`] turns a file's bytes into text, and a [`Reader`] turns text into one [`Tree`] for
 //! each clause. The reader runs no directive: its caller keeps the [`Operators`] and [`Flags`]
-//! current, and hands them in for each clause. Nothing here recurses.
+//! current, and hands them in for each clause, since a directive changes how the next clause reads.
+//!
+//! Decoding comes first, because every [`Span`] is an offset into the decoded text. The lexer then
+//! gives tokens on demand, and the parser orders them by operator precedence. A clause that fails
+//! is tried again with other systems' operators (`foreign`), and is then skipped with a
+//! [`SyntaxError`]. Nothing here recurses, so no nesting can overflow the stack.
 
 mod atom;
 mod atoms;
@@ -30,7 +35,7 @@ pub(crate) use flags::Flags;
 pub(crate) use lines::LineIndex;
 pub(crate) use operators::{Operators, Specifier};
 pub(crate) use print::quote_atom;
-pub(crate) use reader::{Clause, Reader, parse_term};
+pub(crate) use reader::{ReadTerm, ReadTerm as Clause, Reader, parse_term};
 pub(crate) use tree::{Kind, NodeId, Span, Term, Tree};
 
 /// The name of a dict. Its arguments are the tag, then each value followed by its key, in the

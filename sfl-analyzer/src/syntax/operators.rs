@@ -37,13 +37,13 @@ impl Specifier {
 
 /// An operator's priority, and the highest that each of its operands may have.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Operator {
+pub(super) struct Precedence {
     pub priority: u16,
     pub left: u16,
     pub right: u16,
 }
 
-impl Operator {
+impl Precedence {
     pub const COMMA: Self = Self::new(1000, Specifier::Xfy);
     /// A bar is read even where no table has it.
     pub const BAR: Self = Self::new(1100, Specifier::Xfy);
@@ -60,9 +60,9 @@ impl Operator {
 /// The operators that one name stands for.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Roles {
-    pub prefix: Option<Operator>,
-    pub infix: Option<Operator>,
-    pub postfix: Option<Operator>,
+    pub prefix: Option<Precedence>,
+    pub infix: Option<Precedence>,
+    pub postfix: Option<Precedence>,
 }
 
 impl Roles {
@@ -85,7 +85,7 @@ impl Roles {
 pub(crate) struct Operators(Arc<FxHashMap<Atom, Roles>>);
 
 /// A priority, a specifier, and names with spaces between them.
-pub(super) type Row = (u16, Specifier, &'static str);
+pub(super) type OperatorRow = (u16, Specifier, &'static str);
 
 /// The operators of ISO Prolog and of SWI-Prolog 9.
 pub(super) static STANDARD: LazyLock<Operators> = LazyLock::new(|| {
@@ -122,7 +122,7 @@ impl Default for Operators {
 }
 
 impl Operators {
-    pub(super) fn from_rows<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Self {
+    pub(super) fn from_rows<'a>(rows: impl IntoIterator<Item = &'a OperatorRow>) -> Self {
         let mut operators = Self(Arc::default());
         for &(priority, specifier, names) in rows {
             for name in names.split(' ') {
@@ -143,7 +143,7 @@ impl Operators {
             Specifier::Xfx | Specifier::Xfy | Specifier::Yfx => &mut roles.infix,
             Specifier::Xf | Specifier::Yf => &mut roles.postfix,
         };
-        *role = (priority > 0).then(|| Operator::new(priority, specifier));
+        *role = (priority > 0).then(|| Precedence::new(priority, specifier));
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::{self, Write};
 
-use super::operators::{MAX_PRIORITY, Operator, STANDARD};
+use super::operators::{MAX_PRIORITY, Precedence, STANDARD};
 use super::{Atom, Kind, Term, chars};
 
 /// The highest priority that every system reads as an argument.
@@ -55,7 +55,7 @@ enum Piece<'a> {
     Text(&'a str),
     /// A term, and the highest priority that it may have without parentheses.
     Term(Term<'a>, u16),
-    /// The same beside an operator, where an atom that is an operator needs them too.
+    /// An operator's operand, where an atom that is an operator needs parentheses too.
     Operand(Term<'a>, u16),
     /// What follows an element of a list.
     Tail(Term<'a>),
@@ -116,7 +116,7 @@ impl<'a> Printer<'a, '_, '_> {
         }
     }
 
-    fn operation(&mut self, term: Term<'a>, name: &'a str, operator: Operator, priority: u16) {
+    fn operation(&mut self, term: Term<'a>, name: &'a str, operator: Precedence, priority: u16) {
         use Piece::{Operand, Text};
         if operator.priority > priority {
             return self.then(&[Text("("), Piece::Term(term, MAX_PRIORITY), Text(")")]);
@@ -161,7 +161,7 @@ impl<'a> Printer<'a, '_, '_> {
 }
 
 /// The operator that `term` is written with. `-(1)` is no number, and `1.2` would be one.
-fn operator_of(term: Term<'_>, name: Atom) -> Option<Operator> {
+fn operator_of(term: Term<'_>, name: Atom) -> Option<Precedence> {
     let roles = STANDARD.roles(name);
     match term.arity() {
         1 if !matches!(term.arg(0).kind(), Kind::Number(_)) => roles.prefix,

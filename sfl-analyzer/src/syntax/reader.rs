@@ -8,7 +8,7 @@ use super::{Flags, Kind, NodeId, Operators, Span, SyntaxError, Term, Tree};
 
 /// A term as read.
 #[derive(Clone, Debug)]
-pub(crate) struct Clause {
+pub(crate) struct ReadTerm {
     pub tree: Tree,
     pub root: NodeId,
     /// From the first token through the full stop.
@@ -16,7 +16,7 @@ pub(crate) struct Clause {
     pub span: Span,
 }
 
-impl Clause {
+impl ReadTerm {
     pub fn term(&self) -> Term<'_> {
         self.tree.term(self.root)
     }
@@ -61,7 +61,7 @@ impl<'a> Reader<'a> {
         &mut self,
         operators: &Operators,
         flags: Flags,
-    ) -> Option<Result<Clause, SyntaxError>> {
+    ) -> Option<Result<ReadTerm, SyntaxError>> {
         if self.finished {
             return None;
         }
@@ -78,7 +78,11 @@ impl<'a> Reader<'a> {
         std::mem::take(&mut self.lexer.comments)
     }
 
-    fn read(&mut self, operators: &Operators, flags: Flags) -> Option<Result<Clause, SyntaxError>> {
+    fn read(
+        &mut self,
+        operators: &Operators,
+        flags: Flags,
+    ) -> Option<Result<ReadTerm, SyntaxError>> {
         let start = self.lexer.offset();
         let mut attempt = |foreign: Foreign| {
             self.lexer.rewind(start);
@@ -119,7 +123,7 @@ impl<'a> Reader<'a> {
         first: Token,
         operators: &Operators,
         foreign: Foreign,
-    ) -> Result<Clause, Failure> {
+    ) -> Result<ReadTerm, Failure> {
         let mut parser = Parser::new(&mut self.lexer, &mut self.work, operators, foreign, first);
         let term = parser.term();
         let last = parser.token;
@@ -130,7 +134,7 @@ impl<'a> Reader<'a> {
         };
         let error = match term {
             Ok(term) if last.kind == TokenKind::End || self.open_ended => {
-                return Ok(Clause {
+                return Ok(ReadTerm {
                     tree: self.work.tree.clone(),
                     root: term.id,
                     #[cfg(any(test, feature = "internals"))]
@@ -174,7 +178,7 @@ pub(crate) fn parse_term(
     text: &str,
     operators: &Operators,
     flags: Flags,
-) -> Result<Clause, SyntaxError> {
+) -> Result<ReadTerm, SyntaxError> {
     let mut reader = Reader::new(text);
     reader.open_ended = true;
     let nothing = || Err(*error(Span::default(), "expected a term, found nothing"));

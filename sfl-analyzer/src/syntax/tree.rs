@@ -50,7 +50,7 @@ pub(crate) enum Kind {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Node {
+struct TreeNode {
     kind: Kind,
     span: Span,
     first_arg: u32,
@@ -61,7 +61,7 @@ struct Node {
 /// The terms of one clause. Nodes are only added, each after its arguments, and may be shared.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tree {
-    nodes: Vec<Node>,
+    nodes: Vec<TreeNode>,
     args: Vec<NodeId>,
     var_names: Vec<Atom>,
 }
@@ -103,7 +103,7 @@ impl Tree {
     fn push(&mut self, kind: Kind, args: &[NodeId], span: Span) -> NodeId {
         let ground =
             !matches!(kind, Kind::Var(_)) && args.iter().all(|&arg| self.term(arg).is_ground());
-        self.nodes.push(Node {
+        self.nodes.push(TreeNode {
             kind,
             span,
             first_arg: self.args.len() as u32,
@@ -123,7 +123,7 @@ pub(crate) struct Term<'a> {
 }
 
 impl<'a> Term<'a> {
-    fn node(self) -> &'a Node {
+    fn node(self) -> &'a TreeNode {
         &self.tree.nodes[self.id.0 as usize]
     }
 

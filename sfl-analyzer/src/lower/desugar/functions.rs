@@ -11,7 +11,7 @@ use crate::syntax::{Atom, NodeId, Term, Tree};
 
 /// Which terms are functions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Notation {
+pub(in crate::lower) enum Notation {
     Dicts,
     Ciao,
 }
@@ -26,15 +26,15 @@ impl Notation {
 }
 
 /// Which arguments of a goal are goals themselves.
-pub(crate) type GoalArgs<'a> = &'a dyn Fn(&str, usize, usize) -> bool;
+pub(in crate::lower) type GoalArgs<'a> = &'a dyn Fn(&str, usize, usize) -> bool;
 
-pub(crate) fn is_control(name: &str, arity: usize, index: usize) -> bool {
+pub(in crate::lower) fn is_control(name: &str, arity: usize, index: usize) -> bool {
     goal_positions(name, arity).contains(&index) || (name, arity, index) == (":", 2, 1)
 }
 
 /// Turns `Head := Value :- Body`, and a method `Dict.name(Args) := Value :- Body`, into a plain
 /// clause. Says whether it was one.
-pub(crate) fn define(tree: &mut Tree, root: &mut NodeId, notation: Notation) -> bool {
+pub(in crate::lower) fn define(tree: &mut Tree, root: &mut NodeId, notation: Notation) -> bool {
     let term = tree.term(*root);
     let span = term.span();
     let (equation, body) = match shape(term) {
@@ -92,7 +92,7 @@ fn alternatives(builder: &mut Builder<'_>, result: NodeId, mut rest: NodeId) -> 
     })
 }
 
-pub(crate) fn expand(clause: &mut Clause, notation: Notation, is_goal: GoalArgs<'_>) {
+pub(in crate::lower) fn expand(clause: &mut Clause, notation: Notation, is_goal: GoalArgs<'_>) {
     let mut expander = Expander {
         builder: Builder::new(&mut clause.tree, clause.place.span),
         notation,

@@ -8,7 +8,7 @@ use crate::program::terms::{list, shape};
 use crate::syntax::{Atom, Kind, NodeId, Span, Term, Tree};
 
 /// The head and the body of `nonterminal, pushback --> body`.
-pub(crate) fn translate(
+pub(in crate::lower) fn translate(
     tree: &mut Tree,
     nonterminal: NodeId,
     pushback: Option<NodeId>,

@@ -10,8 +10,8 @@ use crate::program::{Clause, ModuleId};
 use crate::syntax::{Atom, NodeId, Term};
 
 impl Lowering<'_> {
-    /// Takes in `goal` and says so, unless it is one to be run.
-    pub(crate) fn library_directive(&mut self, goal: Term<'_>) -> bool {
+    /// Lowers `goal` if it is a declaration. Returns false if it is a goal to run.
+    pub(in crate::lower) fn library_directive(&mut self, goal: Term<'_>) -> bool {
         match shape(goal).unwrap_or_default() {
             ("begin_tests", 1 | 2) => {
                 let name = atom(goal.arg(0)).unwrap_or_default();
@@ -184,9 +184,9 @@ impl Lowering<'_> {
         }
     }
 
-    /// Takes in a rule of CHR, and says so. It may fire whenever a variable of a constraint is
+    /// Lowers `term` if it is a CHR rule. A rule may fire whenever a variable of a constraint is
     /// bound, so its guard and its body are run with nothing known of their variables.
-    pub(crate) fn chr_rule(&mut self, term: Term<'_>) -> bool {
+    pub(in crate::lower) fn chr_rule(&mut self, term: Term<'_>) -> bool {
         if !self.uses_chr {
             return false;
         }

@@ -6,9 +6,9 @@ use crate::program::builder::Builder;
 use crate::program::terms::{listed, shape};
 use crate::syntax::{NodeId, Term};
 
-/// The goals that the options of a test, or of a block of tests, have run.
+/// The options of a test or of a block of tests, as the goals that plunit runs for them.
 #[derive(Default)]
-pub(crate) struct TestOptions {
+pub(in crate::lower) struct TestOptions {
     before: Vec<NodeId>,
     checks: Vec<NodeId>,
     after: Vec<NodeId>,
@@ -66,8 +66,8 @@ impl TestOptions {
 }
 
 impl Lowering<'_> {
-    /// Takes in a test, and says so.
-    pub(crate) fn test(&mut self, read: &Read) -> bool {
+    /// Lowers `read` if it is a test, and returns whether it is.
+    pub(in crate::lower) fn test(&mut self, read: &Read) -> bool {
         if self.open_tests == 0 {
             return false;
         }

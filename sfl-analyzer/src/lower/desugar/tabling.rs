@@ -6,7 +6,7 @@ use crate::program::{Clause, Key, ModuleId, Place};
 use crate::syntax::{Atom, NodeId, Term};
 
 #[derive(Clone, Debug)]
-pub(crate) struct Table {
+pub(crate) struct Tabling {
     /// The arguments whose answers are aggregated, by position.
     moded: Vec<(usize, Aggregate)>,
     /// A call may take its answers from the table of a more general one.
@@ -25,7 +25,7 @@ enum Aggregate {
     Unknown,
 }
 
-impl Table {
+impl Tabling {
     /// One member of a `table` declaration, with its module and its predicate.
     pub fn parse(item: Listed<'_>) -> Option<(Option<Atom>, Key, Self)> {
         let mut table = Self {

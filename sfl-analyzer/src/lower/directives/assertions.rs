@@ -29,8 +29,8 @@ const GROUND_TYPES: [&str; 17] = [
 ];
 
 impl Lowering<'_> {
-    /// Takes in a directive that only says something about predicates, and says so.
-    pub(crate) fn assertion(&mut self, body: Term<'_>) -> bool {
+    /// Lowers `body` if it is an assertion or another declaration of Ciao. Returns whether it is.
+    pub(in crate::lower) fn assertion(&mut self, body: Term<'_>) -> bool {
         match shape(body).unwrap_or_default() {
             ("entry", 1) => self.entry(body.arg(0)),
             ("entry", 2) if atom(body.arg(0)).is_some() => self.entry(body.arg(1)),
@@ -58,7 +58,7 @@ impl Lowering<'_> {
             ("fun_eval" | "fun_return", 1) => self.rewritten("this declaration"),
             // A package is a part of the files that use it.
             ("package", 1) => {
-                self.dialect.leave_swi();
+                self.syntax.leave_swi();
                 self.push(None, ItemKind::Unseen);
             }
             ("doc" | "comment", 2)

@@ -7,7 +7,7 @@ use crate::syntax::{Atom, Term};
 
 /// One file that a directive loads.
 #[derive(Clone, Debug)]
-pub(crate) struct Request {
+pub(in crate::lower) struct Request {
     /// The module that it is loaded into, if the name has one.
     pub module: Option<Atom>,
     /// `None` if it is computed while the program runs.
@@ -32,7 +32,7 @@ impl Request {
 
 /// The operators to import, by name.
 #[derive(Clone, Debug)]
-pub(crate) enum OperatorSelection {
+pub(in crate::lower) enum OperatorSelection {
     Except(Vec<Atom>),
     Only(Vec<Atom>),
 }
@@ -47,7 +47,7 @@ impl OperatorSelection {
 }
 
 /// What `goal` loads, or `None` if it is no such goal.
-pub(crate) fn requests(goal: Term<'_>) -> Option<Vec<Request>> {
+pub(in crate::lower) fn requests(goal: Term<'_>) -> Option<Vec<Request>> {
     let (name, arity) = shape(goal)?;
     let mut reexport = name == "reexport";
     let (files, imports) = match (name, arity) {

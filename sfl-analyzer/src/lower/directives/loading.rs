@@ -1,4 +1,4 @@
-//! What a file does when it loads another: finding it, taking its operators, and doing without it.
+//! Loading another file: finding it, importing its operators, and what is assumed if it is missing.
 
 use std::sync::Arc;
 
@@ -48,7 +48,7 @@ const PLAIN_PACKAGES: &[&str] = &[
 
 impl Lowering<'_> {
     /// The readable source that `name` means.
-    pub(crate) fn find(&mut self, name: &FileName) -> Option<Arc<Source>> {
+    pub(in crate::lower) fn find(&mut self, name: &FileName) -> Option<Arc<Source>> {
         let found = self.sources.find(name, self.source())?;
         if let Err(error) = found.source.text() {
             self.unit.skipped.push(error);
@@ -61,7 +61,7 @@ impl Lowering<'_> {
         Some(found.source)
     }
 
-    pub(crate) fn load(&mut self, request: Request) {
+    pub(in crate::lower) fn load(&mut self, request: Request) {
         let target = request.name.as_ref().and_then(|name| self.find(name));
         let library = request.name.as_ref().filter(|name| name.is_library());
         let library = library.map(FileName::library_name);
@@ -74,7 +74,11 @@ impl Lowering<'_> {
         }
         match &target {
             Some(source) => {
-                self.declare_operators(self.sources.operators_of(source, &request.operators));
+                self.declare_operators(self.headers.operators_of(
+                    self.sources,
+                    source,
+                    &request.operators,
+                ));
             }
             None if library.is_some_and(is_known) => {}
             None => {
@@ -104,7 +108,7 @@ impl Lowering<'_> {
     }
 
     /// A goal in a body that loads files. Its operators come too late for this file.
-    pub(crate) fn load_when_run(&mut self, goal: Term<'_>) {
+    pub(in crate::lower) fn load_when_run(&mut self, goal: Term<'_>) {
         for request in load_requests::requests(goal).unwrap_or_default() {
             self.load(Request {
                 operators: load_requests::OperatorSelection::Only(Vec::new()),
@@ -113,7 +117,7 @@ impl Lowering<'_> {
         }
     }
 
-    pub(crate) fn missing(&mut self, name: Option<&FileName>, defines_anything: bool) {
+    pub(in crate::lower) fn missing(&mut self, name: Option<&FileName>, defines_anything: bool) {
         let subject = match name {
             Some(name) => format!("{name} was not found"),
             None => "the file to load is only known in a run".into(),
@@ -129,7 +133,7 @@ impl Lowering<'_> {
     }
 
     /// `import(Module:Name/Arity)`, which takes a predicate from a module that is already loaded.
-    pub(crate) fn import(&mut self, indicators: Term<'_>) {
+    pub(in crate::lower) fn import(&mut self, indicators: Term<'_>) {
         self.push(None, ItemKind::Unseen);
         for (module, key) in listed(indicators).into_iter().filter_map(Listed::indicator) {
             self.push(module, ItemKind::Mentioned(vec![key]));
@@ -137,7 +141,7 @@ impl Lowering<'_> {
     }
 
     /// The module looks in `base` for what it does not define.
-    pub(crate) fn inherit(&mut self, base: Term<'_>) {
+    pub(in crate::lower) fn inherit(&mut self, base: Term<'_>) {
         match atom(base) {
             Some(base) if base == "user" || base == "system" => {}
             Some(base) => {
@@ -149,8 +153,8 @@ impl Lowering<'_> {
     }
 
     /// Ciao's packages, or in SWI-Prolog the dialects, that the file is written in.
-    pub(crate) fn packages(&mut self, packages: Term<'_>) {
-        self.dialect.leave_swi();
+    pub(in crate::lower) fn packages(&mut self, packages: Term<'_>) {
+        self.syntax.leave_swi();
         for package in listed(packages) {
             let Some(name) = FileName::parse(package.term) else {
                 continue;
@@ -168,7 +172,7 @@ impl Lowering<'_> {
             };
             if let Some(found) = self.sources.find(&library, self.source()) {
                 let all = load_requests::OperatorSelection::Except(Vec::new());
-                let operators = self.sources.operators_of(&found.source, &all);
+                let operators = self.headers.operators_of(self.sources, &found.source, &all);
                 let is_new = |it: &OperatorDeclaration| {
                     library_operators::of_package(package).all(|own| own.name != it.name)
                 };
@@ -182,7 +186,7 @@ impl Lowering<'_> {
     }
 
     /// Any clause of the file may mean something else than it says.
-    pub(crate) fn rewritten(&mut self, by: &str) {
+    pub(in crate::lower) fn rewritten(&mut self, by: &str) {
         self.push(None, ItemKind::Rewritten);
         let message = format!(
             "{by} may rewrite any clause, so nothing is known of this file's predicates; it is taken to leave other files alone"
@@ -190,7 +194,7 @@ impl Lowering<'_> {
         self.assume("term-expansion", message);
     }
 
-    pub(crate) fn expect_dialect(&mut self, dialect: Term<'_>) {
+    pub(in crate::lower) fn expect_dialect(&mut self, dialect: Term<'_>) {
         if let Some(dialect) = atom(dialect).filter(|&dialect| dialect != "swi") {
             self.declare_operators(library_operators::of_package(&dialect));
             let name = FileName {

@@ -1,10 +1,14 @@
-//! The directives of the language itself.
+//! Directives: the body of a `:- Goal` goes in, and declarations, loads and goals to run come out.
+//!
+//! `assertions` are tried first, on the whole body, as their commas are no conjunctions. Any other
+//! body is split into goals. One that neither the language nor a library declares with is left to
+//! the analysis, as an entry.
 
-pub(crate) mod assertions;
-pub(crate) mod load_requests;
-pub(crate) mod loading;
+mod assertions;
+pub(super) mod load_requests;
+mod loading;
 
-use crate::lower::desugar::tabling::Table;
+use crate::lower::desugar::tabling::Tabling;
 use crate::lower::items::{ItemKind, Property};
 use crate::lower::lowering::Lowering;
 use crate::lower::read_syntax::{OperatorDeclaration, Read};
@@ -14,7 +18,7 @@ use crate::program::terms::{self, Listed, atom, integer, listed, shape, unqualif
 use crate::syntax::{Atom, Term};
 
 impl Lowering<'_> {
-    pub(crate) fn directive(&mut self, read: Read) {
+    pub(in crate::lower) fn directive(&mut self, read: Read) {
         let body = read.term().arg(0);
         if self.assertion(body) {
             return;
@@ -45,7 +49,7 @@ impl Lowering<'_> {
         self.goal(tree, goal, read.root, read.has_dots);
     }
 
-    /// Takes in `goal` and says so, unless it is one to be run.
+    /// Lowers `goal` if it is a declaration. Returns false if it is a goal to run.
     fn declaration(&mut self, goal: Term<'_>) -> bool {
         let Some(form) = shape(goal) else {
             return false;
@@ -61,7 +65,7 @@ impl Lowering<'_> {
             }
             ("set_prolog_flag" | "push_prolog_flag", 2) => {
                 if let (Some(flag), Some(value)) = (atom(goal.arg(0)), atom(goal.arg(1))) {
-                    self.dialect.set_flag(&flag, &value);
+                    self.syntax.set_flag(&flag, &value);
                     // A call of an undefined predicate is then no error.
                     if flag == "unknown" && value != "error" {
                         self.push(None, ItemKind::Unseen);
@@ -85,7 +89,7 @@ impl Lowering<'_> {
             ("meta_predicate", 1) => listed(goal.arg(0)).into_iter().for_each(|it| self.meta(it)),
             ("table", 1) => {
                 for item in listed(goal.arg(0)) {
-                    let Some((module, key, table)) = Table::parse(item) else {
+                    let Some((module, key, table)) = Tabling::parse(item) else {
                         continue;
                     };
                     self.mention_all(item.term);
@@ -207,7 +211,7 @@ impl Lowering<'_> {
         }
     }
 
-    pub(crate) fn declare_all(&mut self, indicators: Term<'_>, property: &Property) {
+    pub(in crate::lower) fn declare_all(&mut self, indicators: Term<'_>, property: &Property) {
         for (module, key) in listed(indicators).into_iter().filter_map(Listed::indicator) {
             self.declare(module, key, property.clone());
         }
@@ -223,7 +227,7 @@ impl Lowering<'_> {
     }
 
     /// Makes sure that whatever `term` names is loaded.
-    pub(crate) fn mention_all(&mut self, term: Term<'_>) {
+    pub(in crate::lower) fn mention_all(&mut self, term: Term<'_>) {
         for term in term.subterms() {
             let Some((name, arity)) = unqualified(term).1.functor() else {
                 continue;
@@ -232,7 +236,7 @@ impl Lowering<'_> {
         }
     }
 
-    pub(crate) fn foreign(&mut self) {
+    pub(in crate::lower) fn foreign(&mut self) {
         self.push(None, ItemKind::Unseen);
         let message = "foreign code only binds the arguments of its predicates, and calls only \
                        goals that are passed to it";
@@ -240,7 +244,7 @@ impl Lowering<'_> {
     }
 }
 
-pub(crate) fn meta_arg(spec: Term<'_>) -> MetaArg {
+pub(in crate::lower) fn meta_arg(spec: Term<'_>) -> MetaArg {
     let count = |term| integer(term).and_then(|count| u8::try_from(count).ok());
     match shape(spec) {
         Some(("^" | "goal", 0)) => MetaArg::Closure(0),

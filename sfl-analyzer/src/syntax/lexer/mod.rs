@@ -4,7 +4,7 @@ mod layout;
 mod number;
 mod quoted;
 
-use super::atoms::{AtomCache, NAMES, Names};
+use super::atoms::{AtomCache, NAMES, SyntaxNames};
 use super::chars::{self, ASCII_ALPHANUMERIC};
 use super::error::{Result, error};
 use super::{Atom, Flags, Span};
@@ -67,7 +67,7 @@ pub(super) struct Lexer<'a> {
     at: usize,
     pub flags: Flags,
     pub comments: Vec<Span>,
-    pub names: &'static Names,
+    pub names: &'static SyntaxNames,
     pub atoms: AtomCache,
     /// Quoted text with its escapes undone, or the digits of a number.
     buffer: String,

@@ -1,6 +1,6 @@
 //! What stands in brackets: arguments, lists, braces, dicts and quasi-quotations.
 
-use super::{Operand, Parser, Step};
+use super::{Held, Operand, Parser};
 use crate::syntax::error::{Result, error, past_limit};
 use crate::syntax::lexer::{Pair, Token, TokenKind};
 use crate::syntax::{Atom, DICT, Kind, NodeId, QUASI_QUOTATION, Span};
@@ -36,7 +36,7 @@ impl Bracket {
 
 /// An open bracket.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Frame {
+pub(super) struct OpenBracket {
     pub bracket: Bracket,
     /// The first token of the term that it belongs to.
     start: Span,
@@ -48,7 +48,7 @@ pub(super) struct Frame {
     left: Option<Operand>,
 }
 
-impl Frame {
+impl OpenBracket {
     pub fn outermost() -> Self {
         Self {
             bracket: Bracket::Clause,
@@ -62,13 +62,13 @@ impl Frame {
 
 impl Parser<'_, '_> {
     #[inline]
-    pub(super) fn open(&mut self, bracket: Bracket, start: Span) -> Step {
+    pub(super) fn open(&mut self, bracket: Bracket, start: Span) -> Held {
         if self.work.frames.len() >= MAX_NESTING {
             let message = format!("brackets are nested past the limit of {MAX_NESTING} levels");
             return Err(past_limit(start, message));
         }
         self.work.frames.push(self.frame);
-        self.frame = Frame {
+        self.frame = OpenBracket {
             bracket,
             start,
             waiting: self.work.waiting.len(),
@@ -87,7 +87,7 @@ impl Parser<'_, '_> {
 
     /// Goes on after `name(`.
     #[inline]
-    pub(super) fn open_arguments(&mut self, name: Atom, start: Span) -> Step {
+    pub(super) fn open_arguments(&mut self, name: Atom, start: Span) -> Held {
         if self.token.kind != TokenKind::Close(Pair::Round) {
             return self.open(Bracket::Arguments(name), start);
         }
@@ -104,7 +104,7 @@ impl Parser<'_, '_> {
     }
 
     /// Goes on after `[` or `{`.
-    pub(super) fn open_block(&mut self, pair: Pair, start: Span, left: Option<Operand>) -> Step {
+    pub(super) fn open_block(&mut self, pair: Pair, start: Span, left: Option<Operand>) -> Held {
         let bracket = match pair {
             Pair::Square => Bracket::List,
             _ => Bracket::Braces,
@@ -127,7 +127,7 @@ impl Parser<'_, '_> {
     }
 
     /// A list or braces are an operator if `[]` or `{}` is declared as one.
-    fn after_block(&mut self, name: Atom, block: Operand, left: Option<Operand>) -> Step {
+    fn after_block(&mut self, name: Atom, block: Operand, left: Option<Operand>) -> Held {
         if let Some(left) = left {
             let roles = self.roles(name);
             return self.infix_or_postfix(left, name, block.span, roles, Some(block.id));
@@ -139,7 +139,7 @@ impl Parser<'_, '_> {
 
     /// Ends an item at a comma.
     #[inline]
-    pub(super) fn next_item(&mut self, last: Operand) -> Step {
+    pub(super) fn next_item(&mut self, last: Operand) -> Held {
         if matches!(self.frame.bracket, Bracket::Tail) {
             return Err(self.operator_expected(last));
         }
@@ -152,7 +152,7 @@ impl Parser<'_, '_> {
     }
 
     /// Ends the elements of a list at a bar.
-    pub(super) fn start_tail(&mut self, last: Operand) -> Step {
+    pub(super) fn start_tail(&mut self, last: Operand) -> Held {
         self.next_item(last)?;
         self.frame.bracket = Bracket::Tail;
         Ok(None)
@@ -164,8 +164,8 @@ impl Parser<'_, '_> {
         self.work.items.push(item.id);
     }
 
-    pub(super) fn close(&mut self, pair: Pair, last: Operand) -> Step {
-        let Frame { bracket, left, .. } = self.frame;
+    pub(super) fn close(&mut self, pair: Pair, last: Operand) -> Held {
+        let OpenBracket { bracket, left, .. } = self.frame;
         let span = self.frame.start.through(self.token.span);
         let names = self.lexer.names;
         self.push_item(last);
@@ -238,7 +238,7 @@ impl Parser<'_, '_> {
         }
     }
 
-    pub(super) fn open_dict(&mut self, tag: Operand) -> Step {
+    pub(super) fn open_dict(&mut self, tag: Operand) -> Held {
         self.advance()?;
         if self.token.kind == TokenKind::Close(Pair::Curly) {
             let span = tag.span.through(self.advance()?);
@@ -302,7 +302,7 @@ impl Parser<'_, '_> {
     }
 
     /// Ends the syntax of a quasi-quotation at a bar, and reads its text.
-    pub(super) fn close_quasi_quotation(&mut self, last: Operand) -> Step {
+    pub(super) fn close_quasi_quotation(&mut self, last: Operand) -> Held {
         if self.lexer.next_byte() != b'|' {
             return Err(self.operator_expected(last));
         }

@@ -10,13 +10,13 @@ mod precedence;
 
 use rustc_hash::FxHashMap;
 
-use self::brackets::{Bracket, Frame};
+use self::brackets::{Bracket, OpenBracket};
 use self::precedence::Waiting;
 use super::error::Result;
 use super::flags::Quotes;
 use super::foreign::Foreign;
 use super::lexer::{Lexer, Pair, Token, TokenKind};
-use super::operators::{Operator, Roles};
+use super::operators::{Precedence, Roles};
 use super::{Atom, Kind, NodeId, Operators, Span, Tree};
 
 /// A finished term.
@@ -32,7 +32,7 @@ pub(super) struct Operand {
 #[derive(Debug, Default)]
 pub(super) struct Workspace {
     pub tree: Tree,
-    frames: Vec<Frame>,
+    frames: Vec<OpenBracket>,
     waiting: Vec<Waiting>,
     /// The finished arguments and elements of every open bracket.
     items: Vec<NodeId>,
@@ -49,13 +49,13 @@ pub(super) struct Parser<'p, 'a> {
     /// The first token that is not used yet. The lexer stands just after it.
     pub token: Token,
     /// The innermost open bracket. The others are in the workspace.
-    frame: Frame,
+    frame: OpenBracket,
     /// The error is at a name that seems to start the next clause.
     pub at_next_clause: bool,
 }
 
 /// The operand that the parser now holds, or `None` if it wants one.
-type Step = Result<Option<Operand>>;
+type Held = Result<Option<Operand>>;
 
 impl<'p, 'a> Parser<'p, 'a> {
     /// A parser for the term that starts with the lexer's last token, `first`.
@@ -78,7 +78,7 @@ impl<'p, 'a> Parser<'p, 'a> {
             operators,
             foreign,
             token: first,
-            frame: Frame::outermost(),
+            frame: OpenBracket::outermost(),
             at_next_clause: false,
         }
     }
@@ -132,7 +132,7 @@ impl<'p, 'a> Parser<'p, 'a> {
         self.foreign.roles(self.operators, name)
     }
 
-    fn operand(&mut self) -> Step {
+    fn operand(&mut self) -> Held {
         let Token { kind, span } = self.token;
         if !self.token.can_start_term() {
             return Err(self.term_expected());
@@ -156,7 +156,7 @@ impl<'p, 'a> Parser<'p, 'a> {
         }
     }
 
-    fn name(&mut self, name: Atom, span: Span, quoted: bool) -> Step {
+    fn name(&mut self, name: Atom, span: Span, quoted: bool) -> Held {
         if self.touches(span, Pair::Round) {
             self.advance()?;
             return self.open_arguments(name, span);
@@ -176,14 +176,14 @@ impl<'p, 'a> Parser<'p, 'a> {
     }
 
     #[inline]
-    fn atom_or_prefix(&mut self, name: Atom, span: Span, quoted: bool) -> Step {
+    fn atom_or_prefix(&mut self, name: Atom, span: Span, quoted: bool) -> Held {
         if self.token.can_start_term() && self.try_prefix(name, span, quoted, None)? {
             return Ok(None);
         }
         Ok(Some(self.leaf(Kind::Atom(name), span)))
     }
 
-    fn after_variable(&mut self, name: Atom, span: Span) -> Step {
+    fn after_variable(&mut self, name: Atom, span: Span) -> Held {
         let variable = self.variable(name, span);
         if self.touches(span, Pair::Curly) && self.is_at_dict(false) {
             return self.open_dict(variable);
@@ -200,19 +200,19 @@ impl<'p, 'a> Parser<'p, 'a> {
         Ok(Some(variable))
     }
 
-    fn after_operand(&mut self, left: Operand) -> Step {
+    fn after_operand(&mut self, left: Operand) -> Held {
         let names = self.lexer.names;
         match self.token.kind {
             TokenKind::Comma if self.frame.bracket.holds_items() => self.next_item(left),
             TokenKind::Comma => {
                 let span = self.advance()?;
-                self.infix(left, names.comma, span, Operator::COMMA, None)
+                self.infix(left, names.comma, span, Precedence::COMMA, None)
             }
             TokenKind::Bar => match self.frame.bracket {
                 Bracket::List | Bracket::Tail => self.start_tail(left),
                 Bracket::QuasiQuotation => self.close_quasi_quotation(left),
                 _ => {
-                    let operator = self.roles(names.bar).infix.unwrap_or(Operator::BAR);
+                    let operator = self.roles(names.bar).infix.unwrap_or(Precedence::BAR);
                     let span = self.advance()?;
                     self.infix(left, names.bar, span, operator, None)
                 }

@@ -1,16 +1,16 @@
 //! Operators: when a name is one, and which operands it takes.
 
-use super::{Operand, Parser, Step};
+use super::{Held, Operand, Parser};
 use crate::syntax::error::Result;
 use crate::syntax::lexer::{Pair, Token, TokenKind};
-use crate::syntax::operators::{MAX_PRIORITY, Operator, Roles};
+use crate::syntax::operators::{MAX_PRIORITY, Precedence, Roles};
 use crate::syntax::{Atom, NodeId, Span};
 
 /// An operator whose last operand is being read.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Waiting {
     name: Atom,
-    operator: Operator,
+    operator: Precedence,
     /// The list or the braces of a block operator, which are its first argument.
     block: Option<NodeId>,
     left: Option<NodeId>,
@@ -46,7 +46,7 @@ impl Parser<'_, '_> {
             if self.is_at_operator() {
                 return Ok(false);
             }
-            if operator.priority >= Operator::COMMA.priority {
+            if operator.priority >= Precedence::COMMA.priority {
                 return Err(self.priority_clash(outer.name, name, span));
             }
             // Many systems read `X = \+ a`.
@@ -112,7 +112,7 @@ impl Parser<'_, '_> {
         span: Span,
         roles: Roles,
         block: Option<NodeId>,
-    ) -> Step {
+    ) -> Held {
         match (roles.infix, roles.postfix) {
             (Some(infix), None) => self.infix(left, name, span, infix, block),
             (Some(infix), _) if self.operand_follows(infix.priority) => {
@@ -129,9 +129,9 @@ impl Parser<'_, '_> {
         left: Operand,
         name: Atom,
         span: Span,
-        operator: Operator,
+        operator: Precedence,
         block: Option<NodeId>,
-    ) -> Step {
+    ) -> Held {
         let left = self.left_operand(left, name, span, operator)?;
         self.work.waiting.push(Waiting {
             name,
@@ -148,9 +148,9 @@ impl Parser<'_, '_> {
         left: Operand,
         name: Atom,
         span: Span,
-        operator: Operator,
+        operator: Precedence,
         block: Option<NodeId>,
-    ) -> Step {
+    ) -> Held {
         let mut operand = self.left_operand(left, name, span, operator)?;
         let postfix = Waiting {
             name,
@@ -170,7 +170,7 @@ impl Parser<'_, '_> {
         last: Operand,
         name: Atom,
         span: Span,
-        operator: Operator,
+        operator: Precedence,
     ) -> Result<Operand> {
         let left = self.reduce(last, operator.left);
         if left.priority > operator.left {
