@@ -7,12 +7,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::{Assumption, Diagnostic};
 use crate::link::imports::Autoload;
-use crate::link::linker::{Deferred, Import, Instance, Linker, SourceTerm};
+use crate::link::linker::{Deferred, Import, Instance, Linker};
 use crate::link::separate_programs;
 use crate::lower::files::LoweredFiles;
 use crate::lower::items::{FileItems, Item, ItemKind};
 use crate::program::scopes::Scope;
-use crate::program::{Clause, Declaration, File, FileId, Key, ModuleId, Origin, Place, PredId};
+use crate::program::{
+    Clause, Declaration, File, FileId, Key, ModuleId, Origin, Place, PredId, SourceTerm,
+    UnseenCause, UnseenNames,
+};
 use crate::source::texts::Source;
 use crate::syntax::Span;
 
@@ -172,6 +175,21 @@ impl<'a> Assembly<'a> {
                 self.linker.interface(module).is_root = unit.source().is_root;
                 self.modules[position] = Some(module);
                 self.add_instance(position, module, false);
+                let Instance {
+                    is_installed,
+                    place,
+                    ..
+                } = self.linker.instances[self.linker.instances.len() - 1];
+                self.linker.module(module).is_installed = is_installed;
+                // A model has none of the private predicates of its library.
+                if origin == Origin::Model {
+                    (self.linker).add_unseen(
+                        module,
+                        place,
+                        UnseenCause::OtherModule,
+                        UnseenNames::Any,
+                    );
+                }
             } else if tops.binary_search(&position).is_ok() {
                 self.add_instance(position, user, false);
             }
@@ -320,7 +338,9 @@ impl<'a> Assembly<'a> {
                 call,
                 exit,
             }),
-            ItemKind::Unseen => linker.module(module).has_unseen_definitions = true,
+            ItemKind::Unseen => {
+                linker.add_unseen(module, place, UnseenCause::Unread, UnseenNames::Any);
+            }
             ItemKind::Rewritten => linker.instances[instance].is_rewritten = true,
             ItemKind::Inherited => {
                 let mentions = &self.project.units[linker.instances[instance].unit].mentions;
@@ -346,7 +366,7 @@ impl<'a> Assembly<'a> {
                     place,
                 });
             }
-            ItemKind::BeginTests(_) | ItemKind::EndTests => {}
+            _ => {}
         }
     }
 

@@ -2,10 +2,12 @@
 //! that we cannot see, and what it may put into a body is taken to be called with anything.
 
 use crate::link::expansion_patterns::{self, Material};
-use crate::link::linker::{Instance, Linker, SourceTerm, is_built_in};
+use crate::link::linker::{Instance, Linker, is_built_in};
 use crate::link::unseen_code::ByName;
 use crate::program::terms::{functors, goals, shape, unqualified};
-use crate::program::{Clause, Key, ModuleId, Origin, Place, PredId, Program};
+use crate::program::{
+    Clause, Key, ModuleId, Origin, Place, PredId, Program, SourceTerm, UnseenCause, UnseenNames,
+};
 use crate::syntax::Term;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -190,7 +192,10 @@ impl Linker {
             }
             ExpansionEffect::Extended(id) => self.predicate(id).open = true,
             ExpansionEffect::Called(id) => self.hooks.push(id),
-            ExpansionEffect::Unseen(module) => self.module(module).has_unseen_definitions = true,
+            ExpansionEffect::Unseen(module) => {
+                let place = self.instances[0].place;
+                self.add_unseen(module, place, UnseenCause::Expansion, UnseenNames::Any);
+            }
             ExpansionEffect::Defined(module, key, place)
             | ExpansionEffect::Replaced(module, key, place) => {
                 let found = self.program.resolve(module, key.0, key.1);

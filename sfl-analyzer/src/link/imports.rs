@@ -4,6 +4,7 @@ use index_vec::IndexVec;
 use rustc_hash::FxHashSet;
 
 use crate::link::linker::{Import, Linker, is_built_in};
+use crate::link::unseen_names::add_new;
 use crate::lower::items::Selection;
 use crate::program::{Key, ModuleId, Origin, PredId};
 
@@ -112,14 +113,14 @@ impl Linker {
     }
 
     /// What others can take from `module`.
-    fn offer(&self, module: ModuleId) -> (Vec<Option<PredId>>, bool) {
+    fn offer(&self, module: ModuleId) -> (Vec<Option<PredId>>, usize) {
         let interface = &self.interfaces[module];
         let visible = &self.program.module(module).visible;
         let exports = interface
             .exports
             .iter()
             .map(|(key, _)| visible.get(key).copied());
-        (exports.collect(), interface.exports_unseen)
+        (exports.collect(), interface.exports_unseen.len())
     }
 
     /// The predicates that an import names, each with the name that it gets.
@@ -155,12 +156,18 @@ impl Linker {
         } = *import;
         let selected = self.selected(import);
         if matches!(import.selection, Selection::Except(_)) {
-            let is_unseen = match from {
-                Some(from) => self.interface(from).exports_unseen,
-                None => self.module(module).has_unseen_definitions,
+            let unseen = match from {
+                Some(from) => self.interface(from).exports_unseen.clone(),
+                None => {
+                    let own = self.program.module(module).unseen.iter().copied();
+                    own.filter(|&id| self.program.unseen[id].place == place)
+                        .collect()
+                }
             };
-            self.module(module).has_unseen_definitions |= is_unseen;
-            self.interface(module).exports_unseen |= is_unseen && reexport;
+            self.share_unseen(module, &unseen);
+            if reexport {
+                add_new(&mut self.interface(module).exports_unseen, &unseen);
+            }
         }
         for (key, alias) in selected {
             if reexport && log.reexported.insert((module, alias)) {
@@ -215,7 +222,7 @@ impl Linker {
             let is_hidden = import.from.is_none_or(|from| {
                 let from = self.program.module(from);
                 from.origin == Origin::Model
-                    || from.has_unseen_definitions && matches!(import.selection, Selection::Only(_))
+                    || !from.unseen.is_empty() && matches!(import.selection, Selection::Only(_))
             });
             for (key, alias) in self.selected(import) {
                 if self.module(module).visible.contains_key(&alias) {
@@ -236,11 +243,16 @@ impl Linker {
     }
 
     fn supply_exports(&mut self, module: ModuleId) {
-        if self.module(module).has_unseen_definitions {
-            for (key, place) in self.interface(module).exports.clone() {
-                if !self.module(module).visible.contains_key(&key) && !is_built_in(key) {
-                    self.add_opaque(module, key, place);
-                }
+        for (key, place) in self.interface(module).exports.clone() {
+            let own = self.program.module(module);
+            if !own.visible.contains_key(&key)
+                && own
+                    .unseen
+                    .iter()
+                    .any(|&id| self.program.unseen[id].names.contains(key))
+                && !is_built_in(key)
+            {
+                self.add_opaque(module, key, place);
             }
         }
     }

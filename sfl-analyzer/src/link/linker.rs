@@ -9,9 +9,10 @@ use crate::lower::items::{Property, Selection};
 use crate::lower::mentions::Mentions;
 use crate::program::scopes::Scope;
 use crate::program::{
-    Clause, Key, Mark, Module, ModuleId, Origin, Place, PredId, Predicate, Program,
+    Clause, FileId, Key, Mark, Module, ModuleId, Origin, Place, PredId, Predicate, Program,
+    SourceTerm, UnseenCause, UnseenId, UnseenNames,
 };
-use crate::syntax::{Atom, NodeId};
+use crate::syntax::{Atom, Span};
 
 #[derive(Default)]
 pub(crate) struct Linker {
@@ -41,8 +42,8 @@ pub(crate) struct Linker {
 pub(crate) struct Interface {
     pub exports: Vec<(Key, Place)>,
     pub exports_all: bool,
-    /// It passes on the exports of a file that was not found.
-    pub exports_unseen: bool,
+    /// The files that were not found and whose exports it passes on.
+    pub exports_unseen: Vec<UnseenId>,
     pub imports: Vec<Import>,
     /// The paths name its file.
     pub is_root: bool,
@@ -76,23 +77,6 @@ pub(crate) struct Instance {
     pub terms: std::ops::Range<usize>,
     /// The units that it loads.
     pub loads: Vec<usize>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct SourceTerm {
-    pub predicate: PredId,
-    /// Its position among the clauses that are not synthetic.
-    pub clause: u32,
-    /// In the tree of the clause, the term as it was read.
-    pub original: NodeId,
-}
-
-impl SourceTerm {
-    pub fn clause(self, program: &Program) -> &Clause {
-        let clauses = &program.predicate(self.predicate).clauses;
-        let supplements = clauses.partition_point(|clause| clause.synthetic);
-        &clauses[supplements + self.clause as usize]
-    }
 }
 
 #[derive(Debug)]
@@ -143,6 +127,8 @@ impl Linker {
             visible: Default::default(),
             predicates: Vec::new(),
             imports: Vec::new(),
+            unseen: Vec::new(),
+            is_installed: false,
             has_unseen_definitions: false,
         });
         self.interfaces.push(Interface::default());
@@ -165,12 +151,23 @@ impl Linker {
             programs: Vec::new(),
         };
         let module = self.add_module(name, Origin::Project, scope);
-        self.module(module).has_unseen_definitions = true;
+        let place = self.place_of(from);
+        self.add_unseen(module, place, UnseenCause::OtherModule, UnseenNames::Any);
         self.interface(module).is_implicit = true;
         if name == "system" {
             self.program.scopes.system = Some(module);
         }
         module
+    }
+
+    /// The start of a file that `module` has clauses from.
+    fn place_of(&self, module: ModuleId) -> Place {
+        let own = self.instances.iter().find(|it| it.module == module);
+        let first = Place {
+            file: FileId::new(0),
+            span: Span::default(),
+        };
+        own.map_or(first, |instance| instance.place)
     }
 
     /// Makes the modules that only qualify goals.
@@ -195,6 +192,8 @@ impl Linker {
             dynamic: false,
             open: false,
             tabled: false,
+            declared: Default::default(),
+            declared_det: None,
             hidden: true,
             meta: None,
             transparent: false,

@@ -26,6 +26,7 @@ pub(crate) mod separate_programs;
 #[cfg(test)]
 mod tests;
 pub(crate) mod unseen_code;
+mod unseen_names;
 
 use self::assembly::Assembly;
 use self::entries::user_entries::UserEntry;
@@ -85,6 +86,11 @@ pub(crate) fn load(
         linker.add_given(given)?;
     }
     linker.add_directives_and_hooks();
+    linker.program.source_terms = linker.terms;
+    for module in linker.program.modules.indices() {
+        let is_unseen = linker.program.unseen_from(module).next().is_some();
+        linker.program.modules[module].has_unseen_definitions = is_unseen;
+    }
     Ok(tidy(linker.program))
 }
 

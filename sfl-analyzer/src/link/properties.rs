@@ -4,7 +4,7 @@ use crate::builtins::{self, Primitive};
 use crate::link::iso;
 use crate::link::linker::{Deferred, Linker, is_built_in};
 use crate::lower::items::Property;
-use crate::program::{Clause, Key, ModuleId, Origin, Place};
+use crate::program::{Clause, DeclaredAs, Key, ModuleId, Origin, Place};
 
 impl Linker {
     /// Applies the declarations to the modules' own predicates. Imports must not be there yet.
@@ -30,9 +30,12 @@ impl Linker {
             (head, vec![builder.term(goal, &[head])])
         };
         match property {
-            Property::Defined => {}
-            Property::Dynamic => predicate.dynamic = true,
+            Property::Dynamic => {
+                predicate.dynamic = true;
+                predicate.declared |= DeclaredAs::DYNAMIC;
+            }
             Property::Multifile => {
+                predicate.declared |= DeclaredAs::MULTIFILE;
                 predicate.open = true;
                 self.hooks.push(id);
             }
@@ -56,6 +59,7 @@ impl Linker {
                 let stored = Clause::synthetic(place, module, |it| call(it, "$sfl_store"));
                 predicate.supplement([stored]);
             }
+            _ => predicate.declared |= DeclaredAs::DISCONTIGUOUS,
         }
     }
 

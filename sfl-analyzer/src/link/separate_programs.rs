@@ -142,8 +142,8 @@ impl Linker {
         for &user in &programs {
             let visible = self.program.module(user).visible.keys();
             keys.extend(visible.filter(|key| names.contains(&key.0)).copied());
-            let is_unseen = self.module(user).has_unseen_definitions;
-            self.module(joint).has_unseen_definitions |= is_unseen;
+            let unseen = self.module(user).unseen.clone();
+            self.share_unseen(joint, &unseen);
         }
         keys.sort_unstable();
         keys.dedup();
@@ -172,27 +172,8 @@ impl Linker {
         }
     }
 
-    /// Lets each module know of what it inherits.
+    /// In some systems, a module keeps a built-in that `user` has redefined.
     pub(crate) fn inherit(&mut self) {
-        let installed = self
-            .instances
-            .iter()
-            .filter(|instance| instance.is_installed);
-        let installed: FxHashSet<_> = installed.map(|instance| instance.module).collect();
-        for module in self
-            .module_ids()
-            .filter(|module| !installed.contains(module))
-        {
-            if let Some(parent) = self.program.scope(module).parent {
-                let is_unseen = self.module(parent).has_unseen_definitions;
-                self.module(module).has_unseen_definitions |= is_unseen;
-            }
-        }
-        // A model has none of the private predicates of its library.
-        for module in &mut self.program.modules {
-            module.has_unseen_definitions |= module.origin == Origin::Model;
-        }
-        // A module keeps a built-in that `user` has redefined, in some systems.
         for instance in &self.instances {
             let Some(user) = self.program.scope(instance.module).parent else {
                 continue;

@@ -107,7 +107,7 @@ impl Linker {
                 let module = goal.module.and_then(named).unwrap_or(clause.module);
                 let is_unseen = match program.resolve(module, key.0, key.1) {
                     Some(id) => self.opaque.contains(&id),
-                    None => program.module(module).has_unseen_definitions && !is_built_in(key),
+                    None => program.may_define_unseen(module, key).is_some() && !is_built_in(key),
                 };
                 if !is_unseen {
                     return;

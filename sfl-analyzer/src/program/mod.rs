@@ -3,16 +3,24 @@
 //! `link` fills a [`Program`], and the analysis, the checks and the reports only read it. Nothing
 //! here reads a file or knows an abstract domain. `model` has the data, `scopes` says which
 //! predicate a goal means, `terms` takes terms apart and `builder` puts them together.
+//! `unseen` and `losses` record what the sources do not show, `modes` what they declare, and
+//! `shapes` finds what a computed term can look like.
 
 pub(crate) mod builder;
 mod load_error;
+mod losses;
 mod model;
+pub(crate) mod modes;
 pub(crate) mod scopes;
+pub(crate) mod shapes;
 pub(crate) mod suggest;
 pub(crate) mod terms;
+mod unseen;
 
 pub(crate) use load_error::LoadError;
+pub(crate) use losses::LoaderLoss;
 pub(crate) use model::*;
+pub(crate) use unseen::{UnseenCause, UnseenDefinitions, UnseenId, UnseenNames};
 
 /// The name and arity of a predicate.
 pub(crate) type Key = (crate::syntax::Atom, usize);

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 use crate::builtins::Dialect;
 use crate::diagnostic::{Assumption, Diagnostic};
 use crate::program::scopes::Scopes;
-use crate::program::{Key, LoadError};
-use crate::syntax::{Atom, NodeId, Span, Tree};
+use crate::program::{Key, LoadError, LoaderLoss, UnseenDefinitions, UnseenId};
+use crate::syntax::{Atom, NodeId, Span, Term, Tree};
 
 define_index_type! {
     /// An index into [`Program::files`].
@@ -62,6 +62,10 @@ pub(crate) struct Module {
     pub predicates: Vec<PredId>,
     /// The modules that this one loads.
     pub imports: Vec<ModuleId>,
+    /// What may give it predicates that we do not see. See [`Program::may_define_unseen`].
+    pub unseen: Vec<UnseenId>,
+    /// It is a part of a Prolog system's own library.
+    pub is_installed: bool,
     /// An import was not found, foreign code is loaded or terms are expanded, so a predicate
     /// that has no definition here may still have one in a run.
     pub has_unseen_definitions: bool,
@@ -82,6 +86,9 @@ pub(crate) struct Predicate {
     /// There may be clauses that we do not see: it is multifile, foreign or expanded.
     pub open: bool,
     pub tabled: bool,
+    pub declared: DeclaredAs,
+    /// Its `:- det` declaration.
+    pub declared_det: Option<Place>,
     /// Made by the loader, and not reported.
     pub hidden: bool,
     /// One for each argument, if there is a `meta_predicate` declaration.
@@ -91,6 +98,16 @@ pub(crate) struct Predicate {
     /// It has the name of an ISO built-in. SWI-Prolog refuses such a definition and other systems
     /// may take it, so a call may reach either.
     pub redefines_builtin: bool,
+}
+
+bitflags::bitflags! {
+    /// The declarations that the source has for a predicate.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub(crate) struct DeclaredAs: u8 {
+        const DYNAMIC = 1;
+        const DISCONTIGUOUS = 2;
+        const MULTIFILE = 4;
+    }
 }
 
 impl Predicate {
@@ -138,6 +155,33 @@ pub(crate) struct Clause {
     pub optional: bool,
     /// The source does not have it as a clause: it says what a table, a library or an import does.
     pub synthetic: bool,
+}
+
+/// A clause, a directive or a test, as the source has it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SourceTerm {
+    pub predicate: PredId,
+    /// Its position among the clauses that are not synthetic.
+    pub clause: u32,
+    /// In the tree of the clause, the term as it was read.
+    pub original: NodeId,
+}
+
+impl SourceTerm {
+    /// Its position among all the clauses of its predicate.
+    pub fn index(self, program: &Program) -> usize {
+        let clauses = &program.predicate(self.predicate).clauses;
+        clauses.partition_point(|clause| clause.synthetic) + self.clause as usize
+    }
+
+    pub fn clause(self, program: &Program) -> &Clause {
+        &program.predicate(self.predicate).clauses[self.index(program)]
+    }
+
+    /// The term as it was read.
+    pub fn term(self, program: &Program) -> Term<'_> {
+        self.clause(program).tree.term(self.original)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -199,7 +243,12 @@ pub(crate) struct Program {
     pub files: IndexVec<FileId, File>,
     pub modules: IndexVec<ModuleId, Module>,
     pub predicates: IndexVec<PredId, Predicate>,
+    /// In the order of the source. A plain file that is loaded into several modules is here once
+    /// for each.
+    pub source_terms: Vec<SourceTerm>,
     pub entries: Vec<Entry>,
+    pub unseen: IndexVec<UnseenId, UnseenDefinitions>,
+    pub losses: Vec<LoaderLoss>,
     pub declarations: Vec<Declaration>,
     pub diagnostics: Vec<Diagnostic>,
     pub assumptions: Vec<Assumption>,

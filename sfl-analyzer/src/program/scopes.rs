@@ -38,7 +38,7 @@ impl Program {
     }
 
     /// `module`, then those that it inherits from.
-    fn lineage(&self, module: ModuleId) -> impl Iterator<Item = ModuleId> {
+    pub(super) fn lineage(&self, module: ModuleId) -> impl Iterator<Item = ModuleId> {
         std::iter::successors(Some(module), |&module| self.scope(module).parent)
     }
 

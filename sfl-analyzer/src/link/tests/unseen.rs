@@ -4,8 +4,9 @@ use super::*;
 
 fn is_unseen(program: &Program, module: &str) -> bool {
     program
-        .module(program.the_module(module))
-        .has_unseen_definitions
+        .unseen_from(program.the_module(module))
+        .next()
+        .is_some()
 }
 
 #[test]
