@@ -8,8 +8,7 @@ use rustc_hash::FxHashMap;
 
 use crate::lower::header::Headers;
 use crate::lower::items::FileItems;
-use crate::lower::lowering;
-use crate::lower::read_syntax::OperatorDeclaration;
+use crate::lower::lowering::{self, Inherited};
 use crate::source::texts::{Source, Sources};
 
 /// Is told how many files have been read, and how many are known of.
@@ -37,7 +36,7 @@ impl<'a> LoweredFiles<'a> {
             files: 0,
         };
         files.extend(sources.roots.clone());
-        files.inherit_operators();
+        files.apply_project();
         files
     }
 
@@ -55,7 +54,7 @@ impl<'a> LoweredFiles<'a> {
             let done = AtomicUsize::new(self.files);
             self.files += wanted.iter().filter(|source| !source.is_model()).count();
             let read = |source: &Arc<Source>| {
-                let unit = lowering::read(self.sources, &self.headers, source, &[]);
+                let unit = self.lower(source, &Inherited::default());
                 if !source.is_model() {
                     (self.progress)(done.fetch_add(1, Ordering::Relaxed) + 1, self.files);
                 }
@@ -111,66 +110,9 @@ impl<'a> LoweredFiles<'a> {
         tops
     }
 
-    /// Files are first read on their own. This reads again those to which it matters what
-    /// operators were in force where they were loaded.
-    fn inherit_operators(&mut self) {
-        let is_plain = |unit: &FileItems| unit.module.is_none();
-        let may_inherit = |unit: &FileItems| is_plain(unit) || !unit.diagnostics.is_empty();
-        let loaded = self.units.iter().flat_map(FileItems::loads);
-        if !{ loaded }.any(|(source, _)| may_inherit(&self.units[self.position(source)])) {
-            return;
-        }
-        let mut tops = self.tops();
-        tops.sort_by_key(|&top| !is_plain(&self.units[top]));
-        let mut seen = vec![false; self.units.len()];
-        let mut again = Vec::new();
-        let start = |&top: &usize| {
-            (
-                top,
-                Vec::<OperatorDeclaration>::new(),
-                is_plain(&self.units[top]),
-            )
-        };
-        let mut pending: Vec<_> = tops.iter().rev().map(start).collect();
-        while let Some((position, inherited, in_user)) = pending.pop() {
-            if std::mem::replace(&mut seen[position], true) {
-                continue;
-            }
-            let unit = &self.units[position];
-            let loads: Vec<_> = unit.loads().filter(|load| !load.0.is_model()).collect();
-            for (source, load) in loads.into_iter().rev() {
-                let target = self.position(source);
-                let own =
-                    unit.operators[..load.operators]
-                        .iter()
-                        .map(|&operator| OperatorDeclaration {
-                            global: operator.global || in_user,
-                            ..operator
-                        });
-                let stays = is_plain(&self.units[target]);
-                let all = inherited.iter().copied().chain(own);
-                let passed = all.filter(|operator| operator.global || stays).collect();
-                pending.push((target, passed, in_user && stays));
-            }
-            let text = unit.source().text().unwrap_or_default();
-            let is_used = |operator: &OperatorDeclaration| text.contains(operator.name.as_str());
-            if may_inherit(unit) && inherited.iter().any(is_used) {
-                again.push((position, inherited));
-            }
-        }
-        let read = |(position, inherited): &(usize, Vec<OperatorDeclaration>)| {
-            lowering::read(
-                self.sources,
-                &self.headers,
-                self.units[*position].source(),
-                inherited,
-            )
-        };
-        let units: Vec<_> = again.par_iter().map(read).collect();
-        let wanted = units.iter().flat_map(FileItems::needs).cloned().collect();
-        for ((position, _), unit) in again.into_iter().zip(units) {
-            self.units[position] = unit;
-        }
-        self.extend(wanted);
+    /// The items of one file. They depend on its text, on the headers of the files that it loads
+    /// and on `inherited`.
+    pub(super) fn lower(&self, source: &Arc<Source>, inherited: &Inherited) -> FileItems {
+        lowering::read(self.sources, &self.headers, source, inherited)
     }
 }

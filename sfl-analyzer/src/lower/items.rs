@@ -6,8 +6,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use crate::builtins::Dialect;
 use crate::diagnostic::{Assumption, Diagnostic};
 use crate::lower::desugar::tabling::Tabling;
+pub(crate) use crate::lower::directives::load_requests::{Load, Selection};
 use crate::lower::mentions::Mentions;
 use crate::lower::read_syntax::OperatorDeclaration;
 use crate::program::{Clause, Key, LoadError, Mark, MetaArg, Place};
@@ -18,6 +20,8 @@ use crate::syntax::{Atom, NodeId, Span};
 pub(crate) struct FileItems {
     /// `None` for a plain file.
     pub module: Option<Atom>,
+    /// The system that its imports, directives and flags show it to be for.
+    pub dialect: Option<Dialect>,
     /// The file itself, then those that it includes, each with its comments.
     pub files: Vec<(Arc<Source>, Vec<Span>)>,
     pub items: Vec<Item>,
@@ -112,26 +116,6 @@ pub(crate) enum ItemKind {
     Mentioned(Vec<Key>),
     /// An undecided `:- if` asks whether these exist.
     Tested(Vec<Key>),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Load {
-    /// `None` if it was not found.
-    pub target: Option<Arc<Source>>,
-    /// It is found through a search path, as in `library(Name)`.
-    pub from_library: bool,
-    pub selection: Selection,
-    pub reexport: bool,
-    /// How many of [`FileItems::operators`] were in force.
-    pub operators: usize,
-}
-
-/// Which exports are imported, and under what names.
-#[derive(Clone, Debug)]
-pub(crate) enum Selection {
-    /// All of them. One that is listed is renamed, or else left out.
-    Except(Vec<(Key, Option<Atom>)>),
-    Only(Vec<(Key, Atom)>),
 }
 
 #[derive(Clone, Debug)]

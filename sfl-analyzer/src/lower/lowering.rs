@@ -43,12 +43,18 @@ pub(super) struct Lowering<'a> {
     pub uses_chr: bool,
 }
 
+/// What the rest of the project says about how a file is read.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Inherited {
+    pub operators: Vec<OperatorDeclaration>,
+}
+
 /// Lowers `source`, with the `inherited` operators in force from its start.
 pub(super) fn read(
     sources: &Sources,
     headers: &Headers,
     source: &Arc<Source>,
-    inherited: &[OperatorDeclaration],
+    inherited: &Inherited,
 ) -> FileItems {
     let mut lowering = Lowering {
         sources,
@@ -68,9 +74,7 @@ pub(super) fn read(
         uses_functions: false,
         uses_chr: false,
     };
-    inherited
-        .iter()
-        .for_each(|&operator| lowering.syntax.declare(operator));
+    (inherited.operators.iter()).for_each(|&operator| lowering.syntax.declare(operator));
     lowering.file(source);
     while let Some(place) = lowering.blocks.close() {
         lowering.place = place;
@@ -92,6 +96,9 @@ impl Lowering<'_> {
         self.unit.files.push((source.clone(), Vec::new()));
         self.including.push(index);
         let file = FileId::new(index);
+        if index == 0 {
+            self.begin_file();
+        }
         let text = source.text().unwrap_or_default();
         let mut reader = Reader::new(text);
         #[cfg(feature = "internals")]

@@ -12,6 +12,9 @@ use crate::program::{Clause, Key};
 use crate::source::texts::{Source, Sources};
 use crate::syntax::{Atom, Term};
 
+#[derive(Clone, Debug)]
+pub(crate) enum Change {}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Mentions {
     /// What is called as it stands, and whether that is ever with a module.

@@ -7,7 +7,7 @@
 //!    (`read_syntax`) and whether it is loaded (`conditions`).
 //! 3. A term goes to `directives` or to `clauses`, and `desugar` turns its notations into goals.
 //! 4. `mentions` collects the names in the result, which say what autoloading must find.
-//! 5. `files` lowers once more the files that inherit operators, as only now is it known who loads
+//! 5. `project_wide` lowers once more the files that inherit operators, as only now is it known who loads
 //!    them.
 
 mod clauses;
@@ -20,4 +20,5 @@ pub(crate) mod items;
 pub(crate) mod library_operators;
 mod lowering;
 pub(crate) mod mentions;
+mod project_wide;
 pub(crate) mod read_syntax;

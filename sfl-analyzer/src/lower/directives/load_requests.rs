@@ -1,9 +1,32 @@
 //! The directives that load files, as they are written.
 
-use crate::lower::items::Selection;
+use std::sync::Arc;
+
+use crate::program::Key;
 use crate::program::terms::{self, atom, listed, shape};
 use crate::source::libraries::FileName;
+use crate::source::texts::Source;
 use crate::syntax::{Atom, Term};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Load {
+    /// `None` if it was not found.
+    pub target: Option<Arc<Source>>,
+    /// It is found through a search path, as in `library(Name)`.
+    pub from_library: bool,
+    pub selection: Selection,
+    pub reexport: bool,
+    /// How many of the file's operators were in force.
+    pub operators: usize,
+}
+
+/// Which exports are imported, and under what names.
+#[derive(Clone, Debug)]
+pub(crate) enum Selection {
+    /// All of them. One that is listed is renamed, or else left out.
+    Except(Vec<(Key, Option<Atom>)>),
+    Only(Vec<(Key, Atom)>),
+}
 
 /// One file that a directive loads.
 #[derive(Clone, Debug)]

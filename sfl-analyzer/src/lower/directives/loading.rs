@@ -5,9 +5,7 @@ use std::sync::Arc;
 use crate::builtins;
 use crate::lower::directives::load_requests::{self, Request};
 use crate::lower::items::{ItemKind, Load, Selection};
-use crate::lower::library_operators;
 use crate::lower::lowering::Lowering;
-use crate::lower::read_syntax::OperatorDeclaration;
 use crate::program::terms::{Listed, atom, listed};
 use crate::source::libraries::FileName;
 use crate::source::texts::Source;
@@ -16,37 +14,10 @@ use crate::syntax::Term;
 /// Libraries of other systems whose exports are all built in.
 const BUILT_IN: [&str; 2] = ["freeze", "tabling"];
 
-/// Ciao's packages that leave clauses as they are, or whose translation we make ourselves.
-const PLAIN_PACKAGES: &[&str] = &[
-    "define_flag",
-    "expander",
-    "foreign_interface",
-    "unittestdecls",
-    "assertions",
-    "assertions/basic",
-    "basicmodes",
-    "classic",
-    "condcomp",
-    "datafacts",
-    "dcg",
-    "default",
-    "doccomments",
-    "dynamic",
-    "hiord",
-    "iso",
-    "isomodes",
-    "modes",
-    "nativeprops",
-    "nodebug",
-    "noprelude",
-    "nortchecks",
-    "pure",
-    "regtypes",
-    "rtchecks",
-    "tabling",
-];
-
 impl Lowering<'_> {
+    /// Runs before the first term of the file.
+    pub(in crate::lower) fn begin_file(&mut self) {}
+
     /// The readable source that `name` means.
     pub(in crate::lower) fn find(&mut self, name: &FileName) -> Option<Arc<Source>> {
         let found = self.sources.find(name, self.source())?;
@@ -65,21 +36,9 @@ impl Lowering<'_> {
         let target = request.name.as_ref().and_then(|name| self.find(name));
         let library = request.name.as_ref().filter(|name| name.is_library());
         let library = library.map(FileName::library_name);
-        if let Some(library) = library {
-            self.uses_chr |= library == "chr";
-            if target.as_ref().is_none_or(|source| source.is_model()) {
-                let known = library_operators::of_library(library);
-                self.declare_operators(known.filter(|it| request.operators.takes(it.name)));
-            }
-        }
+        self.import_syntax(&request, target.as_ref());
         match &target {
-            Some(source) => {
-                self.declare_operators(self.headers.operators_of(
-                    self.sources,
-                    source,
-                    &request.operators,
-                ));
-            }
+            Some(_) => {}
             None if library.is_some_and(is_known) => {}
             None => {
                 let is_listed = matches!(request.selection, Selection::Only(_));
@@ -149,59 +108,6 @@ impl Lowering<'_> {
                 self.push(Some(base), ItemKind::Inherited);
             }
             None => self.push(None, ItemKind::Unseen),
-        }
-    }
-
-    /// Ciao's packages, or in SWI-Prolog the dialects, that the file is written in.
-    pub(in crate::lower) fn packages(&mut self, packages: Term<'_>) {
-        self.syntax.leave_swi();
-        for package in listed(packages) {
-            let Some(name) = FileName::parse(package.term) else {
-                continue;
-            };
-            let package = name.library_name();
-            self.declare_operators(library_operators::of_package(package));
-            self.uses_chr |= package == "chr";
-            self.uses_functions |= matches!(package, "fsyntax" | "functional");
-            if PLAIN_PACKAGES.contains(&package) {
-                continue;
-            }
-            let library = FileName {
-                alias: Some("library".into()),
-                ..name.clone()
-            };
-            if let Some(found) = self.sources.find(&library, self.source()) {
-                let all = load_requests::OperatorSelection::Except(Vec::new());
-                let operators = self.headers.operators_of(self.sources, &found.source, &all);
-                let is_new = |it: &OperatorDeclaration| {
-                    library_operators::of_package(package).all(|own| own.name != it.name)
-                };
-                self.declare_operators(operators.into_iter().filter(is_new));
-            }
-            self.push(None, ItemKind::Unseen);
-            if package != "fsyntax" {
-                self.rewritten(&format!("the package {package}"));
-            }
-        }
-    }
-
-    /// Any clause of the file may mean something else than it says.
-    pub(in crate::lower) fn rewritten(&mut self, by: &str) {
-        self.push(None, ItemKind::Rewritten);
-        let message = format!(
-            "{by} may rewrite any clause, so nothing is known of this file's predicates; it is taken to leave other files alone"
-        );
-        self.assume("term-expansion", message);
-    }
-
-    pub(in crate::lower) fn expect_dialect(&mut self, dialect: Term<'_>) {
-        if let Some(dialect) = atom(dialect).filter(|&dialect| dialect != "swi") {
-            self.declare_operators(library_operators::of_package(&dialect));
-            let name = FileName {
-                alias: Some("library".into()),
-                path: format!("dialect/{dialect}"),
-            };
-            self.load(Request::all_of(name));
         }
     }
 }

@@ -5,6 +5,7 @@
 //! the analysis, as an entry.
 
 mod assertions;
+mod imported_syntax;
 pub(super) mod load_requests;
 mod loading;
 
