@@ -49,6 +49,10 @@ pub(super) struct Inherited {
     pub operators: Vec<OperatorDeclaration>,
 }
 
+/// What `project_wide` must know of a file.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Notes {}
+
 /// Lowers `source`, with the `inherited` operators in force from its start.
 pub(super) fn read(
     sources: &Sources,
