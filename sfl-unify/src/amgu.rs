@@ -21,22 +21,25 @@ impl<G: VarSet> State<G> {
     }
 
     fn amgu(&mut self, s: &Side<G>, t: &Side<G>, operator: Operator, budget: usize) -> Outcome {
+        if operator == Operator::Refined {
+            self.drop_impossible_groups();
+        }
         let equation = Equation::new(self, s, t, operator);
-        let mut may_repeat = equation.may_repeat();
+        let mut linear = self.linear.difference(&equation.may_repeat());
         let outcome =
-            self.replace_groups(&equation, &mut may_repeat, budget) | self.sharing.widen(budget);
+            self.replace_groups(&equation, &mut linear, budget) | self.sharing.widen(budget);
         self.free.difference_with(&equation.may_be_bound());
-        self.linear.difference_with(&may_repeat);
+        self.linear = linear;
         self.complete_linear();
         outcome
     }
 
-    /// S′ = (S \ (S_s ∪ S_t)) ∪ S″. `refined` may also shrink `may_repeat`.
+    /// S′ = (S \ (S_s ∪ S_t)) ∪ S″. `refined` may also add to `linear`, which is L′.
     #[inline]
     fn replace_groups(
         &mut self,
         equation: &Equation<'_, G>,
-        may_repeat: &mut G,
+        linear: &mut G,
         budget: usize,
     ) -> Outcome {
         let variables = equation.variables();
@@ -55,7 +58,7 @@ impl<G: VarSet> State<G> {
         }
         let mut groups = Unions::new(budget);
         let built = match equation.operator {
-            Operator::Refined => self.add_refined_groups(&mut groups, equation, may_repeat, budget),
+            Operator::Refined => self.add_refined_groups(&mut groups, equation, linear, budget),
             _ => self.add_new_groups(&mut groups, equation, budget),
         };
         if built.is_ok() {
@@ -75,7 +78,7 @@ impl<G: VarSet> State<G> {
         &self,
         groups: &mut Unions<G>,
         equation: &Equation<'_, G>,
-        may_repeat: &mut G,
+        linear: &mut G,
         budget: usize,
     ) -> Result<(), OverBudget> {
         let relevant = self
@@ -86,9 +89,12 @@ impl<G: VarSet> State<G> {
             equation,
             groups,
             may_repeat: G::default(),
+            once: G::default(),
+            others: G::default(),
         };
         if finer.build(&relevant)? {
-            *may_repeat = finer.may_repeat;
+            *linear = self.linear.difference(&finer.may_repeat);
+            linear.union_with(&finer.made_linear());
         } else {
             self.add_new_groups(groups, equation, budget)?;
             groups.retain(|group| refined::escapes_cycle(equation, group));

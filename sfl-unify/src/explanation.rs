@@ -13,6 +13,8 @@ use crate::{Config, Error, Operator, Outcome, Pos, Sharing, Side, State, VarSet,
 /// It displays as lines of `label: text`, in the paper's notation, where s and t are the sides.
 #[derive(Clone, Debug)]
 pub struct Explanation<G: VarSet> {
+    /// The groups that `refined` drops first, and which `before` no longer has.
+    impossible: Sharing<G>,
     before: State<G>,
     s: Side<G>,
     t: Side<G>,
@@ -43,8 +45,15 @@ impl<G: VarSet> State<G> {
     ) -> Result<Explanation<G>, Error> {
         let mut after = self.clone();
         let outcome = after.unify(s, t, config)?;
+        let mut before = self.clone();
+        if config.operator() == Operator::Refined {
+            before.drop_impossible_groups();
+        }
+        let groups = self.sharing.groups().iter();
+        let impossible = groups.filter(|group| !before.sharing.contains(group));
         Ok(Explanation {
-            before: self.clone(),
+            impossible: impossible.cloned().collect(),
+            before,
             s: s.clone(),
             t: t.clone(),
             config: *config,
@@ -109,6 +118,13 @@ impl<G: VarSet> Explanation<G> {
             let relevant = |state: &State<G>, variables: &G| {
                 state.sharing.relevant(variables, self.config.budget()).0
             };
+            if !self.impossible.is_empty() {
+                let groups = self.impossible.named(name);
+                writeln!(
+                    f,
+                    "dropped:  {groups}, as a free variable would be left with no group"
+                )?;
+            }
             for (label, side) in [("s", &self.s), ("t", &self.t)] {
                 let groups = relevant(&self.before, side.vars());
                 let nature = self.nature(side, &name);

@@ -16,12 +16,51 @@ use crate::{Side, State, VarSet};
 /// Up to this many relevant groups, each subset of them is judged by itself.
 const MAX_JUDGED: usize = 6;
 
-/// The new groups, and the variables that they may make non-linear.
+/// Up to this many groups, a state is searched for those that cannot exist. The search is quadratic.
+const MAX_SEARCHED: usize = 12;
+
+impl<G: VarSet> State<G> {
+    /// Drops each group that would leave a free variable with no group. A free variable is in
+    /// exactly one, and two groups with a free variable in common never exist together.
+    #[inline]
+    pub(crate) fn drop_impossible_groups(&mut self) {
+        let (groups, free) = (self.sharing.groups(), &self.free);
+        if groups.len() > MAX_SEARCHED || !free.intersects_twice(free) {
+            return;
+        }
+        // A variable that is the only free one of some group can always take that group.
+        let mut tied = free.clone();
+        for group in groups.iter().filter(|group| !group.intersects_twice(free)) {
+            tied.difference_with(group);
+        }
+        if tied.is_empty() || !self.sharing.cliques().is_empty() {
+            return;
+        }
+        let is_possible = |group: &&G| {
+            let fits = |other: &&G| !other.intersects_within(group, free);
+            let mut left = tied.difference(group);
+            if !left.is_empty() {
+                left.difference_with(&G::union_of(groups.iter().filter(fits)));
+            }
+            left.is_empty() || !group.intersects(free)
+        };
+        if !groups.iter().all(|group| is_possible(&group)) {
+            self.sharing = groups.iter().filter(is_possible).cloned().collect();
+            self.complete_linear();
+        }
+    }
+}
+
+/// The new groups, and what they do to linearity.
 pub(crate) struct Refined<'a, G> {
     pub state: &'a State<G>,
     pub equation: &'a Equation<'a, G>,
     pub groups: &'a mut Unions<G>,
     pub may_repeat: G,
+    /// The union of the new groups whose run-time variable is just once in the unified term.
+    pub once: G,
+    /// The union of the other new groups.
+    pub others: G,
 }
 
 impl<G: VarSet> Refined<'_, G> {
@@ -37,6 +76,12 @@ impl<G: VarSet> Refined<'_, G> {
             _ => return Ok(false),
         }
         Ok(true)
+    }
+
+    /// The variables of the equation that are linear after it, whatever they were before.
+    #[inline]
+    pub fn made_linear(&self) -> G {
+        (self.once.difference(&self.others)).intersection(&self.equation.variables())
     }
 
     /// Whether a variable with this group may occur more than once in the term.
@@ -70,13 +115,16 @@ impl<G: VarSet> Refined<'_, G> {
             // The free side is within the other one. It stays unbound only if it is the other one.
             let within = other.meets(own);
             if within && other.term.as_variable().is_some() {
+                self.once.union_with(own);
                 self.groups.insert(own.clone())?;
             }
             for partner in relevant {
                 if one.meets(partner) || own.intersects_within(partner, &self.state.free) {
                     continue;
                 }
-                self.groups.insert(own.union(partner))?;
+                let union = own.union(partner);
+                self.others.union_with(&union);
+                self.groups.insert(union)?;
                 if within || self.forks(partner, other) {
                     self.may_repeat.union_with(own);
                 } else {
@@ -136,11 +184,16 @@ impl<G: VarSet> Refined<'_, G> {
             }
             if several(subset) || subset & unique == 0 {
                 recurring |= subset & may_recur;
+                self.others.union_with(&union);
             } else if outnumbers(&union, s.term, subset & forks_t != 0)
                 || outnumbers(&union, t.term, subset & forks_s != 0)
             {
                 // One variable alone in its graph stays unbound, so it is as often in s as in t.
                 continue;
+            } else if subset & forks_s & forks_t == 0 {
+                self.once.union_with(&union);
+            } else {
+                self.others.union_with(&union);
             }
             self.groups.insert(union)?;
         }

@@ -2,7 +2,7 @@
 
 use sfl_unify::{Config, Narrow, Operator, State};
 
-use crate::support::{state, unified};
+use crate::support::{equation, state, unified};
 
 /// `refined` gives `expected`, either way round, and amgu3 says less.
 #[track_caller]
@@ -112,4 +112,33 @@ fn a_lone_variable_is_as_often_in_one_side_as_in_the_other() {
         "X = f(Y)",
         state("xy", "xy", "", "xy"),
     );
+}
+
+#[test]
+fn a_group_that_leaves_a_free_variable_no_group_cannot_exist() {
+    let before = state("xyz", "xyz y", "xyz", "");
+    gains(before.clone(), "X = a", state("xyz", "", "", ""));
+    let (s, t) = equation("X = a");
+    let told = before.explain(&s, &t, &Config::default()).unwrap();
+    assert!(
+        told.to_string().starts_with("dropped:  {{x24}}, "),
+        "{told}"
+    );
+    // y needs xy, which rules out xz. The equation need not touch them.
+    gains(
+        state("wxyz", "w xy xz z", "xyz", ""),
+        "W = a",
+        state("wxyz", "xy z", "xyz", ""),
+    );
+}
+
+#[test]
+fn a_lone_variable_that_is_once_in_one_side_is_once_in_the_other() {
+    for equation in ["X = Y", "X = f(Y)"] {
+        gains(
+            state("xyz", "xyz", "yz", ""),
+            equation,
+            state("xyz", "xyz", "", "xyz"),
+        );
+    }
 }
