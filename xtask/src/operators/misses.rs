@@ -42,20 +42,17 @@ fn refined(case: &Case, before: &State<Narrow>) -> Result<Code> {
 /// The first cause that applies.
 fn cause(case: &Case) -> Result<&'static str> {
     let before = &case.before;
-    let (mut used, mut apart) = (0, 0);
+    let mut apart = 0;
     for part in before
         .sharing()
         .decompose(before.free(), Config::MAX_COMPONENTS)?
     {
         let (variables, free, linear) = (before.variables(), before.free(), before.linear());
         let part = State::new(*variables, part, *free, *linear)?;
-        used |= code_of_state(&part);
         apart |= refined(case, &part)?;
     }
     let excess = apart & !case.best;
-    Ok(if excess == 0 && used != code_of_state(before) {
-        "the state has a group that no substitution can have"
-    } else if excess == 0 {
+    Ok(if excess == 0 {
         "it needs the decomposition"
     } else if excess & GROUPS != 0 {
         "a group stays, even with the decomposition"
