@@ -20,7 +20,7 @@ pub enum Operator {
     /// The join of amgu1 over Filé's decomposition (Definition 4.1). Past
     /// [`Config::MAX_COMPONENTS`] it gives amgu2's result, and reports a widening.
     Decomposed,
-    /// Never less precise than `Classic` or `Amgu3`, and as fast.
+    /// Never less precise than `Classic` or `Amgu3`, and about as fast.
     #[default]
     Refined,
 }

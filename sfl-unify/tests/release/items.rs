@@ -4,6 +4,7 @@
 //! Add to it at a release; a line that has to change is a breaking change.
 
 #![allow(dead_code, reason = "it is only compiled")]
+#![allow(clippy::implied_bounds_in_impls, reason = "each released trait is named")]
 
 use std::fmt::Debug;
 use std::fmt::Display;
@@ -59,7 +60,7 @@ mod operator {
     implements!([] Operator: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + Clone + Copy + Debug + Default + PartialEq + Eq + Hash + Display + FromStr<Err = Error>);
     #[cfg(feature = "serde")] implements!([] Operator: serde::Serialize);
     #[cfg(feature = "serde")] implements!(['de] Operator: serde::Deserialize<'de>);
-    const _: &'static [Operator] = Operator::ALL;
+    const _: &[Operator] = Operator::ALL;
     const fn name(this: Operator) -> &'static str { Operator::name(this) }
 }
 

@@ -4,6 +4,7 @@
 //! Add to it at a release; a line that has to change is a breaking change.
 
 #![allow(dead_code, reason = "it is only compiled")]
+#![allow(clippy::implied_bounds_in_impls, reason = "each released trait is named")]
 
 use std::fmt::Debug;
 use std::fmt::Display;
