@@ -21,6 +21,9 @@ pub(super) fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     }
     write_list(report, out, "diagnostics", &data.diagnostics)?;
     write_list(report, out, "assumptions", &data.assumptions)?;
+    if data.predicates.is_some() || !data.losses.is_empty() {
+        write_list(report, out, "losses", &data.losses)?;
+    }
     if !data.skipped.is_empty() {
         write_list(report, out, "skipped", &data.skipped)?;
     }

@@ -10,6 +10,7 @@ mod ciao;
 mod finding;
 mod html;
 mod json;
+mod loss;
 mod pattern;
 mod predicate;
 mod sarif;
@@ -29,6 +30,7 @@ pub(crate) use build::{Contents, build};
 pub use finding::{Assumption, Diagnostic, Location, Related, Severity};
 #[cfg(feature = "cli")]
 pub(crate) use json::FORMAT_VERSION;
+pub use loss::Loss;
 pub use pattern::Pattern;
 pub use predicate::{Point, Predicate, Variant};
 pub(crate) use sources::ReportSources;
@@ -51,12 +53,14 @@ pub struct Report {
 }
 
 /// All that the JSON holds.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize)]
 struct Data {
     /// `None` for a check.
     predicates: Option<Vec<Predicate>>,
     diagnostics: Vec<Diagnostic>,
     assumptions: Vec<Assumption>,
+    #[serde(default)]
+    losses: Vec<Loss>,
     #[serde(default)]
     skipped: Vec<String>,
     unifications: Option<Unifications>,
@@ -102,6 +106,11 @@ impl Report {
     /// What the result takes on trust.
     pub fn assumptions(&self) -> &[Assumption] {
         &self.data.assumptions
+    }
+
+    /// Each cause of lost facts.
+    pub fn losses(&self) -> &[Loss] {
+        &self.data.losses
     }
 
     /// A message for each file that could not be read, and is missing from the result.
