@@ -57,8 +57,8 @@ pub use error::{Error, ErrorKind};
 pub use options::{Domain, Options};
 pub use project::{Phase, Project, ProjectBuilder};
 pub use report::{
-    Assumption, Diagnostic, Location, Pattern, Point, Predicate, Related, Report, Severity, Stats,
-    Unifications, Variant,
+    Assumption, Diagnostic, Location, Loss, Pattern, Point, Predicate, Related, Report, Severity,
+    Stats, Unifications, Variant,
 };
 pub use sfl_unify::Operator;
 

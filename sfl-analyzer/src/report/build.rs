@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::predicate::groundness_text;
 use super::{
     Assumption, Data, Diagnostic, Pattern, Point, Predicate, Related, Report, ReportSources,
     Severity, Stats, Unifications, Variant, words,
@@ -38,6 +39,7 @@ pub(crate) fn build(
             .then(|| predicates(sources, solution.predicates.raw, contents.points)),
         diagnostics,
         assumptions,
+        losses: Vec::new(),
         skipped: skipped.map(ToString::to_string).collect(),
         unifications: (findings.unifications).map(|(safe, total)| Unifications { safe, total }),
         stats: contents.stats,
@@ -97,6 +99,8 @@ fn predicate(
     let variants = summary.variants.into_iter().map(|variant| Variant {
         call: Pattern::new(variant.call),
         success: variant.success.map(Pattern::new),
+        determinism: Some(variant.determinism),
+        declared: variant.is_declared,
     });
     let points = summary.points.into_iter().map(|point| Point {
         clause: point.clause + 1,
@@ -113,6 +117,9 @@ fn predicate(
         arity: own.arity,
         call: summary.call.map(Pattern::new),
         success: summary.success.map(Pattern::new),
+        groundness: summary.groundness.as_ref().map(groundness_text),
+        formula: summary.groundness,
+        determinism: summary.determinism,
         variants: variants.collect(),
         widened: summary.widenings > 0,
         points: with_points.then(|| points.collect()),
@@ -139,6 +146,7 @@ fn diagnostics(sources: &ReportSources, findings: Vec<diagnostic::Diagnostic>) -
         severity: match found.severity {
             diagnostic::Severity::Error => Severity::Error,
             diagnostic::Severity::Warning => Severity::Warning,
+            _ => Severity::Note,
         },
         location: sources.location(found.place),
         message: found.message.clone(),

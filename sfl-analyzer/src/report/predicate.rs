@@ -2,8 +2,10 @@
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
+use sfl_unify::Pos;
 
 use super::{Location, Pattern};
+use crate::analysis::{Determinism, join_groundness, join_options};
 use crate::program::{Place, PredId};
 
 /// How a predicate is called, and how it succeeds.
@@ -16,6 +18,13 @@ pub struct Predicate {
     pub(super) arity: usize,
     pub(super) call: Option<Pattern>,
     pub(super) success: Option<Pattern>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) groundness: Option<String>,
+    /// What `groundness` is the text of, until the copies of a predicate are joined.
+    #[serde(skip)]
+    pub(super) formula: Option<Pos>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) determinism: Option<Determinism>,
     pub(super) variants: Vec<Variant>,
     #[serde(default)]
     pub(super) widened: bool,
@@ -62,6 +71,18 @@ impl Predicate {
         self.success.as_ref()
     }
 
+    /// The Pos formula that holds at every success, over `A1` to `An`, such as `A3 <-> A1 & A2`.
+    /// It is `None` if the predicate never succeeds, or the report was stored without one.
+    pub fn groundness(&self) -> Option<&str> {
+        self.groundness.as_deref()
+    }
+
+    /// How many answers a call has. It is `None` if the predicate is never called, or the report
+    /// was stored without it.
+    pub fn determinism(&self) -> Option<Determinism> {
+        self.determinism
+    }
+
     /// Each way in which it is called.
     pub fn variants(&self) -> &[Variant] {
         &self.variants
@@ -81,6 +102,9 @@ impl Predicate {
     pub(super) fn join(&mut self, other: Self) {
         Pattern::join(&mut self.call, other.call);
         Pattern::join(&mut self.success, other.success);
+        self.formula = join_options(self.formula.take(), other.formula, join_groundness);
+        self.groundness = self.formula.as_ref().map(groundness_text);
+        self.determinism = join_options(self.determinism, other.determinism, Determinism::join);
         self.widened |= other.widened;
         self.callers.extend(other.callers);
         self.callers.sort_unstable();
@@ -91,6 +115,9 @@ impl Predicate {
             let same = later.call == kept.call;
             if same {
                 Pattern::join(&mut kept.success, later.success.take());
+                kept.determinism =
+                    join_options(kept.determinism, later.determinism, Determinism::join);
+                kept.declared |= later.declared;
             }
             same
         });
@@ -98,6 +125,12 @@ impl Predicate {
             join_points(own, other);
         }
     }
+}
+
+/// A formula that is too complex to write out gives way to the arguments that it grounds.
+pub(super) fn groundness_text(formula: &Pos) -> String {
+    let name = |position: usize| format!("A{}", position + 1);
+    (formula.to_text(name)).unwrap_or_else(|_| format!("{:#}", formula.ground_part().display(name)))
 }
 
 /// Joins the points that follow the same source text. The programs may differ in their clauses,
@@ -121,12 +154,26 @@ fn join_points(own: &mut Vec<Point>, other: Vec<Point>) {
 pub struct Variant {
     pub(super) call: Pattern,
     pub(super) success: Option<Pattern>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) determinism: Option<Determinism>,
+    #[serde(default)]
+    pub(super) declared: bool,
 }
 
 impl Variant {
     /// What holds at the call.
     pub fn call(&self) -> &Pattern {
         &self.call
+    }
+
+    /// How many answers such a call has, unless the report was stored without it.
+    pub fn determinism(&self) -> Option<Determinism> {
+        self.determinism
+    }
+
+    /// Whether it stands for a declared mode.
+    pub fn is_declared(&self) -> bool {
+        self.declared
     }
 
     /// What holds when such a call succeeds, or `None` if it never does.

@@ -134,6 +134,10 @@ impl<D: SharingDomain> ReducedProduct<D> {
         Ok(ground)
     }
 
+    pub fn pos(&self) -> &Pos {
+        &self.pos
+    }
+
     /// Whether Pos has something to say before a set of equations.
     pub fn may_prune(&self, meter: &Meter) -> bool {
         D::KNOWS_SHARING && meter.early_pruning && !self.pos.is_true()

@@ -7,10 +7,13 @@ mod graph;
 
 use std::sync::OnceLock;
 
+use rustc_hash::FxHashMap;
+
 pub(crate) use graph::{CallLists, Reachable, StaticGraph};
 
 use crate::analysis::ir::Code;
-use crate::program::ModuleId;
+use crate::program::modes::{DeclaredMode, declared_modes};
+use crate::program::{ModuleId, PredId};
 
 /// What may have been written into terms.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -48,12 +51,14 @@ impl Effects {
 #[derive(Debug)]
 pub(crate) struct StaticFacts<'p> {
     pub code: Code<'p>,
+    pub declared_modes: FxHashMap<PredId, Vec<DeclaredMode>>,
     graph: OnceLock<StaticGraph>,
 }
 
 impl<'p> StaticFacts<'p> {
     pub fn new(code: Code<'p>) -> Self {
         Self {
+            declared_modes: declared_modes(code.program),
             code,
             graph: OnceLock::new(),
         }

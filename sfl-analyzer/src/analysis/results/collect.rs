@@ -1,6 +1,9 @@
 //! Contexts to a result for each predicate.
 
-use super::{PointResult, PredicateResult, Solution, VariantResult, unknowns};
+use super::{
+    Determinism, PointResult, PredicateResult, Solution, VariantResult, join_groundness,
+    join_options, unknowns,
+};
 use crate::analysis::domain::join_into;
 use crate::analysis::ir::Code;
 use crate::analysis::results::{Contexts, EventKind};
@@ -26,16 +29,21 @@ pub(crate) fn collect(
     for context in &mut contexts {
         let summary = &mut solution.predicates[context.predicate];
         summary.widenings += usize::from(context.widened);
-        summary.variants.push(if settings.evidence {
-            VariantResult {
-                call: context.call.clone(),
-                success: context.success.clone(),
-            }
+        summary.groundness = join_options(
+            summary.groundness.take(),
+            context.groundness.take(),
+            join_groundness,
+        );
+        let (call, success) = if settings.evidence {
+            (context.call.clone(), context.success.clone())
         } else {
-            VariantResult {
-                call: std::mem::take(&mut context.call),
-                success: context.success.take(),
-            }
+            (std::mem::take(&mut context.call), context.success.take())
+        };
+        summary.variants.push(VariantResult {
+            call,
+            success,
+            determinism: context.answers.determinism,
+            is_declared: context.is_declared,
         });
     }
     solution.predicates.iter_mut().for_each(join_variants);
@@ -65,14 +73,18 @@ fn add_callers(program: &Program, contexts: &Contexts, solution: &mut Solution) 
 fn join_variants(summary: &mut PredicateResult) {
     summary.callers.sort_unstable();
     summary.callers.dedup();
-    summary.variants.sort_unstable();
+    summary.variants.sort_by(|a, b| a.call.cmp(&b.call));
     summary.variants.dedup_by(|later, kept| {
         let is_same = later.call == kept.call;
         if is_same {
             join_into(&mut kept.success, later.success.as_ref());
+            kept.determinism = kept.determinism.join(later.determinism);
+            kept.is_declared |= later.is_declared;
         }
         is_same
     });
+    summary.determinism =
+        (summary.variants.iter().map(|variant| variant.determinism)).reduce(Determinism::join);
     for variant in &summary.variants {
         join_into(&mut summary.call, Some(&variant.call));
         join_into(&mut summary.success, variant.success.as_ref());

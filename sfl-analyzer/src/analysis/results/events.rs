@@ -1,6 +1,7 @@
 //! What happened while the solver ran each variant, as the summaries and the checks read it.
 
 use index_vec::{IndexVec, define_index_type};
+use sfl_unify::Pos;
 
 use super::{CallEvidence, ContextAnswers, Dispatch, Evidence, GoalStep};
 use crate::analysis::domain::Modes;
@@ -20,10 +21,14 @@ pub(crate) struct Context {
     pub predicate: PredId,
     pub call: Modes,
     pub success: Option<Modes>,
+    /// What holds of the groundness of the arguments at a success, in the project's predicates.
+    pub groundness: Option<Pos>,
     /// With `Settings::evidence`: the arguments that surely hold a variable at the call.
     pub unground: Vec<usize>,
     /// Why it is called, if no goal has to call it.
     pub root: Option<Root>,
+    /// It stands for a declared mode, whatever else calls it.
+    pub is_declared: bool,
     pub widened: bool,
     /// A term that its arguments hold may be changed in place, during the call or between answers.
     pub mutable: bool,
@@ -38,6 +43,8 @@ pub(crate) enum Root {
     Entry(EntryKind),
     /// A goal that is not known may call it.
     Escaped,
+    /// It may be called with anything, and this is one of its declared modes.
+    Declared,
 }
 
 #[derive(Clone, Debug)]
@@ -69,7 +76,9 @@ pub(crate) enum EventKind {
         evidence: Option<Box<CallEvidence>>,
     },
     /// A call that takes the predicate's success for any arguments, and is not solved anew.
-    AppliesSummary { predicate: PredId },
+    AppliesSummary {
+        predicate: PredId,
+    },
     Undefined {
         module: ModuleId,
         name: Atom,
@@ -82,9 +91,13 @@ pub(crate) enum EventKind {
         library: &'static str,
     },
     /// The goal is not known, and may call all that this module sees.
-    UnknownCall { module: ModuleId },
+    UnknownCall {
+        module: ModuleId,
+    },
     /// The predicate is named in a term that goes where we cannot follow it.
-    Escapes { predicate: PredId },
+    Escapes {
+        predicate: PredId,
+    },
     Step(GoalStep),
     Dispatch(Dispatch),
     /// With `Settings::points`: the state after the goal.

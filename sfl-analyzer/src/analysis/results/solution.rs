@@ -1,18 +1,21 @@
 //! What the solver found, in terms that are free of its domains.
 
 use index_vec::IndexVec;
+use sfl_unify::Pos;
 
-use super::Contexts;
+use super::{Contexts, Determinism};
 use crate::analysis::domain::Modes;
 use crate::diagnostic::Assumption;
 use crate::program::{ModuleId, Place, PredId};
 use crate::syntax::Atom;
 
 /// One way in which a predicate is called.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug)]
 pub(crate) struct VariantResult {
     pub call: Modes,
     pub success: Option<Modes>,
+    pub determinism: Determinism,
+    pub is_declared: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -21,6 +24,10 @@ pub(crate) struct PredicateResult {
     pub call: Option<Modes>,
     /// The join of the variants' successes, or `None` if it never succeeds.
     pub success: Option<Modes>,
+    /// The join of the contexts' formulas, or `None` if it never succeeds.
+    pub groundness: Option<Pos>,
+    /// The join of the variants', or `None` if it is never called.
+    pub determinism: Option<Determinism>,
     /// Sorted, and no two have the same call.
     pub variants: Vec<VariantResult>,
     /// How many of its variants passed a budget, and so lost precision.

@@ -2,7 +2,7 @@
 
 use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
-use sfl_unify::{Narrow, State, Wide};
+use sfl_unify::{Narrow, Pos, State, Wide};
 
 use crate::analysis::domain::Kinds;
 use crate::analysis::domain::Modes;
@@ -138,6 +138,7 @@ impl Unit {
                 collector.start(&Start::escaped(program, predicate, volatile))?;
             }
         }
+        collector.start_declared_modes()?;
         Ok(collector.solved)
     }
 }
@@ -177,7 +178,27 @@ impl<'r, D: SharingDomain> Collector<'r, D> {
             let known = self.solved.general.entry(start.predicate).or_default();
             *known = volatile.max(*known);
         }
+        self.solved.contexts[root].is_declared |= start.root == Root::Declared;
         Ok(id)
+    }
+
+    /// Gives each declared mode of a predicate that is called with anything a context of its own.
+    fn start_declared_modes(&mut self) -> Step {
+        let declared = &self.solver.facts.declared_modes;
+        let general = self.solved.general.keys().copied();
+        let mut predicates: Vec<PredId> = general.filter(|id| declared.contains_key(id)).collect();
+        predicates.sort_unstable();
+        for predicate in predicates {
+            for mode in &declared[&predicate] {
+                self.start(&Start {
+                    predicate,
+                    args: mode.args.iter().map(|arg| arg.call).collect(),
+                    root: Root::Declared,
+                    volatile: Mutation::None,
+                })?;
+            }
+        }
+        Ok(())
     }
 
     fn summary(&self, id: ContextId) -> Step<Summary> {
@@ -260,13 +281,17 @@ impl<'r, D: SharingDomain> Collector<'r, D> {
                     _ => {}
                 }
             }
-            let module = program.predicate(self.solver.key(id).callee.predicate).module;
-            let (call, success, unground) = modes(&self.solver, id)?;
+            let module = program
+                .predicate(self.solver.key(id).callee.predicate)
+                .module;
+            let (call, success, groundness, unground) = modes(&self.solver, id)?;
             self.solved.contexts.push(Context {
                 predicate: self.solver.key(id).callee.predicate,
                 call,
                 success,
+                groundness,
                 unground,
+                is_declared: false,
                 root: None,
                 widened: self.solver.is_widened(id),
                 mutable: volatile != Mutation::None
@@ -283,7 +308,7 @@ impl<'r, D: SharingDomain> Collector<'r, D> {
 fn modes<D: SharingDomain>(
     solver: &Solver<D>,
     id: ContextId,
-) -> Step<(Modes, Option<Modes>, Vec<usize>)> {
+) -> Step<(Modes, Option<Modes>, Option<Pos>, Vec<usize>)> {
     let (mut frame, mut args) = solver.start(id);
     let holds_free = |&at: &usize| {
         frame
@@ -314,7 +339,8 @@ fn modes<D: SharingDomain>(
             nonvar.retain(|at| specs[*at] == MetaArg::Plain || ground.contains(at));
         }
     }
-    Ok((call, success, unground))
+    let groundness = exit.map(|()| frame.groundness(&args)).transpose()?;
+    Ok((call, success, groundness, unground))
 }
 
 /// What holds of any program. It is the answer where even a coarse run overflows.
@@ -331,7 +357,9 @@ fn know_nothing(program: &Program) -> Solved {
             predicate: id,
             call: anything.clone(),
             success: Some(anything),
+            groundness: Some(Pos::truth()),
             unground: Vec::new(),
+            is_declared: false,
             root: Some(Root::Escaped),
             widened: true,
             mutable: true,

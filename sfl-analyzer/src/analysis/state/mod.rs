@@ -10,6 +10,7 @@
 
 mod build;
 mod cycles;
+mod groundness;
 mod guard;
 mod inspect;
 mod join;
