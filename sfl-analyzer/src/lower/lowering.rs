@@ -140,7 +140,7 @@ impl Lowering<'_> {
         self.including.pop();
     }
 
-    fn unread(&mut self, error: Malformed) {
+    pub fn unread(&mut self, error: Malformed) {
         let place = Place {
             span: error.span,
             ..self.place

@@ -51,11 +51,18 @@ impl Lowering<'_> {
     }
 
     /// Lowers `goal` if it is a declaration. Returns false if it is a goal to run.
-    fn declaration(&mut self, goal: Term<'_>) -> bool {
+    pub(in crate::lower) fn declaration(&mut self, goal: Term<'_>) -> bool {
         let Some(form) = shape(goal) else {
             return false;
         };
         match form {
+            ("dynamic" | "thread_local" | "multifile" | "discontiguous" | "table", 1)
+            | ("dynamic", 2)
+                if is_computed(goal.arg(0)) =>
+            {
+                return false;
+            }
+            ("op", 3) if !goal.is_ground() => return false,
             ("module", 2 | 3) => self.module(goal),
             ("export", 1) => self.export(goal.arg(0)),
             ("op", 3) => self.operators(goal),
@@ -243,6 +250,14 @@ impl Lowering<'_> {
                        goals that are passed to it";
         self.assume("foreign-code", message.into());
     }
+}
+
+/// Whether only a run knows some of the predicates that a declaration lists.
+fn is_computed(declared: Term<'_>) -> bool {
+    listed(declared).iter().any(|item| match shape(item.term) {
+        Some(("/" | "//" | ":", 2)) => !item.term.is_ground(),
+        _ => item.term.is_var(),
+    })
 }
 
 pub(in crate::lower) fn meta_arg(spec: Term<'_>) -> MetaArg {
