@@ -16,6 +16,11 @@ pub struct Pattern {
     nonvar: Vec<usize>,
     sharing: Vec<Vec<usize>>,
     cliques: Vec<Vec<usize>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    types: Vec<String>,
+    /// Empty where it would repeat `types`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    shapes: Vec<String>,
 }
 
 impl Pattern {
@@ -49,6 +54,22 @@ impl Pattern {
         &self.cliques
     }
 
+    /// For each position, a type that SWI-Prolog's `is_of_type/2` accepts, such as `list(atom)`, or
+    /// several joined by `;`. A report that was stored without types has none.
+    pub fn types(&self) -> &[String] {
+        &self.types
+    }
+
+    /// The [`types`](Self::types) with their functors and their recursion, such as
+    /// `rec(oneof([nil]);term(t(self,integer,self)))`.
+    pub fn shapes(&self) -> &[String] {
+        if self.shapes.is_empty() {
+            &self.types
+        } else {
+            &self.shapes
+        }
+    }
+
     /// Whether two positions may hold a common variable.
     pub fn may_share(&self, first: usize, second: usize) -> bool {
         self.groups()
@@ -61,7 +82,14 @@ impl Pattern {
     }
 
     pub(super) fn new(modes: Modes) -> Self {
+        let types: Vec<String> = modes.types.iter().map(ToString::to_string).collect();
+        let mut shapes: Vec<String> = modes.types.iter().map(|own| own.description()).collect();
+        if shapes == types {
+            shapes = Vec::new();
+        }
         let mut pattern = Self {
+            types,
+            shapes,
             ground: modes.ground,
             free: modes.free,
             linear: modes.linear,
@@ -76,6 +104,7 @@ impl Pattern {
             nonvar,
             sharing,
             cliques,
+            ..
         } = &mut pattern;
         let lists = [ground, free, linear, nonvar].into_iter();
         for position in lists.chain(sharing).chain(cliques).flatten() {
@@ -87,9 +116,11 @@ impl Pattern {
     /// Whether every list is sorted, and within `1..=width`.
     pub(super) fn fits(&self, width: usize) -> bool {
         let lists = [self.ground(), self.free(), self.linear(), self.nonvar()];
-        lists.into_iter().chain(self.groups()).all(|list| {
-            list.is_sorted_by(|a, b| a < b) && list.iter().all(|at| (1..=width).contains(at))
-        })
+        let mut counts = [self.types.len(), self.shapes.len()].into_iter();
+        counts.all(|count| count == 0 || count == width)
+            && lists.into_iter().chain(self.groups()).all(|list| {
+                list.is_sorted_by(|a, b| a < b) && list.iter().all(|at| (1..=width).contains(at))
+            })
     }
 
     /// Weakens `target` to what holds of both. `None` stands for no run at all.
@@ -99,6 +130,11 @@ impl Pattern {
             *target = Some(other);
             return;
         };
+        own.shapes = unions(own.shapes(), other.shapes());
+        own.types = unions(&own.types, &other.types);
+        if own.shapes == own.types {
+            own.shapes.clear();
+        }
         for (own, other) in [
             (&mut own.ground, other.ground),
             (&mut own.free, other.free),
@@ -116,4 +152,38 @@ impl Pattern {
             own.dedup();
         }
     }
+}
+
+/// The union of the types at each position.
+fn unions(left: &[String], right: &[String]) -> Vec<String> {
+    let union = |(left, right): (&String, &String)| {
+        let mut all = alternatives(left);
+        for other in alternatives(right) {
+            if !all.contains(&other) {
+                all.push(other);
+            }
+        }
+        match all.contains(&"any") {
+            true => "any".into(),
+            false => all.join(";"),
+        }
+    };
+    left.iter().zip(right).map(union).collect()
+}
+
+/// Splits a type at each `;` outside brackets and quotes.
+fn alternatives(text: &str) -> Vec<&str> {
+    let (mut depth, mut is_quoted, mut is_escaped) = (0, false, false);
+    let parts = text.split(|letter| {
+        match letter {
+            _ if is_escaped => is_escaped = false,
+            '\\' => is_escaped = true,
+            '\'' => is_quoted = !is_quoted,
+            '(' if !is_quoted => depth += 1,
+            ')' if !is_quoted => depth -= 1,
+            _ => {}
+        }
+        letter == ';' && depth == 0
+    });
+    parts.collect()
 }

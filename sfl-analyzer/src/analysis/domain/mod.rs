@@ -3,7 +3,7 @@
 //! Equations and projections over slots go in, and groundness, freeness, linearity and sharing
 //! come out, at last as [`Modes`]. Nothing here sees a clause or a heap. From the inside out:
 //! `sharing` or `pos_alone` is the [`SharingDomain`], `store` sets apart the slots that any goal
-//! may bind, and `product` reduces that with Pos. `kinds` describes each term on its own.
+//! may bind, and `product` reduces that with Pos. `kinds` and `types` describe each term on its own.
 
 mod kinds;
 mod meter;
@@ -12,6 +12,7 @@ mod pos_alone;
 mod product;
 mod sharing;
 mod store;
+mod types;
 
 use std::fmt::Debug;
 use std::hash::Hash;
@@ -22,6 +23,7 @@ pub(crate) use modes::{Modes, join_into};
 pub(crate) use pos_alone::PosAlone;
 pub(crate) use product::{Match, ReducedProduct, Requirement};
 use sfl_unify::{Kind, Pos, Side, VarSet};
+pub(crate) use types::{Precision, Type, Types};
 
 use crate::analysis::step::Step;
 

@@ -1,5 +1,7 @@
 //! What is known of a row of terms, in a form that is free of the domains.
 
+use super::{Precision, Type};
+
 /// Numbers are positions from 0, and every list is sorted.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Modes {
@@ -11,9 +13,31 @@ pub(crate) struct Modes {
     pub nonvar: Vec<usize>,
     pub sharing: Vec<Vec<usize>>,
     pub cliques: Vec<Vec<usize>>,
+    /// One for each position, or none if nothing is known.
+    pub types: Vec<Type>,
 }
 
 impl Modes {
+    pub(crate) fn type_at(&self, position: usize) -> Type {
+        self.types.get(position).copied().unwrap_or(Type::ANY)
+    }
+
+    /// The term at `position` may lack the `Module:` that was seen on it.
+    pub(crate) fn unqualify(&mut self, position: usize) {
+        let is_ground = self.ground.contains(&position);
+        self.nonvar.retain(|&at| is_ground || at != position);
+        if let Some(own) = self.types.get_mut(position) {
+            *own = if is_ground { Type::GROUND } else { Type::ANY };
+        }
+    }
+
+    /// Whether only the types tell the two apart.
+    pub(crate) fn is_alike(&self, other: &Self) -> bool {
+        (&self.ground, &self.free, &self.linear, &self.nonvar)
+            == (&other.ground, &other.free, &other.linear, &other.nonvar)
+            && (&self.sharing, &self.cliques) == (&other.sharing, &other.cliques)
+    }
+
     /// Keeps what also holds in `other`.
     pub(crate) fn join(&mut self, other: &Self) {
         for (ours, theirs) in [
@@ -23,6 +47,10 @@ impl Modes {
             (&mut self.nonvar, &other.nonvar),
         ] {
             ours.retain(|position| theirs.binary_search(position).is_ok());
+        }
+        self.types.truncate(other.types.len());
+        for (ours, &theirs) in self.types.iter_mut().zip(&other.types) {
+            *ours = ours.widen(theirs, Precision::Fine);
         }
         let mut has_grown = false;
         for (ours, theirs) in [

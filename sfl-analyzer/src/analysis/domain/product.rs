@@ -1,6 +1,6 @@
 //! The product of a [`SharingDomain`] with Pos, in which each informs the other.
 
-use sfl_unify::{Kind, Pos, Side, VarSet};
+use sfl_unify::{Kind, Pos, PosBudget, Side, VarSet};
 use smallvec::SmallVec;
 
 use super::SharingDomain;
@@ -149,19 +149,18 @@ impl<D: SharingDomain> ReducedProduct<D> {
         equations: &[Requirement<D::Set>],
         meter: &mut Meter,
     ) -> Step<D::Set> {
-        let mut after = Self {
-            sharing: WithStore::default(),
-            pos: self.pos.clone(),
-        };
+        let mut sides = SmallVec::<[_; 8]>::new();
         for equation in equations {
             let slot = D::Set::singleton(equation.slot)?;
+            let mut other = equation.other.clone();
             if equation.has_more {
-                after.relate(&slot, &slot.union(&equation.other), meter);
-            } else {
-                after.relate(&slot, &equation.other, meter);
+                other.union_with(&slot);
             }
+            sides.push((slot, other));
         }
-        Ok(D::Set::from_variables(after.pos.ground())?)
+        let (_, ground, outcome) = PosBudget::new(Self::BUDGET).look_ahead(&self.pos, sides)?;
+        meter.record(outcome);
+        Ok(ground)
     }
 
     /// Early pruning, with `ground_after` from the method of that name.
@@ -258,28 +257,12 @@ impl<D: SharingDomain> ReducedProduct<D> {
 
     /// Adds `left` ↔ `right` to Pos.
     fn relate(&mut self, left: &D::Set, right: &D::Set, meter: &mut Meter) {
-        if left.is_empty() || right.is_empty() {
-            self.pos.assume_all_ground(left.union(right).iter());
-        } else if left.union(right).len() > Self::BUDGET {
-            meter.widen();
-        } else {
-            let same = or_true(Pos::iff(left.iter(), right.iter()), meter);
-            self.conjoin(&same, meter);
-        }
+        meter.record(PosBudget::new(Self::BUDGET).relate(&mut self.pos, left, right));
     }
 
     /// Adds `formula` to Pos, or only its ground slots if it would pass the budget.
     fn conjoin(&mut self, formula: &Pos, meter: &mut Meter) {
-        if formula.is_true() {
-            return;
-        }
-        let is_new = |slot: &usize| self.pos.open().all(|own| own != *slot);
-        let fits = self.pos.open_len() + formula.open_len() <= Self::BUDGET
-            || self.pos.open_len() + formula.open().filter(is_new).count() <= Self::BUDGET;
-        if !fits || self.pos.and_with(formula).is_err() {
-            self.pos.assume_all_ground(formula.ground());
-            meter.widen();
-        }
+        meter.record(PosBudget::new(Self::BUDGET).conjoin(&mut self.pos, formula));
     }
 
     /// Puts the conjunction of `parts` in place of `slot`.

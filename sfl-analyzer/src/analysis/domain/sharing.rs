@@ -59,6 +59,7 @@ impl<G: VarSet> SharingDomain for State<G> {
             nonvar: Vec::new(),
             sharing: listed(self.sharing().groups()),
             cliques: listed(self.sharing().cliques()),
+            types: Vec::new(),
         }
     }
 

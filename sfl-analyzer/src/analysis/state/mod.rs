@@ -18,6 +18,7 @@ mod mutation;
 mod pattern;
 mod returning;
 mod terms;
+mod typing;
 mod unify;
 mod walk;
 

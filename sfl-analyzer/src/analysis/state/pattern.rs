@@ -4,7 +4,7 @@ use sfl_unify::{Side, VarSet};
 use smallvec::SmallVec;
 
 use super::{Cell, CellId, Cells, Constant, Frame, NO_CELL};
-use crate::analysis::budgets::{MAX_NODES, MAX_PATTERN_VARS};
+use crate::analysis::budgets::{MAX_CHANGES, MAX_NODES, MAX_PATTERN_VARS};
 use crate::analysis::domain::{Kinds, ReducedProduct, SharingDomain};
 use crate::analysis::environment::Environment;
 use crate::analysis::step::Step;
@@ -48,6 +48,16 @@ impl Detail {
         kinds: true,
     };
 
+    /// For a success that has changed so often beside its types, and has been read again after so
+    /// many of all its changes.
+    pub fn of_success(changes: u32, _rounds: u32) -> Self {
+        if changes < MAX_CHANGES {
+            Self::SELECTING
+        } else {
+            Self::FLAT
+        }
+    }
+
     fn below(self) -> Self {
         Self {
             depth: self.depth.saturating_sub(1),
@@ -57,7 +67,9 @@ impl Detail {
     }
 
     fn blur(self, kinds: Kinds) -> Kinds {
-        if self.kinds {
+        if self.kinds && kinds.meets(Kinds::NUMBER) {
+            kinds | Kinds::NUMBER
+        } else if self.kinds {
             kinds
         } else {
             kinds | Kinds::NONVAR

@@ -18,6 +18,11 @@ pub(crate) struct Success<D: SharingDomain> {
 }
 
 impl<D: SharingDomain> Success<D> {
+    /// Whether only the types tell this from the `earlier` success.
+    pub fn is_retyped(&self, earlier: Option<&Self>) -> bool {
+        earlier == Some(self)
+    }
+
     /// The same in another domain, in which its terms may share in any way.
     pub fn blurred<E: SharingDomain>(&self) -> Step<Success<E>> {
         Ok(Success {

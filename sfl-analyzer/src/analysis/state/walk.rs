@@ -3,7 +3,7 @@
 use sfl_unify::{Side, VarSet};
 
 use super::{Cell, CellId, Cells, Constant, Frame};
-use crate::analysis::domain::{Kinds, Modes, SharingDomain};
+use crate::analysis::domain::{Kinds, Modes, Precision, SharingDomain, Type};
 use crate::analysis::step::Step;
 use crate::syntax::Atom;
 
@@ -117,7 +117,7 @@ impl<D: SharingDomain> Frame<'_, D> {
         match self.cell(term) {
             Cell::Ref(_) | Cell::Fresh { .. } => Kinds::ALL,
             Cell::Leaf { kinds, .. } | Cell::Ground(kinds) => kinds,
-            Cell::Const(Constant::Number(_)) => Kinds::NUMBER,
+            Cell::Const(Constant::Number(text)) => Kinds::of_number(&text),
             Cell::Const(Constant::Atom(name)) if name == self.env.names.nil => Kinds::NIL,
             Cell::Const(_) => Kinds::ATOM,
             Cell::Struct { name, arity: 2, .. } if name == self.env.names.cons => {
@@ -277,6 +277,7 @@ impl<D: SharingDomain> Frame<'_, D> {
                 return self.branch().modes(terms);
             }
         }
+        modes.types = self.shown_types(terms);
         modes.linear = (0..terms.len()).collect();
         modes.nonvar.clone_from(&modes.ground);
         modes.sharing = modes.free.iter().map(|&at| vec![at]).collect();
@@ -285,11 +286,18 @@ impl<D: SharingDomain> Frame<'_, D> {
 
     /// What is known of a row of terms.
     pub fn modes(&mut self, terms: &[CellId]) -> Step<Modes> {
+        let types = self.shown_types(terms);
         let sides = terms.iter().map(|&term| self.side(term));
         let sides = sides.collect::<Step<smallvec::SmallVec<[_; 16]>>>()?;
         let mut modes = self.product.modes(&sides, &mut self.meter)?;
         let is_bound = |&at: &usize| !self.kinds(terms[at]).meets(Kinds::VAR);
         modes.nonvar = (0..terms.len()).filter(is_bound).collect();
+        modes.types = types;
         Ok(modes)
+    }
+
+    fn shown_types(&self, terms: &[CellId]) -> Vec<Type> {
+        let types = terms.iter().map(|&term| self.type_of(term));
+        types.map(|own| own.widened(Precision::Fine)).collect()
     }
 }
