@@ -6,15 +6,15 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, ValueEnum, ValueHint};
 
-use crate::Operator;
-
-/// Far more than a machine has cores. Each thread reserves a large stack.
-const MAX_JOBS: usize = 1024;
+use crate::check::CODES;
+use crate::config::{self, DomainChoice, MAX_JOBS, OutputFormat};
+use crate::{Dialect, Operator};
 
 const EXAMPLES: &str = "\
 Examples:
   sfl analyze .                    how every predicate is called, and how it succeeds
   sfl check app.pl --entry main    bugs in what main/0 reaches
+  sfl explain instantiation        what a code of `sfl check` means
   sfl help analyze                 the options of one command, with more examples
 
 Exit status: 0 for success; 1 if a diagnostic is an error; 2 for wrong usage,
@@ -31,12 +31,20 @@ const CHECK_EXAMPLES: &str = "\
 Examples:
   sfl check .
   sfl check app.pl --entry main --occurs-check
+  sfl check . --exclude 'vendor/' --ignore singleton --deny-warnings
+  sfl check . --write-baseline sfl-baseline.json
+  sfl check . --baseline sfl-baseline.json --format github
   sfl check src --format sarif > sfl.sarif";
+
+const EXPLAIN_EXAMPLES: &str = "\
+Examples:
+  sfl explain
+  sfl explain instantiation";
 
 const COMPARE_EXAMPLES: &str = "\
 Examples:
   sfl compare app.pl --entry main
-  sfl compare src --format json";
+  sfl compare src --domain flat --format json";
 
 const UNIFY_EXAMPLES: &str = "\
 Examples:
@@ -60,7 +68,14 @@ pub(super) enum Command {
     /// Find instantiation errors, wrong modes, undefined predicates and goals that only fail
     #[command(after_help = CHECK_EXAMPLES)]
     Check(Check),
-    /// Run every operator, with and without early pruning, and compare what they prove
+    /// Describe a code of `sfl check`, or list them all
+    #[command(after_help = EXPLAIN_EXAMPLES)]
+    Explain {
+        /// The code, as it stands in brackets after `error` or `warning`
+        #[arg(value_parser = codes(), hide_possible_values = true)]
+        code: Option<&'static str>,
+    },
+    /// Run every unification operator, with and without early pruning, and compare what they prove
     #[command(after_help = COMPARE_EXAMPLES)]
     Compare(Compare),
     /// Unify terms in a given abstract state, and explain the result
@@ -89,9 +104,30 @@ pub(super) struct SourceArgs {
     /// Look for library(Name) in this folder. May be given more than once
     #[arg(long = "library", value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub libraries: Vec<PathBuf>,
+    /// The Prolog system that runs the code [default: the one that the sources point to]
+    #[arg(long, value_parser = dialects())]
+    pub dialect: Option<Dialect>,
+    /// Leave out of a folder what this line of a .gitignore would. May be given more than once
+    #[arg(long, value_name = "GLOB")]
+    pub exclude: Vec<String>,
+    /// Also read what .gitignore files list
+    #[arg(long)]
+    pub no_gitignore: bool,
+    /// Read this file [default: the nearest sfl.toml in or above the folder of the paths]
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub config: Option<PathBuf>,
     /// Use this many threads [default: every core, if the project is large]
     #[arg(long, short, value_name = "N", value_parser = jobs)]
     pub jobs: Option<NonZeroUsize>,
+}
+
+fn dialects() -> impl TypedValueParser<Value = Dialect> {
+    PossibleValuesParser::new(Dialect::ALL.iter().map(|dialect| dialect.name()))
+        .try_map(|name| Dialect::from_name(&name).ok_or("unknown dialect"))
+}
+
+fn codes() -> impl TypedValueParser<Value = &'static str> {
+    PossibleValuesParser::new(CODES.iter().map(|own| own.code)).try_map(|name| config::code(&name))
 }
 
 fn jobs(text: &str) -> Result<NonZeroUsize, String> {
@@ -113,42 +149,62 @@ pub(super) struct Analyze {
     /// Do not let groundness prune the sharing groups before a unification
     #[arg(long)]
     pub no_early_pruning: bool,
-    /// What to keep track of
-    #[arg(long, default_value = "sfl")]
-    pub domain: DomainChoice,
+    /// What to keep track of [default: sfl]
+    #[arg(long)]
+    pub domain: Option<DomainChoice>,
     /// Show the state after each head and goal
     #[arg(long)]
     pub points: bool,
     /// Show the times and the widenings
     #[arg(long)]
     pub stats: bool,
-    /// How to write the results
-    #[arg(long, default_value = "text")]
-    pub format: AnalyzeFormat,
+    /// How to write the results [default: text]
+    #[arg(long, value_parser = formats(&["text", "json", "ciao", "html"]))]
+    pub format: Option<OutputFormat>,
 }
 
 #[derive(Debug, Args)]
 pub(super) struct Check {
     #[command(flatten)]
     pub sources: SourceArgs,
+    /// Report this code and no others. May be given more than once
+    #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = codes())]
+    pub select: Vec<&'static str>,
+    /// Do not report this code. May be given more than once
+    #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = codes())]
+    #[arg(hide_possible_values = true)]
+    pub ignore: Vec<&'static str>,
+    /// Give status 1 for a warning too
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "true", hide_possible_values = true)]
+    pub deny_warnings: Option<bool>,
+    /// Leave out the findings that this file holds
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub baseline: Option<PathBuf>,
+    /// Accept today's findings, by writing them to this file
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub write_baseline: Option<PathBuf>,
     /// Also report each unification that may build a cyclic term
     #[arg(long)]
     pub occurs_check: bool,
     /// Show the times and the widenings
     #[arg(long)]
     pub stats: bool,
-    /// How to write the findings
-    #[arg(long, default_value = "text")]
-    pub format: CheckFormat,
+    /// How to write the findings [default: text]
+    #[arg(long, value_parser = formats(&["text", "short", "github", "json", "sarif"]))]
+    pub format: Option<OutputFormat>,
 }
 
 #[derive(Debug, Args)]
 pub(super) struct Compare {
     #[command(flatten)]
     pub sources: SourceArgs,
-    /// How to write the comparison
-    #[arg(long, default_value = "text")]
-    pub format: PlainFormat,
+    /// What to keep track of [default: sfl]
+    #[arg(long)]
+    pub domain: Option<DomainChoice>,
+    /// How to write the comparison [default: text]
+    #[arg(long, value_parser = formats(&["text", "json"]))]
+    pub format: Option<OutputFormat>,
 }
 
 #[derive(Debug, Args)]
@@ -181,27 +237,8 @@ fn operator_names() -> impl Iterator<Item = &'static str> {
     Operator::ALL.iter().map(|operator| operator.name())
 }
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
-pub(super) enum DomainChoice {
-    /// Sharing, freeness, linearity and groundness
-    Sfl,
-    /// Groundness alone
-    Pos,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(super) enum AnalyzeFormat {
-    Text,
-    Json,
-    Ciao,
-    Html,
-}
-
-#[derive(Clone, Copy, Debug, ValueEnum)]
-pub(super) enum CheckFormat {
-    Text,
-    Json,
-    Sarif,
+fn formats(names: &'static [&'static str]) -> impl TypedValueParser<Value = OutputFormat> {
+    PossibleValuesParser::new(names).try_map(|name| OutputFormat::from_str(&name, false))
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]

@@ -5,9 +5,8 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::analyze::{conclude, with_project};
-use super::args::{self, PlainFormat};
-use super::{Outcome, Status, console, table};
+use super::{Outcome, Status, args, conclude, console, load, table};
+use crate::config::{DomainChoice, OutputFormat};
 use crate::report::FORMAT_VERSION;
 use crate::report::words::{count, indicator};
 use crate::{Operator, Options, Pattern, Predicate, Project, Report, Stats};
@@ -18,6 +17,7 @@ const NAMED: usize = 6;
 #[derive(Serialize)]
 struct Comparison {
     format_version: u64,
+    domain: DomainChoice,
     /// The facts that could be stated of the predicates that the first run calls.
     possible_facts: usize,
     runs: Vec<Measurement>,
@@ -27,7 +27,12 @@ struct Comparison {
 struct Measurement {
     amgu: &'static str,
     early_pruning: bool,
+    /// The sum of the next two.
     facts: usize,
+    /// Of the calls and successes that may happen.
+    proved_facts: usize,
+    /// Of those that are proved never to happen, of which everything holds.
+    vacuous_facts: usize,
     groups: usize,
     widenings: usize,
     analysis_ms: f64,
@@ -50,13 +55,16 @@ struct Change {
 }
 
 pub(super) fn run(args: &args::Compare) -> Outcome {
-    let (baseline, comparison) = &*with_project(&args.sources, compare)?;
-    console::results(|out| match args.format {
-        PlainFormat::Text => write_text(out, comparison),
-        PlainFormat::Json => {
+    let config = load::configure(&args.sources)?;
+    let domain = args.domain.or(config.domain).unwrap_or_default();
+    let (baseline, comparison) =
+        &*load::with_project(&args.sources, &config, |project| compare(project, domain))?;
+    console::results(|out| match args.format.or(config.format) {
+        Some(OutputFormat::Json) => {
             serde_json::to_writer_pretty(&mut *out, comparison)?;
             writeln!(out)
         }
+        _ => write_text(out, comparison),
     })?;
     let status = conclude(baseline);
     if status != Status::Success {
@@ -66,9 +74,9 @@ pub(super) fn run(args: &args::Compare) -> Outcome {
 }
 
 /// The first report, which the others are held against, and the comparison.
-fn compare(project: &Project) -> (Report, Comparison) {
+fn compare(project: &Project, domain: DomainChoice) -> (Report, Comparison) {
     let analyze = |amgu: Operator, early_pruning| {
-        let options = Options::new().operator(amgu);
+        let options = Options::new().operator(amgu).domain(domain.into());
         project.analyze(&options.early_pruning(early_pruning).stats(true))
     };
     // The first run is repeated below, so that no timed run pays for cold caches.
@@ -82,6 +90,7 @@ fn compare(project: &Project) -> (Report, Comparison) {
         .filter(|own| own.call().is_some());
     let comparison = Comparison {
         format_version: FORMAT_VERSION,
+        domain,
         possible_facts: called.map(|own| 2 * facts(None, own.arity())).sum(),
         runs: runs.collect(),
     };
@@ -93,6 +102,8 @@ fn measure(amgu: Operator, early_pruning: bool, report: &Report, baseline: &Repo
         amgu: amgu.name(),
         early_pruning,
         facts: 0,
+        proved_facts: 0,
+        vacuous_facts: 0,
         groups: 0,
         widenings: report.stats().map_or(0, Stats::widenings),
         analysis_ms: report.stats().map_or(0.0, Stats::analysis_ms),
@@ -105,8 +116,13 @@ fn measure(amgu: Operator, early_pruning: bool, report: &Report, baseline: &Repo
     for (own, base) in pairs.filter(|(_, base)| base.call().is_some()) {
         let (proved, before) = (ports(own), ports(base));
         run.facts += proved;
-        let patterns = own.call().into_iter().chain(own.success());
-        run.groups += patterns.flat_map(Pattern::groups).count();
+        for pattern in [own.call(), own.success()] {
+            match pattern {
+                Some(_) => run.proved_facts += facts(pattern, own.arity()),
+                None => run.vacuous_facts += facts(None, own.arity()),
+            }
+            run.groups += pattern.map_or(0, |pattern| pattern.groups().count());
+        }
         if proved != before {
             let list = if proved > before {
                 &mut run.gained
@@ -157,6 +173,7 @@ fn write_text(out: &mut dyn Write, comparison: &Comparison) -> io::Result<()> {
         "operator",
         "early pruning",
         "facts",
+        "vacuous",
         "groups",
         "widenings",
         "ms",
@@ -166,7 +183,8 @@ fn write_text(out: &mut dyn Write, comparison: &Comparison) -> io::Result<()> {
         vec![
             run.amgu.into(),
             if run.early_pruning { "yes" } else { "no" }.into(),
-            run.facts.to_string(),
+            run.proved_facts.to_string(),
+            run.vacuous_facts.to_string(),
             run.groups.to_string(),
             run.widenings.to_string(),
             format!("{:.2}", run.analysis_ms),
@@ -176,7 +194,8 @@ fn write_text(out: &mut dyn Write, comparison: &Comparison) -> io::Result<()> {
     writeln!(
         out,
         "\nA fact says that an argument is ground, free or linear, or that two are independent,\n\
-         at a call or on success. The called predicates have room for {}.\n",
+         at a call or on success. It is vacuous if that call or success never happens.\n\
+         The called predicates have room for {}.\n",
         count(comparison.possible_facts, "fact"),
     )?;
 

@@ -36,6 +36,11 @@ pub(super) fn diagnostics(report: &Report) {
     let _ = report.write_diagnostics(io::stderr().lock(), has_colour(&io::stderr()));
 }
 
+/// Writes a remark that is no result to standard error.
+pub(super) fn note(message: &str) {
+    let _ = writeln!(io::stderr(), "note: {}", printable(message));
+}
+
 pub(super) fn error(message: &str) {
     let red = AnsiColor::BrightRed.on_default().bold();
     let _ = writeln!(

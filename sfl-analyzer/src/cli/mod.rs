@@ -3,14 +3,17 @@
 //! The process's arguments go in. Results come out on standard output, messages on standard
 //! error, and the worst outcome as the exit status.
 //!
-//! A command parses its arguments (`args`), loads the project, runs the analysis and writes the
+//! A command parses its arguments (`args`), lays them over `sfl.toml` and loads the project (`load`), runs the analysis and writes the
 //! report (`console`). Wrong usage is found first, since loading may take long. Diagnostics are
 //! written last, so that a long table does not scroll them away.
 
 mod analyze;
 mod args;
+mod check;
 mod compare;
 mod console;
+mod explain;
+mod load;
 mod table;
 mod unify;
 
@@ -18,13 +21,14 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
+use crate::Report;
 use args::Command;
 
 /// How a command ends, from the best to the worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Status {
     Success = 0,
-    /// A diagnostic is an error.
+    /// A diagnostic is an error, or a warning that is denied.
     Errors = 1,
     /// Wrong usage, an unreadable file or a passed limit.
     Trouble = 2,
@@ -36,8 +40,9 @@ type Outcome = Result<Status, String>;
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {
     let outcome = match Command::parse() {
-        Command::Analyze(args) => analyze::analyze(&args),
-        Command::Check(args) => analyze::check(&args),
+        Command::Analyze(args) => analyze::run(&args),
+        Command::Check(args) => check::run(&args),
+        Command::Explain { code } => explain::run(code),
         Command::Compare(args) => compare::run(&args),
         Command::Unify(args) => unify::run(&args),
         Command::Completions { shell } => completions(shell),
@@ -47,6 +52,20 @@ pub fn main() -> ExitCode {
         Status::Trouble
     });
     ExitCode::from(status as u8)
+}
+
+/// Names the files that were skipped, and gives the status.
+fn conclude(report: &Report) -> Status {
+    for message in report.skipped() {
+        console::error(message);
+    }
+    if !report.skipped().is_empty() {
+        Status::Trouble
+    } else if report.has_errors() {
+        Status::Errors
+    } else {
+        Status::Success
+    }
 }
 
 fn completions(shell: clap_complete::Shell) -> Outcome {

@@ -60,6 +60,16 @@ pub enum Severity {
     Note,
 }
 
+impl Severity {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Note => "note",
+        }
+    }
+}
+
 /// A syntax error or a finding.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Diagnostic {

@@ -11,6 +11,7 @@ mod finding;
 mod html;
 mod json;
 mod loss;
+mod lines;
 mod pattern;
 mod predicate;
 mod sarif;
@@ -18,6 +19,7 @@ mod snippet;
 mod sources;
 mod stats;
 mod text;
+mod verdict;
 pub(crate) mod words;
 
 use std::io::{self, Write};
@@ -98,6 +100,11 @@ impl Report {
         &self.data.diagnostics
     }
 
+    /// Keeps the diagnostics for which `keep` is true. It is asked once about each, in order.
+    pub fn retain_diagnostics(&mut self, keep: impl FnMut(&Diagnostic) -> bool) {
+        self.data.diagnostics.retain(keep);
+    }
+
     /// Whether a diagnostic is an error.
     pub fn has_errors(&self) -> bool {
         self.count(Severity::Error) > 0
@@ -138,6 +145,16 @@ impl Report {
         snippet::write(self, &mut out, colour)
     }
 
+    /// Writes each diagnostic on one line, as `file:line:column: severity[code]: message`.
+    pub fn write_short(&self, mut out: impl Write) -> io::Result<()> {
+        lines::write_short(self, &mut out)
+    }
+
+    /// Writes the diagnostics as annotations for GitHub Actions.
+    pub fn write_github(&self, mut out: impl Write) -> io::Result<()> {
+        lines::write_github(self, &mut out)
+    }
+
     /// Writes everything as versioned JSON.
     pub fn write_json(&self, mut out: impl Write) -> io::Result<()> {
         json::write(self, &mut out)
@@ -159,7 +176,17 @@ impl Report {
         html::write(self, &mut out)
     }
 
-    fn count(&self, severity: Severity) -> usize {
+    /// The start of the source at `location`, and of the line on which that begins.
+    #[cfg(feature = "cli")]
+    pub(crate) fn excerpts(&self, location: &Location) -> Option<(String, String)> {
+        let (sources, place) = (self.sources.as_ref()?, location.place?);
+        let text = &sources.file(place.file).text;
+        let start = sources.range(place).start;
+        let line = &text[snippet::around(text, &(start..start))];
+        Some((words::excerpt(sources.text(place)), words::excerpt(line)))
+    }
+
+    pub(crate) fn count(&self, severity: Severity) -> usize {
         let all = self.diagnostics().iter();
         all.filter(|found| found.severity == severity).count()
     }

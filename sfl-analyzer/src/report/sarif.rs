@@ -7,28 +7,16 @@ use std::path::{MAIN_SEPARATOR, Path};
 use serde_json::{Value, json};
 
 use super::{Diagnostic, Location, Report};
-
-/// What each code means.
-const RULES: [(&str, &str); 6] = [
-    ("syntax", "A clause cannot be read."),
-    (
-        "undefined",
-        "A reached goal calls a predicate that is defined nowhere.",
-    ),
-    (
-        "instantiation",
-        "A built-in is reached with an argument that is not bound enough.",
-    ),
-    ("mode", "A call or an exit contradicts a declared mode."),
-    (
-        "never-succeeds",
-        "A goal or a clause can only fail or loop.",
-    ),
-    ("occurs-check", "A unification may build a cyclic term."),
-];
+use crate::check::CODES;
 
 pub(super) fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    let rules = RULES.map(|(id, text)| json!({"id": id, "shortDescription": {"text": text}}));
+    let rules = Value::from_iter(CODES.iter().map(|own| {
+        json!({
+            "id": own.code,
+            "shortDescription": {"text": own.summary},
+            "help": {"text": own.explanation},
+        })
+    }));
     let skipped =
         (report.skipped().iter()).map(|text| json!({"level": "error", "message": message(text)}));
     let assumptions = report.assumptions().iter().map(|assumption| {

@@ -92,7 +92,7 @@ fn first_part(text: &str, span: Range<usize>) -> Range<usize> {
 }
 
 /// `marked` with the rest of its lines, within reason.
-fn around(text: &str, marked: &Range<usize>) -> Range<usize> {
+pub(super) fn around(text: &str, marked: &Range<usize>) -> Range<usize> {
     let limit = boundary(text, marked.start.saturating_sub(CONTEXT_BYTES));
     let newline = text[limit..marked.start].rfind('\n');
     newline.map_or(limit, |at| limit + at + 1)..line_end(text, marked.end, CONTEXT_BYTES)

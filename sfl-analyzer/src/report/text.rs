@@ -2,10 +2,11 @@
 
 use std::io::{self, Write};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
+use super::verdict::verdict;
 use super::words::{self, Instantiation, count, printable};
-use super::{Pattern, Point, Predicate, Report, Severity};
+use super::{Pattern, Point, Predicate, Report};
 use crate::syntax::quote_atom;
 
 const LEGEND: &str = "\
@@ -148,46 +149,10 @@ fn state(point: &Point) -> String {
     parts.join("; ")
 }
 
-/// Each assumption once, at the first of its places.
 fn assumptions(report: &Report) -> Option<String> {
-    let mut places: FxHashMap<&str, usize> = FxHashMap::default();
-    for assumption in report.assumptions() {
-        *places.entry(&assumption.message).or_default() += 1;
-    }
-    let lines = report.assumptions().iter().filter_map(|own| {
-        let others = match places.remove(own.message.as_str())? - 1 {
-            0 => String::new(),
-            more => format!(" and {}", count(more, "more place")),
-        };
-        let line = format!("{}{others}: {}", own.location, own.message);
-        Some(format!("\n  {}", printable(&line)))
-    });
-    let lines: String = lines.collect();
+    let lines = words::once_each(&Vec::from_iter(report.assumptions()));
+    let lines = String::from_iter(lines.iter().map(|line| format!("\n  {}", printable(line))));
     (!lines.is_empty()).then(|| format!("Taken on trust:{lines}"))
-}
-
-/// The last words of a check.
-fn verdict(report: &Report) -> String {
-    let kinds = [
-        (Severity::Error, "error"),
-        (Severity::Warning, "warning"),
-        (Severity::Note, "note"),
-    ];
-    let counts: Vec<_> = (kinds.into_iter())
-        .map(|(severity, noun)| (report.count(severity), noun))
-        .filter(|&(number, _)| number > 0)
-        .map(|(number, noun)| count(number, noun))
-        .collect();
-    let mut text = if counts.is_empty() {
-        "Found no problem.".to_owned()
-    } else {
-        format!("Found {}.", words::list(counts.iter()))
-    };
-    if !report.assumptions().is_empty() {
-        let assumptions = count(report.assumptions().len(), "assumption");
-        text += &format!(" This rests on {assumptions}, which `--format json` lists.");
-    }
-    text
 }
 
 fn totals(report: &Report) -> Option<String> {

@@ -4,7 +4,9 @@ use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::fmt::{Display, Write};
 
-use super::{Pattern, Predicate};
+use rustc_hash::FxHashMap;
+
+use super::{Assumption, Pattern, Predicate};
 use crate::syntax::quote_atom;
 
 /// More sets of sharing terms than this are named as one.
@@ -122,6 +124,22 @@ pub(super) fn qualified_name(predicate: &Predicate) -> String {
 /// `lists:append/3`.
 pub(crate) fn indicator(predicate: &Predicate) -> String {
     format!("{}/{}", qualified_name(predicate), predicate.arity)
+}
+
+/// Each message once, at the first of its places.
+pub(super) fn once_each(assumptions: &[&Assumption]) -> Vec<String> {
+    let mut places: FxHashMap<&str, usize> = FxHashMap::default();
+    for assumption in assumptions {
+        *places.entry(&assumption.message).or_default() += 1;
+    }
+    let lines = assumptions.iter().filter_map(|own| {
+        let others = match places.remove(own.message.as_str())? - 1 {
+            0 => String::new(),
+            more => format!(" and {}", count(more, "more place")),
+        };
+        Some(format!("{}{others}: {}", own.location, own.message))
+    });
+    lines.collect()
 }
 
 /// The start of `source`, on one line.

@@ -1,8 +1,10 @@
 //! The `sfl` command, run as a user runs it.
 #![cfg(feature = "cli")]
 
+mod baseline;
 mod checks;
 mod compare;
+mod config;
 mod formats;
 mod precision;
 mod process;

@@ -159,7 +159,15 @@ fn output_is_the_same_whatever_the_number_of_threads() {
 
 #[test]
 fn every_command_s_help_has_examples() {
-    for name in ["", "analyze", "check", "compare", "unify", "completions"] {
+    for name in [
+        "",
+        "analyze",
+        "check",
+        "explain",
+        "compare",
+        "unify",
+        "completions",
+    ] {
         let run = sfl(&format!("{name} --help"));
         assert_eq!(run.status, 0);
         let (_, examples) = run.stdout.split_once("Examples:").unwrap();

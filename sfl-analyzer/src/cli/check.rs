@@ -1,0 +1,66 @@
+//! `sfl check`.
+
+use std::io;
+
+use super::{Outcome, Status, args, conclude, console, load};
+use crate::Severity;
+use crate::config::{Baseline, Config, OutputFormat};
+use crate::report::words::count;
+
+pub(super) fn run(args: &args::Check) -> Outcome {
+    let config = configure(args)?;
+    let options = config.check_options().stats(args.stats);
+    let mut report = load::with_project(&args.sources, &config, |own| own.check(&options))?;
+    if let Some(path) = &args.write_baseline {
+        config.choose_codes(&mut report);
+        Baseline::write(path, &report).map_err(|error| error.to_string())?;
+    }
+    let accepted = config
+        .sift(&mut report)
+        .map_err(|error| error.to_string())?;
+
+    let format = args.format.or(config.format);
+    console::results(|out| match format {
+        Some(OutputFormat::Json) => report.write_json(out),
+        Some(OutputFormat::Sarif) => report.write_sarif(out),
+        Some(OutputFormat::Short) => report.write_short(out),
+        Some(OutputFormat::Github) => report.write_github(out),
+        _ => {
+            report.write_diagnostics(&mut *out, console::has_colour(&io::stdout()))?;
+            report.write_text(out)
+        }
+    })?;
+    if let Some(OutputFormat::Short | OutputFormat::Github) = format {
+        // The summary is no finding, so it stays out of a pipe.
+        let _ = report.write_text(io::stderr().lock());
+    }
+    if let Some(path) = &config.baseline {
+        let (accepted, path) = (count(accepted, "finding"), path.display());
+        console::note(&match args.write_baseline {
+            Some(_) => format!("wrote {accepted} to the baseline {path}"),
+            None => format!("the baseline {path} hides {accepted}"),
+        });
+    }
+    let is_denied = config.deny_warnings && report.count(Severity::Warning) > 0;
+    let status = conclude(&report);
+    Ok(if is_denied {
+        status.max(Status::Errors)
+    } else {
+        status
+    })
+}
+
+fn configure(args: &args::Check) -> Result<Config, String> {
+    let mut config = load::configure(&args.sources)?;
+    // What a flag asks for, the file cannot ignore.
+    let is_asked =
+        |code: &&str| args.select.contains(code) || (args.occurs_check && *code == "occurs-check");
+    config.ignore.retain(|code| !is_asked(code));
+    load::replace(&mut config.select, &args.select);
+    load::replace(&mut config.ignore, &args.ignore);
+    config.occurs_check = args.occurs_check || (config.occurs_check && args.select.is_empty());
+    config.deny_warnings = args.deny_warnings.unwrap_or(config.deny_warnings);
+    let given = args.write_baseline.as_ref().or(args.baseline.as_ref());
+    config.baseline = given.cloned().or(config.baseline);
+    Ok(config)
+}

@@ -1,0 +1,145 @@
+//! The findings that a project has accepted for now, so that it fails only on new ones.
+//!
+//! A finding is known by its file, its code, its words and its source, and never by its line.
+
+use std::fs::{self, File};
+use std::io::BufReader;
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::{ConfigError, paths};
+use crate::{Diagnostic, Location, Report};
+
+const VERSION: u64 = 1;
+
+#[derive(Debug, Deserialize)]
+pub(crate) struct Baseline {
+    baseline_version: u64,
+    findings: Vec<Fingerprint>,
+    /// Files are named from here, so that the command may run in any folder.
+    #[serde(skip)]
+    folder: PathBuf,
+}
+
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+struct Fingerprint {
+    file: String,
+    code: String,
+    message: String,
+    /// The source that is marked.
+    marked: String,
+    /// The line on which that starts.
+    context: String,
+}
+
+/// What two findings must have in common beside their file and code, from the most to the least.
+/// So of two like findings the new one is shown, and either the line or the wording may change.
+const LIKENESSES: [fn(&Fingerprint) -> [&str; 3]; 3] = [
+    |own| [&own.marked, &own.message, &own.context],
+    |own| [&own.marked, &own.message, ""],
+    |own| [&own.marked, "", &own.context],
+];
+
+impl Baseline {
+    pub fn read(path: &Path) -> Result<Self, ConfigError> {
+        let file = File::open(path)
+            .map_err(|error| ConfigError::of_system(path, "read the baseline", &error))?;
+        let refuse = |position, cause: &str| ConfigError {
+            file: path.to_owned(),
+            position,
+            message: format!("this is no baseline that `--write-baseline` wrote: {cause}"),
+        };
+        let mut baseline: Self =
+            serde_json::from_reader(BufReader::new(file)).map_err(|error| {
+                let text = error.to_string();
+                let cause = text.split(" at line ").next().unwrap_or_default();
+                let position = (error.line() > 0).then(|| (error.line(), error.column().max(1)));
+                refuse(position, cause)
+            })?;
+        if baseline.baseline_version != VERSION {
+            let version = baseline.baseline_version;
+            return Err(refuse(None, &format!("its version is {version}")));
+        }
+        baseline.folder = paths::real(paths::folder_of(path));
+        Ok(baseline)
+    }
+
+    /// Writes one finding to a line, sorted, so that the file changes only as the findings do.
+    pub fn write(path: &Path, report: &Report) -> Result<(), ConfigError> {
+        let folder = paths::real(paths::folder_of(path));
+        let all = report.diagnostics().iter();
+        let mut findings = Vec::from_iter(
+            all.map(|found| Fingerprint::new(report, found, found.location(), &folder)),
+        );
+        findings.sort();
+        let written = (findings.iter().map(serde_json::to_string))
+            .map(|line| Ok(format!("\n  {}", line?)))
+            .collect::<std::io::Result<Vec<_>>>()
+            .and_then(|lines| {
+                let lines = lines.join(",");
+                let text =
+                    format!("{{\"baseline_version\": {VERSION}, \"findings\": [{lines}\n]}}\n");
+                fs::write(path, text)
+            });
+        written.map_err(|error| ConfigError::of_system(path, "write the baseline", &error))
+    }
+
+    /// Removes one finding for each that it holds, and says how many those were.
+    pub fn remove_from(&self, report: &mut Report) -> usize {
+        // A cause with several places is shown at the first, which changes when clauses move.
+        let places = |found: &Diagnostic| {
+            let others = found.related().iter().map(|related| related.location());
+            let all = [found.location()].into_iter().chain(others);
+            Vec::from_iter(all.map(|place| Fingerprint::new(report, found, place, &self.folder)))
+        };
+        let found = Vec::from_iter(report.diagnostics().iter().map(places));
+        let mut is_known = vec![false; found.len()];
+        let mut unused = Vec::from_iter(&self.findings);
+        for reach in [1, usize::MAX] {
+            for likeness in LIKENESSES {
+                let mut alike: FxHashMap<_, Vec<_>> = FxHashMap::default();
+                for own in unused {
+                    let key = (&own.file, &own.code, likeness(own));
+                    alike.entry(key).or_default().push(own);
+                }
+                for (places, is_known) in found.iter().zip(&mut is_known) {
+                    *is_known = *is_known
+                        || places.iter().take(reach).any(|own| {
+                            let key = (&own.file, &own.code, likeness(own));
+                            alike.get_mut(&key).and_then(Vec::pop).is_some()
+                        });
+                }
+                unused = alike.into_values().flatten().collect();
+            }
+        }
+        let removed = self.findings.len() - unused.len();
+        let mut is_known = is_known.into_iter();
+        report.retain_diagnostics(|_| is_known.next() == Some(false));
+        removed
+    }
+}
+
+impl Fingerprint {
+    fn new(report: &Report, found: &Diagnostic, place: &Location, folder: &Path) -> Self {
+        let file = paths::relative(&paths::real(Path::new(place.file())), folder);
+        let (marked, context) = report.excerpts(place).unwrap_or_default();
+        Self {
+            file: file.to_string_lossy().replace(MAIN_SEPARATOR, "/"),
+            code: found.code().to_owned(),
+            message: without_line_numbers(found.message()),
+            marked,
+            context,
+        }
+    }
+}
+
+/// `message` without the number after each "line".
+fn without_line_numbers(message: &str) -> String {
+    let mut parts = message.split("line ");
+    let first = parts.next().unwrap_or_default().to_owned();
+    parts.fold(first, |text, part| {
+        text + "line " + part.trim_start_matches(|c: char| c.is_ascii_digit())
+    })
+}
