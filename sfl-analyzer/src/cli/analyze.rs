@@ -23,14 +23,14 @@ pub(super) fn run(args: &args::Analyze) -> Outcome {
     config.choose_codes(&mut report);
     console::results(|out| match format {
         Some(OutputFormat::Json) => report.write_json(out),
+        Some(OutputFormat::Pldoc) => report.write_pldoc(out),
         Some(OutputFormat::Ciao) => report.write_ciao(out),
         Some(OutputFormat::Html) => report.write_html(out),
         _ => {
-            report.write_text(&mut *out)?;
             if config.entries.is_empty() && !report.predicates().is_empty() {
-                writeln!(out, "\n{ENTRY_HINT}")?;
+                writeln!(out, "{ENTRY_HINT}\n")?;
             }
-            Ok(())
+            report.write_text(out)
         }
     })?;
     match format {

@@ -24,6 +24,7 @@ const ANALYZE_EXAMPLES: &str = "\
 Examples:
   sfl analyze .
   sfl analyze sort.pl --entry 'sort_it(++, --)' --points
+  sfl analyze app.pl --entry main --format pldoc
   sfl analyze src --library vendor --format html > report.html
   sfl analyze - --format json < app.pl";
 
@@ -159,7 +160,7 @@ pub(super) struct Analyze {
     #[arg(long)]
     pub stats: bool,
     /// How to write the results [default: text]
-    #[arg(long, value_parser = formats(&["text", "json", "ciao", "html"]))]
+    #[arg(long, value_parser = formats(&["text", "json", "pldoc", "ciao", "html"]))]
     pub format: Option<OutputFormat>,
 }
 

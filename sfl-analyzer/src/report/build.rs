@@ -1,17 +1,18 @@
 //! The solver's table and the findings to a report.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
 use super::predicate::groundness_text;
 use super::{
-    Assumption, Data, Diagnostic, Pattern, Point, Predicate, Related, Report, ReportSources,
+    Assumption, Data, Diagnostic, Loss, Pattern, Point, Predicate, Related, Report, ReportSources,
     Severity, Stats, Unifications, Variant, words,
 };
 use crate::analysis::{PredicateResult, Solution};
 use crate::check::Findings;
-use crate::diagnostic;
+use crate::diagnostic::{Finding, Level, Premise};
 use crate::program::{self, Origin, Place, Program};
 use crate::syntax::Atom;
 
@@ -33,13 +34,14 @@ pub(crate) fn build(
         || assumptions(sources, &solution),
         || diagnostics(sources, findings.diagnostics),
     );
+    let losses = losses(sources);
     let skipped = sources.program.skipped.iter();
     let data = Data {
         predicates: (contents.predicates)
             .then(|| predicates(sources, solution.predicates.raw, contents.points)),
         diagnostics,
         assumptions,
-        losses: Vec::new(),
+        losses,
         skipped: skipped.map(ToString::to_string).collect(),
         unifications: (findings.unifications).map(|(safe, total)| Unifications { safe, total }),
         stats: contents.stats,
@@ -131,7 +133,7 @@ fn predicate(
     }
 }
 
-fn diagnostics(sources: &ReportSources, findings: Vec<diagnostic::Diagnostic>) -> Vec<Diagnostic> {
+fn diagnostics(sources: &ReportSources, findings: Vec<Finding>) -> Vec<Diagnostic> {
     let mut all: Vec<_> = (sources.program.diagnostics.iter().chain(&findings))
         .filter(|found| sources.file(found.place.file).origin == Origin::Project)
         .collect();
@@ -141,11 +143,11 @@ fn diagnostics(sources: &ReportSources, findings: Vec<diagnostic::Diagnostic>) -
         location: sources.location(*place),
         message: message.clone(),
     };
-    let convert = |found: &diagnostic::Diagnostic| Diagnostic {
+    let convert = |found: &Finding| Diagnostic {
         code: found.code.into(),
         severity: match found.severity {
-            diagnostic::Severity::Error => Severity::Error,
-            diagnostic::Severity::Warning => Severity::Warning,
+            Level::Error => Severity::Error,
+            Level::Warning => Severity::Warning,
             _ => Severity::Note,
         },
         location: sources.location(found.place),
@@ -162,9 +164,9 @@ fn assumptions(sources: &ReportSources, solution: &Solution) -> Vec<Assumption> 
     let stated = program.assumptions.iter().chain(&solution.assumptions);
     // The user cannot mend a library's errors, but the result rests on what they hide.
     let unread = (program.diagnostics.iter())
-        .filter(|found| found.severity == diagnostic::Severity::Error)
+        .filter(|found| found.severity == Level::Error)
         .filter(|found| sources.file(found.place.file).origin != Origin::Project)
-        .map(|found| diagnostic::Assumption {
+        .map(|found| Premise {
             place: found.place,
             kind: "library-error",
             message: format!("a library's clause is left out: {}", found.message),
@@ -172,10 +174,32 @@ fn assumptions(sources: &ReportSources, solution: &Solution) -> Vec<Assumption> 
     let mut all: Vec<_> = stated.cloned().chain(unread).collect();
     all.sort();
     all.dedup();
-    let convert = |assumption: diagnostic::Assumption| Assumption {
+    let convert = |assumption: Premise| Assumption {
         kind: assumption.kind.into(),
         location: sources.location(assumption.place),
         message: assumption.message,
     };
     all.into_par_iter().map(convert).collect()
+}
+
+/// Those that touch the most predicates come first.
+fn losses(sources: &ReportSources) -> Vec<Loss> {
+    let of_loader = (sources.program.losses.iter()).map(|own| {
+        (
+            Reverse(own.predicates.len()),
+            own.place,
+            own.kind,
+            &own.message,
+        )
+    });
+    let mut all = Vec::from_iter(of_loader);
+    all.sort();
+    all.dedup();
+    let convert = |(Reverse(predicates), place, kind, message): (_, _, &str, &String)| Loss {
+        kind: kind.into(),
+        location: sources.location(place),
+        message: message.clone(),
+        predicates,
+    };
+    all.into_iter().map(convert).collect()
 }

@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use super::words::{indicator, printable};
-use super::{Pattern, Predicate, Report};
+use super::words::{indicator, printable, type_of};
+use super::{Pattern, Predicate, Report, type_names};
+use crate::Determinism;
 
 /// A larger clique is not spelt out as its subsets.
 const MAX_EXPANDED: usize = 5;
@@ -35,10 +36,14 @@ fn write_assertion(out: &mut Vec<u8>, predicate: &Predicate) -> io::Result<()> {
         write!(out, "({})", variables(1..=arity))?;
         write!(out, "\n   : ( {} )", properties(call, arity))?;
     }
-    match predicate.success() {
-        Some(_) if arity == 0 => {}
-        Some(success) => write!(out, "\n   => ( {} )", properties(success, arity))?,
-        None => write!(out, "\n   + fails")?,
+    if let Some(success) = predicate.success().filter(|_| arity > 0) {
+        write!(out, "\n   => ( {} )", properties(success, arity))?;
+    }
+    match (predicate.success(), predicate.determinism()) {
+        (None, _) | (_, Some(Determinism::Failure)) => write!(out, "\n   + fails")?,
+        (_, None | Some(Determinism::Nondet)) => {}
+        // Ciao has the same words for the others.
+        (_, Some(determinism)) => write!(out, "\n   + {determinism}")?,
     }
     writeln!(out, ".")
 }
@@ -65,10 +70,48 @@ fn properties(pattern: &Pattern, arity: usize) -> String {
     if !open.is_empty() {
         properties.extend(sharing(pattern, &open));
     }
+    properties.extend((1..=arity).filter_map(|at| typed(type_of(pattern, at), &variable(at))));
     if properties.is_empty() {
         return format!("term({})", variable(1));
     }
     properties.join(", ")
+}
+
+/// The property that says that `variable` has the type `name`, or a wider one that Ciao knows.
+fn typed(name: &str, variable: &str) -> Option<String> {
+    let property = regular_type(name)?;
+    Some(match property.strip_suffix(')') {
+        Some(open) => format!("{open},{variable})"),
+        None => format!("{property}({variable})"),
+    })
+}
+
+fn regular_type(name: &str) -> Option<String> {
+    let one = |name: &str| {
+        if let Some(element) = type_names::argument(name, "list") {
+            return Some(regular_type(element).map_or("list".into(), |of| format!("list({of})")));
+        }
+        let known = match name.split('(').next()? {
+            "integer" | "nonneg" | "between" | "code" => "int",
+            "float" => "flt",
+            "number" => "num",
+            "atom" | "boolean" | "char" => "atm",
+            // A string is a list there, so `atomic` has no counterpart.
+            "oneof" if !name.contains('"') => "constant",
+            "compound" => "struct",
+            "list" => "list",
+            _ => return None,
+        };
+        Some(known.to_owned())
+    };
+    let all: BTreeSet<_> =
+        (type_names::alternatives(name).into_iter().map(one)).collect::<Option<_>>()?;
+    let is_within = |names: &[&str]| all.iter().all(|own| names.contains(&own.as_str()));
+    match all.len() {
+        1 => all.first().cloned(),
+        _ if is_within(&["int", "flt", "num"]) => Some("num".into()),
+        _ => is_within(&["int", "flt", "num", "atm", "constant"]).then(|| "constant".into()),
+    }
 }
 
 /// `mshare/1` claims to list every group, so a large clique leaves only the independent pairs.
@@ -119,4 +162,24 @@ fn atom(name: &str) -> String {
         _ => char.to_string(),
     };
     format!("'{}'", name.chars().map(escape).collect::<String>())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_type_becomes_the_least_that_ciao_can_say() {
+        for (name, expected) in [
+            ("list(list(integer))", Some("list(list(int),X)")),
+            ("list(any)", Some("list(X)")),
+            ("integer;float", Some("num(X)")),
+            ("atom;integer", Some("constant(X)")),
+            ("atom;compound", None),
+            ("string", None),
+            ("any", None),
+        ] {
+            assert_eq!(typed(name, "X").as_deref(), expected, "{name}");
+        }
+    }
 }

@@ -7,7 +7,11 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::words::{self, Instantiation};
-use super::{Assumption, Diagnostic, Location, Pattern, Point, Predicate, Report, ReportSources};
+use super::{
+    Assumption, Diagnostic, Location, Loss, Pattern, Point, Predicate, Report, ReportSources,
+    declaration, groundness,
+};
+use crate::Determinism;
 use crate::program::{Origin, Place, PredId};
 use crate::syntax::quote_atom;
 
@@ -29,6 +33,7 @@ struct Page<'a> {
     variables: Vec<&'a [String]>,
     diagnostics: &'a [Diagnostic],
     assumptions: &'a [Assumption],
+    losses: &'a [Loss],
     skipped: &'a [String],
 }
 
@@ -52,7 +57,10 @@ struct PagePredicate<'a> {
     line: usize,
     call: Option<usize>,
     success: Option<usize>,
-    variants: Vec<(usize, Option<usize>)>,
+    determinism: Option<Determinism>,
+    /// Each declaration, whether it stands for a declared mode, and its remarks.
+    cases: Vec<(String, bool, Vec<String>)>,
+    groundness: Vec<String>,
     widened: bool,
     /// The caller's name, and the file and line of the goal.
     callers: Vec<(String, &'a str, usize)>,
@@ -61,6 +69,8 @@ struct PagePredicate<'a> {
 #[derive(Serialize)]
 struct PagePattern<'a> {
     modes: Vec<&'static str>,
+    /// Empty where the mode says it all.
+    types: Vec<String>,
     /// The largest sets that may share.
     sets: Vec<Vec<usize>>,
     sharing: &'a [Vec<usize>],
@@ -134,6 +144,7 @@ fn page(report: &Report) -> Page<'_> {
         variables: variables.values,
         diagnostics: report.diagnostics(),
         assumptions: report.assumptions(),
+        losses: report.losses(),
         skipped: report.skipped(),
     }
 }
@@ -157,9 +168,11 @@ fn predicate<'a>(
         line: own.line,
         call: own.call().map(&mut number),
         success: own.success().map(&mut number),
-        variants: (own.variants.iter())
-            .map(|variant| (number(&variant.call), variant.success().map(&mut number)))
+        determinism: own.determinism(),
+        cases: (declaration::cases(own).iter())
+            .map(|case| (case.line(), case.is_declared, case.remarks()))
             .collect(),
+        groundness: groundness::sentences(own),
         widened: own.widened,
         callers,
     }
@@ -200,6 +213,7 @@ fn pattern((own, width): (&Pattern, usize)) -> PagePattern<'_> {
         modes: (1..=width)
             .map(|at| Instantiation::of(own, at).word())
             .collect(),
+        types: (1..=width).map(|at| words::shown_type(own, at)).collect(),
         sets: words::sharing_sets(own),
         sharing: own.sharing(),
         cliques: own.cliques(),

@@ -7,18 +7,22 @@
 
 mod build;
 mod ciao;
+pub(crate) mod declaration;
 mod finding;
+mod groundness;
 mod html;
 mod json;
 mod loss;
 mod lines;
 mod pattern;
+pub(crate) mod pldoc;
 mod predicate;
 mod sarif;
 mod snippet;
 mod sources;
 mod stats;
-mod text;
+pub(crate) mod text;
+mod type_names;
 mod verdict;
 pub(crate) mod words;
 
@@ -168,6 +172,11 @@ impl Report {
     /// Writes the predicates as Ciao assertions.
     pub fn write_ciao(&self, mut out: impl Write) -> io::Result<()> {
         ciao::write(self, &mut out)
+    }
+
+    /// Writes the predicates as PlDoc comments, with their modes, types and determinism.
+    pub fn write_pldoc(&self, mut out: impl Write) -> io::Result<()> {
+        pldoc::write(self, &mut out)
     }
 
     /// Writes one self-contained page. It shows states and callers if the analysis recorded

@@ -5,10 +5,12 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use index_vec::IndexVec;
+use rustc_hash::FxHashMap;
 
-use super::Location;
+use super::build::is_listed;
 use super::snippet::boundary;
-use crate::program::{File, FileId, Place, Program};
+use super::{Location, Predicate};
+use crate::program::{Clause, File, FileId, Place, PredId, Program};
 use crate::syntax::LineIndex;
 use crate::workers::Workers;
 
@@ -18,12 +20,15 @@ pub(crate) struct ReportSources {
     pub workers: Workers,
     /// By file. Most libraries and models are never asked about.
     lines: IndexVec<FileId, OnceLock<LineIndex>>,
+    /// The listed predicates by name and arity, once their clauses are asked for.
+    by_name: OnceLock<FxHashMap<(&'static str, usize), Vec<PredId>>>,
 }
 
 impl ReportSources {
     pub fn new(program: Program, workers: Workers) -> Self {
         Self {
             lines: program.files.iter().map(|_| OnceLock::new()).collect(),
+            by_name: OnceLock::new(),
             program,
             workers,
         }
@@ -60,6 +65,27 @@ impl ReportSources {
             end_column: end_column as usize,
             place: Some(place),
         }
+    }
+
+    pub(super) fn clauses(&self, predicate: &Predicate) -> &[Clause] {
+        let by_name = self.by_name.get_or_init(|| {
+            let mut by_name: FxHashMap<_, Vec<_>> = FxHashMap::default();
+            let all = self.program.predicates.iter_enumerated();
+            for (id, own) in all.filter(|(_, own)| is_listed(own)) {
+                by_name
+                    .entry((own.name.as_str(), own.arity))
+                    .or_default()
+                    .push(id);
+            }
+            by_name
+        });
+        let namesakes = by_name.get(&(predicate.name(), predicate.arity()));
+        let mut namesakes = (namesakes.into_iter().flatten()).map(|&id| self.program.predicate(id));
+        let found = namesakes.find(|own| {
+            self.file(own.place.file).name == predicate.file()
+                && self.line(own.place) == predicate.line()
+        });
+        found.map_or(&[], |own| &own.clauses)
     }
 
     fn lines(&self, id: FileId) -> &LineIndex {

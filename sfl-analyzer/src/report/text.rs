@@ -1,31 +1,38 @@
 //! The table of predicates, for a person to read.
 
+use std::cmp::Reverse;
 use std::io::{self, Write};
 
-use rustc_hash::FxHashSet;
-
+use super::declaration::{self, ModeCase};
 use super::verdict::verdict;
 use super::words::{self, Instantiation, count, printable};
-use super::{Pattern, Point, Predicate, Report};
+use super::{Point, Predicate, Report, groundness};
 use crate::syntax::quote_atom;
 
 const LEGEND: &str = "\
-Each line is: source line, predicate(at the call) -> (on success).
-  ground  holds no variable         nonvar  is not a variable
-  free    is an unbound variable    linear  holds no variable twice
-  any     may be anything           share   have a variable in common
-Arguments share only where a line says that they may.";
+A mark says what an argument is at the call, and a type what it is on success.
+  ++  ground     +  not a variable     --  an unbound variable     ?  anything
+A call has one answer (det), at most one (semidet), at least one (multi), any
+number (nondet) or none (failure). A linear term holds no variable twice. Only
+arguments marked ? may share a variable, unless a line says otherwise.";
 
-/// What stands under a mode line starts here.
+/// What stands under a declaration starts here.
 const INDENT: &str = "         ";
+const WIDTH: usize = 80;
+/// The JSON and the page have the rest.
+const MAX_SENTENCES: usize = 4;
+const MAX_LOSSES: usize = 5;
 
 pub(super) fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     let mut sections = Vec::new();
     if let Some(predicates) = &report.data.predicates {
-        report.write_each(out, predicates, |out, index, predicate| {
-            let previous = index.checked_sub(1).map(|index| &predicates[index]);
-            write_heading(out, previous, predicate)?;
-            write_predicate(out, predicate)
+        let is_beside = |a: &Predicate, b: &Predicate| (&a.file, &a.module) == (&b.file, &b.module);
+        let groups = Vec::from_iter(predicates.chunk_by(is_beside));
+        report.write_each(out, &groups, |out, index, group| {
+            if index > 0 {
+                writeln!(out)?;
+            }
+            write_group(out, group)
         })?;
         if predicates.is_empty() {
             writeln!(out, "No predicate is defined.")?;
@@ -37,84 +44,84 @@ pub(super) fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{}", verdict(report))?;
     }
     sections.extend(totals(report));
+    if report.data.predicates.is_some() {
+        sections.extend(losses(report));
+    }
     (sections.iter()).try_for_each(|section| writeln!(out, "\n{section}"))
 }
 
-fn write_heading(
-    out: &mut Vec<u8>,
-    previous: Option<&Predicate>,
-    next: &Predicate,
-) -> io::Result<()> {
-    match previous {
-        Some(previous) if (&previous.file, &previous.module) == (&next.file, &next.module) => {
-            return Ok(());
-        }
-        Some(_) => writeln!(out)?,
-        None => {}
+/// The predicates of one module in one file. Those with nothing to show are only named.
+fn write_group(out: &mut Vec<u8>, predicates: &[Predicate]) -> io::Result<()> {
+    let file = printable(&predicates[0].file);
+    match predicates[0].module.as_str() {
+        "user" => writeln!(out, "{file}")?,
+        module => writeln!(out, "{file}, module {}", quote_atom(module))?,
     }
-    let file = printable(&next.file);
-    match next.module.as_str() {
-        "user" => writeln!(out, "{file}"),
-        module => writeln!(out, "{file}, module {}", quote_atom(module)),
-    }
-}
-
-fn write_predicate(out: &mut Vec<u8>, predicate: &Predicate) -> io::Result<()> {
-    let arity = predicate.arity;
-    write!(
-        out,
-        "{:>5}  {}",
-        predicate.line,
-        quote_atom(&predicate.name)
-    )?;
-    let Some(call) = predicate.call() else {
-        return writeln!(out, "/{arity} is never called");
-    };
-    let joined = mode_line(arity, call, predicate.success());
-    writeln!(out, "{joined}")?;
-
-    let at_call = words::sharing(call, |at| at);
-    let on_success = (predicate.success()).and_then(|success| words::sharing(success, |at| at));
-    let sharing = if at_call == on_success {
-        [("at the call and on success", at_call), ("", None)]
-    } else {
-        [("at the call", at_call), ("on success", on_success)]
-    };
-    for (when, sharing) in sharing {
-        if let Some(sharing) = sharing {
-            writeln!(out, "{INDENT}{when}, arguments {sharing}")?;
-        }
-    }
-
-    if predicate.variants.len() > 1 {
-        let mut shown = FxHashSet::from_iter([joined]);
-        for variant in &predicate.variants {
-            let line = mode_line(arity, &variant.call, variant.success());
-            if !shown.contains(&line) {
-                writeln!(out, "{INDENT}one case: {line}")?;
-                shown.insert(line);
+    let (mut unknown, mut uncalled) = (Vec::new(), Vec::new());
+    for predicate in predicates {
+        let indicator = || format!("{}/{}", quote_atom(&predicate.name), predicate.arity);
+        let mut lines = describe(predicate);
+        if predicate.call().is_none() {
+            uncalled.push(indicator());
+        } else if lines.is_empty() && predicate.points().is_empty() {
+            unknown.push(indicator());
+        } else {
+            if lines.first().is_none_or(|line| line.starts_with(' ')) {
+                lines.insert(0, indicator());
             }
+            writeln!(out, "{:>5}  {}", predicate.line, lines.join("\n       "))?;
+            let mut clauses = predicate.points().chunk_by(|a, b| a.clause == b.clause);
+            clauses.try_for_each(|points| write_clause(out, points))?;
         }
     }
-    if predicate.widened {
-        writeln!(out, "{INDENT}widened: this holds, but more may be true")?;
-    }
-    let mut clauses = predicate.points().chunk_by(|a, b| a.clause == b.clause);
-    clauses.try_for_each(|points| write_clause(out, points))
+    write_names(out, "Nothing is proved of", &unknown)?;
+    write_names(out, "Never called:", &uncalled)
 }
 
-/// `(ground, free) -> (ground, ground)`.
-fn mode_line(arity: usize, call: &Pattern, success: Option<&Pattern>) -> String {
-    let row = |pattern| {
-        let words = (1..=arity).map(|position| Instantiation::of(pattern, position).word());
-        words.collect::<Vec<_>>().join(", ")
+/// Each case with its remarks, and then what holds of all. All but the cases are indented.
+pub(crate) fn describe(predicate: &Predicate) -> Vec<String> {
+    let indented = |line: String| format!("  {line}");
+    let of_case = |case: &ModeCase| {
+        let origin = if case.is_declared {
+            "  % declared mode"
+        } else {
+            ""
+        };
+        let line = format!("{}{origin}", printable(&case.line()));
+        [line]
+            .into_iter()
+            .chain(case.remarks().into_iter().map(indented))
     };
-    match (arity, success) {
-        (0, Some(_)) => " -> may succeed".into(),
-        (0, None) => " -> never succeeds".into(),
-        (_, Some(success)) => format!("({}) -> ({})", row(call), row(success)),
-        (_, None) => format!("({}) -> never succeeds", row(call)),
+    let mut lines = Vec::from_iter(declaration::cases(predicate).iter().flat_map(of_case));
+    let sentences = groundness::sentences(predicate).into_iter();
+    lines.extend(
+        sentences
+            .take(MAX_SENTENCES)
+            .map(|own| indented(printable(&own).into())),
+    );
+    if predicate.widened {
+        lines.push(indented("widened: this holds, but more may be true".into()));
     }
+    lines
+}
+
+fn write_names(out: &mut Vec<u8>, title: &str, names: &[String]) -> io::Result<()> {
+    let Some((last, others)) = names.split_last() else {
+        return Ok(());
+    };
+    let mut line = format!("       {title}");
+    for name in others
+        .iter()
+        .map(|name| format!("{name},"))
+        .chain([last.clone()])
+    {
+        if line.chars().count() + name.chars().count() >= WIDTH {
+            writeln!(out, "{line}")?;
+            line = INDENT[1..].to_owned();
+        }
+        line.extend([" ", &name]);
+    }
+    writeln!(out, "{line}")
 }
 
 fn write_clause(out: &mut Vec<u8>, points: &[Point]) -> io::Result<()> {
@@ -124,25 +131,34 @@ fn write_clause(out: &mut Vec<u8>, points: &[Point]) -> io::Result<()> {
     let width = widths.max().unwrap_or_default();
     for point in points {
         let after = printable(&point.after);
-        writeln!(out, "{INDENT}  {after:width$}  % {}", state(point))?;
+        writeln!(
+            out,
+            "{INDENT}  {after:width$}  % {}",
+            printable(&state(point))
+        )?;
     }
     Ok(())
 }
 
-/// `ground: N; free: A, B; A and B may share`.
+/// `ground: N:integer; free: A, B; A and B may share`.
 fn state(point: &Point) -> String {
     let Some(state) = point.state() else {
         return "not reached".into();
     };
     let name = |position: usize| point.variables[position - 1].as_str();
+    let typed = |at: usize| match words::shown_type(state, at) {
+        of if of.is_empty() => name(at).to_owned(),
+        of => format!("{}:{of}", name(at)),
+    };
     let of_mode = |mode: Instantiation| {
-        let positions =
-            (1..=point.variables.len()).filter(|&at| Instantiation::of(state, at) == mode);
-        let names: Vec<_> = positions.map(name).collect();
+        let all = 1..=point.variables.len();
+        let names =
+            Vec::from_iter((all.filter(|&at| Instantiation::of(state, at) == mode)).map(typed));
         (!names.is_empty()).then(|| format!("{}: {}", mode.word(), names.join(", ")))
     };
     let modes = Instantiation::ALL.into_iter().filter_map(of_mode);
-    let parts: Vec<_> = modes.chain(words::sharing(state, name)).collect();
+    let sharing = words::sharing(state, |set| words::list(set.iter().map(|&at| name(at))));
+    let parts: Vec<_> = modes.chain(sharing).collect();
     if parts.is_empty() {
         return "reached".into();
     }
@@ -153,6 +169,23 @@ fn assumptions(report: &Report) -> Option<String> {
     let lines = words::once_each(&Vec::from_iter(report.assumptions()));
     let lines = String::from_iter(lines.iter().map(|line| format!("\n  {}", printable(line))));
     (!lines.is_empty()).then(|| format!("Taken on trust:{lines}"))
+}
+
+/// The few that touch the most predicates.
+fn losses(report: &Report) -> Option<String> {
+    let mut losses = Vec::from_iter(report.losses());
+    losses.sort_by_key(|loss| Reverse(loss.predicates));
+    let mut text = "Where most facts were lost:".to_owned();
+    for loss in losses.iter().take(MAX_LOSSES) {
+        let reach = count(loss.predicates, "predicate");
+        let line = format!("{} ({reach}): {}", loss.location, loss.message);
+        text += &format!("\n  {}", printable(&line));
+    }
+    if losses.len() > MAX_LOSSES {
+        let more = losses.len() - MAX_LOSSES;
+        text += &format!("\n  `--format json` lists {more} more.");
+    }
+    (!losses.is_empty()).then_some(text)
 }
 
 fn totals(report: &Report) -> Option<String> {

@@ -6,7 +6,7 @@ use std::fmt::{Display, Write};
 
 use rustc_hash::FxHashMap;
 
-use super::{Assumption, Pattern, Predicate};
+use super::{Assumption, Pattern, Predicate, type_names};
 use crate::syntax::quote_atom;
 
 /// More sets of sharing terms than this are named as one.
@@ -84,12 +84,59 @@ pub(super) fn sharing_sets(pattern: &Pattern) -> Vec<Vec<usize>> {
     sets
 }
 
-/// "1 and 2 may share, as may 2 and 3", or `None` if nothing shares.
-pub(super) fn sharing<T: Display>(pattern: &Pattern, name: impl Fn(usize) -> T) -> Option<String> {
+/// "A and B may share, as may B and C", or `None` if nothing shares.
+pub(super) fn sharing(pattern: &Pattern, name: impl Fn(&[usize]) -> String) -> Option<String> {
     let sets = sharing_sets(pattern);
-    let mut lists = sets.iter().map(|set| list(set.iter().map(|&at| name(at))));
+    let mut lists = sets.iter().map(|set| name(set));
     let first = lists.next()? + " may share";
     Some(lists.fold(first, |text, list| text + ", as may " + &list))
+}
+
+trait Untyped {
+    fn types(&self) -> &[String] {
+        &[]
+    }
+}
+impl Untyped for Pattern {}
+
+/// The type at `position`. A report may have been stored without types.
+pub(super) fn type_of(pattern: &Pattern, position: usize) -> &str {
+    (pattern.types().get(position - 1)).map_or("any", String::as_str)
+}
+
+/// The type at `position`, or nothing if it would only repeat the mode.
+pub(super) fn shown_type(pattern: &Pattern, position: usize) -> String {
+    match type_of(pattern, position) {
+        "var" | "nonvar" | "ground" => String::new(),
+        name => type_names::operand(name),
+    }
+}
+
+/// "third", "12th".
+pub(super) fn ordinal(position: usize) -> String {
+    const WORDS: [&str; 10] = [
+        "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth",
+        "tenth",
+    ];
+    let ending = match (position % 10, position % 100) {
+        (_, 11..=13) => "th",
+        (1, _) => "st",
+        (2, _) => "nd",
+        (3, _) => "rd",
+        _ => "th",
+    };
+    let word = WORDS.get(position.wrapping_sub(1));
+    word.map_or(format!("{position}{ending}"), |&word| word.to_owned())
+}
+
+/// "the first two", "the first and third".
+pub(super) fn ordinals(positions: &[usize]) -> String {
+    let is_start = positions.iter().copied().eq(1..=positions.len());
+    let number = ["two", "three", "four", "five"].get(positions.len().wrapping_sub(2));
+    match number.filter(|_| is_start) {
+        Some(number) => format!("the first {number}"),
+        None => format!("the {}", list(positions.iter().map(|&at| ordinal(at)))),
+    }
 }
 
 /// "a, b and c".

@@ -23,17 +23,22 @@ function showDetail(own) {
     element("div", {}, element("h3", {}, title), pattern === null ? element("p", {}, otherwise) : picture(pattern, names));
   const section = (title, items) =>
     items.length ? [element("h3", {}, title), element("ul", {}, items.map((item) => element("li", {}, item)))] : null;
-  const cases = own.variants.map(([call, success]) => [chips(call), faint(" \u2192 "), chips(success, "never succeeds")]);
+  const cases = own.cases.map(([line, isDeclared, remarks]) => [
+    element("code", {}, line),
+    isDeclared ? faint(" declared mode") : null,
+    remarks.map((remark) => element("p", { class: "faint aside" }, remark)),
+  ]);
 
   byId("detail").hidden = false;
   byId("detail").replaceChildren();
   fill(byId("detail"), {}, [
     element("h2", {}, indicator(own)),
     element("p", {}, link(own.file, own.line), own.widened ? faint(" Widened: this holds, but more may be true.") : null),
+    section("Cases", cases),
+    section("Groundness on success", own.groundness),
     element("div", { class: "ports" },
       port("Arguments at the call", own.call, "Never called."),
       own.call === null ? null : port("On success", own.success, "Never succeeds.")),
-    cases.length > 1 ? section("Cases", cases) : null,
     section("Called from", own.callers.map(([name, file, line]) => [name, " at ", link(file, line)])),
   ]);
 }
@@ -42,7 +47,8 @@ function predicateRow(own) {
   const row = element("tr", { tabindex: 0 },
     element("td", {}, own.module === "user" ? null : faint(own.module + ":"), `${own.name}/${own.arity}`),
     element("td", {}, chips(own.call, "never called")),
-    element("td", {}, chips(own.success, own.call === null ? "" : "never succeeds"), own.widened ? faint(" widened") : null));
+    element("td", {}, chips(own.success, own.call === null ? "" : "never succeeds"), own.widened ? faint(" widened") : null),
+    element("td", { class: "answers" }, own.determinism));
   row.onclick = () => {
     byId("list").querySelector(".chosen")?.classList.remove("chosen");
     row.classList.add("chosen");
@@ -62,15 +68,21 @@ function card(own, kind, content) {
 const TABS = {
   predicates: {
     items: data.predicates,
-    words: (own) => `${indicator(own)} ${own.file} ${own.widened ? "widened" : ""}`,
+    words: (own) => `${indicator(own)} ${own.file} ${own.determinism ?? ""} ${own.widened ? "widened" : ""}`,
     draw: (items) => element("table", {},
-      element("thead", {}, element("tr", {}, ["Predicate", "At the call", "On success"].map((title) => element("th", {}, title)))),
+      element("thead", {}, element("tr", {}, ["Predicate", "At the call", "On success", "Answers"].map((title) => element("th", {}, title)))),
       element("tbody", {}, items.map(predicateRow))),
   },
   findings: {
     items: data.diagnostics,
     words: (own) => `${own.severity} ${own.code} ${own.message} ${own.file}`,
     draw: (items) => items.map((own) => card(own, own.severity, finding(own))),
+  },
+  losses: {
+    items: data.losses,
+    words: (own) => `${own.kind} ${own.message} ${own.file}`,
+    draw: (items) => items.map((own) => card(own, "warning",
+      element("p", {}, element("span", { class: "code" }, own.kind), " ", own.message, " ", faint(`(${plural(own.predicates, "predicate")})`)))),
   },
   assumptions: {
     items: [...data.skipped.map((message) => ({ kind: "skipped", message, file: "" })), ...data.assumptions],

@@ -20,13 +20,15 @@ function shape(tag, attributes, ...children) {
 
 const faint = (text) => element("span", { class: "faint" }, text);
 const chip = (mode) => element("span", { class: "mode " + mode.split("+")[0] }, mode);
+const typeName = (name) => (name ? element("span", { class: "type", title: name }, name) : null);
 const plural = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
 // A chip for each argument, or `otherwise` if no run gets there.
 function chips(index, otherwise) {
   if (index === null) return faint(otherwise);
-  const { modes } = data.patterns[index];
-  return modes.length ? modes.map(chip) : faint("reached");
+  const { modes, types } = data.patterns[index];
+  const argument = (mode, at) => element("span", { class: "argument" }, chip(mode), typeName(types[at]));
+  return modes.length ? modes.map(argument) : faint("reached");
 }
 
 function sharingInWords(pattern, names) {
@@ -60,7 +62,7 @@ function picture(index, names) {
   return [
     element("div", { class: "picture" },
       element("div", {}, names.map((name) => element("div", { class: "term" }, name))),
-      element("div", {}, pattern.modes.map((mode) => element("div", {}, chip(mode)))),
+      element("div", {}, pattern.modes.map((mode, at) => element("div", {}, chip(mode), typeName(pattern.types[at])))),
       shape("svg", { width: columns.length * 14, height: names.length * 22, role: "img", "aria-label": words }, marks)),
     names.length > 1 ? element("p", {}, faint(words)) : null,
   ];

@@ -1,0 +1,87 @@
+//! The types of a pattern, which are written as `is_of_type/2` takes them.
+
+/// The types whose terms hold no variable.
+const GROUND: [&str; 16] = [
+    "atom", "atomic", "between", "boolean", "char", "chars", "code", "codes", "float", "ground",
+    "integer", "nonneg", "number", "oneof", "rational", "string",
+];
+
+/// The types that are joined by `;` in `name`.
+pub(super) fn alternatives(name: &str) -> Vec<&str> {
+    let (mut parts, mut start) = (Vec::new(), 0);
+    let (mut depth, mut quote) = (0, None);
+    let mut chars = name.char_indices();
+    while let Some((at, char)) = chars.next() {
+        match (quote, char) {
+            (Some(_), '\\') => drop(chars.next()),
+            (Some(open), _) => quote = quote.filter(|_| char != open),
+            (None, '\'' | '"') => quote = Some(char),
+            (None, '(' | '[') => depth += 1,
+            (None, ')' | ']') => depth -= 1,
+            (None, ';') if depth == 0 => {
+                parts.push(name[start..at].trim());
+                start = at + 1;
+            }
+            _ => {}
+        }
+    }
+    parts.push(name[start..].trim());
+    parts
+}
+
+/// `T`, if `name` is `wrapper(T)`.
+pub(super) fn argument<'a>(name: &'a str, wrapper: &str) -> Option<&'a str> {
+    let inner = name.strip_prefix(wrapper)?.strip_prefix('(')?;
+    inner.strip_suffix(')')
+}
+
+pub(super) fn is_ground(name: &str) -> bool {
+    alternatives(name).into_iter().all(|one| {
+        let functor = one.split('(').next().unwrap_or_default();
+        GROUND.contains(&functor) || argument(one, "list").is_some_and(is_ground)
+    })
+}
+
+pub(super) fn is_nonvar(name: &str) -> bool {
+    let may_be_var = |one: &str| ["any", "var"].contains(&one) || one.contains("partial_list");
+    !alternatives(name).into_iter().any(may_be_var)
+}
+
+/// `name` with `ground` for `any`, for a term that is known to be ground.
+pub(super) fn grounded(name: &str) -> String {
+    let each = alternatives(name).into_iter().map(|one| match one {
+        "any" | "nonvar" => "ground".to_owned(),
+        "list" => "list(ground)".to_owned(),
+        _ => argument(one, "list").map_or(one.into(), |of| format!("list({})", grounded(of))),
+    });
+    Vec::from_iter(each).join(";")
+}
+
+/// `name` as the operand of a mode's mark, and empty if it says nothing.
+pub(super) fn operand(name: &str) -> String {
+    match name {
+        "any" => String::new(),
+        "list(any)" => "list".to_owned(),
+        _ if alternatives(name).len() > 1 => format!("({name})"),
+        _ => name.to_owned(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_semicolon_at_the_top_separates() {
+        let name = r"list(atom;integer); oneof([';)','\';']);float";
+        let expected = ["list(atom;integer)", r"oneof([';)','\';'])", "float"];
+        assert_eq!(alternatives(name), expected);
+    }
+
+    #[test]
+    fn groundness_reaches_the_elements_of_lists_alone() {
+        assert!(is_ground("list(list(integer);atom)") && !is_ground("atom;list(any)"));
+        assert_eq!(grounded("list(any);compound"), "list(ground);compound");
+        assert!(!is_ground(&grounded("compound")));
+    }
+}
