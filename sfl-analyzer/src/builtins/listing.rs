@@ -1,38 +1,56 @@
 //! Text that is searched where it lies, so that a long list costs nothing at start-up.
 
-use std::cmp::Ordering;
-
-/// Lines of `name arity rest`, split by tabs and sorted by name, then by arity.
+/// Lines whose fields are split by tabs, sorted by the first field, which is a name.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Listing(pub &'static str);
 
 impl Listing {
-    /// The name as it is stored, and the rest of its line.
-    pub fn find(self, name: &str, arity: usize) -> Option<(&'static str, &'static str)> {
-        let mut text = self.0;
-        while !text.is_empty() {
-            let before = &text.as_bytes()[..text.len() / 2];
-            let start = before.iter().rposition(|&byte| byte == b'\n');
-            let (earlier, rest) = text.split_at(start.map_or(0, |at| at + 1));
-            let (line, later) = rest.split_once('\n').unwrap_or((rest, ""));
-            let (own_name, own_arity, rest) = fields(line)?;
-            match (name, arity).cmp(&(own_name, own_arity)) {
-                Ordering::Less => text = earlier,
-                Ordering::Equal => return Some((own_name, rest)),
-                Ordering::Greater => text = later,
+    /// The lines that have this name.
+    pub fn named(self, name: &str) -> impl Iterator<Item = &'static str> {
+        let bytes = self.0.as_bytes();
+        let (mut start, mut end) = (0, bytes.len());
+        while start < end {
+            let before = &bytes[start..start.midpoint(end)];
+            let line = start + memchr::memrchr(b'\n', before).map_or(0, |at| at + 1);
+            let rest = &bytes[line..];
+            let until = |stop| memchr::memchr(stop, rest).unwrap_or(rest.len());
+            if &rest[..until(b'\t')] < name.as_bytes() {
+                start = (line + until(b'\n') + 1).min(end);
+            } else {
+                end = line;
             }
         }
-        None
+        let has_name = move |line: &&str| {
+            line.strip_prefix(name)
+                .is_some_and(|it| it.starts_with('\t'))
+        };
+        self.0[start..].lines().take_while(has_name)
     }
 
-    #[cfg(test)]
+    /// What follows in each line that starts with this name and arity.
+    pub fn all(self, name: &str, arity: usize) -> impl Iterator<Item = &'static str> {
+        let lines = self.named(name).filter_map(fields);
+        lines.filter(move |it| it.1 == arity).map(|it| it.2)
+    }
+
+    /// The lines in which a field, neither the first nor the last, is `field`.
+    pub fn with_field(self, field: &str) -> impl Iterator<Item = &'static str> + use<> {
+        let wanted = format!("\t{field}\t");
+        let found = memchr::memmem::find_iter(self.0.as_bytes(), &wanted).into_owned();
+        found.filter_map(move |at| {
+            let start = self.0[..at].rfind('\n').map_or(0, |at| at + 1);
+            self.0[start..].lines().next()
+        })
+    }
+
+    /// The name, the arity and the rest of each line.
     pub fn entries(self) -> impl Iterator<Item = (&'static str, usize, &'static str)> {
-        self.0.lines().map(|line| fields(line).expect(line))
+        self.0.lines().filter_map(fields)
     }
 }
 
-fn fields(line: &str) -> Option<(&str, usize, &str)> {
-    let (name, rest) = line.trim_end_matches('\r').split_once('\t')?;
+pub(super) fn fields(line: &str) -> Option<(&str, usize, &str)> {
+    let (name, rest) = line.split_once('\t')?;
     let (arity, rest) = rest.split_once('\t')?;
     Some((name, arity.parse().ok()?, rest))
 }

@@ -1,68 +1,96 @@
-//! What the built-in predicates do, as data.
+//! What the built-in predicates and the bundled libraries do, as data.
 //!
-//! A predicate is described in one of four ways, from the most exact down: it is a [`Primitive`];
-//! it has a [`model`] in Prolog; it has a signature ([`lookup`]); or it is only known to exist
-//! ([`library_predicate`]).
+//! A dialect, a name and an arity go in, and a description comes out. There are four kinds, and
+//! the most exact that exists is used: a [`Primitive`], which the solver knows itself; a [`model`]
+//! in Prolog; a [`Signature`] of the table; and an [`Export`] of the generated catalogue.
+//!
+//! A dialect of `None` stands for sources that do not decide. SWI-Prolog's meaning then comes first.
 
+mod catalogue;
 mod dialect;
+mod embedded;
 mod listing;
 mod models;
 mod primitive;
-mod search;
 mod side_goals;
 mod signature;
+mod standard;
 mod table;
 #[cfg(test)]
 mod tests;
+mod types;
 
+pub(crate) use catalogue::{
+    Export, Library, exported_arities, exporters, library, operator_exporters,
+};
 pub use dialect::Dialect;
-use listing::Listing;
-pub(crate) use models::{model, model_defining};
-pub(crate) use primitive::Primitive;
-pub(crate) use search::{is_autoloadable_library, modelled, modelled_arities};
+pub(crate) use embedded::{
+    Embedding, FormatUse, WRITE_OPTIONS, described_embedding, embedded_goals, format_uses,
+};
+pub(crate) use models::{model, model_defining, modelled, modelled_arities};
+pub(crate) use primitive::{Primitive, primitive};
 pub(crate) use side_goals::side_goals;
 pub(crate) use signature::{ArgEffect, Need, Needs, Signature};
-
-/// Each line ends with the library and the effects.
-const AUTOLOADABLE: Listing = Listing(include_str!("autoloadable.tsv"));
+pub(crate) use standard::is_standard;
+pub(crate) use types::{ArgTypes, BuiltinType, Provenance};
 
 pub(crate) type Builtin = Signature;
 
-/// The signature for `name/arity`.
-pub(crate) fn lookup(name: &str, arity: usize) -> Option<&'static Signature> {
-    table::lookup(name, arity)
+/// The signature of `name/arity` in `dialect`: its own, or else SWI-Prolog's, or else another
+/// system's. A program for SWI-Prolog gets no other system's.
+pub(crate) fn signature(
+    dialect: Option<Dialect>,
+    name: &str,
+    arity: usize,
+) -> Option<&'static Signature> {
+    let rank = |signature: &&Signature| match signature.dialect {
+        own if Some(own) == dialect => 0,
+        Dialect::Swi => 1,
+        _ => 2,
+    };
+    let best = table::all(name, arity).min_by_key(rank)?;
+    let is_displaced = rank(&best) == 2
+        && (dialect == Some(Dialect::Swi) || autoloaded(dialect, name, arity).is_some());
+    (!is_displaced).then_some(best)
 }
 
-/// A predicate that SWI-Prolog autoloads, and that has neither a signature nor a model.
+/// The signature of `name/arity` where the dialect does not matter.
+pub(crate) fn lookup(name: &str, arity: usize) -> Option<&'static Signature> {
+    signature(None, name, arity)
+}
+
+impl Signature {
+    /// Whether `dialect` surely has this predicate. If not, the meaning is another system's, and
+    /// holds only where the program cannot define the name itself.
+    pub fn is_native_to(&self, dialect: Option<Dialect>) -> bool {
+        self.dialect == dialect.unwrap_or(Dialect::Swi)
+            || self.name.starts_with("$sfl_")
+            || is_standard(self.name, self.arity())
+    }
+}
+
+/// The export that a call of `name/arity` reaches without an import.
+pub(crate) fn autoloaded(dialect: Option<Dialect>, name: &str, arity: usize) -> Option<Export> {
+    (exporters(dialect, name, arity).next()).filter(|export| export.is_autoloaded)
+}
+
+/// A predicate that SWI-Prolog autoloads.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct LibraryPredicate {
     /// The `Name` of `library(Name)`.
     pub library: &'static str,
-    /// Binds and aliases all its arguments, and calls those declared as goals. That it does no
-    /// more is an assumption.
     pub cautious: Signature,
 }
 
 /// What is known of `name/arity` if it is autoloadable, so not undefined.
 pub(crate) fn library_predicate(name: &str, arity: usize) -> Option<LibraryPredicate> {
-    let (name, rest) = AUTOLOADABLE.find(name, arity)?;
-    let (library, effects) = rest.split_once('\t').unwrap_or((rest, ""));
-    Some(LibraryPredicate {
-        library,
-        cautious: Signature::new(name, effects, ""),
+    autoloaded(None, name, arity).map(|export| LibraryPredicate {
+        library: export.library,
+        cautious: export.signature(),
     })
 }
 
-/// The signature of `name/arity` in `dialect`. `None` stands for sources that do not decide.
-pub(crate) fn signature(
-    _dialect: Option<Dialect>,
-    name: &str,
-    arity: usize,
-) -> Option<&'static Signature> {
-    table::lookup(name, arity)
-}
-
-/// The primitive that `name/arity` is in `dialect`.
-pub(crate) fn primitive(_dialect: Option<Dialect>, name: &str, arity: usize) -> Option<Primitive> {
-    Primitive::lookup(name, arity)
+/// Whether SWI-Prolog autoloads from `library(name)`.
+pub(crate) fn is_autoloadable_library(name: &str) -> bool {
+    library(None, name).is_some_and(|it| it.exports().any(|export| export.is_autoloaded))
 }

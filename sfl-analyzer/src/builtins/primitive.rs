@@ -1,6 +1,6 @@
 //! The built-ins that the solver knows itself. Models are written in terms of these.
 
-use super::Needs;
+use super::{Dialect, Needs};
 
 /// A control construct, or a built-in that a signature cannot describe.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -147,4 +147,16 @@ impl Primitive {
             _ => return None,
         })
     }
+}
+
+/// The primitive that `name/arity` is in `dialect`.
+pub(crate) fn primitive(dialect: Option<Dialect>, name: &str, arity: usize) -> Option<Primitive> {
+    Primitive::lookup(name, arity).or_else(|| {
+        // A model asks for the dialect with a goal such as `'$sfl_in_gnu'`.
+        let asked = Dialect::from_name(name.strip_prefix("$sfl_in_")?)?;
+        Some(match asked == dialect.unwrap_or(Dialect::Swi) {
+            true => Primitive::True,
+            false => Primitive::Fail,
+        })
+    })
 }

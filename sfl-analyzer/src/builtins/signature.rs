@@ -3,6 +3,9 @@
 //! Signatures are written with a letter for each argument. The compiler parses those of the
 //! table, so a wrong letter does not build.
 
+use super::types::words::ANY;
+use super::{ArgTypes, Dialect, Provenance};
+
 /// No predicate that has a signature takes more arguments.
 const MAX_ARITY: usize = 16;
 
@@ -117,6 +120,14 @@ pub(crate) struct Signature {
     arity: u8,
     arguments: [ArgEffect; MAX_ARITY],
     instantiation: Needs,
+    types: &'static [ArgTypes],
+    /// The system whose meaning this is.
+    pub dialect: Dialect,
+    /// A bit for each argument that is no variable on success, beyond what its effect says.
+    pub made_nonvar: u16,
+    /// A bit for each argument in which any term may be a goal.
+    pub holds_goals: u16,
+    pub never_succeeds: bool,
 }
 
 impl Signature {
@@ -135,6 +146,47 @@ impl Signature {
             arity: effects.len() as u8,
             arguments,
             instantiation: Needs::parse(needs),
+            types: [ANY; MAX_ARITY].split_at(effects.len()).0,
+            dialect: Dialect::Swi,
+            made_nonvar: 0,
+            holds_goals: 0,
+            never_succeeds: false,
+        }
+    }
+
+    pub(super) fn from_effects(
+        name: &'static str,
+        effects: impl Iterator<Item = ArgEffect>,
+    ) -> Self {
+        let mut signature = Self::new(name, "", "");
+        for (slot, effect) in signature.arguments.iter_mut().zip(effects) {
+            *slot = effect;
+            signature.arity += 1;
+        }
+        signature.types = &[ANY; MAX_ARITY][..signature.arity()];
+        signature
+    }
+
+    pub(super) const fn typed(self, types: &'static [ArgTypes]) -> Self {
+        assert!(types.len() == self.arity(), "each argument has one type");
+        Self { types, ..self }
+    }
+
+    pub(super) const fn of(self, dialect: Dialect) -> Self {
+        Self { dialect, ..self }
+    }
+
+    /// One for each argument.
+    pub fn types(&self) -> &'static [ArgTypes] {
+        self.types
+    }
+
+    pub fn provenance(&self, position: usize) -> Provenance {
+        match self.effects()[position] {
+            ArgEffect::Inspected | ArgEffect::WasNonvar | ArgEffect::WasGround => {
+                Provenance::Nothing
+            }
+            _ => self.types[position].provenance,
         }
     }
 

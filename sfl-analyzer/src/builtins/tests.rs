@@ -38,44 +38,53 @@ fn every_list_is_sorted() {
     for topic in TOPICS {
         assert_ascending(topic.iter().map(key));
     }
-    for listing in [INDEX, AUTOLOADABLE] {
-        assert_ascending(listing.entries().map(|(name, arity, _)| (name, arity)));
-    }
+    assert_ascending(modelled());
     assert_ascending(MODELS.iter().map(|&(library, _)| (library, 0)));
 }
 
 #[test]
-fn a_predicate_is_described_once() {
-    let listed = INDEX.entries().chain(AUTOLOADABLE.entries());
-    let keys = listed.map(|(name, arity, _)| (name, arity));
+fn a_predicate_is_described_once_for_a_dialect() {
     let mut seen = BTreeSet::new();
-    for (name, arity) in keys.chain(signatures().map(key)) {
-        let is_new = seen.insert((name, arity)) && Primitive::lookup(name, arity).is_none();
+    for signature in signatures() {
+        let (name, arity) = key(signature);
+        let is_new = seen.insert((name, arity, signature.dialect))
+            && primitive(None, name, arity).is_none()
+            && model_defining(name, arity).is_none();
         assert!(is_new, "{name}/{arity} is described twice");
     }
+    assert!(modelled().all(|(name, arity)| primitive(None, name, arity).is_none()));
 }
 
 #[test]
 fn every_description_is_found() {
-    for signature in signatures() {
-        assert_eq!(
-            lookup(signature.name, signature.arity()).map(key),
-            Some(key(signature))
-        );
+    for own in signatures() {
+        let found = signature(Some(own.dialect), own.name, own.arity()).unwrap();
+        assert_eq!((key(found), found.dialect), (key(own), own.dialect));
     }
     for (name, arity, library) in INDEX.entries() {
         assert_eq!(model_defining(name, arity), Some(library));
+        assert!(modelled_arities(name).any(|found| found == arity));
         assert!(model(library).is_some(), "{library}");
     }
-    for (name, arity, _) in AUTOLOADABLE.entries() {
-        let found = library_predicate(name, arity).map(|found| key(&found.cautious));
-        assert_eq!(found, Some((name, arity)));
-    }
     for (name, arity) in [("", 0), ("atom_length", 3), ("append", 4), ("~~~", 1)] {
-        assert!(lookup(name, arity).is_none());
+        assert!(signature(None, name, arity).is_none());
         assert!(model_defining(name, arity).is_none());
-        assert!(library_predicate(name, arity).is_none());
+        assert!(autoloaded(None, name, arity).is_none());
     }
+}
+
+#[test]
+fn a_dialect_has_its_own_meaning_first() {
+    let first = |dialect| signature(dialect, "format_to_chars", 3).unwrap().effects()[0];
+    assert_eq!(first(Some(Dialect::Gnu)), ArgEffect::Ground);
+    assert_eq!(first(None), ArgEffect::WasGround);
+    assert!(signature(Some(Dialect::Swi), "g_assign", 2).is_none());
+    assert!(!signature(None, "g_assign", 2).unwrap().is_native_to(None));
+    assert!(
+        signature(None, "is", 2)
+            .unwrap()
+            .is_native_to(Some(Dialect::Ciao))
+    );
 }
 
 #[test]

@@ -5,20 +5,29 @@
 //! programs, whose analysis must allow each real answer.
 
 mod analysis;
+pub mod catalogue;
+#[expect(dead_code, reason = "the analyser uses more of it")]
+#[path = "../../../sfl-analyzer/src/builtins/dialect.rs"]
+mod dialect;
 mod probe;
 #[expect(dead_code, reason = "the analyser uses more of it")]
 #[path = "../../../sfl-analyzer/src/builtins/signature.rs"]
 mod signature;
 #[path = "../../../sfl-analyzer/src/builtins/table/mod.rs"]
 mod table;
+#[expect(dead_code, reason = "the analyser uses more of it")]
+#[path = "../../../sfl-analyzer/src/builtins/types.rs"]
+mod types;
 
 use std::collections::BTreeSet;
 
 use anyhow::{Result, ensure};
 
 use crate::shell;
+use dialect::Dialect;
 use probe::Prober;
 use signature::Signature;
+use types::{ArgTypes, Provenance};
 
 /// The file's name, its text, and how many of a sample's cases are analysed, quickly and in full.
 const SAMPLES: [(&str, &str, [usize; 2]); 2] = [
@@ -30,6 +39,7 @@ const SAMPLES: [(&str, &str, [usize; 2]); 2] = [
 const MOST_LOST_SAMPLES: usize = 10;
 
 pub fn run(quick: bool) -> Result<()> {
+    catalogue::validate(quick)?;
     let sfl = shell::sfl()?;
     let prober = Prober::new(if quick { 10 } else { 200 })?;
     let (mut faults, mut lost) = (Vec::new(), Vec::new());
@@ -40,7 +50,8 @@ pub fn run(quick: bool) -> Result<()> {
         let imports: Vec<_> = imports.collect();
         let (mut calls, mut analysed, mut facts) = (0, 0, 0);
         for sample in &probed.samples {
-            let signature = table::lookup(&sample.name, sample.arity);
+            let signature =
+                table::all(&sample.name, sample.arity).find(|it| it.dialect == Dialect::Swi);
             tested_signatures
                 .extend(signature.map(|signature| (signature.name, signature.arity())));
             let cases = sample.spread(cases[usize::from(!quick)]);

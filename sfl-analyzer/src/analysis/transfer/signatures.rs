@@ -35,7 +35,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         {
             return Ok(());
         }
-        self.need(frame, signature.needs, args)?;
+        self.require(frame, signature.instantiation(), args)?;
         // Arithmetic, which is most of what programs call.
         match (signature.effects(), args) {
             ([WasGround, WasGround], _) => return frame.assume_ground(args),

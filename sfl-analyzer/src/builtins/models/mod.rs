@@ -1,6 +1,6 @@
 //! Models: Prolog that is analysed in place of a built-in or a library, and never run.
 
-use super::listing::Listing;
+use super::listing::{Listing, fields};
 
 macro_rules! models {
     ($($library:literal,)*) => {
@@ -98,5 +98,15 @@ pub(crate) fn model(library: &str) -> Option<&'static str> {
 
 /// The model that exports `name/arity`, if a program can call that without importing it.
 pub(crate) fn model_defining(name: &str, arity: usize) -> Option<&'static str> {
-    INDEX.find(name, arity).map(|(_, library)| library)
+    INDEX.all(name, arity).next()
+}
+
+/// The arities with which [`model_defining`] knows `name`.
+pub(crate) fn modelled_arities(name: &str) -> impl Iterator<Item = usize> {
+    INDEX.named(name).filter_map(|line| Some(fields(line)?.1))
+}
+
+/// All that [`model_defining`] knows.
+pub(crate) fn modelled() -> impl Iterator<Item = (&'static str, usize)> {
+    INDEX.entries().map(|(name, arity, _)| (name, arity))
 }

@@ -1,7 +1,9 @@
 //! The database, modules, loading and tables.
 
+use super::words::*;
 use super::{Signature, sig};
 
+#[rustfmt::skip]
 pub(super) const SIGNATURES: &[Signature] = &[
     sig("[|]", "__", ""),
     sig("abolish", "N", ""),
@@ -35,7 +37,7 @@ pub(super) const SIGNATURES: &[Signature] = &[
     sig("current_table", "lg", ""),
     sig("current_transaction", "a", ""),
     sig("current_trie", "g", ""),
-    sig("dcg_translate_rule", "ss", ""),
+    sig("dcg_translate_rule", "ss", "").typed(&[PART, PART]),
     sig("dcg_translate_rule", "ssss", ""),
     sig("default_module", "gg", ""),
     sig("delete_import_module", "GG", ""),
@@ -52,7 +54,7 @@ pub(super) const SIGNATURES: &[Signature] = &[
     sig("expand_term", "ssss", ""),
     sig("expects_dialect", "G", ""),
     sig("export", "N", ""),
-    sig("flag", "Ngg", "n__"),
+    sig("flag", "Ngg", "n__").typed(&[ANY, ATOMIC, ANY]),
     sig("get_flag", "Ng", "n_"),
     sig("goal_expansion", "ss", ""),
     sig("goal_expansion", "ssss", ""),
@@ -93,7 +95,7 @@ pub(super) const SIGNATURES: &[Signature] = &[
     sig("reload_library_index", "", ""),
     sig("require", "N", ""),
     sig("residual_goals", "_", ""),
-    sig("retractall", "N", "n"),
+    sig("retractall", "N", "n").typed(&[CALLABLE.or_error()]),
     sig("rule", "ss", ""),
     sig("rule", "ssg", ""),
     sig("set_flag", "NG", "nn"),
@@ -117,7 +119,7 @@ pub(super) const SIGNATURES: &[Signature] = &[
     sig("trie_insert", "G__", "n__"),
     sig("trie_insert", "G__g", ""),
     sig("trie_lookup", "G_a", "n__"),
-    sig("trie_new", "g", ""),
+    sig("trie_new", "g", "").typed(&[OWN]),
     sig("trie_property", "gg", ""),
     sig("trie_term", "Ga", ""),
     sig("trie_update", "G__", "n__"),

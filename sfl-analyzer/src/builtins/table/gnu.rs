@@ -1,6 +1,10 @@
-//! GNU Prolog, where its names are its own.
+//! GNU Prolog, where its names or meanings are its own.
 
-use super::{Signature, sig};
+use super::{Dialect, Signature};
+
+const fn sig(name: &'static str, effects: &'static str, needs: &'static str) -> Signature {
+    Signature::new(name, effects, needs).of(Dialect::Gnu)
+}
 
 pub(super) const SIGNATURES: &[Signature] = &[
     sig("##", "ww", ""),
@@ -97,6 +101,8 @@ pub(super) const SIGNATURES: &[Signature] = &[
     sig("for", "gGG", "_nn"),
     sig("fork_prolog", "g", ""),
     sig("format_to_atom", "gG_", ""),
+    sig("format_to_chars", "gG_", "_n_"),
+    sig("format_to_codes", "gG_", "_n_"),
     sig("g_array_size", "Ng", ""),
     sig("g_assign", "N_", ""),
     sig("g_assignb", "N_", ""),

@@ -1,10 +1,12 @@
 //! The undocumented predicates that SWI-Prolog's libraries call most.
 
+use super::words::*;
 use super::{Signature, sig};
 
+#[rustfmt::skip]
 pub(super) const SIGNATURES: &[Signature] = &[
     sig("$add_directive_wic", "_", ""),
-    sig("$append", "sss", ""),
+    sig("$append", "sss", "").typed(&[PART, PART, PART]),
     sig("$atom_references", "Gg", ""),
     sig("$break_at", "GGG", ""),
     sig("$break_pc", "Ggg", ""),
@@ -37,9 +39,9 @@ pub(super) const SIGNATURES: &[Signature] = &[
     sig("$is_char_code", "G", ""),
     sig("$is_char_list", "Gg", ""),
     sig("$is_code_list", "Gg", ""),
-    sig("$last", "ss", ""),
+    sig("$last", "ss", "").typed(&[PART, PART]),
     sig("$mark_executable", "G", ""),
-    sig("$member", "ss", ""),
+    sig("$member", "ss", "").typed(&[PART, PART]),
     sig("$nospy", "N", ""),
     sig("$notrace", "gg", ""),
     sig("$pack_attach", "G", ""),

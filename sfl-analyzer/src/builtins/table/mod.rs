@@ -1,25 +1,27 @@
 //! The signatures, a file to each topic, and a hash index over them that the compiler builds.
 
 mod arithmetic;
+mod ciao;
 mod database;
-mod dialects;
 mod foreign;
 mod gnu;
 mod internals;
 mod libraries;
+mod scryer;
+mod sicstus;
 mod streams;
 mod system;
 mod terms;
 mod text;
 mod threads;
 
-use super::Signature;
+use super::types::words;
+use super::{Dialect, Signature};
 
 /// Each topic is sorted by name, then by arity.
-pub(super) const TOPICS: &[&[Signature]] = &[
+pub(super) static TOPICS: &[&[Signature]] = &[
     arithmetic::SIGNATURES,
     database::SIGNATURES,
-    dialects::SIGNATURES,
     foreign::SIGNATURES,
     gnu::SIGNATURES,
     internals::SIGNATURES,
@@ -29,9 +31,12 @@ pub(super) const TOPICS: &[&[Signature]] = &[
     terms::SIGNATURES,
     text::SIGNATURES,
     threads::SIGNATURES,
+    sicstus::SIGNATURES,
+    scryer::SIGNATURES,
+    ciao::SIGNATURES,
 ];
 
-const SLOTS: usize = 2048;
+const SLOTS: usize = 4096;
 
 /// A topic and a signature within it. Collisions move on to the next slot.
 type Slot = (u8, u8);
@@ -77,10 +82,11 @@ const fn build_index() -> [Slot; SLOTS] {
     index
 }
 
-pub(super) fn lookup(name: &str, arity: usize) -> Option<&'static Signature> {
+/// The signatures of `name/arity`, at most one for each dialect.
+pub(super) fn all(name: &str, arity: usize) -> impl Iterator<Item = &'static Signature> {
     (first_slot(name, arity)..)
         .map(|slot| INDEX[slot % SLOTS])
         .take_while(|&slot| slot != EMPTY)
         .map(|(topic, at)| &TOPICS[topic as usize][at as usize])
-        .find(|signature| signature.arity() == arity && signature.name == name)
+        .filter(move |signature| signature.arity() == arity && signature.name == name)
 }

@@ -1,7 +1,9 @@
 //! Threads, queues, mutexes and engines.
 
+use super::words::*;
 use super::{Signature, sig};
 
+#[rustfmt::skip]
 pub(super) const SIGNATURES: &[Signature] = &[
     sig("current_engine", "g", ""),
     sig("engine_destroy", "G", "n"),
@@ -10,17 +12,17 @@ pub(super) const SIGNATURES: &[Signature] = &[
     sig("engine_next_reified", "_a", ""),
     sig("engine_post", "G_", "n_"),
     sig("engine_post", "G_a", "n__"),
-    sig("engine_self", "g", ""),
+    sig("engine_self", "g", "").typed(&[OWN]),
     sig("engine_yield", "_", ""),
     sig("is_engine", "G", ""),
     sig("is_thread", "G", ""),
-    sig("message_queue_create", "g", ""),
-    sig("message_queue_create", "gN", "_n"),
+    sig("message_queue_create", "g", "").typed(&[OWN]),
+    sig("message_queue_create", "gN", "_n").typed(&[OWN, ANY]),
     sig("message_queue_destroy", "G", "n"),
     sig("message_queue_property", "gg", ""),
     sig("message_queue_set", "GN", ""),
-    sig("mutex_create", "g", ""),
-    sig("mutex_create", "gN", "_n"),
+    sig("mutex_create", "g", "").typed(&[OWN]),
+    sig("mutex_create", "gN", "_n").typed(&[OWN, ANY]),
     sig("mutex_destroy", "G", ""),
     sig("mutex_lock", "G", "n"),
     sig("mutex_property", "gg", ""),
@@ -40,7 +42,7 @@ pub(super) const SIGNATURES: &[Signature] = &[
     sig("thread_peek_message", "a", ""),
     sig("thread_peek_message", "Ga", "n_"),
     sig("thread_property", "ga", ""),
-    sig("thread_self", "g", ""),
+    sig("thread_self", "g", "").typed(&[OWN]),
     sig("thread_send_message", "G_", "n_"),
     sig("thread_send_message", "G_N", "n_n"),
     sig("thread_setconcurrency", "gg", ""),

@@ -13,7 +13,7 @@ main([System|Folders]) :-
     gather(System, Folders),
     forall(library_file(Library, _), ( read_library(Library), index_library(Library) )),
     forall(library_file(Library, File), print_library(Library, File)),
-    forall(( System == installed, built_in(Key, Letters) ), print_export(system, Key, a, Letters)).
+    forall(( System == installed, built_in(Key, Letters) ), print_export(builtins, Key, a, Letters)).
 
 gather(installed, []) :-
     absolute_file_name(swi(library), Folder, [file_type(directory)]),
@@ -28,7 +28,7 @@ gather(later, Folders) :-
            )),
     % What is installed directly in the library's folder is indexed.
     forall(( library_file(Library, File), \+ sub_atom(File, _, _, _, '/clp/'),
-             ( \+ sub_atom(Library, _, _, _, /) ; atom_concat('system/', _, Library) ) ),
+             ( \+ sub_atom(Library, _, _, _, /) ; atom_concat('builtins/', _, Library) ) ),
            assertz(autoloaded(Library, _))).
 gather(scryer, [Folder]) :-
     op(700, fx, user:non_counted_backtracking),
@@ -36,25 +36,30 @@ gather(scryer, [Folder]) :-
     assertz(autoloaded(builtins, _)).
 
 built_in(Name/Arity, Letters) :-
+    set_prolog_flag(access_level, system),
     current_predicate(system:Name/Arity),
     functor(Head, Name, Arity),
     predicate_property(system:Head, system),
     predicate_property(system:Head, implementation_module(Module)),
     ( Module == system ; sub_atom(Module, 0, _, _, $) ),
-    ( predicate_property(system:Head, meta_predicate(Spec)) -> true ; functor(Spec, Name, Arity) ),
-    Spec =.. [_|Specs],
-    maplist([Each, Letter]>>( meta_letter(Each, Letter) -> true ; Letter = ? ), Specs, Letters).
+    (   predicate_property(system:Head, meta_predicate(Spec)) -> Spec =.. [_|Specs]
+    ;   ( predicate_property(system:Head, transparent) -> Each = (:) ; Each = ? ),
+        length(Specs, Arity), maplist(=(Each), Specs)
+    ),
+    foldl(letter(builtins-Name/Arity, ?), Specs, Letters, 1, _).
 
 print_library(Library, File) :-
     header(File, Module, _),
+    ( atom_concat('builtins/', _, Library) -> Shown = builtins ; Shown = Library ),
     words(Operator, ( operator(Library, op(P, T, N)), format(atom(Operator), "~w ~w ~w", [P, T, N]) ),
           Operators),
     words(Word, ( callback(Library, Callback), callback_word(Callback, Word) ), Callbacks),
-    format("library\t~w\t~w\t~w\t~w~n", [Library, Module, Operators, Callbacks]),
+    words(Kind, expands(Library, Kind), Kinds),
+    format("library\t~w\t~w\t~w\t~w\t~w~n", [Shown, Module, Operators, Callbacks, Kinds]),
     forall(distinct(Key, exports(Library, Key, Home)),
            (   letters(Home, Letters),
                ( autoloaded(Library, Key) -> Loading = a ; Loading = i ),
-               print_export(Library, Key, Loading, Letters)
+               print_export(Shown, Key, Loading, Letters)
            )).
 
 callback_word(user:Name/Arity, Word) :- !, format(atom(Word), "user:~w/~w", [Name, Arity]).

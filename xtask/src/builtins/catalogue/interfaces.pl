@@ -62,12 +62,18 @@ letters(Library-Name/Arity, Letters) :-
     (   meta_head(Name/Arity, Library, Head)
     ->  Head =.. [_|Specs]
     ;   length(Specs, Arity),
-        (   declared(Library, module_transparent, Item), indicator(Item, Name/Arity)
+        (   may_be_transparent(Library, Name/Arity)
         ->  maplist(=(:), Specs)
         ;   maplist(=(?), Specs)
         )
     ),
     foldl(letter(Library-Name/Arity, Plain), Specs, Letters, 1, _).
+
+% A predicate may be defined in a part that is loaded in a way which is not followed.
+may_be_transparent(Library, Key) :-
+    (   declared(Library, module_transparent, Item), indicator(Item, Key)
+    ;   \+ defines(Library, Key), term(Library, (:- load_files(_, _)))
+    ).
 
 letter(Home, Plain, Spec, Letter, At, Next) :-
     Next is At + 1,
@@ -111,10 +117,23 @@ callback(Library, Name/Arity) :-
     nonvar(Qualified), Qualified = Module:Goal, var(Module),
     shape(Goal, Name, Own),
     Arity is Own + More, Arity > 0,
-    \+ memberchk(Name, [/, //, :, -, '[|]', {}, (:-), (-->), (=>)]),
+    sub_atom(Name, 0, 1, _, First), char_type(First, lower),
     \+ current_predicate(system:Name/Arity).
 callback(Library, user:Key) :-
     declared(Library, multifile, Item),
     ( Item = user:Hook ; Item = (user:Name)/Arity, Hook = Name/Arity ),
     indicator(Hook, Key).
 callback(Library, Callback) :- reexports(Library, Other, _), callback(Other, Callback).
+
+%!  expands(+Library, -Kind) is nondet.
+%   Loading the library adds an expansion of the terms or the goals of other modules.
+:- table expands/2.
+expands(Library, Kind) :-
+    term(Library, Term),
+    ( ( Term = (Head :- _) ; Term = (Head => _) ) -> true ; Head = Term ),
+    nonvar(Head), Head = Module:Hook,
+    ( Module == system ; Module == user ),
+    shape(Hook, Name, _),
+    memberchk(Name-Kind, [term_expansion-terms, goal_expansion-goals]).
+expands(Library, terms) :- term(Library, (:- load_files(_, _))).
+expands(Library, Kind) :- reexports(Library, Other, _), expands(Other, Kind).

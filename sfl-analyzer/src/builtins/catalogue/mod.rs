@@ -1,0 +1,226 @@
+//! The libraries that come with a system: what they export, and what they call.
+//!
+//! `cargo xtask catalogue` writes the files. They are searched where they lie, so they cost
+//! nothing at start-up.
+//!
+//! | file | the fields of a line |
+//! | --- | --- |
+//! | `exports.tsv` | name, arity, library, `a` if it is autoloaded, a letter for each argument |
+//! | `libraries.tsv` | name, module, operators, callbacks, what it expands |
+//! | `summaries.tsv` | name, arity, library, `!` or for each argument `g`round, `n`onvar or `_` |
+
+use super::listing::Listing;
+use super::{ArgEffect, Dialect, Signature};
+
+struct Catalogue {
+    exports: Listing,
+    libraries: Listing,
+}
+
+macro_rules! catalogue {
+    ($folder:literal) => {
+        Catalogue {
+            exports: Listing(include_str!(concat!($folder, "/exports.tsv"))),
+            libraries: Listing(include_str!(concat!($folder, "/libraries.tsv"))),
+        }
+    };
+}
+
+/// Release 9.0.4, and then what later ones add.
+static SWI: [Catalogue; 2] = [catalogue!("swi"), catalogue!("swi_later")];
+static SCRYER: [Catalogue; 1] = [catalogue!("scryer")];
+static SUMMARIES: Listing = Listing(include_str!("swi/summaries.tsv"));
+
+fn catalogues(dialect: Option<Dialect>) -> &'static [Catalogue] {
+    match dialect {
+        None | Some(Dialect::Swi) => &SWI,
+        Some(Dialect::Scryer) => &SCRYER,
+        Some(_) => &[],
+    }
+}
+
+/// A library that comes with a system.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Library {
+    /// The `Name` of `library(Name)`.
+    pub name: &'static str,
+    pub module: &'static str,
+    dialect: Option<Dialect>,
+}
+
+/// `library(name)`, if the system has it.
+pub(crate) fn library(dialect: Option<Dialect>, name: &str) -> Option<Library> {
+    let name = name.strip_prefix("clp/").unwrap_or(name);
+    let mut lines = (catalogues(dialect).iter()).flat_map(|it| it.libraries.named(name));
+    Library::parse(dialect, lines.next()?)
+}
+
+impl Library {
+    fn parse(dialect: Option<Dialect>, line: &'static str) -> Option<Self> {
+        let mut fields = line.split('\t');
+        Some(Self {
+            name: fields.next()?,
+            module: fields.next()?,
+            dialect,
+        })
+    }
+
+    /// The words of a field, in each release.
+    fn words(self, field: usize) -> impl Iterator<Item = &'static str> {
+        (catalogues(self.dialect).iter())
+            .flat_map(move |it| it.libraries.named(self.name))
+            .filter_map(move |line| line.split('\t').nth(field))
+            .flat_map(str::split_whitespace)
+    }
+
+    pub fn exports(self) -> impl Iterator<Item = Export> {
+        (catalogues(self.dialect).iter())
+            .flat_map(move |it| it.exports.with_field(self.name))
+            .filter_map(move |line| Export::parse(self.dialect, line))
+            .filter(move |export| export.library == self.name)
+    }
+
+    /// The priority, the type and the name of each that it exports.
+    pub fn operators(self) -> impl Iterator<Item = (u16, &'static str, &'static str)> {
+        let mut words = self.words(2);
+        std::iter::from_fn(move || {
+            Some((words.next()?.parse().ok()?, words.next()?, words.next()?))
+        })
+    }
+
+    /// The predicates that it calls by name, in a module that uses it or in `user`.
+    pub fn callbacks(self) -> impl Iterator<Item = (&'static str, usize)> {
+        let from_c = (CALLED_FROM_C.iter()).filter(move |it| it.0 == self.name);
+        let words = self.words(3).chain(from_c.map(|it| it.1));
+        words.filter_map(|word| {
+            let (name, arity) = word.trim_start_matches("user:").rsplit_once('/')?;
+            Some((name, arity.parse().ok()?))
+        })
+    }
+
+    /// Whether loading it adds a term expansion that other modules see.
+    pub fn expands_terms(self) -> bool {
+        self.words(4).any(|word| word == "terms")
+    }
+}
+
+/// The callbacks that the Prolog source of a library does not show.
+const CALLED_FROM_C: &[(&str, &str)] = &[
+    ("prolog_stream", "stream_close/1"),
+    ("prolog_stream", "stream_read/2"),
+    ("prolog_stream", "stream_write/2"),
+];
+
+/// The libraries that export an operator of this name.
+pub(crate) fn operator_exporters(
+    dialect: Option<Dialect>,
+    name: &str,
+) -> impl Iterator<Item = Library> {
+    let lines = (catalogues(dialect).iter()).flat_map(|it| it.libraries.0.lines());
+    let has_it = |line: &&str| {
+        let operators = line.split('\t').nth(2).unwrap_or_default();
+        operators.split(' ').skip(2).step_by(3).any(|it| it == name)
+    };
+    let mut libraries: Vec<_> = (lines.filter(has_it))
+        .filter_map(|line| Library::parse(dialect, line))
+        .collect();
+    // A library that only passes operators on tends to lie deeper.
+    libraries.sort_by_key(|it| (it.name.matches('/').count(), it.name));
+    libraries.dedup_by_key(|it| it.name);
+    libraries.into_iter()
+}
+
+/// A predicate that a library exports. Those of the library `builtins` are built in.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Export {
+    pub name: &'static str,
+    pub arity: usize,
+    pub library: &'static str,
+    /// A program can call it without importing it.
+    pub is_autoloaded: bool,
+    /// As [`Self::meta`], with `w` for an argument that may be kept in the store.
+    letters: &'static str,
+    dialect: Dialect,
+}
+
+impl Export {
+    fn parse(dialect: Option<Dialect>, line: &'static str) -> Option<Self> {
+        let mut fields = line.split('\t');
+        Some(Self {
+            name: fields.next()?,
+            arity: fields.next()?.parse().ok()?,
+            library: fields.next()?,
+            is_autoloaded: fields.next()? == "a",
+            letters: fields.next()?,
+            dialect: dialect.unwrap_or(Dialect::Swi),
+        })
+    }
+
+    /// For each argument, as `meta_predicate/1` has it: a digit, `:`, `^`, `/` for `//`, or `?`.
+    pub fn meta(self) -> impl Iterator<Item = char> {
+        (self.letters.chars()).map(|letter| if letter == 'w' { '?' } else { letter })
+    }
+
+    fn summary(self) -> &'static str {
+        let mut summaries = SUMMARIES.all(self.name, self.arity);
+        let own = |rest: &'static str| rest.strip_prefix(self.library)?.strip_prefix('\t');
+        (summaries.find_map(own))
+            .filter(|_| self.dialect == Dialect::Swi)
+            .unwrap_or_default()
+    }
+
+    pub fn never_succeeds(self) -> bool {
+        self.signature().never_succeeds
+    }
+
+    /// Binds and aliases the arguments, calls those that are goals, and ends as the summary says.
+    /// That it does no more is an assumption.
+    pub fn signature(self) -> Signature {
+        let summary = self.summary().as_bytes();
+        let effects = (self.letters.bytes().enumerate()).map(|(at, letter)| match letter {
+            b'0'..=b'9' => ArgEffect::Goal(letter - b'0'),
+            b'^' => ArgEffect::Goal(0),
+            _ if summary.get(at) == Some(&b'g') => ArgEffect::Ground,
+            b'w' => ArgEffect::Store,
+            _ => ArgEffect::Havoc,
+        });
+        let mask = |letters: &[u8], wanted: &[u8]| {
+            let found = (letters.iter().enumerate()).filter(|it| wanted.contains(it.1));
+            found.fold(0, |mask, (at, _)| mask | 1 << at)
+        };
+        let mut signature = Signature::from_effects(self.name, effects).of(self.dialect);
+        signature.made_nonvar = mask(summary, b"n");
+        signature.holds_goals = mask(self.letters.as_bytes(), b":/");
+        signature.never_succeeds = summary == b"!";
+        signature
+    }
+}
+
+fn named(dialect: Option<Dialect>, name: &str) -> impl Iterator<Item = Export> {
+    (catalogues(dialect).iter())
+        .flat_map(move |it| it.exports.named(name))
+        .filter_map(move |line| Export::parse(dialect, line))
+}
+
+/// The exports of that name and arity, the autoloaded ones first.
+pub(crate) fn exporters(
+    dialect: Option<Dialect>,
+    name: &str,
+    arity: usize,
+) -> impl Iterator<Item = Export> {
+    let found = named(dialect, name).filter(|export| export.arity == arity);
+    let mut found: smallvec::SmallVec<[Export; 2]> = found.collect();
+    found.sort_by_key(|it| (!it.is_autoloaded, it.library.matches('/').count()));
+    found.into_iter()
+}
+
+/// The arities with which libraries export `name`. One may come more than once.
+pub(crate) fn exported_arities(
+    dialect: Option<Dialect>,
+    name: &str,
+) -> impl Iterator<Item = usize> {
+    named(dialect, name).map(|export| export.arity)
+}
+
+#[cfg(test)]
+mod tests;

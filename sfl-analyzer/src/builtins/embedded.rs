@@ -1,0 +1,91 @@
+//! Goals that a built-in finds within an argument, where a signature or a model cannot tell them
+//! from data.
+
+use super::catalogue::exporters;
+use super::models::model_defining;
+use super::table;
+
+/// How an argument holds goals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Embedding {
+    /// The arguments of the format that comes before it. `~@` calls one, and `~W` takes options.
+    FormatArguments,
+    /// A list of options. Each of these holds a goal that lacks so many arguments.
+    Options(&'static [(&'static str, usize)]),
+    /// Any term within it may be called, with any further arguments.
+    Anywhere,
+}
+
+/// The options of `write_term/2`.
+pub(crate) const WRITE_OPTIONS: &[(&str, usize)] = &[("portray_goal", 2)];
+
+/// The arguments of `name/arity` that may hold goals, whichever way it is described.
+pub(crate) fn embedded_goals(
+    name: &str,
+    arity: usize,
+) -> impl Iterator<Item = (usize, Embedding)> + use<> {
+    let own = described_embedding(name, arity);
+    let is_described = own.is_some()
+        || table::all(name, arity).next().is_some()
+        || model_defining(name, arity).is_some();
+    let exports = (!is_described).then(|| exporters(None, name, arity));
+    let mask = (exports.into_iter().flatten()).fold(0, |all, it| all | it.signature().holds_goals);
+    let anywhere = (0..arity.min(16)).filter(move |at| mask >> at & 1 == 1);
+    own.into_iter()
+        .chain(anywhere.map(|at| (at, Embedding::Anywhere)))
+}
+
+/// The same for the built-ins that have a signature in the table, or a model.
+pub(crate) fn described_embedding(name: &str, arity: usize) -> Option<(usize, Embedding)> {
+    use Embedding::*;
+    Some(match (name, arity) {
+        ("format", 2) | ("format_to_chars" | "format_to_codes", 3 | 4) => (1, FormatArguments),
+        ("format" | "debug" | "ansi_format" | "sformat", 3) | ("ansi_format", 4) => {
+            (arity - 1, FormatArguments)
+        }
+        ("write_term", 2 | 3) | ("portray_clause" | "term_string" | "write_length", 3) => {
+            (arity - 1, Options(WRITE_OPTIONS))
+        }
+        ("write_term_to_codes", 3 | 4) => (arity - 1, Options(WRITE_OPTIONS)),
+        // These keep the options of writing in a list of their own.
+        ("print_term" | "set_prolog_flag", 2) => (1, Options(WRITE_OPTIONS)),
+        ("thread_create", 3) => (2, Options(&[("at_exit", 0)])),
+        ("format_predicate", 2) => (1, Anywhere),
+        _ => return None,
+    })
+}
+
+/// What a format does with one of its arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum FormatUse {
+    Data,
+    Goal,
+    WriteOptions,
+}
+
+/// One for each argument that the format takes.
+pub(crate) fn format_uses(format: &str) -> Vec<FormatUse> {
+    let mut uses = Vec::new();
+    let mut chars = format.chars();
+    while chars.any(|char| char == '~') {
+        while let Some(char) = chars.next() {
+            match char {
+                '0'..='9' | ':' => continue,
+                '`' => {
+                    chars.next();
+                    continue;
+                }
+                '*' => {
+                    uses.push(FormatUse::Data);
+                    continue;
+                }
+                '~' | 'n' | 'N' | 't' | '|' | '+' => {}
+                'W' => uses.extend([FormatUse::Data, FormatUse::WriteOptions]),
+                '@' => uses.push(FormatUse::Goal),
+                _ => uses.push(FormatUse::Data),
+            }
+            break;
+        }
+    }
+    uses
+}

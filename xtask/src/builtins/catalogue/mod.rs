@@ -1,0 +1,178 @@
+//! Makes the catalogues of `sfl-analyzer/src/builtins/catalogue`, and holds them against the
+//! installed SWI-Prolog.
+//!
+//! `catalogue.pl` reads a system's libraries for their interfaces. What holds when an export
+//! succeeds is inferred by sfl itself, in `summaries`.
+
+mod summaries;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ffi::OsString;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::shell;
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(subcommand)]
+    source: Source,
+}
+
+#[derive(clap::Subcommand)]
+enum Source {
+    /// The interfaces of the installed SWI-Prolog
+    Installed,
+    /// What sfl infers of the installed SWI-Prolog's libraries
+    Summaries,
+    /// What a later SWI-Prolog adds to the installed one
+    Later {
+        /// A checkout of swipl-devel
+        checkout: PathBuf,
+        /// The folders of packages, each as PREFIX=FOLDER, such as http/=packages-http
+        packages: Vec<OsString>,
+    },
+    /// The interfaces of Scryer Prolog
+    Scryer {
+        /// A checkout of scryer-prolog
+        checkout: PathBuf,
+    },
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    match &args.source {
+        Source::Installed => Catalogue::read("installed", [])?.write("swi"),
+        Source::Summaries => summaries::write(&Catalogue::read("installed", [])?),
+        Source::Later { checkout, packages } => later(checkout, packages)?.write("swi_later"),
+        Source::Scryer { checkout } => {
+            Catalogue::read("scryer", [checkout.join("src/lib").into()])?.write("scryer")
+        }
+    }
+}
+
+/// Fails if the installed SWI-Prolog differs from its catalogue.
+pub fn validate(quick: bool) -> Result<()> {
+    let installed = Catalogue::read("installed", [])?;
+    for (name, text) in installed.files() {
+        let stored = fs::read_to_string(folder("swi").join(name))?;
+        let [stored, text] = [&stored, &text].map(|it| it.lines().collect::<BTreeSet<_>>());
+        let wrong: Vec<_> = stored.symmetric_difference(&text).collect();
+        ensure!(
+            wrong.is_empty(),
+            "{} lines of {name} differ from the installed SWI-Prolog, such as {:?}: \
+             run `cargo xtask catalogue installed`",
+            wrong.len(),
+            wrong[0]
+        );
+    }
+    println!(
+        "the catalogue has the {} libraries and {} exports of the installed SWI-Prolog",
+        installed.libraries.len(),
+        installed.exports.len()
+    );
+    if quick {
+        return Ok(());
+    }
+    summaries::validate(&installed)
+}
+
+fn folder(name: &str) -> PathBuf {
+    (shell::root().join("sfl-analyzer/src/builtins/catalogue")).join(name)
+}
+
+fn swipl() -> Result<Command> {
+    let mut command = Command::new(shell::tool("swipl", "install SWI-Prolog")?);
+    command.args(["-f", "none", "--no-packs"]);
+    Ok(command)
+}
+
+/// A name, an arity and a library.
+type ExportKey = (String, usize, String);
+
+/// The maps have the order in which the analyser searches the files.
+#[derive(Default)]
+struct Catalogue {
+    /// How each is loaded, and the letters of its arguments.
+    exports: BTreeMap<ExportKey, (String, String)>,
+    /// The module, the operators, the callbacks and the expansions of each.
+    libraries: BTreeMap<String, Vec<String>>,
+}
+
+impl Catalogue {
+    fn read(system: &str, folders: impl IntoIterator<Item = OsString>) -> Result<Self> {
+        let script = shell::root().join("xtask/src/builtins/catalogue/catalogue.pl");
+        let lines = shell::output(swipl()?.arg(script).args(["--", system]).args(folders))?;
+        let mut catalogue = Self::default();
+        for line in lines.lines() {
+            match line.split('\t').collect::<Vec<_>>()[..] {
+                ["export", name, arity, library, loading, letters] => {
+                    let key = (name.into(), arity.parse()?, library.into());
+                    (catalogue.exports).insert(key, (loading.into(), letters.into()));
+                }
+                ["library", name, ref fields @ ..] => {
+                    let fields = fields.iter().map(|&field| field.into()).collect();
+                    catalogue.libraries.insert(name.into(), fields);
+                }
+                _ => anyhow::bail!("catalogue.pl printed {line:?}"),
+            }
+        }
+        Ok(catalogue)
+    }
+
+    fn files(&self) -> [(&'static str, String); 2] {
+        let exports = (self.exports.iter()).map(|((name, arity, library), (loading, letters))| {
+            format!("{name}\t{arity}\t{library}\t{loading}\t{letters}\n")
+        });
+        let libraries =
+            (self.libraries.iter()).map(|(name, rest)| format!("{name}\t{}\n", rest.join("\t")));
+        [
+            ("exports.tsv", exports.collect()),
+            ("libraries.tsv", libraries.collect()),
+        ]
+    }
+
+    fn write(&self, name: &str) -> Result<()> {
+        fs::create_dir_all(folder(name))?;
+        for (file, text) in self.files() {
+            fs::write(folder(name).join(file), text)?;
+        }
+        Ok(())
+    }
+}
+
+/// The exports that are new, and the libraries whose lines have changed.
+fn later(checkout: &Path, packages: &[OsString]) -> Result<Catalogue> {
+    let mut boot = OsString::from("builtins/=");
+    boot.push(checkout.join("boot"));
+    let folders = [checkout.join("library").into(), boot].into_iter();
+    let mut later = Catalogue::read("later", folders.chain(packages.iter().cloned()))?;
+    for file in shell::files_below(&checkout.join("src"))? {
+        if file.extension().is_some_and(|extension| extension == "c") {
+            let text = fs::read(&file).with_context(|| file.display().to_string())?;
+            for (name, arity, is_meta) in String::from_utf8_lossy(&text).lines().filter_map(foreign)
+            {
+                let letters = if is_meta { ":" } else { "?" }.repeat(arity);
+                let key = (name.into(), arity, "builtins".into());
+                later.exports.insert(key, ("a".into(), letters));
+            }
+        }
+    }
+    let installed = Catalogue::read("installed", [])?;
+    (later.exports).retain(|key, _| !installed.exports.contains_key(key));
+    (later.libraries)
+        .retain(|name, line| name != "builtins" && installed.libraries.get(name) != Some(line));
+    Ok(later)
+}
+
+/// The predicate that a line of C registers, and whether it sees its caller's module.
+fn foreign(line: &str) -> Option<(&str, usize, bool)> {
+    let line = line.trim_start();
+    let rest = (line.strip_prefix("PRED_DEF(\"")).or_else(|| line.strip_prefix("FRG(\""))?;
+    let (name, rest) = rest.split_once("\",").filter(|it| !it.0.contains('\\'))?;
+    let (arity, flags) = rest.split_once(',')?;
+    let is_meta = flags.contains("META") || flags.contains("TRANSPARENT");
+    Some((name, arity.trim().parse().ok()?, is_meta))
+}
