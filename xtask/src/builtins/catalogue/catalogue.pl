@@ -31,6 +31,7 @@ gather(later, Folders) :-
              ( \+ sub_atom(Library, _, _, _, /) ; atom_concat('builtins/', _, Library) ) ),
            assertz(autoloaded(Library, _))).
 gather(scryer, [Folder]) :-
+    assertz(is_iso),
     op(700, fx, user:non_counted_backtracking),
     add_folder('', Folder),
     assertz(autoloaded(builtins, _)).
@@ -39,7 +40,7 @@ built_in(Name/Arity, Letters) :-
     set_prolog_flag(access_level, system),
     current_predicate(system:Name/Arity),
     functor(Head, Name, Arity),
-    predicate_property(system:Head, system),
+    predicate_property(system:Head, built_in),
     predicate_property(system:Head, implementation_module(Module)),
     ( Module == system ; sub_atom(Module, 0, _, _, $) ),
     (   predicate_property(system:Head, meta_predicate(Spec)) -> Spec =.. [_|Specs]

@@ -1,5 +1,5 @@
 % Reads libraries as terms. None is loaded, since loading some starts a server or a top level.
-:- dynamic library_file/2, term/2.
+:- dynamic library_file/2, term/2, is_iso/0.
 
 %!  add_folder(+Prefix, +Folder) is det.
 %   Each module below Folder is a library, named by its path after Prefix.
@@ -34,7 +34,12 @@ header(File, Module, Exports) :-
 
 next_term(In, Module, Term) :-
     repeat,
-    catch(read_term(In, Read, [module(Module), syntax_errors(quiet), quasi_quotations(_)]), _, fail),
+    % Comments nest, unless the flag is set.
+    setup_call_cleanup(
+        ( is_iso -> set_prolog_flag(iso, true) ; true ),
+        catch(read_term(In, Read, [module(Module), syntax_errors(quiet), quasi_quotations(_)]),
+              _, fail),
+        set_prolog_flag(iso, false)),
     ( Read == end_of_file -> !, fail ; Term = Read ).
 
 read_library(Library) :-

@@ -22,6 +22,7 @@ struct Report {
 #[derive(Deserialize)]
 struct Predicate {
     file: PathBuf,
+    line: usize,
     name: String,
     arity: usize,
     call: Option<Pattern>,
@@ -105,7 +106,10 @@ fn summary(predicate: &Predicate) -> Option<String> {
         return None;
     }
     let Some(success) = &predicate.success else {
-        return Some(NEVER.to_owned());
+        // A directive that the library expands has a clause that only complains.
+        let text = fs::read_to_string(&predicate.file).ok()?;
+        let mut clause = text.lines().skip(predicate.line - 1).take(4);
+        return (!clause.any(|line| line.contains("nodirective"))).then(|| NEVER.to_owned());
     };
     let letter = |at| match (success.ground.contains(&at), success.nonvar.contains(&at)) {
         (true, _) => 'g',
