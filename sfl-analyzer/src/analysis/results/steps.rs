@@ -16,7 +16,7 @@ pub(crate) struct GoalStep {
 /// What a goal that was a term has turned out to be.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Dispatch {
-    Predicate(PredId),
+    Predicate(PredId, ArgumentStates),
     /// A control construct too. An if-then-else has the name `->`.
     Builtin {
         name: Atom,
@@ -56,16 +56,4 @@ pub(crate) struct ArgumentStates {
     pub free: ArgumentSet,
     /// One of them may hold a variable on which a goal is delayed.
     pub in_store: bool,
-}
-
-impl ArgumentStates {
-    /// Keeps what also holds in `other`.
-    pub fn join(&mut self, other: Self) {
-        self.ground.0 &= other.ground.0;
-        self.bound.0 &= other.bound.0;
-        self.list.0 &= other.list.0;
-        self.integer.0 &= other.integer.0;
-        self.free.0 &= other.free.0;
-        self.in_store |= other.in_store;
-    }
 }

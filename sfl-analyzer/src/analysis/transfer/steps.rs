@@ -56,7 +56,9 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         let args: Cells = own.chain(extra.iter().copied()).collect();
         let dispatch = match Target::resolve(self.env.program, module, name, args.len()) {
             (_, Some(_)) => Dispatch::Unknown,
-            (Target::Predicate(predicate), _) => Dispatch::Predicate(predicate),
+            (Target::Predicate(predicate), _) => {
+                Dispatch::Predicate(predicate, states_of_cells(frame, &args))
+            }
             _ => {
                 if let [left, _] = args[..]
                     && name == ";"

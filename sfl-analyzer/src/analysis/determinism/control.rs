@@ -1,0 +1,204 @@
+//! The control constructs.
+
+use super::bindings::Bindings;
+use super::body::{BodyWalk, negate};
+use super::cover::is_covered;
+use super::exclusion::{Overlap, overlap};
+use super::run::Run;
+use super::tally::{Tally, worse};
+use super::trace::Visit;
+use crate::analysis::results::{ChoiceCause, Surplus};
+use crate::builtins::Primitive;
+use crate::syntax::{Kind, Term};
+
+impl BodyWalk<'_, '_> {
+    /// A goal that the solver has taken apart, or has not come to.
+    pub fn construct(
+        &mut self,
+        primitive: Primitive,
+        goal: Term,
+        bindings: &mut Bindings,
+        run: &mut Run,
+    ) {
+        match primitive {
+            Primitive::Or | Primitive::IfThen | Primitive::SoftIfThen => {
+                self.disjunction(goal, bindings, run);
+            }
+            Primitive::Not => {
+                let inner = self.opaque(goal.arg(0), &mut bindings.clone());
+                negate(&inner, run);
+                if self.is_resumed {
+                    run.may_fail();
+                }
+            }
+            Primitive::Call if goal.arity() == 1 => run.follow(&self.opaque(goal.arg(0), bindings)),
+            Primitive::Exists => run.follow(&self.opaque(goal.arg(1), bindings)),
+            Primitive::Once => run.follow(&self.pruned(goal.arg(0), bindings)),
+            Primitive::Ignore => {
+                self.opaque(goal.arg(0), &mut bindings.clone());
+                bindings.touch(goal, self.values);
+                run.call(if self.is_resumed {
+                    Tally::UNKNOWN
+                } else {
+                    Tally::DET
+                });
+            }
+            Primitive::Forall => {
+                let mut inner = bindings.clone();
+                if self.opaque(goal.arg(0), &mut inner).is_live
+                    && !self.opaque(goal.arg(1), &mut inner).never_fails()
+                {
+                    run.may_fail();
+                }
+            }
+            Primitive::Catch => self.catch(goal, bindings, run),
+            Primitive::Qualified => {
+                let program = self.knowledge.program;
+                let named = match goal.arg(0).kind() {
+                    Kind::Atom(name) => program.module_named(self.module, name),
+                    _ => None,
+                };
+                let Some(module) = named else {
+                    return self.unvisited(goal, bindings, run);
+                };
+                let outer = std::mem::replace(&mut self.module, module);
+                self.walk(goal.arg(1), bindings, run);
+                self.module = outer;
+            }
+            _ => self.unvisited(goal, bindings, run),
+        }
+    }
+
+    /// A goal in which a cut is local.
+    pub fn opaque(&mut self, goal: Term, bindings: &mut Bindings) -> Run {
+        let mut inner = Run::new();
+        self.walk(goal, bindings, &mut inner);
+        inner
+    }
+
+    /// The same, of which only the first answer is taken.
+    fn pruned(&mut self, goal: Term, bindings: &mut Bindings) -> Run {
+        let mut inner = self.opaque(goal, bindings);
+        if !self.is_resumed {
+            inner.discard_choices();
+        }
+        inner
+    }
+
+    fn catch(&mut self, goal: Term, bindings: &mut Bindings, run: &mut Run) {
+        let tried = self.opaque(goal.arg(0), &mut bindings.clone());
+        bindings.touch(goal.arg(1), self.values);
+        let mut recovery = self.opaque(goal.arg(2), &mut bindings.clone());
+        if let Visit::Once(catcher) = self.trace.visit(goal.arg(1)) {
+            recovery.call(self.knowledge.wake(catcher.step.args));
+        }
+        bindings.touch(goal, self.values);
+        let mut tally = Tally::DET;
+        for part in [&tried, &recovery] {
+            tally.may_fail |= !part.never_fails();
+            if part.is_live {
+                tally = tally.join(Tally {
+                    may_fail: false,
+                    ..part.pending
+                });
+            }
+        }
+        // Backtracking into the goal may raise, and so add the answers of the recovery.
+        if tried.is_live && recovery.is_live && tried.pending.choice_point != Surplus::Never {
+            tally.second_answer = worse(tally.second_answer, Surplus::Unknown);
+        }
+        run.call(tally);
+        run.is_live = tried.is_live || recovery.is_live;
+    }
+
+    fn disjunction(&mut self, goal: Term, bindings: &mut Bindings, run: &mut Run) {
+        let mut arms = Vec::new();
+        let mut rest = goal;
+        while rest.is(";", 2) || rest.is("|", 2) {
+            arms.push(rest.arg(0));
+            rest = rest.arg(1);
+        }
+        arms.push(rest);
+        let start = bindings.at_choice();
+        let runs: Vec<Run> = arms
+            .iter()
+            .map(|&arm| self.arm(arm, start.clone()))
+            .collect();
+        bindings.touch(goal, self.values);
+
+        let branches = |first: usize, second: usize| {
+            self.knowledge.surplus(ChoiceCause::Branches {
+                clause: self.clause,
+                first: arms[first].id(),
+                second: arms[second].id(),
+            })
+        };
+        let mut tally = answers_of(&runs, self.knowledge.explains, branches);
+        let open = |at: &usize| runs[*at].is_live && !runs[*at].commits;
+        if let Some(first) = (0..runs.len() - 1).find(open) {
+            let surplus = match runs[first].may_commit {
+                true => Surplus::Unknown,
+                false => branches(first, first + 1),
+            };
+            tally.choice_point = worse(tally.choice_point, surplus);
+        }
+        tally.may_fail = !is_covered(&runs, self.values);
+
+        run.is_live = runs.iter().any(|arm| arm.is_live);
+        if runs.iter().all(|arm| !arm.is_live || arm.cuts) {
+            (run.cuts, run.commits) = (true, true);
+            run.discard_choices();
+        }
+        run.call(tally);
+        if runs.iter().any(|arm| arm.may_cut) {
+            (run.may_cut, run.may_commit) = (true, true);
+        }
+        if runs.iter().any(|arm| arm.fails_after_cut) {
+            run.may_fail();
+        }
+    }
+
+    fn arm(&mut self, arm: Term, mut bindings: Bindings) -> Run {
+        let mut run = Run::new();
+        let mut body = arm;
+        if arm.is("->", 2) || arm.is("*->", 2) {
+            run.follow(&match arm.is("->", 2) {
+                true => self.pruned(arm.arg(0), &mut bindings),
+                false => self.opaque(arm.arg(0), &mut bindings),
+            });
+            (run.may_commit, run.commits) = (true, !self.is_resumed);
+            body = arm.arg(1);
+        }
+        self.walk(body, &mut bindings, &mut run);
+        run
+    }
+}
+
+/// The surplus of a choice, but for the choice point that it leaves itself. `cause` names two of
+/// its alternatives.
+pub(super) fn answers_of(
+    runs: &[Run],
+    explains: bool,
+    cause: impl Fn(usize, usize) -> Surplus,
+) -> Tally {
+    let pending = runs.iter().filter(|run| run.is_live).map(|run| run.pending);
+    let within = pending.fold(Tally::DET, Tally::join);
+    let is_settled = match within.second_answer {
+        Surplus::Never => false,
+        Surplus::Unknown => !explains,
+        Surplus::Can(_) => true,
+    };
+    let between = match (!is_settled).then(|| overlap(runs, explains)).flatten() {
+        None => Surplus::Never,
+        Some(Overlap::Possible) => Surplus::Unknown,
+        Some(Overlap::Shown(first, second)) => cause(first, second),
+    };
+    let between = Tally {
+        second_answer: between,
+        ..Tally::DET
+    };
+    Tally {
+        may_fail: false,
+        ..within.join(between)
+    }
+}
