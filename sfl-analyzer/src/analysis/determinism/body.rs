@@ -10,7 +10,6 @@ use super::values::Values;
 use crate::analysis::budgets::MAX_CONTROL_NESTING;
 use crate::analysis::ir::Target;
 use crate::analysis::results::{ArgumentStates, Context};
-use crate::builtins::Primitive;
 use crate::program::ModuleId;
 use crate::syntax::Term;
 

@@ -78,7 +78,7 @@ pub(super) mod class {
     pub const NIL: u16 = NIL_AS_ATOM | NIL_APART;
     pub const NUMBER: u16 = INTEGER | FLOAT | FRACTION;
     pub const COMPOUND: u16 = CONS | RECORD;
-    pub const ATOMIC: u16 = NONVAR & !COMPOUND & !OTHER;
+    pub const ATOMIC: u16 = NUMBER | ATOM | NIL | STRING | OTHER_ATOMIC;
 }
 
 /// Facts of a term that stay true however it is bound later.
