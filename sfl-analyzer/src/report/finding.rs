@@ -39,6 +39,11 @@ impl Location {
     pub fn end(&self) -> (usize, usize) {
         (self.end_line, self.end_column)
     }
+
+    #[cfg(feature = "lsp")]
+    pub(crate) fn place(&self) -> Option<Place> {
+        self.place
+    }
 }
 
 impl fmt::Display for Location {

@@ -39,11 +39,11 @@ pub(super) fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
                 predicate.line
             )?;
         }
-        lines.iter().try_for_each(|line| writeln!(out, "{line}"))
+        lines.iter().try_for_each(|line| writeln!(out, "%!  {line}"))
     })
 }
 
-/// `%!  app(++List:list, --Rest) is det.`, for each mode.
+/// `app(++List:list, --Rest) is det.`, for each mode.
 pub(crate) fn lines(report: &Report, predicate: &Predicate) -> Vec<String> {
     let clauses = (report.sources.as_ref()).map_or(&[][..], |own| own.clauses(predicate));
     let names = argument_names(clauses, predicate.arity);
@@ -58,7 +58,7 @@ pub(crate) fn lines(report: &Report, predicate: &Predicate) -> Vec<String> {
             let colon = if of.is_empty() { "" } else { ":" };
             format!("{sign}{}{colon}{of}", names[at - 1])
         });
-        let line = format!("%!  {}.", printable(&line));
+        let line = format!("{}.", printable(&line));
         if !lines.contains(&line) {
             lines.push(line);
         }

@@ -51,7 +51,7 @@ pub(super) fn is_nonvar(name: &str) -> bool {
 pub(super) fn grounded(name: &str) -> String {
     let each = alternatives(name).into_iter().map(|one| match one {
         "any" | "nonvar" => "ground".to_owned(),
-        "list" => "list(ground)".to_owned(),
+        "list" | "list_or_partial_list" => "list(ground)".to_owned(),
         _ => argument(one, "list").map_or(one.into(), |of| format!("list({})", grounded(of))),
     });
     Vec::from_iter(each).join(";")

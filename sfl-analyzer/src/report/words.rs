@@ -15,7 +15,7 @@ const EXCERPT_CHARS: usize = 48;
 
 /// The most that is known of one term, from the most to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Instantiation {
+pub(crate) enum Instantiation {
     Ground,
     Free,
     NonvarLinear,
@@ -92,20 +92,13 @@ pub(super) fn sharing(pattern: &Pattern, name: impl Fn(&[usize]) -> String) -> O
     Some(lists.fold(first, |text, list| text + ", as may " + &list))
 }
 
-trait Untyped {
-    fn types(&self) -> &[String] {
-        &[]
-    }
-}
-impl Untyped for Pattern {}
-
 /// The type at `position`. A report may have been stored without types.
 pub(super) fn type_of(pattern: &Pattern, position: usize) -> &str {
     (pattern.types().get(position - 1)).map_or("any", String::as_str)
 }
 
 /// The type at `position`, or nothing if it would only repeat the mode.
-pub(super) fn shown_type(pattern: &Pattern, position: usize) -> String {
+pub(crate) fn shown_type(pattern: &Pattern, position: usize) -> String {
     match type_of(pattern, position) {
         "var" | "nonvar" | "ground" => String::new(),
         name => type_names::operand(name),
