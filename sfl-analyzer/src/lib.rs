@@ -43,6 +43,8 @@ mod error;
 pub mod internals;
 mod link;
 mod lower;
+#[cfg(feature = "lsp")]
+mod lsp;
 mod options;
 mod program;
 mod project;

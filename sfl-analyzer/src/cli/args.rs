@@ -53,6 +53,11 @@ Examples:
   sfl unify --sharing '[[X],[Y],[Z]]' --linear X,Y,Z --amgu all 'X = f(X,Y)' 'Y = Z'
   sfl unify --sharing '[[X],[Y],[Z]]' --pos 'X | Y' --format json 'X = f(Y,Z)'";
 
+#[cfg(feature = "lsp")]
+const LSP_EXAMPLES: &str = "\
+Examples:
+  sfl lsp    is the command to give your editor, which starts it";
+
 const COMPLETIONS_EXAMPLES: &str = "\
 Examples:
   source <(sfl completions bash)
@@ -82,6 +87,14 @@ pub(super) enum Command {
     /// Unify terms in a given abstract state, and explain the result
     #[command(after_help = UNIFY_EXAMPLES)]
     Unify(Unify),
+    /// Serve an editor, by the Language Server Protocol on standard input and output
+    #[cfg(feature = "lsp")]
+    #[command(after_help = LSP_EXAMPLES)]
+    Lsp {
+        /// Some editors pass this to every server.
+        #[arg(long = "stdio", hide = true)]
+        _stdio: bool,
+    },
     /// Print a script that completes sfl's arguments
     #[command(after_help = COMPLETIONS_EXAMPLES)]
     Completions {

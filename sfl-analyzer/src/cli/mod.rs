@@ -45,6 +45,11 @@ pub fn main() -> ExitCode {
         Command::Explain { code } => explain::run(code),
         Command::Compare(args) => compare::run(&args),
         Command::Unify(args) => unify::run(&args),
+        #[cfg(feature = "lsp")]
+        Command::Lsp { .. } => crate::lsp::run().map(|was_shut_down| match was_shut_down {
+            true => Status::Success,
+            false => Status::Errors,
+        }),
         Command::Completions { shell } => completions(shell),
     };
     let status = outcome.unwrap_or_else(|message| {

@@ -145,10 +145,13 @@ impl ModeCase<'_> {
             (Instantiation::Ground, _) if self.mark(at) != CallMark::Ground => {
                 type_names::grounded(name)
             }
+            (Instantiation::Ground, "ground") => "any".to_owned(),
             (Instantiation::Free, _) if self.success.is_some() => "var".to_owned(),
             (Instantiation::Nonvar | Instantiation::NonvarLinear, "any") if is_open => {
                 "nonvar".to_owned()
             }
+            (_, "nonvar") if !is_open => "any".to_owned(),
+            (_, "var") if self.mark(at) == CallMark::Free => "any".to_owned(),
             _ => name.to_owned(),
         }
     }
@@ -179,10 +182,12 @@ impl ModeCase<'_> {
         Vec::from_iter(modes.chain(self.sharing(pattern))).join("; ")
     }
 
-    /// What may share, unless it is just what a reader expects: the arguments marked `?`.
+    /// What may share, unless it is just what a reader expects: the arguments marked `+` or `?`.
     fn sharing(&self, pattern: &Pattern) -> Option<String> {
-        let is_expected =
-            |at: &usize| self.mark(*at) == CallMark::Any && !pattern.ground().contains(at);
+        let is_expected = |at: &usize| {
+            matches!(self.mark(*at), CallMark::Nonvar | CallMark::Any)
+                && !pattern.ground().contains(at)
+        };
         let expected = Some(Vec::from_iter(self.positions().filter(is_expected)));
         let expected = expected.filter(|set| set.len() > 1);
         (words::sharing_sets(pattern) != expected.as_slice())

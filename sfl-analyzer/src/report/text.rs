@@ -13,8 +13,8 @@ const LEGEND: &str = "\
 A mark says what an argument is at the call, and a type what it is on success.
   ++  ground     +  not a variable     --  an unbound variable     ?  anything
 A call has one answer (det), at most one (semidet), at least one (multi), any
-number (nondet) or none (failure). A linear term holds no variable twice. Only
-arguments marked ? may share a variable, unless a line says otherwise.";
+number (nondet) or none (failure). A linear term holds no variable twice. Just
+the arguments marked + or ? may share a variable, unless a line says which do.";
 
 /// What stands under a declaration starts here.
 const INDENT: &str = "         ";
