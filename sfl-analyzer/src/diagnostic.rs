@@ -13,6 +13,8 @@ pub(crate) enum Level {
     Error,
     /// The code allows a way to a fault.
     Warning,
+    /// It is true, and may well be meant.
+    Note,
 }
 
 /// A syntax error, or what a check has found.
@@ -28,6 +30,27 @@ pub(crate) struct Finding {
     /// Other places that explain the cause, such as the chain of calls from the entry.
     pub related: Vec<(Place, String)>,
     pub help: Option<String>,
+    pub fix: Option<Fix>,
+}
+
+/// An edit that does what a finding's help says.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Fix {
+    /// As an editor's menu shows it.
+    pub title: String,
+    /// The text to replace. An empty span inserts.
+    pub place: Place,
+    pub replacement: String,
+}
+
+impl Fix {
+    pub fn new(title: impl Into<String>, place: Place, replacement: impl Into<String>) -> Self {
+        Self {
+            title: title.into(),
+            place,
+            replacement: replacement.into(),
+        }
+    }
 }
 
 impl Finding {
@@ -45,6 +68,7 @@ impl Finding {
             label: String::new(),
             related: Vec::new(),
             help: None,
+            fix: None,
         }
     }
 
@@ -63,6 +87,11 @@ impl Finding {
 
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
+        self
+    }
+
+    pub fn fix(mut self, fix: Fix) -> Self {
+        self.fix = Some(fix);
         self
     }
 

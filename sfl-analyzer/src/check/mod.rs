@@ -1,59 +1,66 @@
 //! The linked program and its solution to findings.
 //!
 //! In go the program and the solver's contexts, with the evidence that it recorded in them. Out
-//! come [`Findings`]. `call_graph` first indexes the contexts, since every check follows calls back
-//! to an entry. The checks are independent of each other, one to a file. `silence` comes last, so
-//! that no check has to know of the comments that allow a finding.
+//! come [`Findings`]. The checks are independent of each other. Those in `clauses` read the source
+//! alone, and the others follow calls back to an entry in the `call_graph`. Then `silence` removes
+//! what comments allow, and `causes` folds the places of one cause into one finding. That comes
+//! last, so that to allow one place hides no other.
 
 mod call_graph;
+mod causes;
+mod clauses;
 mod codes;
-mod declared;
 mod instantiation;
 mod modes;
 mod never_succeeds;
 mod occurs;
+mod pending;
 mod silence;
 mod undefined;
 
 use self::call_graph::CallGraph;
 pub(crate) use self::codes::{CODES, CodeEntry};
 use crate::analysis::Solution;
-use crate::diagnostic::Finding;
+use crate::diagnostic::{Finding, Premise};
 use crate::program::Program;
+use crate::program::modes::declared_modes;
 
 #[derive(Debug, Default)]
 pub(crate) struct Findings {
     /// In any order, and without those of the loader.
     pub diagnostics: Vec<Finding>,
+    /// What could not be checked, and why.
+    pub unchecked: Vec<Premise>,
     /// With the occurs check: how many unifications are proved safe, and how many there are.
     pub unifications: Option<(usize, usize)>,
 }
 
 /// Runs every check, on the current rayon pool. `solution` was solved with evidence.
 pub(crate) fn check(program: &Program, solution: &Solution, occurs_check: bool) -> Findings {
+    let modes = declared_modes(program);
     let call_graph = CallGraph::new(program, &solution.contexts);
-    let (mut diagnostics, others) = rayon::join(
-        || undefined::check(program, solution),
-        || {
-            [instantiation::check, modes::check, never_succeeds::check]
-                .map(|check| check(&call_graph))
-        },
-    );
-    diagnostics.extend(others.into_iter().flatten());
+    let (mut diagnostics, unchecked) = undefined::check(program, solution);
+    diagnostics.extend(clauses::check(program, &modes));
+    diagnostics.extend(instantiation::check(&call_graph));
+    diagnostics.extend(modes::check(&call_graph, &modes));
+    diagnostics.extend(never_succeeds::check(&call_graph));
     let unifications = occurs_check.then(|| occurs::check(&call_graph, &mut diagnostics));
-    silence::remove_allowed(program, &mut diagnostics);
     Findings {
-        diagnostics,
+        diagnostics: tidy(program, diagnostics),
+        unchecked,
         unifications,
     }
 }
 
 /// The one check that an analysis always runs, since it explains lost precision.
 pub(crate) fn undefined_only(program: &Program, solution: &Solution) -> Findings {
-    let mut diagnostics = undefined::check(program, solution);
-    silence::remove_allowed(program, &mut diagnostics);
     Findings {
-        diagnostics,
-        unifications: None,
+        diagnostics: tidy(program, undefined::check_reached(program, solution)),
+        ..Findings::default()
     }
+}
+
+fn tidy(program: &Program, mut findings: Vec<Finding>) -> Vec<Finding> {
+    silence::remove_allowed(program, &mut findings);
+    causes::merge(findings)
 }

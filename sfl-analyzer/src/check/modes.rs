@@ -1,19 +1,21 @@
 //! Calls and exits that contradict every declared mode of their predicate.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::call_graph::CallGraph;
-use super::declared::{self, DeclaredMode, Promise};
+use super::clauses::DeclaredModes;
 use crate::analysis::{Context, ContextId, EventId, Modes};
-use crate::diagnostic::Finding;
-use crate::program::{Mark, Place};
+use crate::diagnostic::{Finding, Level};
+use crate::program::Mark;
+use crate::program::modes::{DeclaredMode, Promise};
 
 /// An argument, what it is, and what the mode says that it is.
 type Breach = (usize, &'static str, &'static str);
 
-pub(super) fn check(call_graph: &CallGraph) -> Vec<Finding> {
-    let declared = declared::modes(call_graph.program);
+pub(super) fn check(call_graph: &CallGraph, declared: &DeclaredModes) -> Vec<Finding> {
     let mut found = BTreeMap::new();
+    // For each predicate with a loose comment, the first wrong call and the places of all.
+    let mut loose = BTreeMap::new();
     // For each predicate, the first context whose exit is wrong.
     let mut exits = BTreeMap::new();
     for (id, context) in call_graph.contexts.iter_enumerated() {
@@ -30,6 +32,12 @@ pub(super) fn check(call_graph: &CallGraph) -> Vec<Finding> {
                 .iter()
                 .filter(|&&call| call_graph.is_own(call))
             {
+                if modes.iter().all(|mode| mode.is_comment) {
+                    let first = (id, breach, BTreeSet::new());
+                    let (.., calls) = loose.entry(modes[0].place).or_insert(first);
+                    calls.insert(call_graph.place(call));
+                    continue;
+                }
                 let wrong = || wrong_call(call_graph, call, id, modes, breach);
                 found.entry(call_graph.place(call)).or_insert_with(wrong);
             }
@@ -41,18 +49,35 @@ pub(super) fn check(call_graph: &CallGraph) -> Vec<Finding> {
             if let Some(breaches) = breaches {
                 exits
                     .entry(context.predicate)
-                    .or_insert((id, fitting[0].place, breaches[0]));
+                    .or_insert((id, fitting[0], breaches[0]));
             }
         }
     }
     let exits = exits
         .into_values()
         .map(|(id, declared, breach)| wrong_exit(call_graph, id, declared, breach));
-    found.into_values().chain(exits).collect()
+    let loose = loose
+        .into_iter()
+        .map(|(place, (id, (at, is, wanted), calls))| {
+            let (name, number) = (call_graph.name(id), at + 1);
+            let message = format!(
+                "{name} is called with argument {number} {is}, but its comment says {wanted}"
+            );
+            Finding::new(Level::Note, place, "mode", message)
+                .label("no mode fits the calls")
+                .related(
+                    calls
+                        .into_iter()
+                        .map(|call| (call, "called here".to_owned())),
+                )
+                .help("write `?` for the argument, or add a line for this mode")
+        });
+    found.into_values().chain(exits).chain(loose).collect()
 }
 
 fn call_breach(mode: &DeclaredMode, context: &Context) -> Option<Breach> {
-    mode.call.iter().enumerate().find_map(|(at, &mark)| {
+    mode.args.iter().enumerate().find_map(|(at, arg)| {
+        let mark = arg.call;
         let partly = mark == Mark::Ground && context.unground.contains(&at);
         breach(mark, &context.call, at).or(partly.then_some((at, "not ground", "ground")))
     })
@@ -73,10 +98,10 @@ fn exit_breach(mode: &DeclaredMode, call: &Modes, exit: &Modes) -> Option<Breach
         let mut shared = exit.sharing.iter().chain(&exit.cliques);
         !shared.any(|group| group.len() > 1 && group.contains(&at))
     };
-    mode.exit
+    mode.args
         .iter()
         .enumerate()
-        .find_map(|(at, promise)| match *promise {
+        .find_map(|(at, arg)| match arg.exit {
             Promise::Is(mark) => breach(mark, exit, at),
             Promise::Output if exit.free.contains(&at) && is_alone(at) => {
                 Some((at, "unbound", "an output"))
@@ -117,12 +142,18 @@ fn wrong_call(
 fn wrong_exit(
     call_graph: &CallGraph,
     context: ContextId,
-    declared: Place,
+    declared: &DeclaredMode,
     (at, is, wanted): Breach,
 ) -> Finding {
     let (name, number) = (call_graph.name(context), at + 1);
-    Finding::warning(
-        declared,
+    let level = if declared.is_comment {
+        Level::Note
+    } else {
+        Level::Warning
+    };
+    Finding::new(
+        level,
+        declared.place,
         "mode",
         format!("{name} succeeds with argument {number} {is}, but it is declared {wanted}"),
     )

@@ -1,48 +1,216 @@
-//! Reached calls to predicates that are defined nowhere.
+//! Calls of predicates that are defined nowhere.
+//!
+//! The goals of every clause are looked at. The solver adds the closures that reach a call through
+//! a predicate without a `meta_predicate` declaration.
+
+use std::collections::BTreeMap;
 
 use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::analysis::{Solution, Undefined};
-use crate::diagnostic::Finding;
-use crate::program::Program;
+use super::clauses::{indicator, is_nonterminal, own_clauses, own_predicates, walk};
+use super::pending;
+use crate::analysis::{Solution, Target, Undefined};
+use crate::diagnostic::{Finding, Fix, Premise};
 use crate::program::suggest::nearest;
-use crate::syntax::quote_atom;
+use crate::program::{Key, ModuleId, Place, PredId, Program};
+use crate::syntax::{Span, quote_atom};
 
-/// A warning for each undefined goal of the project, unless its module may hide a definition.
-pub(super) fn check(program: &Program, solution: &Solution) -> Vec<Finding> {
-    let is_sure = |goal: &&Undefined| {
-        // A name that starts with `$` is a system's own, which no manual lists.
-        !program.module(goal.module).has_unseen_definitions && !goal.name.starts_with('$')
-    };
+/// How many names get a suggestion. Each costs a pass over all that its module sees.
+const MAX_SUGGESTIONS: usize = 200;
+
+/// A goal without a predicate.
+#[derive(Clone, Copy)]
+struct UndefinedCall {
+    goal: Undefined,
+    is_nonterminal: bool,
+    /// The clause is prepared for that: it catches the error, or asks what the system has.
+    is_expected: bool,
+}
+
+/// The findings of all clauses, and what could not be checked.
+pub(super) fn check(program: &Program, solution: &Solution) -> (Vec<Finding>, Vec<Premise>) {
+    let mut calls: Vec<_> = (own_predicates(program))
+        .flat_map_iter(|id| written(program, id))
+        .collect();
+    let seen: FxHashSet<_> = calls
+        .iter()
+        .map(|it| (it.goal.place, it.goal.name))
+        .collect();
+    calls.extend(reached(solution).filter(|it| !seen.contains(&(it.goal.place, it.goal.name))));
+    judge(program, calls)
+}
+
+/// The findings of the goals that the solver has reached, where they cost precision.
+pub(super) fn check_reached(program: &Program, solution: &Solution) -> Vec<Finding> {
+    judge(program, reached(solution).collect()).0
+}
+
+fn reached(solution: &Solution) -> impl Iterator<Item = UndefinedCall> {
     // A model tries several arities of a closure where the real predicate picks one.
     let by_name = (solution.undefined).chunk_by(|a, b| (a.place, a.name) == (b.place, b.name));
     let plain = by_name.filter(|same| same.iter().all(|goal| goal.arity == same[0].arity));
-    let goals: Vec<_> = plain.flatten().filter(is_sure).collect();
-    goals
-        .into_par_iter()
-        .map(|goal| warning(program, goal))
-        .collect()
+    plain.flatten().map(|&goal| UndefinedCall {
+        goal,
+        is_nonterminal: false,
+        is_expected: false,
+    })
 }
 
-fn warning(program: &Program, goal: &Undefined) -> Finding {
-    let Undefined {
-        place,
-        name,
-        arity,
-        module,
-    } = *goal;
-    let visible = program.module(module).visible.keys().copied();
-    let help = match nearest((name, arity), visible) {
-        Some((name, arity)) => format!("did you mean {}/{arity}?", quote_atom(&name)),
-        None => {
-            "define it, import it or declare it dynamic; `--library DIR` finds libraries".into()
+fn written(program: &Program, id: PredId) -> Vec<UndefinedCall> {
+    let mut calls = Vec::new();
+    for clause in own_clauses(program, id) {
+        let mut asks_system = false;
+        walk(program, id, clause, |goal| {
+            asks_system |= match goal.builtin(program) {
+                Some(("current_predicate" | "predicate_property" | "exists_source", _)) => true,
+                Some(("current_prolog_flag", 2)) => (goal.arg(0))
+                    .is_some_and(|flag| flag.is("dialect", 0) || flag.is("version_data", 0)),
+                _ => false,
+            };
+            if matches!(goal.target, Target::Unknown)
+                && !pending::is_system(program, goal.scope.module, goal.key)
+            {
+                calls.push(UndefinedCall {
+                    goal: Undefined {
+                        place: goal.place(),
+                        name: goal.key.0,
+                        arity: goal.key.1,
+                        module: goal.scope.module,
+                    },
+                    is_nonterminal: is_nonterminal(program, clause, goal.term),
+                    is_expected: asks_system || goal.may_catch("existence_error"),
+                });
+            }
+        });
+    }
+    calls
+}
+
+fn judge(program: &Program, mut calls: Vec<UndefinedCall>) -> (Vec<Finding>, Vec<Premise>) {
+    calls.retain(|call| !call.is_expected);
+    calls.sort_unstable_by_key(|call| call.goal);
+    let internal: FxHashSet<Key> = (calls.iter().map(|it| (it.goal.name, it.goal.arity)))
+        .filter(|key| key.0.starts_with('$'))
+        .collect();
+    let _ = internal;
+    let mut unchecked = BTreeMap::<_, FxHashSet<Key>>::new();
+    let mut advice = FxHashMap::default();
+    let mut found = Vec::new();
+    for call in calls {
+        let (goal, key) = (call.goal, (call.goal.name, call.goal.arity));
+        if let Some(cause) = pending::unseen(program, goal.module, key) {
+            unchecked.entry(cause).or_default().insert(key);
+            continue;
+        }
+        // A name that starts with `$` is a system's own, which no manual lists.
+        if goal.name.starts_with('$') {
+            continue;
+        }
+        let is_affordable = advice.len() < MAX_SUGGESTIONS;
+        let advice = advice.entry((goal.module, key)).or_insert_with(|| {
+            is_affordable.then(|| suggest(program, goal.module, key, call.is_nonterminal))?
+        });
+        found.push(explain(program, call, *advice));
+    }
+    let premise = |((place, cause), keys): ((Place, &str), FxHashSet<Key>)| {
+        let mut keys: Vec<_> = keys.into_iter().collect();
+        keys.sort_unstable();
+        let others = match keys.len() - 1 {
+            0 => String::new(),
+            1 => format!(" or {}", indicator(keys[1])),
+            more => format!(" or {more} others"),
+        };
+        Premise {
+            place,
+            kind: "unchecked",
+            message: format!("whether {}{others} is defined: {cause}", indicator(keys[0])),
         }
     };
-    Finding::warning(
-        place,
-        "undefined",
-        format!("{}/{arity} is not defined", quote_atom(&name)),
-    )
-    .label("called here")
-    .help(help)
+    (found, unchecked.into_iter().map(premise).collect())
+}
+
+#[derive(Clone, Copy)]
+enum Suggestion {
+    /// A goal in a grammar rule has lost its braces.
+    Braces,
+    Import(&'static str),
+    /// Another module of the project defines it.
+    Elsewhere(PredId),
+    Instead(Key),
+}
+
+fn suggest(program: &Program, module: ModuleId, key: Key, in_rule: bool) -> Option<Suggestion> {
+    let (name, arity) = key;
+    let exists = |arity| {
+        !matches!(
+            Target::resolve(program, module, name, arity).0,
+            Target::Unknown
+        ) || pending::is_system(program, module, (name, arity))
+    };
+    if in_rule && exists(arity - 2) {
+        return Some(Suggestion::Braces);
+    }
+    let arities = (0..arity + 4)
+        .filter(|&other| exists(other))
+        .map(|other| (name, other));
+    let visible = program.module(module).visible.keys().copied();
+    let elsewhere = || program.definitions(module, name, arity).first().copied();
+    (pending::exporter(program, key).map(Suggestion::Import))
+        .or_else(|| elsewhere().map(Suggestion::Elsewhere))
+        .or_else(|| nearest(key, arities.chain(visible)).map(Suggestion::Instead))
+}
+
+fn explain(program: &Program, call: UndefinedCall, advice: Option<Suggestion>) -> Finding {
+    let Undefined {
+        place, name, arity, ..
+    } = call.goal;
+    let message = format!("{} is not defined", indicator((name, arity)));
+    let finding = Finding::warning(place, "undefined", message).label("called here");
+    let text = &program.files[place.file].text;
+    let written = text.get(place.span.range()).unwrap_or_default();
+    match advice {
+        Some(Suggestion::Braces) if call.is_nonterminal => finding
+            .help("in a grammar rule, a plain goal stands in braces")
+            .fix(Fix::new(
+                "Put it in braces",
+                place,
+                format!("{{ {written} }}"),
+            )),
+        Some(Suggestion::Import(library)) => {
+            let directive = format!(":- use_module(library({library})).");
+            let title = format!("Import library({library})");
+            let fix = Fix::new(
+                title,
+                pending::import_place(program, place.file),
+                format!("{directive}\n"),
+            );
+            finding.help(format!("add `{directive}`")).fix(fix)
+        }
+        Some(Suggestion::Elsewhere(id)) => {
+            let other = program.predicate(id);
+            let module = quote_atom(&program.module(other.module).name);
+            finding.help(format!(
+                "module {module} has it: export it there, and import it here"
+            ))
+        }
+        Some(Suggestion::Instead(other)) => {
+            let finding = finding.help(format!("did you mean {}?", indicator(other)));
+            let (old, new) = (quote_atom(&name), quote_atom(&other.0));
+            if other.0 == name || !written.starts_with(&*old) {
+                return finding;
+            }
+            let span = Span {
+                end: place.span.start + old.len() as u32,
+                ..place.span
+            };
+            finding.fix(Fix::new(
+                format!("Call {}", indicator(other)),
+                Place { span, ..place },
+                new,
+            ))
+        }
+        _ => finding
+            .help("define it, import it or declare it dynamic; `--library DIR` finds libraries"),
+    }
 }

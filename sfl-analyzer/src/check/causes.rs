@@ -1,0 +1,36 @@
+//! One finding for each cause, with its other places beneath it.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::diagnostic::Finding;
+
+/// The codes whose message names the cause, so that one change mends every place of it.
+const BY_MESSAGE: [&str; 3] = ["undefined", "permission", "discontiguous"];
+
+/// Where several codes are found at one goal, the first of these says most.
+const PRECEDENCE: [&str; 5] = ["loop", "type", "format", "never-succeeds", "mode"];
+
+pub(super) fn merge(mut findings: Vec<Finding>) -> Vec<Finding> {
+    let rank = |found: &Finding| PRECEDENCE.iter().position(|&code| code == found.code);
+    // The sort is stable, so of two findings with one code the earlier check's is kept.
+    findings.sort_by_key(|found| (found.place, rank(found), found.severity));
+    let mut merged: Vec<Finding> = Vec::new();
+    let (mut first_of, mut ranked) = (FxHashMap::default(), FxHashSet::default());
+    for found in findings {
+        if rank(&found).is_some() && !ranked.insert(found.place) {
+            continue;
+        }
+        let mut first = merged.len();
+        if BY_MESSAGE.contains(&found.code) {
+            first = *(first_of.entry((found.place.file, found.message.clone()))).or_insert(first);
+        }
+        match merged.get_mut(first) {
+            // A file that several programs load has its findings once for each.
+            Some(own) if own.place == found.place => {}
+            Some(own) if own.related.last().is_some_and(|it| it.0 == found.place) => {}
+            Some(own) => own.related.push((found.place, "and here".into())),
+            None => merged.push(found),
+        }
+    }
+    merged
+}

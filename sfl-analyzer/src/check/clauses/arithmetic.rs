@@ -1,0 +1,111 @@
+//! Arithmetic on what cannot be evaluated, and equations that `is/2` can never satisfy.
+
+use super::types::type_error;
+use super::{Bindings, SourceGoal, indicator};
+use crate::check::pending;
+use crate::diagnostic::Finding;
+use crate::program::Program;
+use crate::program::terms::{integer, shape};
+use crate::syntax::{Kind, Term};
+
+/// How many subterms of an expression are looked at. A cyclic one has no end.
+const MAX_PARTS: usize = 1000;
+
+pub(super) fn check(program: &Program, goal: &SourceGoal<'_, '_>) -> Option<Finding> {
+    let Some(culprit) = not_evaluable(program, goal) else {
+        return impossible_equation(program, goal);
+    };
+    let is_whole = goal.key.0 == "is" && goal.arg(1)?.id() == culprit.id();
+    let (what, help) = match culprit.functor() {
+        Some((name, arity)) => {
+            let is_predicate = |arity| program.resolve(goal.scope.module, name, arity).is_some();
+            let help = if is_predicate(arity) || is_predicate(arity + 1) {
+                "a predicate returns no value: call it first, with a variable for its result"
+            } else if is_whole {
+                "is/2 evaluates its right side: to unify two terms, use `=`"
+            } else if goal.key.0.starts_with('=') && goal.key.0 != "=<" {
+                "this compares numbers: to compare terms, use `==` or `\\==`"
+            } else {
+                "only numbers and arithmetic functions can be evaluated"
+            };
+            let what = format!("{} is no arithmetic function", indicator((name, arity)));
+            (what, help)
+        }
+        None => (
+            "the text has more or less than one character".to_owned(),
+            "convert it with number_codes/2 or atom_number/2, or compare it with `==`",
+        ),
+    };
+    Some(type_error(program, goal, culprit, &what)?.help(help))
+}
+
+/// A part of the goal's expressions that raises a type error.
+pub(super) fn not_evaluable<'a>(program: &Program, goal: &SourceGoal<'a, '_>) -> Option<Term<'a>> {
+    let first = match goal.builtin(program)? {
+        ("is", 2) => 1,
+        ("<" | ">" | "=<" | ">=" | "=:=" | "=\\=", 2) => 0,
+        _ => return None,
+    };
+    let culprit = (goal.term.args().skip(first)).find_map(|arg| culprit(arg, goal.bindings))?;
+    // library(arithmetic) makes a function of a predicate with one more argument.
+    let is_declared = culprit.functor().is_some_and(|(name, arity)| {
+        (program
+            .definitions(goal.scope.module, name, arity + 1)
+            .iter())
+        .any(|&id| {
+            let file = &program.files[program.predicate(id).place.file];
+            file.text.contains("arithmetic_function")
+        })
+    });
+    (!is_declared).then_some(culprit)
+}
+
+fn culprit<'a>(expression: Term<'a>, bindings: &Bindings<'a>) -> Option<Term<'a>> {
+    let mut pending = vec![expression];
+    for _ in 0..MAX_PARTS {
+        let term = bindings.resolve(pending.pop()?);
+        match (term.kind(), shape(term)) {
+            (Kind::Text(text), _) if text.chars().count() != 1 => return Some(term),
+            // `[X]` is the code of one character.
+            (_, None | Some(("[|]", 2))) => {}
+            (_, Some(("roundtoward", 2))) => pending.push(term.arg(0)),
+            (_, Some((name, arity))) if pending::is_evaluable(name, arity) => {
+                pending.extend(term.args().rev());
+            }
+            _ => return Some(term),
+        }
+    }
+    None
+}
+
+/// `N is N + 1`, or `N + 1 is M`.
+fn impossible_equation(program: &Program, goal: &SourceGoal<'_, '_>) -> Option<Finding> {
+    if goal.builtin(program)? != ("is", 2) || goal.term.arity() < 2 {
+        return None;
+    }
+    let (result, value) = (goal.term.arg(0), goal.term.arg(1));
+    let (label, help) = if result.functor().is_some() {
+        (
+            "the left side is not evaluated",
+            "to compare two expressions, use `=:=`".to_owned(),
+        )
+    } else if let Kind::Var(var) = result.kind()
+        && step_of(value).is_some_and(|start| start.kind() == result.kind())
+    {
+        let name = goal.clause.tree.var_names()[var as usize];
+        (
+            "no number equals itself plus or minus another",
+            format!("a variable keeps its value: give the result a new name, such as `{name}1`"),
+        )
+    } else {
+        return None;
+    };
+    let message = "this call of is/2 never succeeds";
+    let finding = Finding::warning(goal.place(), "never-succeeds", message);
+    Some(finding.label(label).help(help))
+}
+
+/// The `N` of `N + 1` or `N - 1`, for any integer but 0.
+pub(super) fn step_of(term: Term<'_>) -> Option<Term<'_>> {
+    (matches!(shape(term)?, ("+" | "-", 2)) && integer(term.arg(1))? != 0).then(|| term.arg(0))
+}

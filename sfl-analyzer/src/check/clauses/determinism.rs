@@ -1,0 +1,287 @@
+//! Clauses that do not commit, though a later one takes the same calls.
+//!
+//! That is a fault where one answer is declared, for the predicate or for a caller that does not
+//! cut it, and where the later clause can only raise an error.
+
+use std::collections::VecDeque;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use super::matching::{
+    MAX_COMPARED, Matcher, clash, conjuncts, head, is_cut, is_refuted, is_test, may_commit,
+};
+use super::walk::walk_from;
+use super::{Bindings, DeclaredModes, arithmetic, indicator, is_fixed, own_predicates, walk};
+use crate::analysis::Target;
+use crate::check::pending;
+use crate::diagnostic::{Finding, Level};
+use crate::program::modes::{DeclaredAnswers, DeclaredMode, Promise};
+use crate::program::terms::shape;
+use crate::program::{Clause, Neck, Place, PredId, Program};
+use crate::syntax::Term;
+
+/// A predicate that must leave no choice point.
+struct Obligation {
+    predicate: PredId,
+    /// For each argument, whether it is unbound at the call, so that any head takes it.
+    outputs: Vec<bool>,
+    /// The predicate that is declared so, and its declaration.
+    declared: (PredId, Place),
+}
+
+/// A clause that does not commit, and a later one that takes all its calls.
+#[derive(Clone, Copy)]
+struct Overlap<'a> {
+    first: &'a Clause,
+    later: &'a Clause,
+}
+
+pub(super) fn check(program: &Program, modes: &DeclaredModes) -> Vec<Finding> {
+    let mut found: Vec<_> = (obligations(program, modes).par_iter())
+        .filter_map(|obligation| Some((obligation.predicate, broken(program, obligation)?)))
+        .collect();
+    let reported: FxHashSet<_> = (found.iter().filter(|it| it.1.severity != Level::Note))
+        .map(|it| it.0)
+        .collect();
+    let others = own_predicates(program).filter(|id| !reported.contains(id));
+    found.par_extend(others.filter_map(|id| Some((id, undeclared(program, modes, id)?))));
+    found.into_iter().map(|it| it.1).collect()
+}
+
+fn is_single(mode: &DeclaredMode) -> bool {
+    matches!(
+        mode.answers,
+        Some(DeclaredAnswers::Det | DeclaredAnswers::Semidet)
+    )
+}
+
+fn allows_several(modes: &DeclaredModes, id: PredId) -> bool {
+    (modes.get(&id).into_iter().flatten()).any(|it| it.answers == Some(DeclaredAnswers::Several))
+}
+
+/// The declared predicates, and those whose choice points they would pass on.
+fn obligations(program: &Program, modes: &DeclaredModes) -> Vec<Obligation> {
+    let mut queue = VecDeque::new();
+    for (id, predicate) in program.predicates.iter_enumerated() {
+        let mode = modes
+            .get(&id)
+            .and_then(|all| all.iter().find(|it| is_single(it)));
+        if let Some(place) = pending::declared_det(predicate).or(mode.map(|it| it.place)) {
+            let is_output = |at: usize| mode.is_some_and(|it| it.args[at].exit == Promise::Output);
+            queue.push_back(Obligation {
+                predicate: id,
+                outputs: (0..predicate.arity).map(is_output).collect(),
+                declared: (id, place),
+            });
+        }
+    }
+    let mut seen: FxHashSet<_> = queue.iter().map(|it| it.predicate).collect();
+    let mut all = Vec::new();
+    while let Some(next) = queue.pop_front() {
+        let predicate = program.predicate(next.predicate);
+        if !is_fixed(predicate) {
+            continue;
+        }
+        for clause in &predicate.clauses {
+            for (callee, outputs) in uncut_calls(program, &next, clause) {
+                if !allows_several(modes, callee) && seen.insert(callee) {
+                    queue.push_back(Obligation {
+                        predicate: callee,
+                        outputs,
+                        declared: next.declared,
+                    });
+                }
+            }
+        }
+        all.push(next);
+    }
+    all
+}
+
+/// The calls whose choice points outlast the clause, each with its unbound arguments.
+fn uncut_calls(program: &Program, of: &Obligation, clause: &Clause) -> Vec<(PredId, Vec<bool>)> {
+    let inputs = head(clause).args().zip(&of.outputs).filter(|it| !it.1);
+    let mut met: FxHashSet<_> = inputs
+        .flat_map(|it| it.0.subterms())
+        .map(Term::kind)
+        .collect();
+    let mut calls = Vec::new();
+    walk(program, of.predicate, clause, |goal| {
+        if goal.scope.is_enclosed {
+        } else if is_cut(goal.term) || never_succeeds(goal.term) {
+            calls.clear();
+        } else if let Target::Predicate(callee) = goal.target
+            && goal.term.arity() == goal.key.1
+        {
+            let is_unbound = |arg: Term<'_>| arg.is_var() && !met.contains(&arg.kind());
+            calls.push((callee, goal.term.args().map(is_unbound).collect()));
+        }
+        met.extend(
+            goal.term
+                .subterms()
+                .filter(|it| it.is_var())
+                .map(Term::kind),
+        );
+    });
+    calls
+}
+
+fn raises(goal: Term<'_>) -> bool {
+    matches!(
+        shape(goal).unwrap_or_default(),
+        (
+            "throw" | "instantiation_error" | "syntax_error" | "representation_error",
+            1
+        ) | ("type_error" | "domain_error" | "existence_error", 2)
+            | ("permission_error", 3)
+    )
+}
+
+fn never_succeeds(goal: Term<'_>) -> bool {
+    raises(goal)
+        || matches!(
+            shape(goal),
+            Some(("fail" | "false" | "abort", 0) | ("halt", 0 | 1))
+        )
+}
+
+/// What the head of `later` binds, in a call that `first` has taken.
+fn bindings<'a>(Overlap { first, later }: Overlap<'a>, outputs: &[bool]) -> Bindings<'a> {
+    let mut bindings = Bindings::new(&later.tree);
+    for (own, other) in inputs(later, first, outputs) {
+        bindings.unify(own, other);
+    }
+    bindings
+}
+
+fn inputs<'a>(
+    one: &'a Clause,
+    other: &'a Clause,
+    outputs: &[bool],
+) -> impl Iterator<Item = (Term<'a>, Term<'a>)> {
+    let pairs = head(one).args().zip(head(other).args()).enumerate();
+    (pairs.filter(|(at, _)| outputs.get(*at) != Some(&true))).map(|(_, pair)| pair)
+}
+
+/// For each clause that may succeed without a commit, the next one that surely takes its calls.
+fn overlaps<'a>(clauses: &'a [Clause], outputs: &[bool]) -> Vec<Overlap<'a>> {
+    let overlap = |(at, first): (usize, &'a Clause)| {
+        if first.neck != Neck::Unify || may_commit(first) || conjuncts(first).any(never_succeeds) {
+            return None;
+        }
+        for later in clauses[at + 1..].iter().take(MAX_COMPARED) {
+            if inputs(later, first, outputs).any(|(own, other)| clash(own, other)) {
+                continue;
+            }
+            let overlap = Overlap { first, later };
+            let bindings = bindings(overlap, outputs);
+            let mut tests = conjuncts(later).take_while(|&goal| is_test(goal));
+            if tests.any(|test| is_refuted(test, &bindings)) {
+                continue;
+            }
+            let mut matcher = Matcher::default();
+            let takes_all = inputs(later, first, outputs).all(|(own, it)| matcher.matches(own, it));
+            if takes_all && is_default(later) {
+                return Some(overlap);
+            }
+        }
+        None
+    };
+    clauses.iter().enumerate().filter_map(overlap).collect()
+}
+
+/// Whether the clause has no test of its own, and so relies on the cuts before it.
+fn is_default(clause: &Clause) -> bool {
+    let is_plumbing = |goal: &Term<'_>| goal.is("=", 2) && goal.args().all(Term::is_var);
+    let first = conjuncts(clause).find(|goal| !is_plumbing(goal));
+    first.is_none_or(|goal| is_cut(goal) || raises(goal) || !is_test(goal) && !may_commit(clause))
+}
+
+fn broken(program: &Program, obligation: &Obligation) -> Option<Finding> {
+    let (declared, place) = obligation.declared;
+    let predicate = program.predicate(obligation.predicate);
+    let overlaps = overlaps(&predicate.clauses, &obligation.outputs);
+    let (name, caller) = (
+        indicator(predicate.key()),
+        indicator(program.predicate(declared).key()),
+    );
+    let message = if declared == obligation.predicate {
+        format!("{name} is declared to have one answer, but leaves a choice point")
+    } else {
+        format!("{name} leaves a choice point, but {caller} is declared to have one answer")
+    };
+    let finding = explain(
+        &overlaps,
+        Level::Warning,
+        message,
+        "this clause takes the same call",
+    )?;
+    Some(finding.related([(place, format!("the declaration of {caller}"))]))
+}
+
+fn undeclared(program: &Program, modes: &DeclaredModes, id: PredId) -> Option<Finding> {
+    let predicate = program.predicate(id);
+    if !is_fixed(predicate)
+        || predicate.clauses.last()?.body.is_none() && !predicate.clauses.iter().any(may_commit)
+        || allows_several(modes, id)
+    {
+        return None;
+    }
+    let name = indicator(predicate.key());
+    let mut overlaps = overlaps(&predicate.clauses, &[]);
+    if overlaps.iter().any(|&it| must_raise(program, id, it)) {
+        overlaps.retain(|&it| must_raise(program, id, it));
+        let message = format!("{name} raises an error on backtracking");
+        let later = "this clause takes the same call, and raises";
+        return explain(&overlaps, Level::Warning, message, later);
+    }
+    let (_, cases) = predicate.clauses.split_last()?;
+    let committing = cases.iter().filter(|it| may_commit(it)).count();
+    if committing < 3 || committing + 1 != cases.len() {
+        return None;
+    }
+    let message = format!("this is the only case of {name} that does not commit");
+    explain(
+        &overlaps,
+        Level::Warning,
+        message,
+        "this clause takes the same call",
+    )
+}
+
+/// Whether the later clause raises before any goal of it can fail.
+fn must_raise(program: &Program, id: PredId, overlap: Overlap<'_>) -> bool {
+    let (mut is_sure, mut found) = (true, false);
+    walk_from(program, id, overlap.later, bindings(overlap, &[]), |goal| {
+        is_sure &= !goal.scope.is_tested && !goal.may_catch("type_error");
+        let builtin = goal.builtin(program).is_some();
+        found |= is_sure
+            && (builtin && raises(goal.term) || arithmetic::not_evaluable(program, goal).is_some());
+        is_sure &= builtin && !is_test(goal.term) && !never_succeeds(goal.term);
+    });
+    found
+}
+
+fn explain(
+    overlaps: &[Overlap<'_>],
+    level: Level,
+    message: String,
+    later: &str,
+) -> Option<Finding> {
+    let place = |clause: &Clause| clause.place_of(clause.head);
+    let (overlap, others) = overlaps.split_first()?;
+    let other = |it: &Overlap<'_>| {
+        (
+            place(it.first),
+            "this clause does not commit either".to_owned(),
+        )
+    };
+    Some(
+        Finding::new(level, place(overlap.first), "determinism", message)
+            .label("this clause does not commit")
+            .related([(place(overlap.later), later.to_owned())])
+            .related(others.iter().map(other))
+            .help("add a cut after its tests, or write the rules with `=>`"),
+    )
+}

@@ -1,0 +1,62 @@
+//! Predicates whose clauses do not stand together in their file.
+
+use rustc_hash::FxHashMap;
+
+use super::matching::head;
+use super::{indicator, is_nonterminal, may_be_rewritten};
+use crate::check::pending;
+use crate::diagnostic::Finding;
+use crate::program::{Clause, Origin, Program};
+use crate::syntax::quote_atom;
+
+pub(super) fn check(program: &Program) -> Vec<Finding> {
+    let mut found = Vec::new();
+    // For each file, its latest clause, and for each of its predicates the same.
+    let mut latest: FxHashMap<_, &Clause> = FxHashMap::default();
+    let mut latest_of: FxHashMap<_, &Clause> = FxHashMap::default();
+    for source in pending::source_terms(program) {
+        let (predicate, clause, _) = pending::source_term(program, source);
+        let file = clause.place.file;
+        if predicate.hidden
+            || may_be_rewritten(predicate, clause)
+            || program.files[file].origin != Origin::Project
+        {
+            continue;
+        }
+        let before = latest.insert(file, clause);
+        let earlier = latest_of.insert((file, source.predicate), clause);
+        if let (Some(before), Some(earlier)) = (before, earlier)
+            && before.place != earlier.place
+            // Only one branch of an undecided `:- if` is loaded.
+            && !(clause.optional || earlier.optional || before.optional)
+            && !pending::may_be_discontiguous(predicate)
+            && pending::is_style_checked(program, clause.place, "discontiguous")
+        {
+            found.push(explain(program, clause, earlier, before));
+        }
+    }
+    found
+}
+
+fn explain(program: &Program, clause: &Clause, earlier: &Clause, before: &Clause) -> Finding {
+    let (name, arity) = clause.key();
+    let shown = if is_nonterminal(program, clause, head(clause)) {
+        format!("{}//{}", quote_atom(&name), arity - 2)
+    } else {
+        indicator((name, arity))
+    };
+    let between = indicator(before.key());
+    let help = if before.key().0 == name {
+        format!("does the clause of {between} before it have the wrong number of arguments?")
+    } else {
+        format!("move them together, or declare `:- discontiguous {shown}.`")
+    };
+    let message = format!("the clauses of {shown} are not together");
+    Finding::warning(clause.place_of(clause.head), "discontiguous", message)
+        .label(format!("follows a clause of {between}"))
+        .related([(
+            earlier.place_of(earlier.head),
+            "an earlier clause".to_owned(),
+        )])
+        .help(help)
+}

@@ -1,0 +1,110 @@
+//! The checks that need the linked program alone, and so cover every clause, reached or not.
+//!
+//! In go the project's clauses, and out come findings. `walk` lists the goals of a clause, each
+//! with the `bindings` that hold on every path to it, and the checks of single goals share that one
+//! pass. The checks that compare the clauses of a predicate use `matching`. Unlike the solver, these
+//! under-approximate: they report what they can show, and are silent on the rest.
+
+mod arithmetic;
+mod bindings;
+mod determinism;
+mod discontiguous;
+mod format;
+mod format_text;
+mod loops;
+mod matching;
+mod permission;
+mod shadowed;
+mod singleton;
+mod types;
+mod walk;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use self::bindings::Bindings;
+pub(super) use self::walk::{SourceGoal, walk};
+use crate::diagnostic::Finding;
+use crate::program::modes::DeclaredMode;
+use crate::program::{Clause, Key, Origin, PredId, Predicate, Program};
+use crate::syntax::{Term, quote_atom};
+
+pub(super) type DeclaredModes = FxHashMap<PredId, Vec<DeclaredMode>>;
+
+pub(super) fn check(program: &Program, modes: &DeclaredModes) -> Vec<Finding> {
+    let formats = format::Formats::new(program);
+    let changes = permission::Changes::new(program);
+    let of_predicate = |id: PredId| {
+        let mut found = Vec::new();
+        for clause in own_clauses(program, id) {
+            walk(program, id, clause, |goal| {
+                found.extend(arithmetic::check(program, goal));
+                found.extend(types::check(program, modes, goal));
+                found.extend(formats.check(program, goal));
+                found.extend(changes.check(program, goal));
+            });
+            found.extend(format::check_message_lines(program, id, clause));
+        }
+        found.extend(permission::check_definition(program, id));
+        found.extend(shadowed::check(program, id));
+        found
+    };
+    let mut found: Vec<_> = own_predicates(program)
+        .flat_map_iter(of_predicate)
+        .collect();
+    found.extend(singleton::check(program));
+    found.extend(discontiguous::check(program));
+    found.extend(loops::check(program));
+    found.extend(determinism::check(program, modes));
+    found
+}
+
+/// The predicates that may have clauses in the project, directives and tests among them.
+pub(super) fn own_predicates(program: &Program) -> impl ParallelIterator<Item = PredId> {
+    (0..program.predicates.len())
+        .into_par_iter()
+        .map(PredId::new)
+        .filter(|&id| program.predicate(id).origin == Origin::Project)
+}
+
+/// The clauses that the user wrote, and that run as they are written.
+pub(super) fn own_clauses(program: &Program, id: PredId) -> impl Iterator<Item = &Clause> {
+    let predicate = program.predicate(id);
+    (predicate.clauses.iter()).filter(move |clause| {
+        !clause.synthetic
+            && program.files[clause.place.file].origin == Origin::Project
+            && !may_be_rewritten(predicate, clause)
+    })
+}
+
+fn may_be_rewritten(predicate: &Predicate, clause: &Clause) -> bool {
+    predicate.open && clause.optional && !crate::check::pending::is_multifile(predicate)
+}
+
+/// Whether a call meets exactly the clauses of the source, in their order.
+fn is_fixed(predicate: &Predicate) -> bool {
+    predicate.origin == Origin::Project
+        && !(predicate.dynamic || predicate.open || predicate.tabled || predicate.hidden)
+        && predicate.clauses.iter().all(|clause| !clause.optional)
+}
+
+/// `name/arity`.
+pub(super) fn indicator((name, arity): Key) -> String {
+    format!("{}/{arity}", quote_atom(&name))
+}
+
+/// The source of a term of `clause`.
+fn text_of<'a>(program: &'a Program, clause: &Clause, term: Term<'_>) -> &'a str {
+    let text = &program.files[clause.place.file].text;
+    text.get(term.span().range()).unwrap_or_default()
+}
+
+/// Whether a head or a goal was written as a nonterminal, without its last two arguments.
+pub(super) fn is_nonterminal(program: &Program, clause: &Clause, term: Term<'_>) -> bool {
+    term.arity() >= 2
+        && {
+            let rest = term.arg(term.arity() - 1);
+            matches!(rest.kind(), crate::syntax::Kind::Var(var) if clause.tree.var_names()[var as usize] == "_")
+                && text_of(program, clause, rest) != "_"
+        }
+}

@@ -1,0 +1,137 @@
+//! Variables that occur once in a term, or once on a path through its body.
+
+use rayon::prelude::*;
+
+use super::may_be_rewritten;
+use crate::check::pending;
+use crate::diagnostic::{Finding, Fix};
+use crate::program::terms::shape;
+use crate::program::{Clause, Origin, Place, Program};
+use crate::syntax::{Kind, QUASI_QUOTATION, Span, Term};
+
+pub(super) fn check(program: &Program) -> Vec<Finding> {
+    let of_term = |source| {
+        let (predicate, clause, term) = pending::source_term(program, source);
+        let is_checked = program.files[clause.place.file].origin == Origin::Project
+            && !clause.tree.var_names().is_empty()
+            && pending::is_style_checked(program, clause.place, "singleton");
+        if !is_checked {
+            return None;
+        }
+        let mut lonely = lonely(term, !may_be_rewritten(predicate, clause));
+        lonely.retain(|it| !clause.tree.var_names()[it.var as usize].starts_with('_'));
+        // One finding for a clause: the two spellings of a name are one cause.
+        lonely.sort_by_key(|it| (it.is_in_branch, it.span));
+        (!lonely.is_empty()).then(|| explain(clause, term, &lonely))
+    };
+    (pending::source_terms(program)
+        .par_iter()
+        .filter_map(of_term))
+    .collect()
+}
+
+struct Singleton {
+    var: u32,
+    span: Span,
+    /// It has other occurrences, but none on the same path.
+    is_in_branch: bool,
+}
+
+/// A branch of a disjunction. Both are given by their source.
+#[derive(Clone, Copy)]
+struct Branch {
+    own: Span,
+    whole: Span,
+    outer: Option<usize>,
+}
+
+fn lonely(term: Term<'_>, with_branches: bool) -> Vec<Singleton> {
+    let (mut occurrences, mut branches) = (Vec::new(), Vec::new());
+    let is_rule = with_branches && matches!(shape(term), Some((":-" | "-->" | "=>", 2)));
+    // Each with whether it is a goal, and its innermost branch.
+    let mut pending: Vec<_> = (term.args().enumerate())
+        .map(|(index, arg)| (arg, is_rule && index == 1, None))
+        .collect();
+    while let Some((term, is_goal, outer)) = pending.pop() {
+        match (term.kind(), shape(term)) {
+            (Kind::Var(var), _) => occurrences.push((var, term.span(), outer)),
+            // Its text may name any variable.
+            (_, Some((QUASI_QUOTATION, _))) => return Vec::new(),
+            (_, Some((";" | "|", 2))) if is_goal => {
+                let mut rest = Some(term);
+                while let Some(next) = rest {
+                    let goes_on = matches!(shape(next), Some((";" | "|", 2)));
+                    let arm = if goes_on { next.arg(0) } else { next };
+                    rest = goes_on.then(|| next.arg(1));
+                    pending.push((arm, true, Some(branches.len())));
+                    let (own, whole) = (arm.span(), term.span());
+                    branches.push(Branch { own, whole, outer });
+                }
+            }
+            (_, form) => {
+                let has_goals =
+                    is_goal && matches!(form, Some(("," | "->" | "*->", 2) | ("\\+" | "{}", 1)));
+                let parts = term.args().filter(|arg| !arg.is_ground());
+                pending.extend(parts.map(|arg| (arg, has_goals, outer)));
+            }
+        }
+    }
+    occurrences.sort_unstable();
+    let mut found = Vec::new();
+    for same in occurrences.chunk_by(|a, b| a.0 == b.0) {
+        let before = |offset| same.partition_point(|it| it.1.start < offset);
+        let within = |span: Span| before(span.end) - before(span.start);
+        let is_alone = |branch: Option<usize>| {
+            let around = std::iter::successors(branch, |&at| branches[at].outer);
+            let beside = around
+                .map(|at| within(branches[at].whole).saturating_sub(within(branches[at].own)));
+            beside.sum::<usize>() + 1 == same.len()
+        };
+        if let Some(&(var, span, _)) = same.iter().find(|it| is_alone(it.2)) {
+            found.push(Singleton {
+                var,
+                span,
+                is_in_branch: same.len() > 1,
+            });
+        }
+    }
+    found
+}
+
+fn explain(clause: &Clause, term: Term<'_>, lonely: &[Singleton]) -> Finding {
+    let names = clause.tree.var_names();
+    let place = |it: &Singleton| Place {
+        span: it.span,
+        ..clause.place
+    };
+    let message = |it: &Singleton| {
+        let scope = if it.is_in_branch { "branch" } else { "clause" };
+        format!(
+            "`{}` occurs only once in its {scope}",
+            names[it.var as usize]
+        )
+    };
+    let (first, name) = (&lonely[0], names[lonely[0].var as usize]);
+    let others = term.subterms().filter_map(|part| match part.kind() {
+        Kind::Var(var) if var != first.var => Some((names[var as usize], 0)),
+        _ => None,
+    });
+    let near = pending::nearest((name, 0), others).filter(|it| !it.0.starts_with('_'));
+    let help = match near {
+        Some((near, _)) => format!("did you mean `{near}`? If not, write `_{name}`"),
+        None => format!("if it is meant, write `_{name}`"),
+    };
+    let marked = format!("_{name}");
+    let finding = Finding::warning(place(first), "singleton", message(first))
+        .label("used nowhere else")
+        .related(lonely[1..].iter().map(|it| (place(it), message(it))))
+        .help(help);
+    if first.is_in_branch {
+        return finding;
+    }
+    finding.fix(Fix::new(
+        format!("Rename to `{marked}`"),
+        place(first),
+        marked,
+    ))
+}

@@ -1,0 +1,250 @@
+//! Terms of the source that a goal does not take: by a built-in's needs, by a declared type, or by
+//! the heads of the callee.
+
+use super::arithmetic::step_of;
+use super::matching::{MAX_COMPARED, head};
+use super::{DeclaredModes, SourceGoal, indicator, is_fixed, text_of};
+use crate::analysis::Target;
+use crate::check::pending;
+use crate::diagnostic::{Finding, Level};
+use crate::program::modes::DeclaredMode;
+use crate::program::terms::{atom, integer, shape};
+use crate::program::{Clause, Mark, PredId, Program};
+use crate::syntax::{DICT, Kind, Term};
+
+pub(super) fn check(
+    program: &Program,
+    modes: &DeclaredModes,
+    goal: &SourceGoal<'_, '_>,
+) -> Option<Finding> {
+    match (goal.builtin(program), goal.target) {
+        (Some(("phrase", 2 | 3)), _) => phrase_input(program, goal),
+        (Some((".", 3)), _) => missing_key(program, goal),
+        (Some(_), _) => builtin_argument(program, goal),
+        (None, Target::Predicate(callee)) => (modes.get(&callee))
+            .and_then(|modes| declared_type(program, modes, goal))
+            .or_else(|| against_heads(program, callee, goal)),
+        _ => None,
+    }
+}
+
+/// The finding for a goal that raises a type error because of `culprit`, unless that is caught.
+pub(super) fn type_error(
+    program: &Program,
+    goal: &SourceGoal<'_, '_>,
+    culprit: Term<'_>,
+    what: &str,
+) -> Option<Finding> {
+    if goal.may_catch("type_error") || goal.scope.is_handed_over {
+        return None;
+    }
+    let message = format!("{} raises a type error: {what}", indicator(goal.key));
+    let origin = goal.clause.place_of(culprit.id());
+    let span = goal.term.span();
+    let is_elsewhere = !span.range().contains(&(origin.span.start as usize));
+    Some(
+        Finding::new(level(program, goal), goal.place(), "type", message)
+            .label(what)
+            .related(is_elsewhere.then(|| (origin, "the term comes from here".to_owned()))),
+    )
+}
+
+/// A goal that must raise is an error, unless a run may lack its clause or code that we do not see
+/// may rewrite it.
+pub(super) fn level(program: &Program, goal: &SourceGoal<'_, '_>) -> Level {
+    if goal.clause.optional || pending::is_unseen(program, goal.scope.module, goal.key) {
+        Level::Warning
+    } else {
+        Level::Error
+    }
+}
+
+/// What a term that is no variable surely is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Literal {
+    Atom,
+    Integer,
+    /// A number of another kind.
+    Fraction,
+    String,
+    /// `[]`, or a list cell.
+    List,
+    Compound,
+}
+
+impl Literal {
+    fn of(program: &Program, clause: &Clause, term: Term<'_>) -> Option<Self> {
+        Some(match term.kind() {
+            Kind::Var(_) => return None,
+            _ if term.is("[]", 0) || term.is("[|]", 2) => Self::List,
+            Kind::Atom(_) => Self::Atom,
+            Kind::Compound(_) => Self::Compound,
+            Kind::Number(text) if text.contains(['.', 'r', 'e', 'n', 'N']) => Self::Fraction,
+            Kind::Number(_) => Self::Integer,
+            Kind::Text(_) => {
+                let is_string = pending::has_strings(program, clause.place.file)
+                    && text_of(program, clause, term).starts_with('"');
+                return is_string.then_some(Self::String);
+            }
+        })
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Atom => "an atom",
+            Self::Integer => "an integer",
+            Self::Fraction => "a fraction",
+            Self::String => "a string",
+            Self::List => "a list",
+            Self::Compound => "a compound term",
+        }
+    }
+
+    /// Whether it may be of a type as PlDoc names them. Comments call any text an atom or a string.
+    fn may_be(self, type_name: &str) -> bool {
+        let is_number = matches!(self, Self::Integer | Self::Fraction);
+        if type_name.contains(['|', ';', ' ']) {
+            return true;
+        }
+        match type_name.split('(').next().unwrap_or_default() {
+            "integer" | "int" | "nonneg" | "positive_integer" | "negative_integer" => {
+                matches!(self, Self::Integer | Self::Compound)
+            }
+            "number" | "float" => is_number || self == Self::Compound,
+            "list" | "proper_list" | "codes" | "chars" => {
+                matches!(self, Self::List | Self::Compound)
+            }
+            "atom" | "string" | "atomic" => self != Self::Compound,
+            "boolean" | "bool" => self == Self::Atom,
+            "callable" => !is_number && self != Self::String,
+            "compound" | "dict" => matches!(self, Self::Compound | Self::List),
+            _ => true,
+        }
+    }
+}
+
+fn phrase_input(program: &Program, goal: &SourceGoal<'_, '_>) -> Option<Finding> {
+    let input = goal.arg(1)?;
+    let literal = Literal::of(program, goal.clause, input).filter(|&it| it != Literal::List)?;
+    let help = match literal {
+        Literal::String => "write the text in back quotes, or convert it with string_codes/2",
+        Literal::Atom => "convert it with atom_codes/2",
+        _ => "a grammar reads a list",
+    };
+    let what = format!("its input is {}, and no list", literal.name());
+    Some(type_error(program, goal, input, &what)?.help(help))
+}
+
+fn builtin_argument(program: &Program, goal: &SourceGoal<'_, '_>) -> Option<Finding> {
+    let _ = (program, goal);
+    None
+}
+
+fn missing_key(program: &Program, goal: &SourceGoal<'_, '_>) -> Option<Finding> {
+    let (dict, key) = (goal.arg(0)?, atom(goal.arg(1)?)?);
+    if shape(dict)?.0 != DICT || goal.may_catch("existence_error") || goal.scope.is_handed_over {
+        return None;
+    }
+    let keys: Vec<_> = dict.args().skip(2).step_by(2).filter_map(atom).collect();
+    if keys.contains(&key) {
+        return None;
+    }
+    let listed: Vec<_> = keys.iter().map(|key| format!("`{key}`")).collect();
+    let message = format!("this dict has no key `{key}`");
+    let made = (goal.clause.place_of(dict.id()), "it is made here".into());
+    Some(
+        Finding::new(level(program, goal), goal.place(), "type", message)
+            .label("raises an existence error")
+            .related([made])
+            .help(format!(
+                "its keys are [{}]; `.get({key})` fails instead",
+                listed.join(", ")
+            )),
+    )
+}
+
+fn declared_type(
+    program: &Program,
+    modes: &[DeclaredMode],
+    goal: &SourceGoal<'_, '_>,
+) -> Option<Finding> {
+    let breach = |mode: &DeclaredMode| {
+        mode.args.iter().enumerate().find_map(|(index, arg)| {
+            let type_name = arg.type_name.clone().filter(|_| arg.call != Mark::Any)?;
+            let literal = Literal::of(program, goal.clause, goal.arg(index)?)?;
+            (!literal.may_be(&type_name)).then_some((index + 1, literal, type_name))
+        })
+    };
+    let (number, literal, type_name) = breach(modes.first()?)?;
+    // A test may break a type on purpose.
+    if goal.may_catch("type_error")
+        || goal.scope.is_handed_over
+        || !modes.iter().all(|mode| breach(mode).is_some())
+    {
+        return None;
+    }
+    let (name, is) = (indicator(goal.key), literal.name());
+    let message = format!("argument {number} of {name} is {is}, but it is declared `{type_name}`");
+    Some(
+        Finding::warning(goal.place(), "type", message)
+            .label(format!("argument {number} is {is}"))
+            .related([(modes[0].place, "the declaration".to_owned())])
+            .help("change the argument, or the declared type if this is meant"),
+    )
+}
+
+/// An argument that looks like one that a head has, and does not unify with it.
+fn against_heads(program: &Program, callee: PredId, goal: &SourceGoal<'_, '_>) -> Option<Finding> {
+    let predicate = program.predicate(callee);
+    if predicate.clauses.len() > MAX_COMPARED || !is_fixed(predicate) {
+        return None;
+    }
+    (0..goal.term.arity()).find_map(|index| {
+        let arg = goal.arg(index)?;
+        let formals = || (predicate.clauses.iter()).map(move |it| (it, head(it).arg(index)));
+        let (message, help, (clause, formal)) = if let Some(start) = step_of(arg) {
+            // A counter: the caller got it at this position, and a base case has a number there.
+            let counts = callee == goal.caller
+                && start.is_var()
+                && head(goal.clause).arg(index).kind() == start.kind()
+                && formals().all(|(_, formal)| formal.functor().is_none());
+            let base = formals().find(|&(_, it)| counts && integer(it).is_some())?;
+            let text = text_of(program, goal.clause, arg);
+            (
+                format!("`{text}` is passed as a term, and never matches a number"),
+                format!("evaluate it first: `Next is {text}`"),
+                base,
+            )
+        } else {
+            let spelling = |term: Term<'_>| match term.kind() {
+                Kind::Atom(text) | Kind::Text(text) => Some(text),
+                _ => None,
+            };
+            let (text, own) = (spelling(arg)?, Literal::of(program, goal.clause, arg)?);
+            let twin = formals().find(|&(_, formal)| spelling(formal) == Some(text))?;
+            let differs = |(clause, formal)| {
+                Literal::of(program, clause, formal).is_some_and(|other| other != own)
+            };
+            formals().all(differs).then_some(())?;
+            let (written, wanted) = (
+                text_of(program, goal.clause, arg),
+                text_of(program, twin.0, twin.1),
+            );
+            (
+                format!(
+                    "no clause of {} takes {} here",
+                    indicator(goal.key),
+                    own.name()
+                ),
+                format!("a string and an atom never unify: write `{wanted}` for `{written}`"),
+                twin,
+            )
+        };
+        Some(
+            Finding::warning(goal.place(), "type", message)
+                .label(format!("argument {} does not match", index + 1))
+                .related([(clause.place_of(formal.id()), "the head has this".to_owned())])
+                .help(help),
+        )
+    })
+}
