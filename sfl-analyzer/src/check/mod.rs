@@ -14,7 +14,6 @@ mod instantiation;
 mod modes;
 mod never_succeeds;
 mod occurs;
-mod pending;
 mod silence;
 mod undefined;
 

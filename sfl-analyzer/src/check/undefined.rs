@@ -9,7 +9,6 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clauses::{indicator, is_nonterminal, own_clauses, own_predicates, walk};
-use super::pending;
 use crate::analysis::{Solution, Target, Undefined};
 use crate::diagnostic::{Finding, Fix, Premise};
 use crate::program::suggest::nearest;

@@ -1,8 +1,8 @@
 //! Arithmetic on what cannot be evaluated, and equations that `is/2` can never satisfy.
 
+use super::evaluable::is_evaluable;
 use super::types::type_error;
 use super::{Bindings, SourceGoal, indicator};
-use crate::check::pending;
 use crate::diagnostic::Finding;
 use crate::program::Program;
 use crate::program::terms::{integer, shape};
@@ -69,7 +69,7 @@ fn culprit<'a>(expression: Term<'a>, bindings: &Bindings<'a>) -> Option<Term<'a>
             // `[X]` is the code of one character.
             (_, None | Some(("[|]", 2))) => {}
             (_, Some(("roundtoward", 2))) => pending.push(term.arg(0)),
-            (_, Some((name, arity))) if pending::is_evaluable(name, arity) => {
+            (_, Some((name, arity))) if is_evaluable(name, arity) => {
                 pending.extend(term.args().rev());
             }
             _ => return Some(term),

@@ -14,7 +14,6 @@ use super::matching::{
 use super::walk::walk_from;
 use super::{Bindings, DeclaredModes, arithmetic, indicator, is_fixed, own_predicates, walk};
 use crate::analysis::Target;
-use crate::check::pending;
 use crate::diagnostic::{Finding, Level};
 use crate::program::modes::{DeclaredAnswers, DeclaredMode, Promise};
 use crate::program::terms::shape;

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::matching::head;
+use super::style::StyleSwitches;
 use super::{indicator, is_nonterminal, may_be_rewritten};
-use crate::check::pending;
 use crate::diagnostic::Finding;
-use crate::program::{Clause, Origin, Program};
+use crate::program::{Clause, DeclaredAs, Origin, Program};
 use crate::syntax::quote_atom;
 
 pub(super) fn check(program: &Program) -> Vec<Finding> {
@@ -14,8 +14,9 @@ pub(super) fn check(program: &Program) -> Vec<Finding> {
     // For each file, its latest clause, and for each of its predicates the same.
     let mut latest: FxHashMap<_, &Clause> = FxHashMap::default();
     let mut latest_of: FxHashMap<_, &Clause> = FxHashMap::default();
-    for source in pending::source_terms(program) {
-        let (predicate, clause, _) = pending::source_term(program, source);
+    let switches = StyleSwitches::new(program, &["discontiguous", "discontiguous_warnings"]);
+    for source in &program.source_terms {
+        let (predicate, clause) = (program.predicate(source.predicate), source.clause(program));
         let file = clause.place.file;
         if predicate.hidden
             || may_be_rewritten(predicate, clause)
@@ -29,8 +30,8 @@ pub(super) fn check(program: &Program) -> Vec<Finding> {
             && before.place != earlier.place
             // Only one branch of an undecided `:- if` is loaded.
             && !(clause.optional || earlier.optional || before.optional)
-            && !pending::may_be_discontiguous(predicate)
-            && pending::is_style_checked(program, clause.place, "discontiguous")
+            && !predicate.declared.intersects(DeclaredAs::DISCONTIGUOUS | DeclaredAs::MULTIFILE)
+            && switches.is_on(clause.place)
         {
             found.push(explain(program, clause, earlier, before));
         }

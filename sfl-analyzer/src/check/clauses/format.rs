@@ -3,11 +3,12 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::evaluable::is_evaluable;
 use super::format_text::argument_letters;
 use super::matching::head;
 use super::{Bindings, SourceGoal, is_nonterminal, own_clauses, own_predicates, types, walk};
 use crate::analysis::Target;
-use crate::check::pending;
+use crate::builtins::Dialect;
 use crate::diagnostic::{Finding, Level};
 use crate::program::{Clause, Origin, PredId, Program};
 use crate::syntax::{Kind, Term};
@@ -38,12 +39,7 @@ fn builtin_positions(program: &Program, goal: &SourceGoal<'_, '_>) -> Option<For
     let (format, arguments) = match goal.builtin(program)? {
         ("format", 1) => (0, None),
         ("format", 2) => (0, Some(1)),
-        ("format" | "debug" | "ansi_format" | "sformat", 3)
-        | ("format_to_atom" | "format_to_chars" | "format_to_codes", 3)
-            if goal.key.0 != "format_to_chars" && goal.key.0 != "format_to_codes" =>
-        {
-            (1, Some(2))
-        }
+        ("format" | "debug" | "ansi_format" | "sformat" | "format_to_atom", 3) => (1, Some(2)),
         _ => return None,
     };
     Some(FormatPositions { format, arguments })
@@ -125,13 +121,17 @@ impl Formats {
         if text == "[]" || goal.may_catch("format") || goal.scope.is_handed_over {
             return None;
         }
-        let is_swi = pending::is_swi(program, goal.clause.place.file);
+        let is_swi = program.dialect == Some(Dialect::Swi);
+        // GNU Prolog has further directives, and takes those of C too.
+        if !is_swi && (text.contains('%') || text.contains("~?") || text.contains("~S")) {
+            return None;
+        }
         let (message, mut help) = match argument_letters(&text) {
             Ok(letters) => match positions.arguments {
                 Some(at) => misfit(&letters, goal.arg(at)?, goal.bindings)?,
                 None => wrong_count(letters.len(), 0)?,
             },
-            Err(_) if self.has_own_directives || !is_swi => return None,
+            Err(_) if self.has_own_directives || !super::is_swi(program) => return None,
             Err(directive) => (
                 format!("`{directive}` is no directive of a format"),
                 "write `~~` for a tilde",
@@ -168,7 +168,7 @@ fn misfit<'a>(letters: &[char], arguments: Term<'a>, bindings: &Bindings<'a>) ->
     wrong_count(letters.len(), given.len()).or_else(|| {
         let is_wrong = |(letter, arg): &(&char, Term<'_>)| match (letter, arg.kind()) {
             ('d' | 'D', Kind::Number(text)) => text.contains('.'),
-            ('d' | 'D', Kind::Atom(name)) => !pending::is_evaluable(&name, 0),
+            ('d' | 'D', Kind::Atom(name)) => !is_evaluable(&name, 0),
             ('s', Kind::Number(_)) => true,
             _ => false,
         };

@@ -9,6 +9,7 @@ mod arithmetic;
 mod bindings;
 mod determinism;
 mod discontiguous;
+mod evaluable;
 mod format;
 mod format_text;
 mod loops;
@@ -16,6 +17,7 @@ mod matching;
 mod permission;
 mod shadowed;
 mod singleton;
+mod style;
 mod types;
 mod walk;
 
@@ -24,9 +26,10 @@ use rustc_hash::FxHashMap;
 
 use self::bindings::Bindings;
 pub(super) use self::walk::{SourceGoal, walk};
+use crate::builtins::Dialect;
 use crate::diagnostic::Finding;
 use crate::program::modes::DeclaredMode;
-use crate::program::{Clause, Key, Origin, PredId, Predicate, Program};
+use crate::program::{Clause, DeclaredAs, Key, Origin, PredId, Predicate, Program};
 use crate::syntax::{Term, quote_atom};
 
 pub(super) type DeclaredModes = FxHashMap<PredId, Vec<DeclaredMode>>;
@@ -78,7 +81,7 @@ pub(super) fn own_clauses(program: &Program, id: PredId) -> impl Iterator<Item =
 }
 
 fn may_be_rewritten(predicate: &Predicate, clause: &Clause) -> bool {
-    predicate.open && clause.optional && !crate::check::pending::is_multifile(predicate)
+    predicate.open && clause.optional && !predicate.declared.contains(DeclaredAs::MULTIFILE)
 }
 
 /// Whether a call meets exactly the clauses of the source, in their order.
@@ -86,6 +89,11 @@ fn is_fixed(predicate: &Predicate) -> bool {
     predicate.origin == Origin::Project
         && !(predicate.dynamic || predicate.open || predicate.tabled || predicate.hidden)
         && predicate.clauses.iter().all(|clause| !clause.optional)
+}
+
+/// Whether SWI-Prolog's meaning is taken.
+fn is_swi(program: &Program) -> bool {
+    program.dialect.is_none_or(|it| it == Dialect::Swi)
 }
 
 /// `name/arity`.

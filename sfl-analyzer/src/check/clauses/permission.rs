@@ -5,10 +5,10 @@ use rustc_hash::FxHashSet;
 
 use super::matching::head;
 use super::{SourceGoal, indicator, own_clauses, own_predicates, types, walk};
-use crate::check::pending;
+use crate::builtins::is_standard;
 use crate::diagnostic::{Finding, Fix};
 use crate::program::terms::{atom, listed, shape, unqualified};
-use crate::program::{Origin, Place, PredId, Program};
+use crate::program::{DeclaredAs, Origin, Place, PredId, Program};
 use crate::syntax::{Atom, Span, Term};
 
 /// What goals of the project may make changeable while it runs.
@@ -61,7 +61,7 @@ impl Changes {
         let first = predicate.clauses.iter().find(|clause| !clause.optional)?;
         if predicate.open
             || predicate.origin != Origin::Project
-            || pending::is_declared_dynamic(predicate)
+            || predicate.declared.contains(DeclaredAs::DYNAMIC)
             || self.unlocked.contains(&None)
             || self.unlocked.contains(&Some(key.0))
             || goal.may_catch("permission_error")
@@ -113,8 +113,8 @@ pub(super) fn check_definition(program: &Program, id: PredId) -> Vec<Finding> {
             );
         } else if at == 0
             && !clause.optional
-            && pending::is_protected(clause.key())
-            && pending::is_swi(program, file)
+            && is_standard(&clause.key().0, clause.key().1)
+            && super::is_swi(program)
             && !["redefine_system_predicate", "system_mode", "access_level"]
                 .iter()
                 .any(|word| program.files[file].text.contains(word))

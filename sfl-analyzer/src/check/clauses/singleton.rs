@@ -3,18 +3,27 @@
 use rayon::prelude::*;
 
 use super::may_be_rewritten;
-use crate::check::pending;
+use super::style::StyleSwitches;
 use crate::diagnostic::{Finding, Fix};
+use crate::program::suggest::nearest;
 use crate::program::terms::shape;
-use crate::program::{Clause, Origin, Place, Program};
+use crate::program::{Clause, Origin, Place, Program, SourceTerm};
 use crate::syntax::{Kind, QUASI_QUOTATION, Span, Term};
 
 pub(super) fn check(program: &Program) -> Vec<Finding> {
-    let of_term = |source| {
-        let (predicate, clause, term) = pending::source_term(program, source);
+    let names = [
+        "singleton",
+        "single_var",
+        "single_var_warnings",
+        "singleton_warning",
+    ];
+    let switches = StyleSwitches::new(program, &names);
+    let of_term = |source: &SourceTerm| {
+        let predicate = program.predicate(source.predicate);
+        let (clause, term) = (source.clause(program), source.term(program));
         let is_checked = program.files[clause.place.file].origin == Origin::Project
             && !clause.tree.var_names().is_empty()
-            && pending::is_style_checked(program, clause.place, "singleton");
+            && switches.is_on(clause.place);
         if !is_checked {
             return None;
         }
@@ -24,10 +33,7 @@ pub(super) fn check(program: &Program) -> Vec<Finding> {
         lonely.sort_by_key(|it| (it.is_in_branch, it.span));
         (!lonely.is_empty()).then(|| explain(clause, term, &lonely))
     };
-    (pending::source_terms(program)
-        .par_iter()
-        .filter_map(of_term))
-    .collect()
+    (program.source_terms.par_iter().filter_map(of_term)).collect()
 }
 
 struct Singleton {
@@ -116,7 +122,7 @@ fn explain(clause: &Clause, term: Term<'_>, lonely: &[Singleton]) -> Finding {
         Kind::Var(var) if var != first.var => Some((names[var as usize], 0)),
         _ => None,
     });
-    let near = pending::nearest((name, 0), others).filter(|it| !it.0.starts_with('_'));
+    let near = nearest((name, 0), others).filter(|it| !it.0.starts_with('_'));
     let help = match near {
         Some((near, _)) => format!("did you mean `{near}`? If not, write `_{name}`"),
         None => format!("if it is meant, write `_{name}`"),

@@ -5,10 +5,10 @@ use super::arithmetic::step_of;
 use super::matching::{MAX_COMPARED, head};
 use super::{DeclaredModes, SourceGoal, indicator, is_fixed, text_of};
 use crate::analysis::Target;
-use crate::check::pending;
 use crate::diagnostic::{Finding, Level};
 use crate::program::modes::DeclaredMode;
 use crate::program::terms::{atom, integer, shape};
+use crate::program::unseen::{UnseenCause, UnseenDefinitions};
 use crate::program::{Clause, Mark, PredId, Program};
 use crate::syntax::{DICT, Kind, Term};
 
@@ -52,7 +52,13 @@ pub(super) fn type_error(
 /// A goal that must raise is an error, unless a run may lack its clause or code that we do not see
 /// may rewrite it.
 pub(super) fn level(program: &Program, goal: &SourceGoal<'_, '_>) -> Level {
-    if goal.clause.optional || pending::is_unseen(program, goal.scope.module, goal.key) {
+    let may_rewrite = |it: &UnseenDefinitions| {
+        matches!(
+            it.cause,
+            UnseenCause::MissingImport | UnseenCause::ComputedLoad
+        )
+    };
+    if goal.clause.optional || program.unseen_from(goal.scope.module).any(may_rewrite) {
         Level::Warning
     } else {
         Level::Error
@@ -82,8 +88,11 @@ impl Literal {
             Kind::Number(text) if text.contains(['.', 'r', 'e', 'n', 'N']) => Self::Fraction,
             Kind::Number(_) => Self::Integer,
             Kind::Text(_) => {
-                let is_string = pending::has_strings(program, clause.place.file)
-                    && text_of(program, clause, term).starts_with('"');
+                let is_string = super::is_swi(program)
+                    && text_of(program, clause, term).starts_with('"')
+                    && !program.files[clause.place.file]
+                        .text
+                        .contains("double_quotes");
                 return is_string.then_some(Self::String);
             }
         })
@@ -100,7 +109,8 @@ impl Literal {
         }
     }
 
-    /// Whether it may be of a type as PlDoc names them. Comments call any text an atom or a string.
+    /// Whether it may be of a type as PlDoc names them. Comments use the types of text loosely,
+    /// so anything is taken for those.
     fn may_be(self, type_name: &str) -> bool {
         let is_number = matches!(self, Self::Integer | Self::Fraction);
         if type_name.contains(['|', ';', ' ']) {
@@ -114,7 +124,6 @@ impl Literal {
             "list" | "proper_list" | "codes" | "chars" => {
                 matches!(self, Self::List | Self::Compound)
             }
-            "atom" | "string" | "atomic" => self != Self::Compound,
             "boolean" | "bool" => self == Self::Atom,
             "callable" => !is_number && self != Self::String,
             "compound" | "dict" => matches!(self, Self::Compound | Self::List),

@@ -2,6 +2,7 @@
 
 use super::Bindings;
 use crate::analysis::Target;
+use crate::builtins::ArgEffect;
 use crate::program::terms::{atom, list, shape};
 use crate::program::{Clause, Key, MetaArg, ModuleId, Origin, Place, PredId, Program};
 use crate::syntax::Term;
@@ -271,7 +272,10 @@ fn meta_argument(program: &Program, key: Key, target: Target, index: usize) -> M
             .and_then(|meta| meta.get(index).copied())
             .unwrap_or(MetaArg::Plain),
         Target::Primitive(_) if key.0 == "phrase" && index == 0 => MetaArg::Grammar,
-        _ => crate::check::pending::goal_lacks(key, target, index)
-            .map_or(MetaArg::Plain, MetaArg::Closure),
+        Target::Signature(signature) => match signature.effects().get(index) {
+            Some(&ArgEffect::Goal(lacks)) => MetaArg::Closure(lacks),
+            _ => MetaArg::Plain,
+        },
+        _ => MetaArg::Plain,
     }
 }
