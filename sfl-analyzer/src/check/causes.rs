@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::diagnostic::Finding;
 
 /// The codes whose message names the cause, so that one change mends every place of it.
-const BY_MESSAGE: [&str; 3] = ["undefined", "permission", "discontiguous"];
+const BY_MESSAGE: [&str; 4] = ["undefined", "type", "permission", "discontiguous"];
 
 /// Where several codes are found at one goal, the first of these says most.
 const PRECEDENCE: [&str; 5] = ["loop", "type", "format", "never-succeeds", "mode"];

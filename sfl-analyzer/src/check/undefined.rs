@@ -10,9 +10,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clauses::{indicator, is_nonterminal, own_clauses, own_predicates, walk};
 use crate::analysis::{Solution, Target, Undefined};
+use crate::builtins::{autoloaded, exporters};
 use crate::diagnostic::{Finding, Fix, Premise};
 use crate::program::suggest::nearest;
-use crate::program::{Key, ModuleId, Place, PredId, Program};
+use crate::program::{FileId, Key, Place, PredId, Program, UnseenCause};
 use crate::syntax::{Span, quote_atom};
 
 /// How many names get a suggestion. Each costs a pass over all that its module sees.
@@ -59,7 +60,8 @@ fn reached(solution: &Solution) -> impl Iterator<Item = UndefinedCall> {
 fn written(program: &Program, id: PredId) -> Vec<UndefinedCall> {
     let mut calls = Vec::new();
     for clause in own_clauses(program, id) {
-        let mut asks_system = false;
+        // Under an undecided `:- if`, it may be for a system that has more.
+        let mut asks_system = clause.optional && !program.predicate(id).open;
         walk(program, id, clause, |goal| {
             asks_system |= match goal.builtin(program) {
                 Some(("current_predicate" | "predicate_property" | "exists_source", _)) => true,
@@ -67,9 +69,7 @@ fn written(program: &Program, id: PredId) -> Vec<UndefinedCall> {
                     .is_some_and(|flag| flag.is("dialect", 0) || flag.is("version_data", 0)),
                 _ => false,
             };
-            if matches!(goal.target, Target::Unknown)
-                && !pending::is_system(program, goal.scope.module, goal.key)
-            {
+            if matches!(goal.target, Target::Unknown) && !is_autoloaded(program, goal.key) {
                 calls.push(UndefinedCall {
                     goal: Undefined {
                         place: goal.place(),
@@ -86,20 +86,48 @@ fn written(program: &Program, id: PredId) -> Vec<UndefinedCall> {
     calls
 }
 
+fn is_autoloaded(program: &Program, (name, arity): Key) -> bool {
+    autoloaded(program.dialect, &name, arity).is_some()
+}
+
+/// Where an import can be added: before the first clause or goal, and the comments on that.
+fn import_place(program: &Program, file: FileId) -> Place {
+    let places = program
+        .source_terms
+        .iter()
+        .map(|it| it.clause(program).place);
+    let first = places
+        .filter(|it| it.file == file)
+        .map(|it| it.span.start)
+        .min();
+    let mut start = first.unwrap_or_default();
+    let source = &program.files[file];
+    for comment in source.comments.iter().rev() {
+        let between = source.text.get(comment.end as usize..start as usize);
+        if between.is_some_and(|it| it.trim().is_empty())
+            && source.text[..comment.start as usize].ends_with('\n')
+        {
+            start = comment.start;
+        }
+    }
+    let span = Span { start, end: start };
+    Place { file, span }
+}
+
 fn judge(program: &Program, mut calls: Vec<UndefinedCall>) -> (Vec<Finding>, Vec<Premise>) {
     calls.retain(|call| !call.is_expected);
     calls.sort_unstable_by_key(|call| call.goal);
-    let internal: FxHashSet<Key> = (calls.iter().map(|it| (it.goal.name, it.goal.arity)))
-        .filter(|key| key.0.starts_with('$'))
-        .collect();
-    let _ = internal;
     let mut unchecked = BTreeMap::<_, FxHashSet<Key>>::new();
     let mut advice = FxHashMap::default();
     let mut found = Vec::new();
     for call in calls {
         let (goal, key) = (call.goal, (call.goal.name, call.goal.arity));
-        if let Some(cause) = pending::unseen(program, goal.module, key) {
-            unchecked.entry(cause).or_default().insert(key);
+        if let Some(unseen) = program.may_define_unseen(goal.module, key) {
+            use UnseenCause::{OtherModule, Tested, UnknownFlag};
+            if !matches!(unseen.cause, Tested | UnknownFlag | OtherModule) {
+                let cause = (unseen.place, unseen.cause.text());
+                unchecked.entry(cause).or_default().insert(key);
+            }
             continue;
         }
         // A name that starts with `$` is a system's own, which no manual lists.
@@ -107,9 +135,9 @@ fn judge(program: &Program, mut calls: Vec<UndefinedCall>) -> (Vec<Finding>, Vec
             continue;
         }
         let is_affordable = advice.len() < MAX_SUGGESTIONS;
-        let advice = advice.entry((goal.module, key)).or_insert_with(|| {
-            is_affordable.then(|| suggest(program, goal.module, key, call.is_nonterminal))?
-        });
+        let advice = advice
+            .entry((goal.module, goal.place.file, key))
+            .or_insert_with(|| is_affordable.then(|| suggest(program, call))?);
         found.push(explain(program, call, *advice));
     }
     let premise = |((place, cause), keys): ((Place, &str), FxHashSet<Key>)| {
@@ -123,7 +151,10 @@ fn judge(program: &Program, mut calls: Vec<UndefinedCall>) -> (Vec<Finding>, Vec
         Premise {
             place,
             kind: "unchecked",
-            message: format!("whether {}{others} is defined: {cause}", indicator(keys[0])),
+            message: format!(
+                "whether {}{others} is defined, since {cause} may define it",
+                indicator(keys[0])
+            ),
         }
     };
     (found, unchecked.into_iter().map(premise).collect())
@@ -133,21 +164,28 @@ fn judge(program: &Program, mut calls: Vec<UndefinedCall>) -> (Vec<Finding>, Vec
 enum Suggestion {
     /// A goal in a grammar rule has lost its braces.
     Braces,
-    Import(&'static str),
+    /// A library exports it. The place is where to import that.
+    Import(&'static str, Place),
     /// Another module of the project defines it.
     Elsewhere(PredId),
     Instead(Key),
 }
 
-fn suggest(program: &Program, module: ModuleId, key: Key, in_rule: bool) -> Option<Suggestion> {
-    let (name, arity) = key;
+fn suggest(program: &Program, call: UndefinedCall) -> Option<Suggestion> {
+    let Undefined {
+        module,
+        name,
+        arity,
+        ..
+    } = call.goal;
+    let key = (name, arity);
     let exists = |arity| {
         !matches!(
             Target::resolve(program, module, name, arity).0,
             Target::Unknown
-        ) || pending::is_system(program, module, (name, arity))
+        ) || is_autoloaded(program, (name, arity))
     };
-    if in_rule && exists(arity - 2) {
+    if call.is_nonterminal && exists(arity - 2) {
         return Some(Suggestion::Braces);
     }
     let arities = (0..arity + 4)
@@ -155,9 +193,11 @@ fn suggest(program: &Program, module: ModuleId, key: Key, in_rule: bool) -> Opti
         .map(|other| (name, other));
     let visible = program.module(module).visible.keys().copied();
     let elsewhere = || program.definitions(module, name, arity).first().copied();
-    (pending::exporter(program, key).map(Suggestion::Import))
-        .or_else(|| elsewhere().map(Suggestion::Elsewhere))
-        .or_else(|| nearest(key, arities.chain(visible)).map(Suggestion::Instead))
+    (exporters(program.dialect, &name, arity)
+        .next()
+        .map(|it| Suggestion::Import(it.library, import_place(program, call.goal.place.file))))
+    .or_else(|| elsewhere().map(Suggestion::Elsewhere))
+    .or_else(|| nearest(key, arities.chain(visible)).map(Suggestion::Instead))
 }
 
 fn explain(program: &Program, call: UndefinedCall, advice: Option<Suggestion>) -> Finding {
@@ -176,14 +216,10 @@ fn explain(program: &Program, call: UndefinedCall, advice: Option<Suggestion>) -
                 place,
                 format!("{{ {written} }}"),
             )),
-        Some(Suggestion::Import(library)) => {
+        Some(Suggestion::Import(library, at)) => {
             let directive = format!(":- use_module(library({library})).");
             let title = format!("Import library({library})");
-            let fix = Fix::new(
-                title,
-                pending::import_place(program, place.file),
-                format!("{directive}\n"),
-            );
+            let fix = Fix::new(title, at, format!("{directive}\n"));
             finding.help(format!("add `{directive}`")).fix(fix)
         }
         Some(Suggestion::Elsewhere(id)) => {

@@ -6,18 +6,20 @@
 use std::collections::VecDeque;
 
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::matching::{
     MAX_COMPARED, Matcher, clash, conjuncts, head, is_cut, is_refuted, is_test, may_commit,
 };
 use super::walk::walk_from;
-use super::{Bindings, DeclaredModes, arithmetic, indicator, is_fixed, own_predicates, walk};
+use super::{
+    Bindings, DeclaredModes, arithmetic, indicator, is_fixed, is_nonterminal, own_predicates, walk,
+};
 use crate::analysis::Target;
 use crate::diagnostic::{Finding, Level};
 use crate::program::modes::{DeclaredAnswers, DeclaredMode, Promise};
 use crate::program::terms::shape;
-use crate::program::{Clause, Neck, Place, PredId, Program};
+use crate::program::{Clause, Neck, Place, PredId, Predicate, Program};
 use crate::syntax::Term;
 
 /// A predicate that must leave no choice point.
@@ -63,10 +65,9 @@ fn allows_several(modes: &DeclaredModes, id: PredId) -> bool {
 fn obligations(program: &Program, modes: &DeclaredModes) -> Vec<Obligation> {
     let mut queue = VecDeque::new();
     for (id, predicate) in program.predicates.iter_enumerated() {
-        let mode = modes
-            .get(&id)
-            .and_then(|all| all.iter().find(|it| is_single(it)));
-        if let Some(place) = pending::declared_det(predicate).or(mode.map(|it| it.place)) {
+        let mode = (modes.get(&id).and_then(|all| all.first()))
+            .filter(|it| is_single(it) && !allows_several(modes, id));
+        if let Some(place) = predicate.declared_det.or(mode.map(|it| it.place)) {
             let is_output = |at: usize| mode.is_some_and(|it| it.args[at].exit == Promise::Output);
             queue.push_back(Obligation {
                 predicate: id,
@@ -101,10 +102,11 @@ fn obligations(program: &Program, modes: &DeclaredModes) -> Vec<Obligation> {
 /// The calls whose choice points outlast the clause, each with its unbound arguments.
 fn uncut_calls(program: &Program, of: &Obligation, clause: &Clause) -> Vec<(PredId, Vec<bool>)> {
     let inputs = head(clause).args().zip(&of.outputs).filter(|it| !it.1);
-    let mut met: FxHashSet<_> = inputs
-        .flat_map(|it| it.0.subterms())
-        .map(Term::kind)
-        .collect();
+    let parts = (inputs.map(|it| it.0).chain(clause.goals())).flat_map(Term::subterms);
+    let mut first = FxHashMap::default();
+    for part in parts.filter(|it| it.is_var()) {
+        first.entry(part.kind()).or_insert(part.id());
+    }
     let mut calls = Vec::new();
     walk(program, of.predicate, clause, |goal| {
         if goal.scope.is_enclosed {
@@ -113,17 +115,20 @@ fn uncut_calls(program: &Program, of: &Obligation, clause: &Clause) -> Vec<(Pred
         } else if let Target::Predicate(callee) = goal.target
             && goal.term.arity() == goal.key.1
         {
-            let is_unbound = |arg: Term<'_>| arg.is_var() && !met.contains(&arg.kind());
-            calls.push((callee, goal.term.args().map(is_unbound).collect()));
+            let is_unbound = |arg: Term<'_>| first.get(&arg.kind()) == Some(&arg.id());
+            // The occurrences of a grammar's list share one node, so its input would seem new.
+            let input = is_nonterminal(program, clause, goal.term).then(|| goal.key.1 - 2);
+            let outputs = (goal.term.args().enumerate())
+                .map(|(at, arg)| Some(at) != input && is_unbound(arg));
+            calls.push((callee, outputs.collect()));
         }
-        met.extend(
-            goal.term
-                .subterms()
-                .filter(|it| it.is_var())
-                .map(Term::kind),
-        );
     });
     calls
+}
+
+/// Facts alone are data, which may overlap.
+fn is_table(predicate: &Predicate) -> bool {
+    predicate.clauses.iter().all(|clause| clause.body.is_none())
 }
 
 fn raises(goal: Term<'_>) -> bool {
@@ -181,7 +186,7 @@ fn overlaps<'a>(clauses: &'a [Clause], outputs: &[bool]) -> Vec<Overlap<'a>> {
             }
             let mut matcher = Matcher::default();
             let takes_all = inputs(later, first, outputs).all(|(own, it)| matcher.matches(own, it));
-            if takes_all && is_default(later) {
+            if takes_all && is_default(later) && is_special_case(overlap, outputs) {
                 return Some(overlap);
             }
         }
@@ -190,17 +195,55 @@ fn overlaps<'a>(clauses: &'a [Clause], outputs: &[bool]) -> Vec<Overlap<'a>> {
     clauses.iter().enumerate().filter_map(overlap).collect()
 }
 
+/// The first goal, past the equations that a grammar rule's translation adds.
+fn first_goal(clause: &Clause) -> Option<Term<'_>> {
+    conjuncts(clause).find(|goal| !(goal.is("=", 2) && goal.args().all(Term::is_var)))
+}
+
+/// Whether the clause takes whatever its head does.
+fn is_unconditional(clause: &Clause) -> bool {
+    first_goal(clause).is_none_or(|goal| is_cut(goal) || raises(goal))
+}
+
 /// Whether the clause has no test of its own, and so relies on the cuts before it.
 fn is_default(clause: &Clause) -> bool {
-    let is_plumbing = |goal: &Term<'_>| goal.is("=", 2) && goal.args().all(Term::is_var);
-    let first = conjuncts(clause).find(|goal| !is_plumbing(goal));
-    first.is_none_or(|goal| is_cut(goal) || raises(goal) || !is_test(goal) && !may_commit(clause))
+    is_unconditional(clause) || !is_guarded(clause) && !may_commit(clause)
+}
+
+fn is_guarded(clause: &Clause) -> bool {
+    first_goal(clause).is_some_and(is_test)
+}
+
+/// Whether the first clause is for a part of the later one's calls. Two that start alike are
+/// alternatives, between which their bodies choose.
+fn is_special_case(Overlap { first, later }: Overlap<'_>, outputs: &[bool]) -> bool {
+    let mut matcher = Matcher::default();
+    is_guarded(first)
+        || is_unconditional(later) && first.body.is_some()
+        || !inputs(first, later, outputs).all(|(own, other)| matcher.matches(own, other))
+}
+
+/// Whether the later clause is likely to give a second answer, and not just to fail: it has no
+/// condition, is the other side of the first one's test, or only recurses.
+fn answers_again(Overlap { first, later }: Overlap<'_>) -> bool {
+    let start = first_goal(later).and_then(Term::functor);
+    is_unconditional(later) || is_guarded(first) || start == Some(later.key())
 }
 
 fn broken(program: &Program, obligation: &Obligation) -> Option<Finding> {
     let (declared, place) = obligation.declared;
     let predicate = program.predicate(obligation.predicate);
-    let overlaps = overlaps(&predicate.clauses, &obligation.outputs);
+    let mut overlaps = overlaps(&predicate.clauses, &obligation.outputs);
+    // `:- det` raises an error for a mere choice point.
+    let is_enforced = program.predicate(declared).declared_det.is_some();
+    let level = if is_enforced || overlaps.iter().any(|&it| answers_again(it)) {
+        overlaps.retain(|&it| is_enforced || answers_again(it));
+        Level::Warning
+    } else if declared == obligation.predicate {
+        Level::Note
+    } else {
+        return None;
+    };
     let (name, caller) = (
         indicator(predicate.key()),
         indicator(program.predicate(declared).key()),
@@ -210,21 +253,14 @@ fn broken(program: &Program, obligation: &Obligation) -> Option<Finding> {
     } else {
         format!("{name} leaves a choice point, but {caller} is declared to have one answer")
     };
-    let finding = explain(
-        &overlaps,
-        Level::Warning,
-        message,
-        "this clause takes the same call",
-    )?;
+    let finding = explain(&overlaps, level, message, "this clause takes the same call")?;
     Some(finding.related([(place, format!("the declaration of {caller}"))]))
 }
 
+/// A missing cut that shows without a declaration.
 fn undeclared(program: &Program, modes: &DeclaredModes, id: PredId) -> Option<Finding> {
     let predicate = program.predicate(id);
-    if !is_fixed(predicate)
-        || predicate.clauses.last()?.body.is_none() && !predicate.clauses.iter().any(may_commit)
-        || allows_several(modes, id)
-    {
+    if !is_fixed(predicate) || is_table(predicate) || allows_several(modes, id) {
         return None;
     }
     let name = indicator(predicate.key());

@@ -8,8 +8,8 @@ use crate::analysis::Target;
 use crate::diagnostic::{Finding, Level};
 use crate::program::modes::DeclaredMode;
 use crate::program::terms::{atom, integer, shape};
-use crate::program::unseen::{UnseenCause, UnseenDefinitions};
 use crate::program::{Clause, Mark, PredId, Program};
+use crate::program::{UnseenCause, UnseenDefinitions};
 use crate::syntax::{DICT, Kind, Term};
 
 pub(super) fn check(
