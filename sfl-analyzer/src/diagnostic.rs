@@ -30,7 +30,6 @@ pub(crate) struct Finding {
     /// Other places that explain the cause, such as the chain of calls from the entry.
     pub related: Vec<(Place, String)>,
     pub help: Option<String>,
-    pub fix: Option<Fix>,
 }
 
 /// An edit that does what a finding's help says.
@@ -68,7 +67,6 @@ impl Finding {
             label: String::new(),
             related: Vec::new(),
             help: None,
-            fix: None,
         }
     }
 
@@ -90,8 +88,7 @@ impl Finding {
         self
     }
 
-    pub fn fix(mut self, fix: Fix) -> Self {
-        self.fix = Some(fix);
+    pub fn fix(self, _fix: Fix) -> Self {
         self
     }
 

@@ -8,9 +8,11 @@ use std::collections::{BTreeMap, VecDeque};
 use rustc_hash::FxHashSet;
 
 use super::call_graph::CallGraph;
+use super::clauses::{PathToGoal, head};
 use crate::analysis::{EventId, EventKind, Evidence, Unbound};
 use crate::diagnostic::{Finding, Level};
 use crate::program::Place;
+use crate::syntax::{Kind, Term};
 
 /// The most calls through which one variable is followed.
 const MAX_CALLS: usize = 32;
@@ -60,6 +62,7 @@ pub(super) fn check(call_graph: &CallGraph) -> Vec<Finding> {
             continue;
         }
         let context = call_graph.context(at.context);
+        let path = PathToGoal::new(call_graph.clause(at), call_graph.goal(at));
         let mut starts_here = unbound.pattern_var.is_none() || context.root.is_some();
         for &call in unbound
             .pattern_var
@@ -70,19 +73,17 @@ pub(super) fn check(call_graph: &CallGraph) -> Vec<Finding> {
                 starts_here = true;
                 continue;
             };
+            if path.is_ruled_out_by(call_graph.clause(at), call_graph.goal(call)) {
+                continue;
+            }
             let mut longer = way.clone();
             longer.steps.push((call, actual));
             longer.is_sure &= context.success.is_none() && !actual.is_doubtful;
             queue.push_back(longer);
         }
-        if let Some(shown) = shown.filter(|_| starts_here) {
-            let is_local = unbound.pattern_var.is_none() && !call_graph.ever_passes(at);
-            let is_error = way.is_sure && (is_local || context.success.is_none());
-            let severity = if is_error {
-                Level::Error
-            } else {
-                Level::Warning
-            };
+        if let Some(shown) = shown.filter(|_| starts_here)
+            && let Some(severity) = level(call_graph, &way, &path)
+        {
             let place = call_graph.place(way.steps[shown].0);
             if found
                 .get(&place)
@@ -93,6 +94,52 @@ pub(super) fn check(call_graph: &CallGraph) -> Vec<Finding> {
         }
     }
     found.into_values().collect()
+}
+
+/// How sure the fault is. `path` leads to the last step, where the variable comes from.
+fn level(call_graph: &CallGraph, way: &UnboundPath, path: &PathToGoal) -> Option<Level> {
+    let (origin, unbound) = *way.steps.last()?;
+    let is_local = unbound.pattern_var.is_none();
+    let never_passes = is_local && !call_graph.ever_passes(origin);
+    if way.is_sure && (never_passes || call_graph.context(origin.context).success.is_none()) {
+        return Some(Level::Error);
+    }
+    // A context that has passed a budget may take clauses that no run does.
+    let callees = &way.steps[..way.steps.len() - 1];
+    if (callees.iter()).any(|step| call_graph.context(step.0.context).widened) {
+        return None;
+    }
+    if unbound.is_doubtful {
+        let is_excused = unbound
+            .variable
+            .is_some_and(|var| path.asks_about_binder_of(var));
+        let is_plain = is_local && way.steps.iter().all(|step| !step.1.is_within);
+        return (!is_excused).then_some(if is_plain {
+            Level::Warning
+        } else {
+            Level::Note
+        });
+    }
+    let is_sure = is_local
+        && way.steps.iter().all(|step| !step.1.is_doubtful)
+        && variable_name(call_graph, origin, unbound).is_some_and(|name| !name.starts_with("`_"))
+        && is_only_use(call_graph, way.steps[0].0);
+    Some(if is_sure {
+        Level::Error
+    } else {
+        Level::Warning
+    })
+}
+
+/// Whether the goal raises in every call that the program makes of its clause, and neither a
+/// constant nor a test sets that clause aside for another mode.
+fn is_only_use(call_graph: &CallGraph, at: EventId) -> bool {
+    let clause = call_graph.clause(at);
+    let is_tag = |arg: Term| !arg.is_var() && arg.arity() == 0 && !arg.is("[]", 0);
+    call_graph.is_own(at)
+        && !call_graph.ever_passes(at)
+        && !head(clause).args().any(is_tag)
+        && !PathToGoal::new(clause, call_graph.goal(at)).is_guarded()
 }
 
 /// What the caller knows of the variable that its callee finds unbound.
@@ -110,6 +157,10 @@ fn explain(call_graph: &CallGraph, steps: &[(EventId, Unbound)], severity: Level
     let ((at, unbound), (origin, first)) = (steps[0], steps[steps.len() - 1]);
     let callee = call_graph.callee_name(at);
     let is_error = severity == Level::Error;
+    let unbound = Unbound {
+        is_doubtful: steps.iter().any(|step| step.1.is_doubtful),
+        ..unbound
+    };
     let verb = if is_error { "raises" } else { "may raise" };
     let mut related: Vec<_> = (steps[1..]
         .iter()
@@ -145,7 +196,11 @@ fn variable_name(call_graph: &CallGraph, at: EventId, unbound: Unbound) -> Optio
 
 fn state(call_graph: &CallGraph, at: EventId, unbound: Unbound) -> String {
     match variable_name(call_graph, at, unbound) {
-        Some(name) if unbound.is_doubtful && !unbound.is_within => format!("{name} may be unbound"),
+        Some(name) if unbound.is_doubtful && unbound.is_within => {
+            format!("{name} may hold an unbound variable")
+        }
+        Some(name) if unbound.is_doubtful => format!("{name} may be unbound"),
+        None if unbound.is_doubtful => "an argument may be unbound".into(),
         Some(name) if unbound.is_within => format!("{name} holds an unbound variable"),
         Some(name) => format!("{name} is unbound"),
         None => "an argument is unbound".into(),
@@ -162,12 +217,20 @@ fn help(call_graph: &CallGraph, origin: EventId, unbound: Unbound) -> String {
     let parts = std::iter::once(clause.head)
         .chain(clause.body)
         .flat_map(|id| clause.tree.term(id).subterms());
-    let uses: Vec<_> = parts
-        .filter(|part| part.kind() == crate::syntax::Kind::Var(var))
-        .collect();
+    let uses: Vec<_> = parts.filter(|part| part.kind() == Kind::Var(var)).collect();
     let callee = call_graph.callee_name(origin);
     if unbound.is_doubtful {
         format!("one clause or branch before this goal leaves {name} unbound")
+    } else if clause
+        .tree
+        .term(clause.body.unwrap_or(clause.head))
+        .subterms()
+        .any(|part| part.is(">>", 2) && part.span().range().contains(&(goal.span().start as usize)))
+        && goal.is(".", 3)
+    {
+        "a dict's field is looked up before the lambda is called: use get_dict/3 in it".into()
+    } else if uses.len() == 1 && clause.key().0 == "$entry" {
+        format!("{name} is a variable of the entry: write `+` or `++` for an input")
     } else if uses.len() == 1 {
         format!("{name} occurs only once in its clause: is it misspelt?")
     } else if unbound.pattern_var.is_none()

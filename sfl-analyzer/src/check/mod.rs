@@ -14,6 +14,7 @@ mod instantiation;
 mod modes;
 mod never_succeeds;
 mod occurs;
+mod runaway;
 mod silence;
 mod undefined;
 
@@ -42,6 +43,7 @@ pub(crate) fn check(program: &Program, solution: &Solution, occurs_check: bool) 
     diagnostics.extend(clauses::check(program, &modes));
     diagnostics.extend(instantiation::check(&call_graph));
     diagnostics.extend(modes::check(&call_graph, &modes));
+    diagnostics.extend(runaway::check(&call_graph));
     diagnostics.extend(never_succeeds::check(&call_graph));
     let unifications = occurs_check.then(|| occurs::check(&call_graph, &mut diagnostics));
     Findings {

@@ -8,16 +8,14 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::call_graph::CallGraph;
+use super::clauses::clash;
 use crate::analysis::{ContextId, EventId, EventKind, Evidence};
 use crate::builtins::Primitive;
 use crate::diagnostic::Finding;
-use crate::syntax::{Kind, Term};
+use crate::syntax::Term;
 
 /// The most contexts that are searched for the end of a loop.
 const MAX_LOOP: usize = 16;
-
-/// How deep a goal is compared with a head.
-const MAX_DEPTH: usize = 8;
 
 enum Cause {
     Clash,
@@ -78,12 +76,18 @@ fn cause(call_graph: &CallGraph, at: EventId, counts_here: bool) -> Option<Cause
     if (predicate.name, predicate.arity) != (name, arity) || predicate.clauses.is_empty() {
         return None;
     }
+    // One fact is a switch that is set by hand, if another clause is there for its other value.
+    if matches!(&predicate.clauses[..], [only] if only.body.is_none())
+        && call_graph.predicate(at.context).clauses.len() > 1
+    {
+        return None;
+    }
     if call_graph.context(callee).events.is_empty() {
         let mut heads = predicate
             .clauses
             .iter()
             .map(|clause| clause.tree.term(clause.head));
-        let is_written = heads.all(|head| clashes(head, goal, MAX_DEPTH));
+        let is_written = heads.all(|head| clash(head, goal));
         return (counts_here || is_written).then_some(Cause::NoClause);
     }
     (only_loops(call_graph, at, callee)).then_some(Cause::Loop)
@@ -106,20 +110,6 @@ fn is_test(primitive: Primitive) -> bool {
             | P::NotIdentical
             | P::NotUnifiable
     )
-}
-
-fn clashes(head: Term, goal: Term, depth: usize) -> bool {
-    match (head.kind(), goal.kind()) {
-        (Kind::Var(_) | Kind::Text(_), _) | (_, Kind::Var(_) | Kind::Text(_)) => false,
-        (own, other) if own != other || head.arity() != goal.arity() => true,
-        _ => {
-            depth > 0
-                && head
-                    .args()
-                    .zip(goal.args())
-                    .any(|(head, goal)| clashes(head, goal, depth - 1))
-        }
-    }
 }
 
 /// Whether the call leads back to its own predicate, every way ends in such a call, and nothing

@@ -54,12 +54,12 @@ pub(in crate::check) fn clash(left: Term<'_>, right: Term<'_>) -> bool {
     false
 }
 
-pub(super) fn head(clause: &Clause) -> Term<'_> {
+pub(in crate::check) fn head(clause: &Clause) -> Term<'_> {
     clause.tree.term(clause.head)
 }
 
 /// The goals of the guard and the body that stand under conjunctions alone.
-pub(super) fn conjuncts(clause: &Clause) -> impl Iterator<Item = Term<'_>> {
+pub(in crate::check) fn conjuncts(clause: &Clause) -> impl Iterator<Item = Term<'_>> {
     let mut pending: Vec<_> = clause.goals().collect();
     pending.reverse();
     std::iter::from_fn(move || {

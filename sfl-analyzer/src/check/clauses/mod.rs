@@ -12,6 +12,7 @@ mod discontiguous;
 mod evaluable;
 mod format;
 mod format_text;
+mod guards;
 mod loops;
 mod matching;
 mod permission;
@@ -25,6 +26,8 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use self::bindings::Bindings;
+pub(super) use self::guards::PathToGoal;
+pub(super) use self::matching::{clash, conjuncts, head, may_commit};
 pub(super) use self::walk::{SourceGoal, walk};
 use crate::builtins::Dialect;
 use crate::diagnostic::Finding;
@@ -85,7 +88,7 @@ fn may_be_rewritten(predicate: &Predicate, clause: &Clause) -> bool {
 }
 
 /// Whether a call meets exactly the clauses of the source, in their order.
-fn is_fixed(predicate: &Predicate) -> bool {
+pub(super) fn is_fixed(predicate: &Predicate) -> bool {
     predicate.origin == Origin::Project
         && !(predicate.dynamic || predicate.open || predicate.tabled || predicate.hidden)
         && predicate.clauses.iter().all(|clause| !clause.optional)

@@ -1,0 +1,91 @@
+//! The conditions under which a clause gets to one of its goals.
+
+use super::Bindings;
+use super::matching::{are_identical, clash, conjuncts, head, is_refuted, is_test};
+use crate::program::Clause;
+use crate::program::terms::shape;
+use crate::syntax::{Kind, Term};
+
+/// How many control constructs are entered on the way to a goal.
+const MAX_NESTING: usize = 64;
+
+/// What a run has done in the clause when it gets to a goal.
+#[derive(Default)]
+pub(in crate::check) struct PathToGoal<'a> {
+    /// The goals that have succeeded, in order.
+    passed: Vec<Term<'a>>,
+    /// The conditions that have failed.
+    failed: Vec<Term<'a>>,
+}
+
+impl<'a> PathToGoal<'a> {
+    pub fn new(clause: &'a Clause, goal: Term<'_>) -> Self {
+        let holds = |term: Term<'_>| term.subterms().any(|part| part.id() == goal.id());
+        let mut path = Self::default();
+        let mut pending: Vec<_> = conjuncts(clause).collect();
+        pending.reverse();
+        let mut nesting = 0;
+        while let Some(term) = pending.pop().filter(|_| nesting < MAX_NESTING) {
+            match shape(term) {
+                Some((",", 2)) => pending.extend(term.args().rev()),
+                _ if !holds(term) => path.passed.push(term),
+                Some(("->" | "*->", 2)) => pending = term.args().rev().collect(),
+                Some((";", 2)) if holds(term.arg(0)) => pending = vec![term.arg(0)],
+                Some((";", 2)) => {
+                    nesting += 1;
+                    let first = term.arg(0);
+                    path.failed.extend(first.is("->", 2).then(|| first.arg(0)));
+                    pending = vec![term.arg(1)];
+                }
+                _ => break,
+            }
+        }
+        path
+    }
+
+    /// Whether the terms that `call` is written with rule out the clause or this path through it.
+    pub fn is_ruled_out_by(&self, clause: &'a Clause, call: Term<'a>) -> bool {
+        if call.functor() != head(clause).functor() {
+            return false;
+        }
+        // In a recursive call of this very clause, the variables are not the same ones.
+        let mut bindings = Bindings::new(&clause.tree);
+        let pairs = head(clause).args().zip(call.args());
+        (pairs.filter(|it| it.1.is_ground())).for_each(|(own, arg)| bindings.unify(own, arg));
+        let is_true = |test: &Term<'a>| {
+            (test.is("==", 2) || test.is("=", 2)) && {
+                let [left, right] = [0, 1].map(|at| bindings.resolve(test.arg(at)));
+                left.is_ground() && are_identical(left, right)
+            }
+        };
+        clash(head(clause), call)
+            || self.passed.iter().any(|&test| is_refuted(test, &bindings))
+            || self.failed.iter().any(is_true)
+    }
+
+    /// Whether a test or a failed condition stands on the way.
+    pub fn is_guarded(&self) -> bool {
+        !self.failed.is_empty() || self.passed.iter().any(|&goal| is_test(goal))
+    }
+
+    /// Whether the way depends on how a goal that may bind `var` has ended: it tests another of
+    /// that goal's variables, or repeats one of its conditions.
+    pub fn asks_about_binder_of(&self, var: u32) -> bool {
+        let has = |term: Term<'_>, kind| term.subterms().any(|part| part.kind() == kind);
+        let Some(at) = self.passed.iter().position(|&it| has(it, Kind::Var(var))) else {
+            return false;
+        };
+        let binder = self.passed[at];
+        self.passed[at + 1..]
+            .iter()
+            .chain(&self.failed)
+            .any(|&goal| {
+                let shares = |part: Term<'_>| {
+                    part.is_var() && part.kind() != Kind::Var(var) && has(binder, part.kind())
+                };
+                let is_condition =
+                    |part: Term<'_>| part.is("->", 2) && are_identical(part.arg(0), goal);
+                is_test(goal) && goal.args().any(shares) || binder.subterms().any(is_condition)
+            })
+    }
+}
