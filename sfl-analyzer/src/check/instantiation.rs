@@ -11,7 +11,7 @@ use super::call_graph::CallGraph;
 use super::clauses::{PathToGoal, head};
 use crate::analysis::{EventId, EventKind, Evidence, Unbound};
 use crate::diagnostic::{Finding, Level};
-use crate::program::Place;
+use crate::program::{Origin, Place};
 use crate::syntax::{Kind, Term};
 
 /// The most calls through which one variable is followed.
@@ -113,7 +113,19 @@ fn level(call_graph: &CallGraph, way: &UnboundPath, path: &PathToGoal) -> Option
         let is_excused = unbound
             .variable
             .is_some_and(|var| path.asks_about_binder_of(var));
-        let is_plain = is_local && way.steps.iter().all(|step| !step.1.is_within);
+        // What a built-in or a library leaves unbound depends on data that we do not follow.
+        let (program, clause) = (call_graph.program, call_graph.clause(origin));
+        let is_source = |goal: Term| {
+            let callee = goal
+                .functor()
+                .and_then(|it| program.resolve(clause.module, it.0, it.1));
+            goal.is(";", 2)
+                || callee.is_some_and(|id| program.predicate(id).origin == Origin::Project)
+        };
+        let binder = unbound.variable.and_then(|var| path.binder_of(var));
+        let is_plain = is_local
+            && binder.is_some_and(is_source)
+            && way.steps.iter().all(|step| !step.1.is_within);
         return (!is_excused).then_some(if is_plain {
             Level::Warning
         } else {

@@ -32,15 +32,15 @@ pub(super) fn check(call_graph: &CallGraph) -> Vec<Finding> {
             let bound = call_graph.context(at.context).call.ground.first();
             // A caller that takes the first answer never meets the loop.
             let backtracks = |call: &&EventId| {
-                call_graph.is_own(**call)
-                    && call_graph.context(call.context).predicate != context.predicate
-                    && !call_graph.event(**call).setting.tested
-                    && !may_commit(call_graph.clause(**call))
-                    && !(call_graph
-                        .clause(**call)
-                        .goals()
-                        .flat_map(|it| it.subterms()))
-                    .any(|it| it.is("once", 1) || it.is("limit", 2))
+                !call_graph.is_own(**call)
+                    || call_graph.context(call.context).predicate != context.predicate
+                        && !call_graph.event(**call).setting.tested
+                        && !may_commit(call_graph.clause(**call))
+                        && !(call_graph
+                            .clause(**call)
+                            .goals()
+                            .flat_map(|it| it.subterms()))
+                        .any(|it| it.is("once", 1) || it.is("limit", 2))
             };
             if let (Some(bound), Some(&call)) = (
                 bound,
@@ -67,7 +67,11 @@ fn explain(call_graph: &CallGraph, at: EventId, call: EventId, bound: usize) -> 
     let cause = format!("argument {bound} is bound here, and the recursion does not get it");
     Finding::warning(call_graph.place(at), "loop", message)
         .label("called with unbound arguments only")
-        .related([(call_graph.place(call), cause)])
+        .related(
+            call_graph
+                .is_own(call)
+                .then(|| (call_graph.place(call), cause)),
+        )
         .help(format!(
             "take argument {bound} apart before the recursive call"
         ))

@@ -14,7 +14,7 @@ use crate::builtins::{autoloaded, exporters};
 use crate::diagnostic::{Finding, Fix, Premise};
 use crate::program::suggest::nearest;
 use crate::program::{FileId, Key, Place, PredId, Program, UnseenCause};
-use crate::syntax::{Span, quote_atom};
+use crate::syntax::{Span, Term, quote_atom};
 
 /// How many names get a suggestion. Each costs a pass over all that its module sees.
 const MAX_SUGGESTIONS: usize = 200;
@@ -60,6 +60,22 @@ fn reached(solution: &Solution) -> impl Iterator<Item = UndefinedCall> {
 fn written(program: &Program, id: PredId) -> Vec<UndefinedCall> {
     let mut calls = Vec::new();
     for clause in own_clauses(program, id) {
+        // The model of a lambda that is passed on may try its body with arguments too many.
+        let lambdas = (clause.goals().flat_map(Term::subterms)).filter(|it| it.is(">>", 2));
+        calls.extend(lambdas.filter_map(|lambda| {
+            let (name, arity) = lambda.arg(1).functor()?;
+            let (place, module) = (clause.place_of(lambda.arg(1).id()), clause.module);
+            Some(UndefinedCall {
+                goal: Undefined {
+                    place,
+                    name,
+                    arity,
+                    module,
+                },
+                is_nonterminal: false,
+                is_expected: true,
+            })
+        }));
         // Under an undecided `:- if`, it may be for a system that has more.
         let mut asks_system = clause.optional && !program.predicate(id).open;
         walk(program, id, clause, |goal| {

@@ -68,24 +68,31 @@ impl<'a> PathToGoal<'a> {
         !self.failed.is_empty() || self.passed.iter().any(|&goal| is_test(goal))
     }
 
+    /// The first goal on the way that holds `var`.
+    pub fn binder_of(&self, var: u32) -> Option<Term<'a>> {
+        let holds = |goal: &Term<'_>| goal.subterms().any(|part| part.kind() == Kind::Var(var));
+        self.passed.iter().copied().find(holds)
+    }
+
     /// Whether the way depends on how a goal that may bind `var` has ended: it tests another of
     /// that goal's variables, or repeats one of its conditions.
     pub fn asks_about_binder_of(&self, var: u32) -> bool {
         let has = |term: Term<'_>, kind| term.subterms().any(|part| part.kind() == kind);
-        let Some(at) = self.passed.iter().position(|&it| has(it, Kind::Var(var))) else {
+        let Some(binder) = self.binder_of(var) else {
             return false;
         };
-        let binder = self.passed[at];
-        self.passed[at + 1..]
+        let later = self
+            .passed
             .iter()
-            .chain(&self.failed)
-            .any(|&goal| {
-                let shares = |part: Term<'_>| {
-                    part.is_var() && part.kind() != Kind::Var(var) && has(binder, part.kind())
-                };
-                let is_condition =
-                    |part: Term<'_>| part.is("->", 2) && are_identical(part.arg(0), goal);
-                is_test(goal) && goal.args().any(shares) || binder.subterms().any(is_condition)
-            })
+            .skip_while(|it| it.id() != binder.id())
+            .skip(1);
+        later.chain(&self.failed).any(|&goal| {
+            let shares = |part: Term<'_>| {
+                part.is_var() && part.kind() != Kind::Var(var) && has(binder, part.kind())
+            };
+            let is_condition =
+                |part: Term<'_>| part.is("->", 2) && are_identical(part.arg(0), goal);
+            is_test(goal) && goal.args().any(shares) || binder.subterms().any(is_condition)
+        })
     }
 }
