@@ -31,7 +31,7 @@ pub(crate) fn build(
     contents: Contents,
 ) -> Report {
     let (assumptions, diagnostics) = rayon::join(
-        || assumptions(sources, &solution),
+        || assumptions(sources, &solution, findings.unchecked),
         || diagnostics(sources, findings.diagnostics),
     );
     let losses = losses(sources);
@@ -148,7 +148,7 @@ fn diagnostics(sources: &ReportSources, findings: Vec<Finding>) -> Vec<Diagnosti
         severity: match found.severity {
             Level::Error => Severity::Error,
             Level::Warning => Severity::Warning,
-            _ => Severity::Note,
+            Level::Note => Severity::Note,
         },
         location: sources.location(found.place),
         message: found.message.clone(),
@@ -159,7 +159,11 @@ fn diagnostics(sources: &ReportSources, findings: Vec<Finding>) -> Vec<Diagnosti
     all.into_par_iter().map(convert).collect()
 }
 
-fn assumptions(sources: &ReportSources, solution: &Solution) -> Vec<Assumption> {
+fn assumptions(
+    sources: &ReportSources,
+    solution: &Solution,
+    unchecked: Vec<Premise>,
+) -> Vec<Assumption> {
     let program = &sources.program;
     let stated = program.assumptions.iter().chain(&solution.assumptions);
     // The user cannot mend a library's errors, but the result rests on what they hide.
@@ -171,7 +175,7 @@ fn assumptions(sources: &ReportSources, solution: &Solution) -> Vec<Assumption> 
             kind: "library-error",
             message: format!("a library's clause is left out: {}", found.message),
         });
-    let mut all: Vec<_> = stated.cloned().chain(unread).collect();
+    let mut all: Vec<_> = stated.cloned().chain(unread).chain(unchecked).collect();
     all.sort();
     all.dedup();
     let convert = |assumption: Premise| Assumption {
