@@ -24,7 +24,7 @@ pub(super) struct Parsed {
 }
 
 pub(super) fn parse(
-    mut tree: Tree,
+    tree: &mut Tree,
     root: NodeId,
     place: Place,
     is_fact: bool,
@@ -49,7 +49,7 @@ pub(super) fn parse(
         (Some(("=>", 2)), _) => neck = Neck::Subsume { guard: beside },
         (Some(("?=>", 2)), _) => neck = Neck::SubsumeWithoutCommit,
         (Some(("-->", 2)), Some(rule)) => {
-            (head, body) = grammar::translate(&mut tree, head, beside, rule)?;
+            (head, body) = grammar::translate(tree, head, beside, rule)?;
         }
         (Some(("==>", 2)), Some(rule)) => {
             let (pushback, guard) = match beside {
@@ -57,11 +57,11 @@ pub(super) fn parse(
                 guard => (None, guard),
             };
             // The `true` keeps leading terminals out of a head that must subsume the goal.
-            let mut builder = Builder::new(&mut tree, place.span);
+            let mut builder = Builder::new(tree, place.span);
             let nothing = builder.term("true", &[]);
             let nothing = builder.term("{}", &[nothing]);
             let rule = builder.and(&[nothing, rule]);
-            (head, body) = grammar::translate(&mut tree, head, pushback, rule)?;
+            (head, body) = grammar::translate(tree, head, pushback, rule)?;
             neck = Neck::Subsume { guard };
         }
         _ => {}
@@ -69,7 +69,7 @@ pub(super) fn parse(
     Ok(Parsed {
         clause: Clause {
             neck,
-            ..Clause::new(place, tree, head, body)
+            ..Clause::new(place, std::mem::take(tree), head, body)
         },
         module: inner.or(outer).or(context),
         context,

@@ -17,6 +17,8 @@ use crate::syntax::{Reader, Term};
 #[derive(Debug, Default)]
 pub(crate) struct FileHeader {
     is_module: bool,
+    /// How many `:- if` blocks are open where the scan stands.
+    open_blocks: usize,
     pub exports: Vec<Key>,
     /// What whoever loads the file gets, in order.
     passed_on: Vec<PassedOn>,
@@ -70,6 +72,8 @@ impl FileHeader {
                         self.operators(export.term, true, syntax);
                     }
                 }
+                Some(("if", 1)) => self.open_blocks += 1,
+                Some(("endif", 0)) => self.open_blocks = self.open_blocks.saturating_sub(1),
                 Some(("op", 3)) => self.operators(term, !self.is_module, syntax),
                 Some(("include", 1)) if !self.is_module => {
                     let all = OperatorSelection::Except(Vec::new());
@@ -93,7 +97,11 @@ impl FileHeader {
         for operator in OperatorDeclaration::parse(term).unwrap_or_default() {
             syntax.declare(operator);
             if exported || operator.global {
-                self.passed_on.push(PassedOn::Operator(operator));
+                let is_doubtful = self.open_blocks > 0;
+                self.passed_on.push(PassedOn::Operator(OperatorDeclaration {
+                    is_doubtful,
+                    ..operator
+                }));
             }
         }
     }
@@ -114,7 +122,7 @@ fn last_passing_on(text: &str) -> usize {
 pub(super) struct Headers(Mutex<FxHashMap<usize, Arc<OnceLock<Arc<FileHeader>>>>>);
 
 impl Headers {
-    fn of(&self, source: &Arc<Source>) -> Arc<FileHeader> {
+    pub(super) fn of(&self, source: &Arc<Source>) -> Arc<FileHeader> {
         let slot = locked(&self.0).entry(source.address()).or_default().clone();
         let scan = || Arc::new(FileHeader::scan(source.text().unwrap_or_default()));
         slot.get_or_init(scan).clone()

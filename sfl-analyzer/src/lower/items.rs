@@ -123,6 +123,10 @@ pub(crate) enum ItemKind {
 pub(crate) enum Property {
     /// It exists even without clauses.
     Defined,
+    /// Its clauses may stand apart. It comes with `Defined`.
+    Discontiguous,
+    /// `det/1` declares that it succeeds once.
+    Det,
     Dynamic,
     Multifile,
     /// It has a meaning that its clauses do not show.
@@ -145,7 +149,12 @@ impl Property {
     pub fn defines(&self) -> bool {
         !matches!(
             self,
-            Self::Meta(_) | Self::Transparent | Self::Hook | Self::Public | Self::Blocking
+            Self::Meta(_)
+                | Self::Det
+                | Self::Transparent
+                | Self::Hook
+                | Self::Public
+                | Self::Blocking
         )
     }
 }

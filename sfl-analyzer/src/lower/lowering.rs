@@ -2,20 +2,23 @@
 
 use std::sync::Arc;
 
-use crate::diagnostic::{Assumption, Diagnostic, Severity};
-use crate::lower::clauses::{self, Malformed};
-use crate::lower::conditions::{self, Blocks, Taken};
+use crate::builtins::{self, ArgEffect, Dialect};
+use crate::diagnostic::{Assumption, Diagnostic};
+use crate::lower::clauses;
+use crate::lower::conditions::{Blocks, Taken};
 use crate::lower::desugar::functions::{self, Notation};
+use crate::lower::desugar::macros::Macros;
+use crate::lower::directives::run_operators::OperatorGoals;
 use crate::lower::header::Headers;
 use crate::lower::items::{FileItems, Item, ItemKind, Property};
 use crate::lower::mentions::Mentions;
 use crate::lower::read_syntax::{OperatorDeclaration, Read, ReadSyntax};
-use crate::program::builder::Builder;
-use crate::program::terms::{atom, integer, list, shape, unqualified};
-use crate::program::{Clause, FileId, Key, LoadError, MetaArg, Place};
+use crate::lower::unread::Unread;
+use crate::program::terms::{list, shape, unqualified};
+use crate::program::{Clause, FileId, Key, MetaArg, Place};
 use crate::source::libraries::FileName;
 use crate::source::texts::{Source, Sources};
-use crate::syntax::{Atom, LineIndex, NodeId, Reader, Span, Term, Tree};
+use crate::syntax::{Atom, NodeId, Reader, Span, Term, Tree};
 
 /// Files that include each other more than once would otherwise grow exponentially.
 const MAX_INCLUDES: usize = 4096;
@@ -33,7 +36,18 @@ pub(super) struct Lowering<'a> {
     pub place: Place,
     /// The files that are being included, as indices into [`FileItems::files`].
     including: Vec<usize>,
-    blocks: Blocks,
+    pub blocks: Blocks,
+    /// The dialect that the user or the rest of the project gives.
+    pub given_dialect: Option<Dialect>,
+    pub unread: Unread,
+    /// The current term is one of several ways to read its text.
+    is_ambiguous: bool,
+    /// The last term was a query of Scryer Prolog, or an answer to one.
+    pub in_example: bool,
+    /// `None` until `library(macros)` is imported.
+    pub macros: Option<Macros>,
+    /// `None` if the text cannot hold a call of `op/3`.
+    pub operator_goals: Option<OperatorGoals>,
     /// The current goal stands under a control construct, so a run may skip it.
     pub nested: bool,
     /// The module that qualifies the current goal.
@@ -47,11 +61,17 @@ pub(super) struct Lowering<'a> {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Inherited {
     pub operators: Vec<OperatorDeclaration>,
+    pub dialect: Option<Dialect>,
 }
 
 /// What `project_wide` must know of a file.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Notes {}
+pub(crate) struct Notes {
+    /// How many of its terms have a syntax error.
+    pub(super) unread: usize,
+    /// It loads `library(yall)`, which then compiles the lambdas of every later file.
+    pub(super) loads_yall: bool,
+}
 
 /// Lowers `source`, with the `inherited` operators in force from its start.
 pub(super) fn read(
@@ -72,17 +92,31 @@ pub(super) fn read(
         },
         including: Vec::new(),
         blocks: Blocks::default(),
+        given_dialect: (sources.dialect.filter(|_| !source.is_model())).or(inherited.dialect),
+        unread: Unread::default(),
+        is_ambiguous: false,
+        in_example: false,
+        macros: None,
+        operator_goals: None,
         nested: false,
         qualifier: None,
         open_tests: 0,
         uses_functions: false,
         uses_chr: false,
     };
+    if let Some(dialect) = lowering.given_dialect {
+        lowering.syntax.set_dialect(dialect);
+    }
     (inherited.operators.iter()).for_each(|&operator| lowering.syntax.declare(operator));
     lowering.file(source);
     while let Some(place) = lowering.blocks.close() {
         lowering.place = place;
         lowering.complain(place.span, "this `:- if` has no `:- endif`", "never closed");
+    }
+    lowering.stand_in_for_open_heads();
+    lowering.settle_conditional_declarations();
+    if lowering.syntax.has_too_many_readings() {
+        lowering.rewritten("an operator that a run may or may not change");
     }
     let mut unit = lowering.unit;
     unit.autoloadable = lowering.mentions.autoloadable(sources, source);
@@ -104,6 +138,9 @@ impl Lowering<'_> {
             self.begin_file();
         }
         let text = source.text().unwrap_or_default();
+        if text.contains("op(") {
+            self.operator_goals.get_or_insert_default();
+        }
         let mut reader = Reader::new(text);
         #[cfg(feature = "internals")]
         let mut transcript = crate::internals::Transcript::start(text);
@@ -113,23 +150,17 @@ impl Lowering<'_> {
                 transcript.add(read.as_ref().map(Read::term));
             }
             self.place.file = file;
-            match read {
-                Ok(read) => {
-                    self.place.span = read.term().span();
-                    self.term(read);
-                }
-                Err(error) if error.past_limit => self.unit.skipped.push(LoadError::Unreadable {
-                    path: source.name.clone(),
-                    cause: {
-                        let (line, _) = LineIndex::new(text).position(text, error.span.start);
-                        format!("at line {line}, {}", error.message)
-                    },
-                }),
-                Err(error) => self.unread(Malformed {
-                    span: error.span,
-                    message: error.message.to_string(),
-                    label: "",
-                }),
+            let mut others = self
+                .syntax
+                .other_readings(&mut reader, text, read.as_ref().ok());
+            let first = match read {
+                Ok(read) => Some(read),
+                Err(error) => others
+                    .pop()
+                    .or_else(|| self.syntax_error(&mut reader, error)),
+            };
+            if let Some(first) = first {
+                self.readings(first, others);
             }
         }
         #[cfg(feature = "internals")]
@@ -140,35 +171,31 @@ impl Lowering<'_> {
         self.including.pop();
     }
 
-    pub fn unread(&mut self, error: Malformed) {
-        let place = Place {
-            span: error.span,
-            ..self.place
-        };
-        match self.blocks.taken() {
-            Taken::Never => {}
-            Taken::Always => self.malformed(error),
-            // Such a branch is often written for another system's syntax.
-            Taken::Maybe => {
-                self.unit.assumptions.push(Assumption {
-                    place,
-                    kind: "unread-branch",
-                    message: format!(
-                        "a term under `:- if` cannot be read ({}), and is taken not to be loaded",
-                        error.message
-                    ),
-                });
+    /// Lowers the ways in which runs read one term. The first is the likeliest.
+    fn readings(&mut self, first: Read, others: Vec<Read>) {
+        let term = first.term();
+        self.place.span = term.span();
+        let is_directive = matches!(shape(term), Some((":-" | "?-", 1)));
+        if is_directive && self.conditional_compilation(term.arg(0))
+            || self.blocks.taken() == Taken::Never
+            || self.scryer_example(term)
+        {
+            return;
+        }
+        let was_ambiguous = self.is_ambiguous;
+        self.is_ambiguous |= !others.is_empty();
+        for read in [first].into_iter().chain(others) {
+            if let Some(read) = self.expand_macros(read) {
+                self.term(read);
             }
         }
+        self.is_ambiguous = was_ambiguous;
     }
 
     fn term(&mut self, read: Read) {
         let term = read.term();
         if let Some((":-" | "?-", 1)) = shape(term) {
-            if !self.conditional_compilation(term.arg(0)) && self.blocks.taken() != Taken::Never {
-                self.directive(read);
-            }
-        } else if self.blocks.taken() == Taken::Never {
+            self.directive(read);
         } else if term.is("[|]", 2) {
             let members = list(term).0;
             if members.len() > MAX_LISTED_CLAUSES {
@@ -202,9 +229,10 @@ impl Lowering<'_> {
         let is_fact = self
             .syntax
             .is_fact_with_arrow(unqualified(tree.term(root)).1);
-        let mut parsed = match clauses::parse(tree, root, self.place, is_fact) {
+        let mut parsed = match clauses::parse(&mut tree, root, self.place, is_fact) {
             Ok(parsed) => parsed,
-            Err(error) => return self.unread(error),
+            Err(_) if self.is_system_core() => return,
+            Err(error) => return self.not_a_clause(tree, original, error),
         };
         self.expand_functions(&mut parsed.clause, has_dots);
         let key = parsed.clause.key();
@@ -214,6 +242,7 @@ impl Lowering<'_> {
         if parsed.module.is_none() && self.open_tests == 0 && !self.is_conditional() {
             self.mentions.define(key);
         }
+        self.note_operator_goals(&parsed.clause);
         self.scan(&parsed.clause, parsed.context);
         let kind = ItemKind::Clause {
             key,
@@ -239,8 +268,8 @@ impl Lowering<'_> {
             functions::is_control(name, arity, index)
                 || (name, arity, index) == (">>", 2, 1)
                 || declared().is_some_and(|args| args[index] == MetaArg::Closure(0))
-                || crate::builtins::lookup(name, arity)
-                    .is_some_and(|row| row.effects.as_bytes()[index] == b'0')
+                || builtins::signature(self.dialect(), name, arity)
+                    .is_some_and(|row| row.effects()[index] == ArgEffect::Goal(0))
         };
         if has_dots {
             functions::expand(clause, Notation::Dicts, &is_goal);
@@ -248,45 +277,6 @@ impl Lowering<'_> {
         if self.uses_functions {
             functions::expand(clause, Notation::Ciao, &is_goal);
         }
-    }
-
-    /// Says whether `goal` was a part of `:- if`.
-    fn conditional_compilation(&mut self, goal: Term<'_>) -> bool {
-        let known = match shape(goal) {
-            Some(("if", 1)) => {
-                self.blocks.open(self.place);
-                self.branch(goal.arg(0))
-            }
-            Some(("elif", 1)) => self.branch(goal.arg(0)),
-            Some(("else", 0)) => self.blocks.branch(Some(true)).is_some(),
-            Some(("endif", 0)) => self.blocks.close().is_some(),
-            _ => return false,
-        };
-        if !known {
-            self.complain(goal.span(), "there is no `:- if` before this", "unmatched");
-        }
-        true
-    }
-
-    fn branch(&mut self, condition: Term<'_>) -> bool {
-        // A library that we lack may be there in a run.
-        let exists = |name: Term<'_>| {
-            let found = self.sources.find(&FileName::parse(name)?, self.source())?;
-            (!found.guessed && !found.source.is_model()).then_some(true)
-        };
-        let decided = conditions::decide(condition, &exists);
-        let Some(reached) = self.blocks.branch(decided) else {
-            return false;
-        };
-        if decided.is_none() && reached != Taken::Never {
-            self.push(None, ItemKind::Tested(tested(condition)));
-            let mut tree = condition.tree().clone();
-            let goal = Builder::new(&mut tree, self.place.span).guarded(condition.id());
-            let clause = Clause::directive(self.place, tree, goal);
-            self.scan(&clause, None);
-            self.push(None, ItemKind::Condition(clause));
-        }
-        true
     }
 
     pub fn include(&mut self, name: Term<'_>) {
@@ -315,13 +305,18 @@ impl Lowering<'_> {
 
     pub fn declare_operators(&mut self, operators: impl IntoIterator<Item = OperatorDeclaration>) {
         for operator in operators {
+            let operator = if self.is_conditional() {
+                operator.doubted()
+            } else {
+                operator
+            };
             self.syntax.declare(operator);
             self.unit.operators.push(operator);
         }
     }
 
     pub fn is_conditional(&self) -> bool {
-        self.nested || self.blocks.taken() != Taken::Always
+        self.nested || self.is_ambiguous || self.blocks.taken() != Taken::Always
     }
 
     pub fn push(&mut self, module: Option<Atom>, kind: ItemKind) {
@@ -346,42 +341,7 @@ impl Lowering<'_> {
     }
 
     pub fn complain(&mut self, span: Span, message: &str, label: &'static str) {
-        self.malformed(Malformed {
-            span,
-            message: message.into(),
-            label,
-        });
+        let place = Place { span, ..self.place };
+        (self.unit.diagnostics).push(Diagnostic::error(place, "syntax", message).label(label));
     }
-
-    fn malformed(&mut self, error: Malformed) {
-        self.unit.diagnostics.push(Diagnostic {
-            place: Place {
-                span: error.span,
-                ..self.place
-            },
-            severity: Severity::Error,
-            code: "syntax",
-            message: error.message,
-            label: error.label.into(),
-            related: Vec::new(),
-            help: None,
-        });
-    }
-}
-
-/// The predicates whose existence a condition asks about.
-fn tested(condition: Term<'_>) -> Vec<Key> {
-    let asked = condition.subterms().filter_map(|term| match shape(term)? {
-        ("current_predicate", 2) => Some(term.arg(1)),
-        ("current_predicate", 1) | ("predicate_property", 2) => Some(term.arg(0)),
-        _ => None,
-    });
-    let key = |term| match unqualified(term).1 {
-        term if term.is("/", 2) => {
-            let name = atom(unqualified(term.arg(0)).1)?;
-            Some((name, usize::from(u8::try_from(integer(term.arg(1))?).ok()?)))
-        }
-        term => term.functor(),
-    };
-    asked.filter_map(key).collect()
 }

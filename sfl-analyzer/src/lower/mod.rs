@@ -4,15 +4,17 @@
 //! 1. `header` scans each imported file for its operators alone. That is all that reading one file
 //!    needs of another, so `files` can lower every file in parallel.
 //! 2. `lowering` reads a file term by term, since a directive changes how the next term is read
-//!    (`read_syntax`) and whether it is loaded (`conditions`).
+//!    (`read_syntax`) and whether it is loaded (`conditions`, `dialects`). A term with an error goes
+//!    to `unread`.
 //! 3. A term goes to `directives` or to `clauses`, and `desugar` turns its notations into goals.
 //! 4. `mentions` collects the names in the result, which say what autoloading must find.
-//! 5. `project_wide` lowers once more the files that inherit operators, as only now is it known who loads
-//!    them.
+//! 5. `project_wide` applies what files change in each other, such as inherited operators, as only
+//!    now is it known who loads whom.
 
 mod clauses;
 mod conditions;
 mod desugar;
+mod dialects;
 mod directives;
 pub(crate) mod files;
 pub(crate) mod header;
@@ -22,3 +24,4 @@ mod lowering;
 pub(crate) mod mentions;
 mod project_wide;
 pub(crate) mod read_syntax;
+mod unread;

@@ -1,73 +1,238 @@
-//! What one file changes in the meaning of others.
+//! What one file changes in the meaning of others: the operators and the dialect with which they
+//! are read, and how their lambdas and tables are compiled.
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
+use crate::builtins::Dialect;
+use crate::diagnostic::Assumption;
+use crate::lower::desugar::lambdas;
+use crate::lower::desugar::tabling::Restraints;
 use crate::lower::files::LoweredFiles;
-use crate::lower::items::FileItems;
+use crate::lower::items::{FileItems, ItemKind, Property};
 use crate::lower::lowering::Inherited;
 use crate::lower::read_syntax::OperatorDeclaration;
+use crate::syntax::{Operators, Term};
 
 impl LoweredFiles<'_> {
-    /// Files are first read on their own. This reads again those to which it matters what
-    /// operators were in force where they were loaded.
+    /// Files are first lowered on their own. Those that are read again lose what a later step has
+    /// changed in their items, so the reading comes first.
     pub(super) fn apply_project(&mut self) {
-        let is_plain = |unit: &FileItems| unit.module.is_none();
-        let may_inherit = |unit: &FileItems| is_plain(unit) || !unit.diagnostics.is_empty();
-        let loaded = self.units.iter().flat_map(FileItems::loads);
-        if !{ loaded }.any(|(source, _)| may_inherit(&self.units[self.position(source)])) {
-            return;
-        }
-        let mut tops = self.tops();
-        tops.sort_by_key(|&top| !is_plain(&self.units[top]));
-        let mut seen = vec![false; self.units.len()];
-        let mut again = Vec::new();
-        let start = |&top: &usize| {
-            (
-                top,
-                Vec::<OperatorDeclaration>::new(),
-                is_plain(&self.units[top]),
-            )
+        self.read_in_context();
+        self.allow_for_compiled_lambdas();
+        self.apply_table_flags();
+    }
+
+    /// Whether a unit is the user's own code, and no model or installed library.
+    fn is_own(&self, unit: &FileItems) -> bool {
+        let source = unit.source();
+        !source.is_model() && (source.is_root || !self.sources.libraries.install(source))
+    }
+
+    fn read_in_context(&mut self) {
+        let dialect = self
+            .dialect()
+            .filter(|&it| it != Dialect::Swi && self.sources.dialect.is_none());
+        let inherited = self.inherited_operators();
+        let in_user = self.operators_of_user();
+        let again = |(unit, operators): (&FileItems, Vec<OperatorDeclaration>)| {
+            let dialect = dialect.filter(|_| self.is_own(unit));
+            let mut context = Inherited { operators, dialect };
+            let needs_context = context.operators.iter().any(|it| self.matters(it, unit))
+                || dialect.is_some() && unit.dialect.is_none();
+            let again = needs_context.then(|| self.lower(unit.source(), &context));
+            let best = again.as_ref().unwrap_or(unit);
+            // A test, or a file of a subfolder, is loaded by hand once the project is.
+            let text = unit.source().text().unwrap_or_default();
+            let is_wanted = |it: &&OperatorDeclaration| {
+                best.notes.unread > 0 && self.is_own(unit) && text.contains(it.name.as_str())
+            };
+            let guessed: Vec<_> = in_user.iter().filter(is_wanted).copied().collect();
+            if guessed.is_empty() {
+                return again;
+            }
+            context.operators.splice(..0, guessed);
+            let mut guess = self.lower(unit.source(), &context);
+            if guess.notes.unread >= best.notes.unread {
+                return again;
+            }
+            guess.assumptions.extend(guess.items.first().map(|first| {
+                Assumption {
+                    place: first.place,
+                    kind: "guessed-operators",
+                    message:
+                        "this file is read with the operators that the project declares in `user`"
+                            .into(),
+                }
+            }));
+            Some(guess)
         };
+        let units: Vec<_> = match in_user.is_empty() && dialect.is_none() {
+            // Waking other threads costs more than a small program does.
+            true => self.units.iter().zip(inherited).map(again).collect(),
+            false => self.units.par_iter().zip(inherited).map(again).collect(),
+        };
+        let wanted = units
+            .iter()
+            .flatten()
+            .flat_map(FileItems::needs)
+            .cloned()
+            .collect();
+        for (old, new) in self.units.iter_mut().zip(units) {
+            if let Some(new) = new {
+                *old = new;
+            }
+        }
+        self.extend(wanted);
+    }
+
+    /// Whether `unit` may be read in another way with `operator` in force.
+    fn matters(&self, operator: &OperatorDeclaration, unit: &FileItems) -> bool {
+        let name = operator.name;
+        let is_written = || {
+            unit.source()
+                .text()
+                .is_ok_and(|it| it.contains(name.as_str()))
+        };
+        // A module that was read without a new infix operator has not used it as one.
+        let may_change_terms = || {
+            Operators::is_built_in(name)
+                || operator.specifier.is_prefix() && unit.mentions.names().any(|it| it == name)
+        };
+        (unit.module.is_none() || unit.notes.unread > 0 || self.is_own(unit) && may_change_terms())
+            && is_written()
+    }
+
+    /// The new operators that any of the project's programs gives to all modules.
+    fn operators_of_user(&self) -> Vec<OperatorDeclaration> {
+        let mut seen = FxHashSet::default();
+        let own = self.units.iter().filter(|unit| self.is_own(unit));
+        own.flat_map(|unit| {
+            unit.operators
+                .iter()
+                .filter(|it| it.global || unit.module.is_none())
+        })
+        .filter(|it| !it.is_redefinition() && seen.insert(**it))
+        .map(|it| it.doubted())
+        .collect()
+    }
+
+    /// For each unit, the operators that are in force where it is first loaded. A change of a
+    /// standard operator is passed on, as doubtful, from every other place that loads it too.
+    fn inherited_operators(&self) -> Vec<Vec<OperatorDeclaration>> {
+        let is_plain = |unit: usize| self.units[unit].module.is_none();
+        let mut tops = self.tops();
+        tops.sort_by_key(|&top| !is_plain(top));
+        let mut found: Vec<Option<Vec<OperatorDeclaration>>> = vec![None; self.units.len()];
+        let start = |&top: &usize| (top, Vec::<OperatorDeclaration>::new(), is_plain(top));
         let mut pending: Vec<_> = tops.iter().rev().map(start).collect();
-        while let Some((position, inherited, in_user)) = pending.pop() {
-            if std::mem::replace(&mut seen[position], true) {
-                continue;
+        while let Some((position, mut inherited, in_user)) = pending.pop() {
+            match &mut found[position] {
+                None => found[position] = Some(inherited.clone()),
+                Some(known) => {
+                    let before = known.clone();
+                    let has = |all: &[OperatorDeclaration], one: &OperatorDeclaration| {
+                        all.iter().any(|it| it.doubted() == one.doubted())
+                    };
+                    for it in known.iter_mut().filter(|it| it.is_redefinition()) {
+                        it.is_doubtful |= !has(&inherited, it);
+                    }
+                    inherited.retain(|it| it.is_redefinition() && !has(known, it));
+                    known.extend(inherited.iter().map(|it| it.doubted()));
+                    if *known == before {
+                        continue;
+                    }
+                    inherited.clone_from(known);
+                }
             }
             let unit = &self.units[position];
             let loads: Vec<_> = unit.loads().filter(|load| !load.0.is_model()).collect();
             for (source, load) in loads.into_iter().rev() {
                 let target = self.position(source);
-                let own =
-                    unit.operators[..load.operators]
-                        .iter()
-                        .map(|&operator| OperatorDeclaration {
-                            global: operator.global || in_user,
-                            ..operator
-                        });
-                let stays = is_plain(&self.units[target]);
-                let all = inherited.iter().copied().chain(own);
-                let passed = all.filter(|operator| operator.global || stays).collect();
-                pending.push((target, passed, in_user && stays));
-            }
-            let text = unit.source().text().unwrap_or_default();
-            let is_used = |operator: &OperatorDeclaration| text.contains(operator.name.as_str());
-            if may_inherit(unit) && inherited.iter().any(is_used) {
-                again.push((position, inherited));
+                let own = unit.operators[..load.operators]
+                    .iter()
+                    .map(|&it| OperatorDeclaration {
+                        global: it.global || in_user,
+                        ..it
+                    });
+                let stays = is_plain(target);
+                let passed = inherited
+                    .iter()
+                    .copied()
+                    .chain(own)
+                    .filter(|it| it.global || stays);
+                // A module is loaded once, perhaps before the operator is declared.
+                let passed = passed.map(|it| if stays { it } else { it.doubted() });
+                pending.push((target, passed.collect(), in_user && stays));
             }
         }
-        let read = |(position, inherited): &(usize, Vec<OperatorDeclaration>)| {
-            self.lower(
-                self.units[*position].source(),
-                &Inherited {
-                    operators: inherited.clone(),
-                },
-            )
-        };
-        let units: Vec<_> = again.par_iter().map(read).collect();
-        let wanted = units.iter().flat_map(FileItems::needs).cloned().collect();
-        for ((position, _), unit) in again.into_iter().zip(units) {
-            self.units[position] = unit;
-        }
-        self.extend(wanted);
+        found.into_iter().map(Option::unwrap_or_default).collect()
     }
+
+    fn allow_for_compiled_lambdas(&mut self) {
+        let is_loaded = self
+            .units
+            .iter()
+            .any(|it| it.notes.loads_yall && !it.source().is_model());
+        for unit in &mut self.units {
+            let text = unit.source().text().unwrap_or_default();
+            if !unit.source().is_model() && (text.contains(">>") || text.contains('{')) {
+                compile_lambdas(unit, is_loaded);
+            }
+        }
+    }
+
+    /// A flag that restrains tables holds for all of them, whichever file sets it.
+    fn apply_table_flags(&mut self) {
+        let own = self.units.iter().filter(|unit| self.is_own(unit));
+        let flags = own
+            .flat_map(|unit| unit.mentions.names())
+            .map(|it| Restraints::of_flag(&it));
+        let restraints = flags.fold(Restraints::empty(), Restraints::union);
+        let units = self.units.iter_mut().filter(|_| !restraints.is_empty());
+        for item in units.flat_map(|unit| &mut unit.items) {
+            if let ItemKind::Declare(_, Property::Tabled(table)) = &mut item.kind {
+                table.restraints |= restraints;
+            }
+        }
+    }
+}
+
+/// `is_loaded` says whether some file loads `library(yall)`. A directive that calls a lambda loads
+/// it too.
+fn compile_lambdas(unit: &mut FileItems, mut is_loaded: bool) {
+    let (mut has_lambdas, mut trusted) = (false, None);
+    for item in &mut unit.items {
+        let (clause, is_run_now) = match &mut item.kind {
+            ItemKind::Clause { clause, .. } => (clause, false),
+            ItemKind::Goal { clause, original } => {
+                let is_directive = clause.tree.term(*original).is(":-", 1);
+                (clause, is_directive)
+            }
+            _ => continue,
+        };
+        if clause
+            .goals()
+            .flat_map(Term::subterms)
+            .any(lambdas::is_lambda)
+        {
+            has_lambdas = true;
+            match lambdas::depends_on_compilation(clause) {
+                true if is_loaded => lambdas::allow_for_compilation(clause),
+                true => trusted = trusted.or(Some(item.place)),
+                false => {}
+            }
+        }
+        is_loaded |= is_run_now && has_lambdas;
+    }
+    unit.assumptions.extend(trusted.map(|place| {
+        Assumption {
+            place,
+            kind: "copied-lambda",
+            message:
+                "no file loads library(yall), so lambdas are taken not to be compiled, and to see \
+                  the values of their clause's variables"
+                    .into(),
+        }
+    }));
 }

@@ -53,14 +53,23 @@ impl Default for Flags {
 }
 
 impl Flags {
-    /// For a file that is known to be written for another system than SWI-Prolog.
+    #[cfg(any(test, feature = "internals"))]
     pub fn iso() -> Self {
-        Self {
-            nested_comments: false,
-            dicts: false,
-            variable_calls: true,
-            foreign_escapes: true,
-            ..Self::default()
+        let mut flags = Self::default();
+        flags.leave_swi();
+        flags
+    }
+
+    /// For a file that is known to be written for another system than SWI-Prolog.
+    pub fn leave_swi(&mut self) {
+        (self.nested_comments, self.dicts) = (false, false);
+        (self.variable_calls, self.foreign_escapes) = (true, true);
+    }
+
+    /// Reads double quotes as a list of characters, unless the file has said otherwise.
+    pub fn default_to_chars(&mut self) {
+        if self.double_quotes == Quotes::Text {
+            self.double_quotes = Quotes::Chars;
         }
     }
 

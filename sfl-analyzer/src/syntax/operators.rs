@@ -21,6 +21,10 @@ pub(crate) enum Specifier {
 }
 
 impl Specifier {
+    pub fn is_prefix(self) -> bool {
+        matches!(self, Self::Fx | Self::Fy)
+    }
+
     pub fn parse(text: &str) -> Option<Self> {
         Some(match text {
             "fx" => Self::Fx,
@@ -36,7 +40,7 @@ impl Specifier {
 }
 
 /// An operator's priority, and the highest that each of its operands may have.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Precedence {
     pub priority: u16,
     pub left: u16,
@@ -66,6 +70,14 @@ pub(super) struct Roles {
 }
 
 impl Roles {
+    fn of(&mut self, specifier: Specifier) -> &mut Option<Precedence> {
+        match specifier {
+            Specifier::Fx | Specifier::Fy => &mut self.prefix,
+            Specifier::Xfx | Specifier::Xfy | Specifier::Yfx => &mut self.infix,
+            Specifier::Xf | Specifier::Yf => &mut self.postfix,
+        }
+    }
+
     pub fn follows_operand(self) -> bool {
         self.infix.is_some() || self.postfix.is_some()
     }
@@ -138,12 +150,19 @@ impl Operators {
             return;
         }
         let roles = Arc::make_mut(&mut self.0).entry(name).or_default();
-        let role = match specifier {
-            Specifier::Fx | Specifier::Fy => &mut roles.prefix,
-            Specifier::Xfx | Specifier::Xfy | Specifier::Yfx => &mut roles.infix,
-            Specifier::Xf | Specifier::Yf => &mut roles.postfix,
-        };
-        *role = (priority > 0).then(|| Precedence::new(priority, specifier));
+        *roles.of(specifier) = (priority > 0).then(|| Precedence::new(priority, specifier));
+    }
+
+    /// Whether declaring this would change or remove an operator that is in force.
+    pub fn conflicts(&self, priority: u16, specifier: Specifier, name: Atom) -> bool {
+        let old = *self.roles(name).of(specifier);
+        old.is_some_and(|old| priority == 0 || old != Precedence::new(priority, specifier))
+    }
+
+    /// Whether a clause can use `name` as an operator without any declaration.
+    pub fn is_built_in(name: Atom) -> bool {
+        let roles = super::foreign::Foreign::Clause.roles(&STANDARD, name);
+        roles.prefix.is_some() || roles.follows_operand()
     }
 
     #[inline]

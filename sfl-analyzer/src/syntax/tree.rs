@@ -92,6 +92,11 @@ impl Tree {
         self.push(Kind::Compound(name), args, span)
     }
 
+    /// Gives every node one span, for a term that is not in the file's text.
+    pub fn move_to(&mut self, span: Span) {
+        self.nodes.iter_mut().for_each(|node| node.span = span);
+    }
+
     /// Empties the tree and keeps its memory.
     pub(super) fn clear(&mut self) {
         self.nodes.clear();

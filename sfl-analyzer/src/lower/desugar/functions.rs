@@ -1,8 +1,7 @@
 //! Functional notation: `X.key` on dicts, and Ciao's `~f(X)`. Each function becomes a goal before
 //! the goal that holds it.
 
-use rustc_hash::FxHashMap;
-
+use super::rewriting::Rewriter;
 use crate::lower::read_syntax::{DOT, is_evaluated};
 use crate::program::builder::Builder;
 use crate::program::terms::{goal_positions, shape, unqualified};
@@ -114,41 +113,13 @@ struct Expander<'a> {
     is_goal: GoalArgs<'a>,
 }
 
-impl Expander<'_> {
-    /// Rewrites `root` from the leaves up, through the arguments that `enters` accepts.
-    fn rewrite(
-        &mut self,
-        root: NodeId,
-        enters: &dyn Fn(Term<'_>, usize) -> bool,
-        mut change: impl FnMut(&mut Self, NodeId) -> NodeId,
-    ) -> NodeId {
-        let mut order = vec![root];
-        let mut pending = vec![root];
-        while let Some(id) = pending.pop() {
-            order.push(id);
-            let term = self.builder.tree.term(id);
-            let entered = (0..term.arity()).filter(|&index| enters(term, index));
-            pending.extend(entered.map(|index| term.arg_ids()[index]));
-        }
-        let mut changed = FxHashMap::default();
-        for &id in order[1..].iter().rev() {
-            let term = self.builder.tree.term(id);
-            let args = term.arg_ids().iter();
-            let args: Vec<_> = args.map(|arg| *changed.get(arg).unwrap_or(arg)).collect();
-            let rebuilt = match (term.functor(), term.span()) {
-                (Some((name, _)), span) if args != term.arg_ids() => {
-                    self.builder.tree.compound(name, &args, span)
-                }
-                _ => id,
-            };
-            let new = change(self, rebuilt);
-            if new != id {
-                changed.insert(id, new);
-            }
-        }
-        changed.get(&root).copied().unwrap_or(root)
+impl Rewriter for Expander<'_> {
+    fn tree(&mut self) -> &mut Tree {
+        self.builder.tree
     }
+}
 
+impl Expander<'_> {
     fn body(&mut self, body: NodeId) -> NodeId {
         let is_goal = self.is_goal;
         let enters = |term: Term<'_>, index| {

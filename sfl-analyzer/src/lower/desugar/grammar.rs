@@ -1,5 +1,6 @@
 //! Grammar rules to clauses, with the meaning that SWI-Prolog gives them.
 
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use crate::lower::clauses::Malformed;
@@ -16,6 +17,7 @@ pub(in crate::lower) fn translate(
 ) -> Result<(NodeId, Option<NodeId>), Malformed> {
     let span = tree.term(nonterminal).span();
     let mut rule = Rule {
+        vanishing: vanishing_parts(tree.term(body)),
         builder: Builder::new(tree, span),
     };
     let end = rule.builder.var();
@@ -48,6 +50,26 @@ pub(in crate::lower) fn translate(
 
 struct Rule<'a> {
     builder: Builder<'a>,
+    vanishing: FxHashSet<NodeId>,
+}
+
+/// The parts of `body` that are made of `{}` alone. SWI-Prolog unifies the lists before and after
+/// such a part when it translates the rule, so the goal before it is given the rest itself.
+fn vanishing_parts(body: Term<'_>) -> FxHashSet<NodeId> {
+    let mut parts = FxHashSet::default();
+    if !body.subterms().any(|part| part.is("{}", 0)) {
+        return parts;
+    }
+    for part in body.subterms().collect::<Vec<_>>().into_iter().rev() {
+        let vanishes = match shape(part) {
+            Some(("{}", 0)) => true,
+            Some(("," | "->" | "*->", 2)) => part.arg_ids().iter().all(|it| parts.contains(it)),
+            Some((":", 2)) => parts.contains(&part.arg_ids()[1]),
+            _ => false,
+        };
+        parts.extend(vanishes.then_some(part.id()));
+    }
+    parts
 }
 
 /// Bodies may be of any depth, so the work is kept on a stack of its own.
@@ -112,6 +134,10 @@ impl Rule<'_> {
             return Ok(());
         }
         match pair.map(|(name, left, right)| (name.as_str(), name, left, right)) {
+            Some(("," | "->" | "*->", name, left, right)) if self.vanishing.contains(&right) => {
+                let nothing = self.builder.and(&[]);
+                both(name, Task::Body(left, start, end), Task::Done(nothing));
+            }
             Some(("," | "->" | "*->", name, left, right)) if takes_no_input(self.term(left)) => {
                 both(name, Task::Test(left, start), Task::Body(right, start, end));
             }
@@ -156,7 +182,7 @@ impl Rule<'_> {
         } else if term.is("[|]", 2) {
             // A partial list is appended when the rule runs.
             let lists = self.builder.term("lists", &[body, start, end]);
-            Ok(self.builder.term("$sfl_tangle", &[lists]))
+            Ok(self.builder.term("$sfl_havoc", &[lists]))
         } else {
             self.extended(body, start, end)
         }

@@ -105,63 +105,6 @@ impl Lowering<'_> {
         self.push(None, ItemKind::Generated(clause));
     }
 
-    fn record(&mut self, record: Term<'_>) {
-        let Some((name, width)) = record.functor() else {
-            return;
-        };
-        for (at, mut field) in record.args().enumerate() {
-            while matches!(shape(field), Some(("=" | ":", 2))) {
-                field = field.arg(0);
-            }
-            let Some(field) = atom(field) else { continue };
-            self.generate(&format!("{name}_{field}"), |builder| {
-                let fields = builder.vars(width);
-                (vec![builder.term(name, &fields), fields[at]], Vec::new())
-            });
-            self.generate(&format!("{name}_data"), |builder| {
-                let fields = builder.vars(width);
-                let args = vec![
-                    builder.term(field, &[]),
-                    builder.term(name, &fields),
-                    fields[at],
-                ];
-                (args, Vec::new())
-            });
-            self.generate(&format!("set_{field}_of_{name}"), |builder| {
-                let (old, value) = (builder.vars(width), builder.var());
-                let mut new = old.clone();
-                new[at] = value;
-                (
-                    vec![value, builder.term(name, &old), builder.term(name, &new)],
-                    Vec::new(),
-                )
-            });
-            for (prefix, setter) in [("set", "setarg"), ("nb_set", "nb_setarg")] {
-                self.generate(&format!("{prefix}_{field}_of_{name}"), |builder| {
-                    let (args, position) = (builder.vars(2), builder.number(at + 1));
-                    let goal = builder.term(setter, &[position, args[1], args[0]]);
-                    (args, vec![goal])
-                });
-            }
-        }
-        let whole = [
-            (format!("default_{name}"), 1),
-            (format!("is_{name}"), 1),
-            (format!("make_{name}"), 2),
-            (format!("make_{name}"), 3),
-            (format!("set_{name}_field"), 3),
-            (format!("set_{name}_fields"), 3),
-            (format!("set_{name}_fields"), 4),
-        ];
-        for (name, arity) in whole {
-            self.generate(&name, |builder| {
-                let args = builder.vars(arity);
-                let all = builder.term("row", &args);
-                (args, vec![builder.term("$sfl_tangle", &[all])])
-            });
-        }
-    }
-
     fn persistent(&mut self, item: Listed<'_>) {
         let Some((name, arity)) = (item.indicator().map(|it| it.1)).or(item.term.functor()) else {
             return;

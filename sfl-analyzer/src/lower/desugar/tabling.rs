@@ -9,8 +9,40 @@ use crate::syntax::{Atom, NodeId, Term};
 pub(crate) struct Tabling {
     /// The arguments whose answers are aggregated, by position.
     moded: Vec<(usize, Aggregate)>,
-    /// A call may take its answers from the table of a more general one.
-    subsumptive: bool,
+    pub(in crate::lower) restraints: Restraints,
+}
+
+bitflags::bitflags! {
+    /// How the calls and answers of a table may differ from those of its clauses.
+    #[derive(Clone, Copy, Debug)]
+    pub(in crate::lower) struct Restraints: u8 {
+        /// A call may take its answers from the table of a more general one.
+        const GENERAL_CALLS = 1;
+        /// Past a number of answers, the call itself is added as one.
+        const ANSWER_COUNT = 2;
+        /// A large answer has some of its subterms replaced by variables.
+        const ANSWER_SIZE = 4;
+    }
+}
+
+impl Restraints {
+    fn of_option(option: Term<'_>) -> Self {
+        match shape(option) {
+            Some(("subsumptive", 0) | ("subgoal_abstract", 1)) => Self::GENERAL_CALLS,
+            Some(("max_answers", 1)) => Self::ANSWER_COUNT,
+            Some(("answer_abstract", 1)) => Self::ANSWER_SIZE,
+            _ => Self::empty(),
+        }
+    }
+
+    pub fn of_flag(flag: &str) -> Self {
+        match flag {
+            "table_subsumptive" | "max_table_subgoal_size" => Self::GENERAL_CALLS,
+            "max_answers_for_subgoal" => Self::ANSWER_COUNT,
+            "max_table_answer_size" => Self::ANSWER_SIZE,
+            _ => Self::empty(),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -26,11 +58,23 @@ enum Aggregate {
 }
 
 impl Tabling {
-    /// One member of a `table` declaration, with its module and its predicate.
-    pub fn parse(item: Listed<'_>) -> Option<(Option<Atom>, Key, Self)> {
+    /// One member of the `table` declaration `whole`, with its module and its predicate.
+    pub fn parse(item: Listed<'_>, whole: Term<'_>) -> Option<(Option<Atom>, Key, Self)> {
+        // An `as` adds its options to those of each one around it.
+        let holds_item = |term: &Term<'_>| {
+            term.is("as", 2)
+                && term
+                    .span()
+                    .range()
+                    .contains(&item.term.span().range().start)
+        };
+        let options = whole
+            .subterms()
+            .filter(holds_item)
+            .flat_map(|it| it.arg(1).subterms());
         let mut table = Self {
             moded: Vec::new(),
-            subsumptive: item.has_option("subsumptive"),
+            restraints: options.map(Restraints::of_option).collect(),
         };
         if let Some((module, key)) = item.indicator() {
             return Some((module, key, table));
@@ -42,11 +86,25 @@ impl Tabling {
 
     pub fn clauses(&self, key: Key, place: Place, module: ModuleId) -> Vec<Clause> {
         let mut clauses = Vec::new();
-        if self.subsumptive {
+        if self
+            .restraints
+            .intersects(Restraints::ANSWER_COUNT | Restraints::ANSWER_SIZE)
+        {
+            clauses.push(Clause::synthetic(place, module, |builder| {
+                let args = builder.vars(key.1);
+                let head = builder.term(key.0, &args);
+                let is_partial = self.restraints.contains(Restraints::ANSWER_SIZE);
+                let goal = is_partial.then(|| builder.term("$sfl_havoc", &[head]));
+                (head, goal.into_iter().collect())
+            }));
+        }
+        if self.restraints.contains(Restraints::GENERAL_CALLS) {
             clauses.push(Clause::synthetic(place, module, |builder| {
                 let (args, general) = (builder.vars(key.1), builder.vars(key.1));
                 let (head, call) = (builder.term(key.0, &args), builder.term(key.0, &general));
-                (head, vec![call, builder.unify(head, call)])
+                // The general call keeps any part of this one.
+                let generalised = builder.term("$sfl_havoc", &[call]);
+                (head, vec![generalised, call, builder.unify(head, call)])
             }));
         }
         if !self.moded.is_empty() {

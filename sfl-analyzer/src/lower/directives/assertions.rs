@@ -1,5 +1,6 @@
 //! Declarations of modes, and Ciao's assertions.
 
+use crate::builtins::Dialect;
 use crate::lower::items::{ItemKind, Property};
 use crate::lower::lowering::Lowering;
 use crate::program::builder::Builder;
@@ -58,7 +59,7 @@ impl Lowering<'_> {
             ("fun_eval" | "fun_return", 1) => self.rewritten("this declaration"),
             // A package is a part of the files that use it.
             ("package", 1) => {
-                self.syntax.leave_swi();
+                self.syntax.set_dialect(Dialect::Ciao);
                 self.push(None, ItemKind::Unseen);
             }
             ("doc" | "comment", 2)

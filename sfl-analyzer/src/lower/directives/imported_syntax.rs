@@ -2,6 +2,9 @@
 
 use std::sync::Arc;
 
+use crate::builtins::{self, Dialect};
+use crate::lower::desugar::lambdas;
+use crate::lower::dialects;
 use crate::lower::directives::load_requests::{self, Request};
 use crate::lower::items::ItemKind;
 use crate::lower::library_operators;
@@ -49,13 +52,26 @@ impl Lowering<'_> {
         request: &Request,
         target: Option<&Arc<Source>>,
     ) {
+        self.note_dialect(request.name.as_ref().and_then(dialects::of_import));
+        let dialect = self.dialect();
         let library = request.name.as_ref().filter(|name| name.is_library());
         if let Some(library) = library.map(FileName::library_name) {
             self.uses_chr |= library == "chr";
+            self.unit.notes.loads_yall |= lambdas::LOADERS.contains(&library);
+            if library == "macros" {
+                self.macros.get_or_insert_default();
+            }
             if target.is_none_or(|source| source.is_model()) {
-                let known = library_operators::of_library(library);
+                let known = library_operators::of_library(dialect, library);
                 self.declare_operators(known.filter(|it| request.operators.takes(it.name)));
             }
+        }
+        let is_bundled =
+            |name: &FileName| builtins::library(dialect, name.library_name()).is_some();
+        if let (None, Some(name)) = (target, &request.name)
+            && !library.is_some_and(is_bundled)
+        {
+            self.unread.missing_imports.push((self.place, name.clone()));
         }
         if let Some(source) = target {
             self.declare_operators(self.headers.operators_of(
@@ -68,7 +84,8 @@ impl Lowering<'_> {
 
     /// Ciao's packages, or in SWI-Prolog the dialects, that the file is written in.
     pub(in crate::lower) fn packages(&mut self, packages: Term<'_>) {
-        self.syntax.leave_swi();
+        self.note_dialect(Some(Dialect::Ciao));
+        self.syntax.set_dialect(Dialect::Ciao);
         for package in listed(packages) {
             let Some(name) = FileName::parse(package.term) else {
                 continue;

@@ -8,8 +8,10 @@ mod assertions;
 mod imported_syntax;
 pub(super) mod load_requests;
 mod loading;
+pub(super) mod run_operators;
 
 use crate::lower::desugar::tabling::Tabling;
+use crate::lower::dialects;
 use crate::lower::items::{ItemKind, Property};
 use crate::lower::lowering::Lowering;
 use crate::lower::read_syntax::{OperatorDeclaration, Read};
@@ -21,6 +23,7 @@ use crate::syntax::{Atom, Term};
 impl Lowering<'_> {
     pub(in crate::lower) fn directive(&mut self, read: Read) {
         let body = read.term().arg(0);
+        self.note_dialect(dialects::of_directive(body));
         if self.assertion(body) {
             return;
         }
@@ -37,6 +40,7 @@ impl Lowering<'_> {
         if to_run.is_empty() {
             return;
         }
+        self.run_for_operators(body);
         let mut goal = body.id();
         let mut tree = read.tree;
         if !has_nested {
@@ -73,7 +77,8 @@ impl Lowering<'_> {
             }
             ("set_prolog_flag" | "push_prolog_flag", 2) => {
                 if let (Some(flag), Some(value)) = (atom(goal.arg(0)), atom(goal.arg(1))) {
-                    self.syntax.set_flag(&flag, &value);
+                    self.syntax.set_flag(&flag, &value, self.is_conditional());
+                    self.mentions.closure((flag, 0));
                     // A call of an undefined predicate is then no error.
                     if flag == "unknown" && value != "error" {
                         self.push(None, ItemKind::Unseen);
@@ -91,13 +96,17 @@ impl Lowering<'_> {
                 }
             }
             ("multifile", 1) => self.declare_all(goal.arg(0), &Property::Multifile),
-            ("discontiguous", 1) => self.declare_all(goal.arg(0), &Property::Defined),
+            ("discontiguous", 1) => {
+                self.declare_all(goal.arg(0), &Property::Defined);
+                self.declare_all(goal.arg(0), &Property::Discontiguous);
+            }
+            ("det", 1) => self.declare_all(goal.arg(0), &Property::Det),
             ("public", 1) => self.declare_all(goal.arg(0), &Property::Public),
             ("module_transparent", 1) => self.declare_all(goal.arg(0), &Property::Transparent),
             ("meta_predicate", 1) => listed(goal.arg(0)).into_iter().for_each(|it| self.meta(it)),
             ("table", 1) => {
                 for item in listed(goal.arg(0)) {
-                    let Some((module, key, table)) = Tabling::parse(item) else {
+                    let Some((module, key, table)) = Tabling::parse(item, goal) else {
                         continue;
                     };
                     self.mention_all(item.term);
@@ -153,7 +162,8 @@ impl Lowering<'_> {
                     self.mentions.goal(key, false);
                 }
             }
-            ("encoding" | "style_check" | "det" | "volatile" | "noprofile" | "non_terminal", 1)
+            ("encoding" | "style_check" | "volatile" | "noprofile" | "non_terminal", 1)
+            | ("non_counted_backtracking", 1)
             | ("redefine_system_predicate" | "pop_prolog_flag", 1)
             | ("$hide" | "$iso" | "$clausable" | "$notransact" | "built_in" | "built_in_fd", 1)
             | ("ensure_linked" | "index" | "residual_goals", 1)

@@ -121,10 +121,31 @@ impl<'a> Lexer<'a> {
 
     /// Rewinds after an error, unless recovery has used up its budget.
     pub fn back_up(&mut self, offset: usize) {
-        if let Some(left) = self.rescan_budget.checked_sub(self.at - offset) {
-            self.rescan_budget = left;
+        if self.may_rescan(self.at - offset) {
             self.rewind(offset);
         }
+    }
+
+    /// Takes `bytes` from recovery's budget, if it has as many.
+    pub fn may_rescan(&mut self, bytes: usize) -> bool {
+        let left = self.rescan_budget.checked_sub(bytes);
+        self.rescan_budget = left.unwrap_or(self.rescan_budget);
+        left.is_some()
+    }
+
+    /// The well-formed tokens that start before `end`.
+    pub fn tokens_before(&mut self, end: usize) -> Vec<Token> {
+        self.skipping = true;
+        let mut tokens = Vec::new();
+        while self.at < end {
+            tokens.extend(
+                self.next()
+                    .ok()
+                    .filter(|token| (token.span.start as usize) < end),
+            );
+        }
+        self.skipping = false;
+        tokens
     }
 
     /// Passes over everything up to and including the next full stop.

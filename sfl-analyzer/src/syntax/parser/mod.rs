@@ -135,6 +135,15 @@ impl<'p, 'a> Parser<'p, 'a> {
     fn operand(&mut self) -> Held {
         let Token { kind, span } = self.token;
         if !self.token.can_start_term() {
+            // Some systems read `(|)` as an atom.
+            if kind == TokenKind::Bar
+                && self.foreign != Foreign::Nothing
+                && matches!(self.frame.bracket, Bracket::Parentheses)
+                && self.lexer.next_byte() == b')'
+            {
+                self.advance()?;
+                return Ok(Some(self.leaf(Kind::Atom(self.lexer.names.bar), span)));
+            }
             return Err(self.term_expected());
         }
         self.advance()?;

@@ -1,5 +1,8 @@
 //! Reading a text clause by clause, and going on after an error.
 
+mod recovery;
+
+pub(crate) use self::recovery::Outline;
 use super::error::error;
 use super::foreign::Foreign;
 use super::lexer::{Lexer, Token, TokenKind};
@@ -27,6 +30,8 @@ impl ReadTerm {
 pub(crate) struct Reader<'a> {
     lexer: Lexer<'a>,
     work: Workspace,
+    /// The offset from which the last clause was read.
+    start: usize,
     /// The last term needs no full stop.
     open_ended: bool,
     finished: bool,
@@ -51,6 +56,7 @@ impl<'a> Reader<'a> {
         Self {
             lexer: Lexer::new(text),
             work: Workspace::default(),
+            start: 0,
             open_ended: false,
             finished: false,
         }
@@ -78,12 +84,44 @@ impl<'a> Reader<'a> {
         std::mem::take(&mut self.lexer.comments)
     }
 
+    /// Reads the last clause with other operators and flags. If that succeeds, the next clause
+    /// starts after it.
+    pub fn again(&mut self, operators: &Operators, flags: Flags) -> Option<ReadTerm> {
+        let start = self.start;
+        self.aside(start, |reader| reader.read_from(start, operators, flags))?
+            .ok()?;
+        self.read_from(start, operators, flags)?.ok()
+    }
+
+    /// Runs `look` from `offset`, and then goes on where the reader was.
+    fn aside<T>(&mut self, offset: usize, look: impl FnOnce(&mut Self) -> T) -> T {
+        let (back, comments) = (
+            self.lexer.offset(),
+            std::mem::take(&mut self.lexer.comments),
+        );
+        self.lexer.rewind(offset);
+        let seen = look(self);
+        self.lexer.rewind(back);
+        self.lexer.comments = comments;
+        seen
+    }
+
     fn read(
         &mut self,
         operators: &Operators,
         flags: Flags,
     ) -> Option<Result<ReadTerm, SyntaxError>> {
-        let start = self.lexer.offset();
+        self.start = self.lexer.offset();
+        let read = self.read_from(self.start, operators, flags)?;
+        Some(read.map_err(|failure| self.recover(failure, operators, flags)))
+    }
+
+    fn read_from(
+        &mut self,
+        start: usize,
+        operators: &Operators,
+        flags: Flags,
+    ) -> Option<Result<ReadTerm, Failure>> {
         let mut attempt = |foreign: Foreign| {
             self.lexer.rewind(start);
             self.lexer.flags = foreign.flags(flags);
@@ -115,7 +153,7 @@ impl<'a> Reader<'a> {
             Err(other) if other.error.span <= own.error.span => attempt(Foreign::Nothing)?.0,
             read => read,
         };
-        Some(read.map_err(|failure| self.recover(failure)))
+        Some(read)
     }
 
     fn clause(
@@ -148,28 +186,6 @@ impl<'a> Reader<'a> {
             Err(error) => error,
         };
         Err(Failure { error, resume })
-    }
-
-    /// Moves to the next clause.
-    fn recover(&mut self, failure: Failure) -> SyntaxError {
-        // A quote that lacks its partner takes one from a later clause, and the error shows there.
-        if let Some(quoted) = self.lexer.runaway
-            && let Some(between) =
-                (self.lexer.text).get(quoted.end as usize..failure.error.span.start as usize)
-            && !between.contains('\n')
-        {
-            let inside = quoted.start as usize + 1;
-            self.lexer.back_up(inside);
-            self.lexer.skip_clause();
-            let opening = Span::new(inside - 1, inside);
-            return *error(opening, "this quote is not closed in its clause");
-        }
-        match failure.resume {
-            Resume::Here => {}
-            Resume::At(offset) => self.lexer.rewind(offset as usize),
-            Resume::AfterFullStop => self.lexer.skip_clause(),
-        }
-        *failure.error
     }
 }
 

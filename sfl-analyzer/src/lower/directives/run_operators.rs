@@ -1,0 +1,107 @@
+//! Operators that a directive declares by running a goal, as in `:- declare_operators.`
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::lower::lowering::Lowering;
+use crate::lower::read_syntax::OperatorDeclaration;
+use crate::program::Clause;
+use crate::program::terms::{atom, integer, shape};
+use crate::syntax::{Atom, Specifier, Term};
+
+/// What the predicates of a file may declare, by their names. A name stands for all its arities,
+/// since a closure has fewer arguments than the goal that it becomes.
+#[derive(Default)]
+pub(in crate::lower) struct OperatorGoals {
+    by_name: FxHashMap<Atom, OperatorMaterial>,
+}
+
+/// What some clauses hold that a call of `op/3` can be made of.
+#[derive(Default)]
+struct OperatorMaterial {
+    names: FxHashSet<Atom>,
+    /// Each term that starts with a priority and a type, such as `op/3` or a row of a table.
+    rows: Vec<OperatorDeclaration>,
+    /// The priority and type of each `op/2` or `op/3` whose names are not written in it.
+    open_rows: Vec<(u16, Specifier)>,
+    /// The atoms in lists, which such a goal may be mapped over.
+    listed: Vec<Atom>,
+}
+
+impl OperatorMaterial {
+    fn add(&mut self, term: Term<'_>) {
+        for part in term.subterms() {
+            let Some((name, arity)) = part.functor() else {
+                continue;
+            };
+            self.names.insert(name);
+            if part.is("[|]", 2) {
+                self.listed.extend(atom(part.arg(0)));
+            }
+            match (arity, row_start(part)) {
+                (3, Some(_)) if part.arg(2).is_ground() => {
+                    self.rows.extend(
+                        OperatorDeclaration::of_arguments(part)
+                            .into_iter()
+                            .flatten(),
+                    );
+                }
+                (_, Some(start)) if matches!(shape(part), Some(("op", 2 | 3))) => {
+                    self.open_rows.push(start);
+                }
+                _ => {}
+            }
+        }
+    }
+}
+
+fn row_start(term: Term<'_>) -> Option<(u16, Specifier)> {
+    let mut args = term.args();
+    let priority = u16::try_from(integer(args.next()?)?).ok()?;
+    Some((priority, Specifier::parse(&atom(args.next()?)?)?))
+}
+
+impl Lowering<'_> {
+    pub(in crate::lower) fn note_operator_goals(&mut self, clause: &Clause) {
+        if let Some(goals) = &mut self.operator_goals {
+            let material = goals.by_name.entry(clause.key().0).or_default();
+            clause.goals().for_each(|goal| material.add(goal));
+            material.add(clause.tree.term(clause.head));
+        }
+    }
+
+    /// Declares, as doubtful, the operators that running `goal` may declare.
+    pub(super) fn run_for_operators(&mut self, goal: Term<'_>) {
+        let Some(goals) = &mut self.operator_goals else {
+            return;
+        };
+        let mut own = OperatorMaterial::default();
+        own.add(goal);
+        // A predicate is followed once, which keeps many directives over one program linear.
+        let (mut pending, mut reached) = (vec![own], Vec::new());
+        while let Some(material) = pending.pop() {
+            let mut names: Vec<_> = material.names.iter().copied().collect();
+            names.sort_unstable();
+            pending.extend(names.iter().filter_map(|name| goals.by_name.remove(name)));
+            reached.push(material);
+        }
+        if !reached
+            .iter()
+            .any(|it| it.names.contains(&Atom::from("op")))
+        {
+            return;
+        }
+        for material in reached {
+            let open = material
+                .open_rows
+                .iter()
+                .flat_map(|&(priority, specifier)| {
+                    material
+                        .listed
+                        .iter()
+                        .map(move |&name| OperatorDeclaration::new(priority, specifier, name))
+                });
+            let all = material.rows.iter().copied().chain(open);
+            self.declare_operators(all.map(OperatorDeclaration::doubted));
+        }
+    }
+}

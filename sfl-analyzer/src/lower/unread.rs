@@ -1,0 +1,205 @@
+//! Terms that cannot be read, or that are no clauses. Each cause is reported once, and nothing
+//! that follows from it is.
+
+use rustc_hash::FxHashMap;
+
+use crate::builtins;
+use crate::diagnostic::{Assumption, Diagnostic};
+use crate::lower::clauses::Malformed;
+use crate::lower::conditions::Taken;
+use crate::lower::directives::load_requests::Request;
+use crate::lower::items::{ItemKind, Property};
+use crate::lower::library_operators;
+use crate::lower::lowering::Lowering;
+use crate::lower::read_syntax::Read;
+use crate::program::builder::Builder;
+use crate::program::{LoadError, Place};
+use crate::source::libraries::FileName;
+use crate::syntax::{Atom, LineIndex, NodeId, Outline, Reader, SyntaxError, Tree};
+
+/// How many further places a finding lists.
+const MAX_RELATED: usize = 20;
+
+#[derive(Default)]
+pub(super) struct Unread {
+    /// The imports so far that were not found. Any of them may bring operators and expansions.
+    pub missing_imports: Vec<(Place, FileName)>,
+    /// The finding of each cause so far, as an index into the file's diagnostics.
+    findings: FxHashMap<UnreadCause, usize>,
+    /// The heads whose arguments could not be counted.
+    heads: Vec<(Place, Atom)>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum UnreadCause {
+    MissingImport,
+    Operator(Atom),
+}
+
+impl Lowering<'_> {
+    /// Deals with the error in `reader`'s last clause. Returns the term, if a library that the file
+    /// should have imported lets it be read.
+    pub(super) fn syntax_error(
+        &mut self,
+        reader: &mut Reader<'_>,
+        error: SyntaxError,
+    ) -> Option<Read> {
+        let source = self.source().clone();
+        let text = source.text().unwrap_or_default();
+        self.place.span = error.span;
+        if error.past_limit {
+            let (line, _) = LineIndex::new(text).position(text, error.span.start);
+            self.unit.skipped.push(LoadError::Unreadable {
+                path: source.name.clone(),
+                cause: format!("at line {line}, {}", error.message),
+            });
+            return None;
+        }
+        let outline = reader.outline();
+        if self.is_loaded(&error.message) {
+            self.unit.notes.unread += 1;
+            let operators = self.syntax.missing_operators(reader);
+            let is_explained = !operators.is_empty() && self.blame_missing_import(self.place);
+            if !is_explained {
+                let mut names = operators.iter();
+                if let Some(read) = names.find_map(|&name| self.with_library(reader, text, name)) {
+                    return Some(read);
+                }
+                self.report(error, operators.first().copied());
+            }
+            self.stand_in_for(outline);
+        }
+        if outline == Outline::Directive(Some("if".into())) {
+            self.open_unread_block();
+        }
+        None
+    }
+
+    /// Whether a faulty term at the current place is surely loaded.
+    fn is_loaded(&mut self, fault: &str) -> bool {
+        // An undecided branch is often written for another system's syntax.
+        if self.blocks.taken() == Taken::Maybe {
+            self.unit.assumptions.push(Assumption {
+                place: self.place,
+                kind: "unread-branch",
+                message: format!(
+                    "a term under `:- if` cannot be read ({fault}), and is taken not to be loaded"
+                ),
+            });
+        }
+        self.blocks.taken() == Taken::Always
+    }
+
+    fn report(&mut self, error: SyntaxError, operator: Option<Atom>) {
+        let finding = Diagnostic::error(self.place, "syntax", error.message);
+        let Some(name) = operator else {
+            return self.unit.diagnostics.push(finding);
+        };
+        if !self.add_to_finding(UnreadCause::Operator(name), self.place) {
+            let help = format!("if `{name}` is meant as an operator, declare or import it");
+            self.unit.diagnostics.push(finding.help(help));
+        }
+    }
+
+    /// Lists `place` under the finding of `cause`. If there is none yet, returns false, and takes
+    /// the next diagnostic for it.
+    fn add_to_finding(&mut self, cause: UnreadCause, place: Place) -> bool {
+        let next = self.unit.diagnostics.len();
+        let index = *self.unread.findings.entry(cause).or_insert(next);
+        let Some(finding) = self.unit.diagnostics.get_mut(index) else {
+            return false;
+        };
+        if finding.related.len() < MAX_RELATED {
+            (finding.related).push((place, "this cannot be read without it".into()));
+        }
+        true
+    }
+
+    /// Lays the fault at `place` to the first import that was not found, if there is one.
+    fn blame_missing_import(&mut self, place: Place) -> bool {
+        let Some((import, name)) = self.unread.missing_imports.first().cloned() else {
+            return false;
+        };
+        if !self.add_to_finding(UnreadCause::MissingImport, place) {
+            let message = format!("{name} was not found, so some terms cannot be read");
+            let finding = Diagnostic::warning(import, "missing-import", message)
+                .label("may declare operators or expand terms")
+                .help("give the folder that holds it with `--library`");
+            self.unit.diagnostics.push(finding);
+            self.add_to_finding(UnreadCause::MissingImport, place);
+        }
+        true
+    }
+
+    /// Reads the clause again with a library that has the operator `name`, and imports that
+    /// library if it helps.
+    fn with_library(&mut self, reader: &mut Reader<'_>, text: &str, name: Atom) -> Option<Read> {
+        let dialect = self.dialect();
+        let (library, read) = builtins::operator_exporters(dialect, &name).find_map(|library| {
+            let library = library.name;
+            let mut syntax = self.syntax.clone();
+            library_operators::of_library(dialect, library).for_each(|it| syntax.declare(it));
+            Some((library, syntax.read_again(reader, text)?))
+        })?;
+        let message =
+            format!("`{name}` is an operator of library({library}), which is not imported");
+        let finding = Diagnostic::error(self.place, "missing-import", message)
+            .label("cannot be read")
+            .help(format!("add `:- use_module(library({library})).` above"));
+        self.unit.diagnostics.push(finding);
+        self.load(Request::all_of(FileName {
+            alias: Some("library".into()),
+            path: library.into(),
+        }));
+        Some(read)
+    }
+
+    /// Keeps what an unread term would have defined from being called undefined, or failing.
+    fn stand_in_for(&mut self, outline: Outline) {
+        match outline {
+            Outline::Clause {
+                module,
+                name,
+                arity: Some(arity),
+            } => {
+                self.declare(module, (name, arity), Property::Open);
+            }
+            Outline::Clause { name, .. } => self.unread.heads.push((self.place, name)),
+            Outline::Directive(_) => self.push(None, ItemKind::Unseen),
+            Outline::Unknown => {}
+        }
+    }
+
+    /// A head without a clear arity stands for each one with which the file calls its name.
+    pub(super) fn stand_in_for_open_heads(&mut self) {
+        let heads: FxHashMap<_, _> = self.unread.heads.drain(..).map(|it| (it.1, it.0)).collect();
+        let mut keys: Vec<_> = (self
+            .mentions
+            .goals()
+            .filter(|key| heads.contains_key(&key.0)))
+        .collect();
+        keys.sort_unstable();
+        for key in keys {
+            self.place = heads[&key.0];
+            self.declare(None, key, Property::Open);
+        }
+    }
+
+    /// A term that was read and is no clause. It is kept for the expansions, and linking drops the
+    /// error if one of them may rewrite it.
+    pub(super) fn not_a_clause(&mut self, mut tree: Tree, original: NodeId, error: Malformed) {
+        let place = Place {
+            span: error.span,
+            ..self.place
+        };
+        // A conjunction is far likelier to be a slip than a notation.
+        let may_be_notation = !tree.term(original).is(",", 2);
+        if self.is_loaded(&error.message) && !(may_be_notation && self.blame_missing_import(place))
+        {
+            let finding = Diagnostic::error(place, "syntax", error.message).label(error.label);
+            self.unit.diagnostics.push(finding);
+        }
+        let nothing = Builder::new(&mut tree, self.place.span).and(&[]);
+        self.goal(tree, nothing, original, false);
+    }
+}
