@@ -84,7 +84,9 @@ impl Lowering<'_> {
                         self.push(None, ItemKind::Unseen);
                     }
                 }
-                return goal.is_ground();
+                // The checks read from the directives that are run which warnings are wanted.
+                let is_style = atom(goal.arg(0)).is_some_and(|flag| flag.ends_with("_warnings"));
+                return goal.is_ground() && !is_style;
             }
             ("dynamic" | "thread_local" | "data" | "concurrent", 1) | ("dynamic", 2) => {
                 self.declare_all(goal.arg(0), &Property::Dynamic);
@@ -162,7 +164,7 @@ impl Lowering<'_> {
                     self.mentions.goal(key, false);
                 }
             }
-            ("encoding" | "style_check" | "volatile" | "noprofile" | "non_terminal", 1)
+            ("encoding" | "volatile" | "noprofile" | "non_terminal", 1)
             | ("non_counted_backtracking", 1)
             | ("redefine_system_predicate" | "pop_prolog_flag", 1)
             | ("$hide" | "$iso" | "$clausable" | "$notransact" | "built_in" | "built_in_fd", 1)
