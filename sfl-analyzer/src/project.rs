@@ -207,6 +207,11 @@ impl Project {
         self.sources.workers.run(|| self.report(&options, false))
     }
 
+    #[cfg(feature = "lsp")]
+    pub(crate) fn program(&self) -> &crate::program::Program {
+        &self.sources.program
+    }
+
     fn report(&self, options: &Options, with_predicates: bool) -> Report {
         let program = &self.sources.program;
         let settings = options.settings();

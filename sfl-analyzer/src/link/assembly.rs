@@ -5,12 +5,15 @@ use std::sync::Arc;
 use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::builtins;
 use crate::diagnostic::{Assumption, Diagnostic};
+use crate::link::bundled::BundledImport;
 use crate::link::imports::Autoload;
-use crate::link::linker::{Deferred, Import, Instance, Linker};
+use crate::link::linker::{Deferred, Import, Instance, Linker, LoadEdge};
 use crate::link::separate_programs;
 use crate::lower::files::LoweredFiles;
 use crate::lower::items::{FileItems, Item, ItemKind};
+use crate::lower::mentions::PlacedChange;
 use crate::program::scopes::Scope;
 use crate::program::{
     Clause, Declaration, File, FileId, Key, ModuleId, Origin, Place, PredId, SourceTerm,
@@ -70,6 +73,7 @@ impl<'a> Assembly<'a> {
             hosts: FxHashMap::default(),
             project,
         };
+        assembly.linker.program.dialect = assembly.project.dialect();
         (0..assembly.project.units.len()).for_each(|unit| assembly.add_files(unit));
         assembly.add_modules(&tops);
         let mut next = 0;
@@ -160,6 +164,7 @@ impl<'a> Assembly<'a> {
 
     fn add_modules(&mut self, tops: &[usize]) {
         let users = separate_programs::users(&self.project, tops, &mut self.linker);
+        let mut plain = Vec::new();
         for (position, user) in users.into_iter().enumerate() {
             let unit = &self.project.units[position];
             let Some(origin) = self.origins[position] else {
@@ -191,8 +196,16 @@ impl<'a> Assembly<'a> {
                     );
                 }
             } else if tops.binary_search(&position).is_ok() {
-                self.add_instance(position, user, false);
+                plain.push((position, user));
             }
+        }
+        for (position, user) in plain {
+            // Tests see the private predicates of the module that they are about.
+            let subject = self.project.units[position]
+                .loads()
+                .find(|load| load.1.is_subject);
+            let host = subject.and_then(|load| self.module_of(load.0));
+            self.add_instance(position, host.unwrap_or(user), false);
         }
     }
 
@@ -206,7 +219,10 @@ impl<'a> Assembly<'a> {
             unit,
             module,
             origin,
-            is_root: source.is_root,
+            is_root: self.project.units[unit]
+                .files
+                .iter()
+                .any(|file| file.0.is_root),
             is_installed: origin == Origin::Library
                 || self.project.sources.libraries.install(source),
             conditional,
@@ -215,6 +231,9 @@ impl<'a> Assembly<'a> {
                 span: Span::default(),
             },
             is_rewritten: false,
+            is_in_index: self.project.sources.libraries.install(source),
+            is_module_file: self.modules[unit].is_some(),
+            files: self.file_ids[unit].raw.clone(),
             terms: 0..0,
             loads: Vec::new(),
         });
@@ -235,7 +254,12 @@ impl<'a> Assembly<'a> {
         };
         let first = self.linker.terms.len();
         let mut modules = vec![module];
-        for mut item in items {
+        let changes = self.project.units[unit].mentions.changes.clone();
+        let mut changes = changes.into_iter().peekable();
+        for (at, mut item) in items.into_iter().enumerate() {
+            while let Some(change) = changes.next_if(|change| change.before <= at) {
+                self.change(instance, *modules.last().unwrap_or(&module), change);
+            }
             item.place.file = self.file_ids[unit][item.place.file];
             item.conditional |= conditional;
             let current = *modules.last().unwrap_or(&module);
@@ -258,7 +282,29 @@ impl<'a> Assembly<'a> {
                 _ => self.item(instance, current, item),
             }
         }
+        changes.for_each(|change| self.change(instance, module, change));
         self.linker.instances[instance].terms = first..self.linker.terms.len();
+    }
+
+    fn change(&mut self, instance: usize, current: ModuleId, placed: PlacedChange) {
+        let linker = &mut self.linker;
+        let Instance {
+            unit, conditional, ..
+        } = linker.instances[instance];
+        let module = placed
+            .module
+            .map_or(current, |name| linker.named(current, name));
+        let place = Place {
+            file: self.file_ids[unit][placed.place.file],
+            ..placed.place
+        };
+        linker.add_change(
+            instance,
+            module,
+            place,
+            conditional || placed.conditional,
+            placed.change,
+        );
     }
 
     fn item(&mut self, instance: usize, current: ModuleId, item: Item) {
@@ -282,7 +328,7 @@ impl<'a> Assembly<'a> {
             ItemKind::Mentioned(keys) => defer(Deferred::Mentioned(keys)),
             ItemKind::Declare(key, property) => {
                 let defines = property.defines();
-                defer(Deferred::Property(key, property));
+                defer(Deferred::Property(key, property, conditional));
                 if defines {
                     linker.define(module, key, place);
                 }
@@ -329,7 +375,10 @@ impl<'a> Assembly<'a> {
                 let caller = linker.add_goal(module, placed(clause, module));
                 linker.declared_entries.push((module, key, caller, marks));
             }
-            ItemKind::Export(key) => linker.interface(module).exports.push((key, place)),
+            ItemKind::Export(key) => {
+                linker.interface(module).exports.push((key, place));
+                linker.interface(module).own_exports += 1;
+            }
             ItemKind::ExportAll => linker.interface(module).exports_all = true,
             ItemKind::Modes { name, call, exit } => linker.program.declarations.push(Declaration {
                 place,
@@ -344,16 +393,45 @@ impl<'a> Assembly<'a> {
             ItemKind::Rewritten => linker.instances[instance].is_rewritten = true,
             ItemKind::Inherited => {
                 let mentions = &self.project.units[linker.instances[instance].unit].mentions;
-                linker
-                    .mentioned
-                    .push((module, mentions.names().map(|name| (name, 0)).collect()));
+                linker.mentioned.push((
+                    module,
+                    place,
+                    mentions.names().map(|name| (name, 0)).collect(),
+                ));
             }
             ItemKind::Load(load) => {
                 let target = (load.target.as_ref()).map(|source| self.project.position(source));
-                linker.instances[instance].loads.extend(target);
-                let from = target.and_then(|unit| self.modules[unit]);
+                let edge = target.map(|unit| LoadEdge {
+                    unit,
+                    place,
+                    term: linker.terms.len(),
+                    is_sure: !conditional && !load.is_lazy,
+                    is_in_a_body: load.is_in_a_body,
+                });
+                linker.instances[instance].loads.extend(edge);
+                let mut from = target.and_then(|unit| self.modules[unit]);
+                let library = load.name.filter(|name| name.is_library());
+                let library = library.and_then(|name| {
+                    builtins::library(linker.program.dialect, name.library_name())
+                });
+                if let Some(library) =
+                    library.filter(|_| linker.instances[instance].origin != Origin::Model)
+                {
+                    let has_source = load.target.is_some_and(|source| !source.is_model());
+                    linker.bundled_imports.push(BundledImport {
+                        instance,
+                        library,
+                        has_source,
+                    });
+                    if !has_source {
+                        from = Some(linker.bundled_module(library, from, place));
+                    }
+                }
                 if let (Some(unit), None) = (target, from) {
                     return self.add_instance(unit, module, conditional);
+                }
+                if from == Some(module) && load.is_subject {
+                    return;
                 }
                 if let Some(from) = from.filter(|it| !linker.module(module).imports.contains(it)) {
                     linker.module(module).imports.push(from);
@@ -384,7 +462,8 @@ impl<'a> Assembly<'a> {
             (predicate.place, predicate.origin) = (clause.place, origin);
         }
         if clause.synthetic {
-            predicate.supplement([clause]);
+            let at = predicate.clauses.partition_point(|it| it.synthetic);
+            predicate.clauses.insert(at, clause);
         } else {
             predicate.clauses.push(clause);
         }
@@ -400,13 +479,16 @@ impl<'a> Assembly<'a> {
 /// Where each unit comes from, if it is loaded at all.
 fn origins(project: &LoweredFiles<'_>, tops: &[usize], extra: &[usize]) -> Vec<Option<Origin>> {
     let mut origins = vec![None; project.units.len()];
-    let mut pending: Vec<_> = tops.iter().map(|&unit| (unit, true)).collect();
+    let mut pending: Vec<_> = tops
+        .iter()
+        .map(|&unit| (unit, project.units[unit].source().is_root))
+        .collect();
     pending.extend(extra.iter().map(|&unit| (unit, false)));
     while let Some((position, is_own)) = pending.pop() {
         let unit = &project.units[position];
         let origin = match unit.source() {
             source if source.is_model() => Origin::Model,
-            source if source.is_root || is_own => Origin::Project,
+            source if source.is_root || is_own && !source.is_excluded => Origin::Project,
             _ => Origin::Library,
         };
         if origins[position].is_some_and(|known| known == origin || known == Origin::Project) {
@@ -415,7 +497,7 @@ fn origins(project: &LoweredFiles<'_>, tops: &[usize], extra: &[usize]) -> Vec<O
         origins[position] = Some(origin);
         let loads = unit
             .loads()
-            .map(|(source, load)| (source, !load.from_library));
+            .map(|(source, load)| (source, !load.from_library && !load.is_subject));
         for (source, is_beside) in loads.chain(unit.autoloadable.iter().map(|it| (&it.1, false))) {
             pending.push((
                 project.position(source),

@@ -179,8 +179,17 @@ impl Linker {
             };
             let known = *self.module(module).visible.entry(alias).or_insert(id);
             if known == id {
-                if conditional {
+                // The system's release may be one that lacks this export.
+                if conditional || self.predicate(id).export.is_some() {
                     log.doubtful.insert((module, alias));
+                }
+                continue;
+            }
+            if self.predicate(known).export.is_some() && self.predicate(id).origin == Origin::Model
+            {
+                // Two libraries pass on the same predicate, and a model of it says more.
+                if self.predicate(id).export.is_none() {
+                    self.module(module).visible.insert(alias, id);
                 }
                 continue;
             }
@@ -214,7 +223,6 @@ impl Linker {
 
     /// Gives a meaning to what `module` names and no source defines. Says whether there was any.
     fn supply_missing(&mut self, module: ModuleId, autoloadable: &FxHashSet<Key>) -> bool {
-        let is_known = |key| is_built_in(key) || autoloadable.contains(&key);
         let before = self.program.predicates.len();
         for index in 0..self.interface(module).imports.len() {
             let import = &self.interfaces[module].imports[index];
@@ -228,12 +236,13 @@ impl Linker {
                 if self.module(module).visible.contains_key(&alias) {
                     continue;
                 }
-                if is_known(key) && alias != key {
+                let is_known = is_built_in(&self.program, key) || autoloadable.contains(&key);
+                if is_known && alias != key {
                     let id = self.shadow(module, alias, place);
                     // The importer may have a predicate of its own with the old name.
                     let system = self.named(module, "system".into());
                     self.forward_to_name(id, system, key.0);
-                } else if !is_known(key) && is_hidden {
+                } else if !is_known && is_hidden {
                     self.add_opaque(module, alias, place);
                 }
             }
@@ -250,7 +259,7 @@ impl Linker {
                     .unseen
                     .iter()
                     .any(|&id| self.program.unseen[id].names.contains(key))
-                && !is_built_in(key)
+                && !is_built_in(&self.program, key)
             {
                 self.add_opaque(module, key, place);
             }

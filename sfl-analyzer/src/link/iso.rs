@@ -81,3 +81,9 @@ pub(crate) fn is_iso(name: &str, arity: usize) -> bool {
     };
     arities.contains(&arity)
 }
+
+/// Whether SWI-Prolog compiles a goal in line, and so passes over the program's own definition
+/// without a word.
+pub(crate) fn is_inlined(name: &str, arity: usize) -> bool {
+    matches!((name, arity), ("string" | "rational", 1) | ("$", 0 | 1) | ("@", 2) | ("call", 9..))
+}

@@ -1,12 +1,17 @@
 //! The program while it is put together, and the ways to add to it.
 
 use index_vec::IndexVec;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::builtins::{self, Primitive};
+use crate::builtins::{self, Library};
 use crate::diagnostic::Assumption;
+use crate::link::bundled::BundledImport;
+use crate::link::computed::{ComputedClause, ComputedDeclaration};
+use crate::link::expansion::ExpansionRule;
+use crate::link::findings::MissingImport;
 use crate::lower::items::{Property, Selection};
 use crate::lower::mentions::Mentions;
+use crate::program::LoaderLoss;
 use crate::program::scopes::Scope;
 use crate::program::{
     Clause, FileId, Key, Mark, Module, ModuleId, Origin, Place, PredId, Predicate, Program,
@@ -32,15 +37,28 @@ pub(crate) struct Linker {
     pub hooks: Vec<PredId>,
     pub public: Vec<PredId>,
     /// Terms that code which we cannot see may call, each with the module to call them in.
-    pub mentioned: Vec<(ModuleId, Vec<Key>)>,
+    pub mentioned: Vec<(ModuleId, Place, Vec<Key>)>,
     /// Predicates whose code we cannot see, and which may call what is passed to them.
     pub opaque: FxHashSet<PredId>,
+    pub asserted_expansions: Vec<ExpansionRule>,
+    pub computed_clauses: Vec<ComputedClause>,
+    pub computed_declarations: Vec<ComputedDeclaration>,
+    pub missing: Vec<MissingImport>,
+    pub bundled_imports: Vec<BundledImport>,
+    /// The module of each library that is imported without a source.
+    pub bundled_modules: FxHashMap<&'static str, ModuleId>,
+    /// Those of them that do not have their exports yet.
+    pub bundled: Vec<(ModuleId, Library, Place)>,
+    /// The files of the system's own library that are read beside the project.
+    pub catalogued_files: FxHashSet<FileId>,
 }
 
 /// What a module gives to others and takes from them.
 #[derive(Debug, Default)]
 pub(crate) struct Interface {
     pub exports: Vec<(Key, Place)>,
+    /// How many of those its own directives list. The others are re-exports.
+    pub own_exports: usize,
     pub exports_all: bool,
     /// The files that were not found and whose exports it passes on.
     pub exports_unseen: Vec<UnseenId>,
@@ -75,23 +93,41 @@ pub(crate) struct Instance {
     pub conditional: bool,
     pub place: Place,
     pub terms: std::ops::Range<usize>,
-    /// The units that it loads.
-    pub loads: Vec<usize>,
+    /// It lies in a folder of libraries that has an index, as a system's own has.
+    pub is_in_index: bool,
+    pub is_module_file: bool,
+    /// Its file, and those that it includes.
+    pub files: Vec<FileId>,
+    pub loads: Vec<LoadEdge>,
+}
+
+/// A unit that an instance loads.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LoadEdge {
+    pub unit: usize,
+    pub place: Place,
+    /// How many of [`Linker::terms`] come before it.
+    pub term: usize,
+    /// It happens at that point of every run.
+    pub is_sure: bool,
+    /// It is a goal of a predicate, and not a directive.
+    pub is_in_a_body: bool,
 }
 
 #[derive(Debug)]
 pub(crate) enum Deferred {
-    Property(Key, Property),
+    /// With whether a run may lack the declaration.
+    Property(Key, Property, bool),
     Asserted(Key),
     Tested(Vec<Key>),
     Mentioned(Vec<Key>),
 }
 
 /// Whether the solver knows what a goal does without a predicate for it.
-pub(crate) fn is_built_in((name, arity): Key) -> bool {
-    Primitive::lookup(&name, arity).is_some()
-        || builtins::lookup(&name, arity).is_some()
-        || builtins::library_predicate(&name, arity).is_some()
+pub(crate) fn is_built_in(program: &Program, (name, arity): Key) -> bool {
+    builtins::primitive(program.dialect, &name, arity).is_some()
+        || builtins::signature(program.dialect, &name, arity).is_some()
+        || builtins::autoloaded(program.dialect, &name, arity).is_some()
 }
 
 impl Linker {
@@ -195,7 +231,9 @@ impl Linker {
             declared: Default::default(),
             declared_det: None,
             hidden: true,
+            export: None,
             meta: None,
+            meta_is_optional: false,
             transparent: false,
             redefines_builtin: false,
         });
@@ -238,7 +276,9 @@ impl Linker {
 
     /// Whether a goal in `module` has a meaning that we know of.
     pub fn is_known(&self, module: ModuleId, key: Key) -> bool {
-        self.program.resolve(module, key.0, key.1).is_some() || is_built_in(key)
+        self.program.resolve(module, key.0, key.1).is_some()
+            || self.program.library_export(module, key).is_some()
+            || is_built_in(&self.program, key)
     }
 
     /// Lets a call of `from` also be a call of `name` in `module`.
@@ -261,6 +301,31 @@ impl Linker {
         self.forward_to_name(from, module, name);
         if self.predicate(from).meta.is_none() {
             self.predicate(from).meta = meta;
+        }
+    }
+
+    /// Records that `predicates` lose facts by what stands at `place`.
+    pub fn record_loss(
+        &mut self,
+        kind: &'static str,
+        place: Place,
+        message: &str,
+        predicates: impl IntoIterator<Item = PredId>,
+    ) {
+        let is_reported = |&id: &PredId| {
+            let predicate = self.program.predicate(id);
+            predicate.origin == Origin::Project && !predicate.hidden
+        };
+        let mut predicates: Vec<_> = predicates.into_iter().filter(is_reported).collect();
+        predicates.sort_unstable();
+        predicates.dedup();
+        if !predicates.is_empty() {
+            self.program.losses.push(LoaderLoss {
+                kind,
+                place,
+                message: message.into(),
+                predicates,
+            });
         }
     }
 

@@ -15,9 +15,12 @@
 //! 7. `entries` collects the ways in, with the hooks that the passes before have found.
 
 pub(crate) mod assembly;
+mod bundled;
+mod calls;
+mod computed;
 pub(crate) mod entries;
 pub(crate) mod expansion;
-pub(crate) mod expansion_patterns;
+mod findings;
 pub(crate) mod imports;
 pub(crate) mod iso;
 pub(crate) mod linker;
@@ -71,13 +74,12 @@ pub(crate) fn load(
         })
     }));
     let (mut linker, texts) = assembly.finish();
-    linker.program.dialect = sources.dialect;
     drop(sources);
     for (file, source) in linker.program.files.iter_mut().zip(texts) {
         file.text = source.into_text();
     }
     linker.program.skipped.splice(..0, skipped);
-    link(&mut linker, &autoloadable);
+    link(&mut linker, &autoloadable, !given.is_empty());
 
     if given.is_empty() {
         linker.add_default_entries();
@@ -94,18 +96,25 @@ pub(crate) fn load(
     Ok(tidy(linker.program))
 }
 
-fn link(linker: &mut Linker, autoloadable: &[Autoload]) {
+fn link(linker: &mut Linker, autoloadable: &[Autoload], are_entries_given: bool) {
+    linker.add_bundled_exports();
     linker.name_qualifiers();
     linker.declare_all();
+    linker.allow_for_computed_clauses();
     linker.import_all(autoloadable);
     linker.compare_with_built_ins();
     linker.settle();
     linker.predefine_hooks();
     linker.join_programs();
     linker.allow_for_packages();
-    linker.allow_for_expansions();
+    linker.allow_for_expansions(are_entries_given);
+    linker.allow_for_bundled_expansions();
+    linker.prefer_catalogue();
+    linker.allow_for_callbacks();
     linker.inherit();
     linker.expose_to_unseen_code();
+    linker.report_missing_imports();
+    linker.report_undefined_exports();
 }
 
 /// Drops the repeated messages of a file that is loaded or included several times.

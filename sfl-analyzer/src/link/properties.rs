@@ -1,27 +1,34 @@
 //! What declarations, and the goals that change the database, say of predicates.
 
-use crate::builtins::{self, Primitive};
+use crate::builtins;
 use crate::link::iso;
 use crate::link::linker::{Deferred, Linker, is_built_in};
 use crate::lower::items::Property;
-use crate::program::{Clause, DeclaredAs, Key, ModuleId, Origin, Place};
+use crate::program::{Clause, DeclaredAs, Key, MetaArg, ModuleId, Origin, Place};
 
 impl Linker {
     /// Applies the declarations to the modules' own predicates. Imports must not be there yet.
     pub(crate) fn declare_all(&mut self) {
         for (module, place, deferred) in std::mem::take(&mut self.deferred) {
             match deferred {
-                Deferred::Property(key, property)
+                Deferred::Property(key, property, is_optional)
                     if self.module(module).visible.contains_key(&key) =>
                 {
-                    self.declare(module, key, property, place);
+                    self.declare(module, key, property, place, is_optional);
                 }
                 deferred => self.deferred.push((module, place, deferred)),
             }
         }
     }
 
-    fn declare(&mut self, module: ModuleId, key: Key, property: Property, place: Place) {
+    fn declare(
+        &mut self,
+        module: ModuleId,
+        key: Key,
+        property: Property,
+        place: Place,
+        is_optional: bool,
+    ) {
         let id = self.define(module, key, place);
         let predicate = &mut self.program.predicates[id];
         let call = |builder: &mut crate::program::builder::Builder<'_>, goal: &str| {
@@ -47,7 +54,16 @@ impl Linker {
                 predicate.tabled = true;
                 predicate.supplement(table.clauses(key, place, module));
             }
-            Property::Meta(args) => predicate.meta = Some(args),
+            Property::Meta(mut args) => {
+                let other = predicate.meta.take().filter(|other| *other != args);
+                predicate.meta_is_optional |= is_optional || other.is_some();
+                for (arg, other) in args.iter_mut().zip(other.into_iter().flatten()) {
+                    if *arg == MetaArg::Plain {
+                        *arg = other;
+                    }
+                }
+                predicate.meta = Some(args);
+            }
             Property::Transparent => predicate.transparent = true,
             Property::Hook => self.hooks.push(id),
             Property::Public => self.public.push(id),
@@ -75,12 +91,12 @@ impl Linker {
                         }
                     }
                 }
-                Deferred::Mentioned(keys) => self.mentioned.push((module, keys)),
+                Deferred::Mentioned(keys) => self.mentioned.push((module, place, keys)),
                 // It is about a predicate that the module does not define, or not where we see it.
-                Deferred::Property(key, property) => {
+                Deferred::Property(key, property, is_optional) => {
                     let known = self.module(module).visible.get(&key).copied();
                     if known.is_some_and(|id| self.predicate(id).module == module) {
-                        self.declare(module, key, property, place);
+                        self.declare(module, key, property, place, is_optional);
                     } else if matches!(property, Property::Hook) {
                         self.hooks.extend(known);
                     }
@@ -99,6 +115,12 @@ impl Linker {
                 return self.predicate(id).dynamic = true;
             }
         }
+        let imported = self.module(module).visible.get(&key).copied();
+        let stand_in = imported.filter(|&id| self.predicate(id).export.is_some());
+        if stand_in.is_some() {
+            self.module(module).visible.remove(&key);
+        }
+        let found = found.or(stand_in);
         if is_protected(key) || self.module(module).visible.contains_key(&key) {
             return;
         }
@@ -117,7 +139,7 @@ impl Linker {
         // Or else it means the library's.
         match found {
             Some(library) => self.forward(id, library),
-            None => self.predicate(id).redefines_builtin = is_built_in(key),
+            None => self.predicate(id).redefines_builtin = is_built_in(&self.program, key),
         }
     }
 
@@ -140,14 +162,16 @@ impl Linker {
                     key.1
                 );
                 self.assume(place, "redefined-builtin", message);
+            } else if iso::is_inlined(&key.0, key.1) {
+                self.predicate(id).redefines_builtin = true;
             } else if !is_doubtful {
             } else if let Some(&library) = self.program.scopes.autoloaded.get(&key) {
                 if library != id {
                     self.forward(id, library);
                 }
-            } else if builtins::lookup(&key.0, key.1).is_some() {
+            } else if builtins::signature(self.program.dialect, &key.0, key.1).is_some() {
                 self.predicate(id).redefines_builtin = true;
-            } else if is_built_in(key) {
+            } else if is_built_in(&self.program, key) {
                 self.predicate(id).open = true;
             }
         }
@@ -155,5 +179,5 @@ impl Linker {
 }
 
 fn is_protected((name, arity): Key) -> bool {
-    Primitive::lookup(&name, arity).is_some() || iso::is_iso(&name, arity)
+    builtins::primitive(None, &name, arity).is_some() || iso::is_iso(&name, arity)
 }

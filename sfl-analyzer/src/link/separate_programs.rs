@@ -149,10 +149,13 @@ impl Linker {
         keys.dedup();
         keys.retain(|key| !self.program.module(joint).visible.contains_key(key));
         for key in keys {
-            let meaning = |&user: &ModuleId| self.program.resolve(user, key.0, key.1);
+            let meaning = |&user: &ModuleId| {
+                let own = self.program.module(user).visible.get(&key).copied();
+                own.or_else(|| self.program.resolve(user, key.0, key.1))
+            };
             let mut meanings: Vec<_> = programs.iter().filter_map(meaning).collect();
-            let is_built_in =
-                meanings.len() < programs.len() && crate::link::linker::is_built_in(key);
+            let is_built_in = meanings.len() < programs.len()
+                && crate::link::linker::is_built_in(&self.program, key);
             meanings.sort_unstable();
             meanings.dedup();
             if let ([only], false) = (&meanings[..], is_built_in) {
@@ -182,7 +185,7 @@ impl Linker {
                 if let Some(&id) = self.program.module(user).visible.get(&key)
                     && self.program.predicate(id).module == user
                     && self.program.resolve(instance.module, key.0, key.1) == Some(id)
-                    && builtins::lookup(&key.0, key.1).is_some()
+                    && builtins::signature(self.program.dialect, &key.0, key.1).is_some()
                 {
                     self.program.predicates[id].redefines_builtin = true;
                 }

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::link::linker::{Instance, Linker, is_built_in};
 use crate::program::terms::{BodyGoal, atom, functors, visit_goals};
-use crate::program::{Key, ModuleId, Origin, PredId, Program};
+use crate::program::{Key, ModuleId, Origin, Place, PredId, Program};
 use crate::syntax::Atom;
 
 /// The predicates of the source, by name.
@@ -70,11 +70,15 @@ impl Linker {
             return;
         }
         let by_name = ByName::new(&self.program);
-        for (module, keys) in self.mentioned.drain(..) {
-            for key in keys {
-                self.hooks
-                    .extend(by_name.meanings(&self.program, module, key));
-            }
+        for (module, place, keys) in std::mem::take(&mut self.mentioned) {
+            let named = keys
+                .into_iter()
+                .flat_map(|key| by_name.meanings(&self.program, module, key));
+            let named: Vec<_> = named.collect();
+            self.hooks.extend(&named);
+            let message = "code that was not read is given these predicates' names, and may call \
+                           them with anything; it helps to give its source with `--library`";
+            self.record_loss("unseen-caller", place, message, named);
         }
     }
 
@@ -82,14 +86,14 @@ impl Linker {
         &self,
         instance: &Instance,
         opaque: &FxHashSet<Key>,
-    ) -> Vec<(ModuleId, Vec<Key>)> {
+    ) -> Vec<(ModuleId, Place, Vec<Key>)> {
         let program = &self.program;
         let mentions = &self.mentions[instance.unit];
         let is_suspect = |&key: &Key| {
             key.1 > 0
                 && (opaque.contains(&key)
                     || program.resolve(instance.module, key.0, key.1).map_or_else(
-                        || !is_built_in(key),
+                        || !is_built_in(program, key),
                         |id| self.opaque.contains(&id) || mentions.qualifies(key),
                     ))
         };
@@ -107,15 +111,19 @@ impl Linker {
                 let module = goal.module.and_then(named).unwrap_or(clause.module);
                 let is_unseen = match program.resolve(module, key.0, key.1) {
                     Some(id) => self.opaque.contains(&id),
-                    None => program.may_define_unseen(module, key).is_some() && !is_built_in(key),
+                    None => {
+                        program.may_define_unseen(module, key).is_some()
+                            && !self.is_known(module, key)
+                    }
                 };
                 if !is_unseen {
                     return;
                 }
-                passed.push((module, goal.term.args().flat_map(functors).collect()));
+                let place = clause.place_of(goal.term.id());
+                passed.push((module, place, goal.term.args().flat_map(functors).collect()));
                 for term in goal.term.subterms().filter(|term| term.is(":", 2)) {
                     if let Some(module) = atom(term.arg(0)).and_then(named) {
-                        passed.push((module, functors(term.arg(1)).collect()));
+                        passed.push((module, place, functors(term.arg(1)).collect()));
                     }
                 }
             };

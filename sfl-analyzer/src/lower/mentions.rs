@@ -5,26 +5,30 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::lower::items::{ItemKind, Property};
+use self::changes::ChangingGoal;
 use crate::lower::lowering::Lowering;
-use crate::program::terms::{self, atom, listed, shape, unqualified};
+use crate::program::terms::{self, Listed};
 use crate::program::{Clause, Key};
 use crate::source::texts::{Source, Sources};
 use crate::syntax::{Atom, Term};
 
-#[derive(Clone, Debug)]
-pub(crate) enum Change {}
+mod changes;
+pub(crate) use changes::{Change, PlacedChange};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Mentions {
     /// What is called as it stands, and whether that is ever with a module.
     goals: FxHashMap<Key, bool>,
-    /// The least arity of each name in data, which may become a goal with more arguments.
-    closures: FxHashMap<Atom, usize>,
+    /// The terms that it holds as data. Each may become a goal with more arguments.
+    closures: FxHashSet<Key>,
+    /// The predicates that its data name as `Name/Arity`.
+    indicators: FxHashSet<Key>,
     /// What the file surely defines for itself.
     defined: FxHashSet<Key>,
     /// The modules that qualify its goals.
     pub modules: BTreeSet<Atom>,
+    /// What its goals do to the program, in order.
+    pub changes: Vec<PlacedChange>,
 }
 
 impl Mentions {
@@ -36,9 +40,16 @@ impl Mentions {
         *self.goals.entry(key).or_default() |= qualified;
     }
 
-    pub fn closure(&mut self, (name, arity): Key) {
-        let least = self.closures.entry(name).or_insert(arity);
-        *least = arity.min(*least);
+    pub fn closure(&mut self, key: Key) {
+        self.closures.insert(key);
+    }
+
+    pub fn data(&self) -> impl Iterator<Item = Key> {
+        self.closures.iter().copied()
+    }
+
+    pub fn indicators(&self) -> impl Iterator<Item = Key> {
+        self.indicators.iter().copied()
     }
 
     pub fn calls(&self, key: Key) -> bool {
@@ -50,7 +61,7 @@ impl Mentions {
     }
 
     pub fn names(&self) -> impl Iterator<Item = Atom> {
-        (self.goals.keys().map(|key| key.0)).chain(self.closures.keys().copied())
+        (self.goals.keys().map(|key| key.0)).chain(self.data().map(|key| key.0))
     }
 
     pub fn goals(&self) -> impl Iterator<Item = Key> {
@@ -87,6 +98,14 @@ impl Mentions {
             }
             self.closure(key);
             seen(None, term, false);
+            if key.1 == 2 {
+                let listed = Listed {
+                    module: None,
+                    term,
+                    options: None,
+                };
+                self.indicators.extend(listed.indicator().map(|it| it.1));
+            }
             if key.1 == 2 && key.0 == ":" {
                 // The file's own definition of a qualified name says nothing of it.
                 if let Some(key) = term.arg(1).functor() {
@@ -104,7 +123,7 @@ impl Mentions {
             .goals()
             .filter(|key| !is_own(key) && arities(key.0).contains(&key.1))
             .collect();
-        for (&name, &least) in &self.closures {
+        for &(name, least) in &self.closures {
             let arities = arities(name).into_iter();
             keys.extend(
                 arities
@@ -124,65 +143,17 @@ impl Mentions {
 impl Lowering<'_> {
     /// Notes what a clause mentions, and what it defines or loads when it runs.
     pub(super) fn scan(&mut self, clause: &Clause, context: Option<Atom>) {
-        let mut effects = Vec::new();
+        let mut found = Vec::new();
         self.mentions.scan(clause, |module, term, is_goal| {
-            let has_effect = match shape(term).unwrap_or_default() {
-                ("assert" | "asserta" | "assertz", 1 | 2) | ("retract" | "retractall", 1) => true,
-                ("assert" | "asserta" | "assertz", 0) => !is_goal,
-                ("import", 1) | ("add_import_module", 3) => is_goal,
-                ("dynamic" | "thread_local", 1) | ("dynamic", 2) => is_goal,
-                ("[|]", 2) => is_goal,
-                ("use_module" | "load_files" | "load_foreign_library", 1 | 2) => is_goal,
-                ("consult" | "ensure_loaded" | "use_foreign_library", 1) => is_goal,
-                _ => false,
+            let goal = ChangingGoal {
+                module: module.or(context),
+                term,
+                is_goal,
             };
-            if has_effect {
-                effects.push((module.or(context), term));
-            }
+            found.extend(goal.may_change().then_some(goal));
         });
-        if self.source().is_model() {
-            return;
-        }
-        for (module, goal) in effects {
-            let outer = (std::mem::replace(&mut self.nested, true), self.qualifier);
-            self.qualifier = module;
-            self.effect(goal);
-            (self.nested, self.qualifier) = outer;
-        }
-    }
-
-    fn effect(&mut self, goal: Term<'_>) {
-        match shape(goal).unwrap_or_default().0 {
-            "assert" | "asserta" | "assertz" if goal.arity() == 0 => {
-                self.push(None, ItemKind::Unseen)
-            }
-            "import" => self.import(goal.arg(0)),
-            "add_import_module" => self.inherit(goal.arg(1)),
-            name @ ("assert" | "asserta" | "assertz" | "retract" | "retractall") => {
-                let (outer, mut head) = unqualified(goal.arg(0));
-                if head.is(":-", 2) {
-                    head = head.arg(0);
-                }
-                let (inner, mut head) = unqualified(head);
-                if head.is(":", 2) && atom(head.arg(0)).is_none() {
-                    head = head.arg(1);
-                }
-                if let Some(key) = head.functor().filter(|key| key.0 != ":-" && key.0 != ":") {
-                    self.push(inner.or(outer), ItemKind::Asserted(key));
-                } else if name.starts_with("assert") {
-                    self.push(inner.or(outer), ItemKind::Unseen);
-                }
-            }
-            "dynamic" | "thread_local" if !goal.arg(0).is_ground() => {
-                self.push(None, ItemKind::Unseen)
-            }
-            "dynamic" | "thread_local" => {
-                for (module, key) in listed(goal.arg(0)).iter().filter_map(|it| it.indicator()) {
-                    self.declare(module, key, Property::Dynamic);
-                }
-            }
-            "load_foreign_library" | "use_foreign_library" => self.foreign(),
-            _ => self.load_when_run(goal),
+        if !found.is_empty() && !self.source().is_model() {
+            self.changes(clause, &found);
         }
     }
 }

@@ -98,6 +98,10 @@ impl Clause {
         Self::new(place, tree, head, Some(goal))
     }
 
+    pub(crate) fn is_directive(&self) -> bool {
+        self.tree.term(self.head).is("$directive", 0)
+    }
+
     /// A clause that the source does not have. `build` gives its head and its goals.
     pub(crate) fn synthetic(
         place: Place,

@@ -3,7 +3,7 @@
 use index_vec::{IndexVec, define_index_type};
 use rustc_hash::FxHashMap;
 
-use crate::builtins::Dialect;
+use crate::builtins::{Dialect, Export};
 use crate::diagnostic::{Assumption, Diagnostic};
 use crate::program::scopes::Scopes;
 use crate::program::{Key, LoadError, LoaderLoss, UnseenDefinitions, UnseenId};
@@ -89,10 +89,14 @@ pub(crate) struct Predicate {
     pub declared: DeclaredAs,
     /// Its `:- det` declaration.
     pub declared_det: Option<Place>,
+    /// It stands for this export of a library, and the catalogue says what a call of it does.
+    pub export: Option<Export>,
     /// Made by the loader, and not reported.
     pub hidden: bool,
     /// One for each argument, if there is a `meta_predicate` declaration.
     pub meta: Option<Vec<MetaArg>>,
+    /// A run may lack that declaration, or have another.
+    pub meta_is_optional: bool,
     /// Declared `module_transparent`: its goals run in the module of its caller.
     pub transparent: bool,
     /// It has the name of an ISO built-in. SWI-Prolog refuses such a definition and other systems

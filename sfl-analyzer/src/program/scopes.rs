@@ -6,6 +6,7 @@ use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use crate::builtins::Export;
 use crate::program::{Key, ModuleId, Origin, PredId, Program};
 use crate::syntax::Atom;
 
@@ -54,6 +55,24 @@ impl Program {
     /// decides.
     pub fn resolve(&self, module: ModuleId, name: Atom, arity: usize) -> Option<PredId> {
         let key = (name, arity);
+        let is_real = |id: &PredId| self.predicate(*id).export.is_none();
+        let found = self.look_up(module, key)?;
+        match self.predicate(found).export {
+            None => Some(found),
+            // A model may stand for it under another library's name.
+            Some(export) if export.is_autoloaded => {
+                self.scopes.autoloaded.get(&key).copied().filter(is_real)
+            }
+            Some(_) => None,
+        }
+    }
+
+    /// The export of a library that a goal in `module` calls, if [`Self::resolve`] finds no clauses.
+    pub fn library_export(&self, module: ModuleId, key: Key) -> Option<Export> {
+        self.predicate(self.look_up(module, key)?).export
+    }
+
+    fn look_up(&self, module: ModuleId, key: Key) -> Option<PredId> {
         let within = |module| self.module(module).visible.get(&key).copied();
         let inherited = || {
             self.lineage(module)
@@ -129,7 +148,10 @@ impl Program {
             .iter()
             .filter(|module| module.origin != Origin::Model)
         {
-            for (&key, &id) in &module.visible {
+            for (&key, &id) in module.visible.iter().filter(|it| {
+                self.predicate(*it.1).origin != Origin::Model
+                    || self.predicate(*it.1).export.is_none()
+            }) {
                 let found = index.entry(key).or_default();
                 if found.last() != Some(&id) {
                     found.push(id);

@@ -51,7 +51,7 @@ impl Shape {
         self.unsolved.iter().map(|goal| self.tree.term(goal.2))
     }
 
-    /// The shape once its first term is unified with `given`, and whether that binds a variable
+    /// Its other terms once the first is unified with `given`, and whether that binds a variable
     /// of `given`. `None` if they clash.
     pub fn applied_to(&self, given: Term<'_>) -> Option<(Self, bool)> {
         let mut heap = Bindings::default();
@@ -59,8 +59,7 @@ impl Shape {
         let own_vars = heap.slots.len();
         let first = heap.rename(self.term(0));
         heap.unify(first, given).then_some(())?;
-        let terms = self
-            .terms
+        let terms = self.terms[1..]
             .iter()
             .map(|&id| first.beside(self.tree.term(id)));
         let binds = heap.slots[..own_vars].iter().any(Option::is_some);

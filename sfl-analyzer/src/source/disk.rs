@@ -73,6 +73,15 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<String, String> {
     crate::syntax::decode(bytes).map_err(|error| error.to_string())
 }
 
+/// Text that is decoded already. The mark in front keeps `:- encoding` from decoding it again.
+pub(super) fn decode_text(text: &str) -> Result<String, String> {
+    decode(
+        ["\u{feff}", text.trim_start_matches('\u{feff}')]
+            .concat()
+            .into_bytes(),
+    )
+}
+
 fn too_large() -> String {
     format!("it is past the limit of {} megabytes", MAX_BYTES >> 20)
 }

@@ -6,12 +6,14 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-use crate::builtins::{self, Primitive};
+use crate::builtins;
 use crate::program::Key;
 use crate::program::terms::{atom, integer, listed, shape};
 use crate::source::discover;
+pub(crate) use crate::source::names::FileName;
+use crate::source::search_paths::SearchPaths;
 use crate::source::texts::{Source, Sources, locked};
-use crate::syntax::{Atom, Flags, Kind, Operators, Reader, Term};
+use crate::syntax::{Atom, Flags, Operators, Reader, Term};
 
 /// The source of these libraries rewrites goals or solves constraints, which our models describe
 /// far better than an analysis of it does.
@@ -31,55 +33,6 @@ const MAX_SEARCHES: usize = 1000;
 
 type Arities = smallvec::SmallVec<[usize; 4]>;
 
-/// A file as a directive names it.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct FileName {
-    /// `library` in `library(lists)`.
-    pub alias: Option<Atom>,
-    pub path: String,
-}
-
-impl FileName {
-    pub fn parse(term: Term<'_>) -> Option<Self> {
-        let (alias, mut rest) = match term.functor() {
-            Some((alias, 1)) => (Some(alias), term.arg(0)),
-            _ => (None, term),
-        };
-        let segment = |term: Term<'_>| match term.kind() {
-            Kind::Atom(text) | Kind::Text(text) => Some(text.as_str()),
-            _ => None,
-        };
-        let mut segments = Vec::new();
-        while shape(rest) == Some(("/", 2)) {
-            segments.push(segment(rest.arg(1))?);
-            rest = rest.arg(0);
-        }
-        segments.push(segment(rest)?);
-        segments.reverse();
-        let path = segments.join("/");
-        Some(Self { alias, path })
-    }
-
-    /// The name by which a well-known library goes.
-    pub fn library_name(&self) -> &str {
-        let name = self.path.strip_suffix(".pl").unwrap_or(&self.path);
-        name.strip_prefix("clp/").unwrap_or(name)
-    }
-
-    pub fn is_library(&self) -> bool {
-        self.alias.is_some_and(|alias| alias == "library")
-    }
-}
-
-impl std::fmt::Display for FileName {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self.alias {
-            Some(alias) => write!(out, "{alias}({})", self.path),
-            None => out.write_str(&self.path),
-        }
-    }
-}
-
 #[derive(Clone, Debug)]
 pub(crate) struct Found {
     pub source: Arc<Source>,
@@ -97,7 +50,12 @@ pub(crate) struct Libraries {
     /// How many names have been looked for among the models.
     searches: AtomicUsize,
     modelled: OnceLock<FxHashMap<Atom, Arities>>,
-    aliased: Mutex<FxHashMap<FileName, Option<Found>>>,
+    /// The folders of the project, from which a relative search path may start.
+    bases: Vec<PathBuf>,
+    /// The search paths of the roots, and of the files around them.
+    declared: [OnceLock<SearchPaths>; 2],
+    /// What each name means in each folder.
+    found: Mutex<FxHashMap<(FileName, PathBuf), Option<Found>>>,
     /// For each name, the arities that the folders export, each with its library.
     index: OnceLock<FxHashMap<Atom, Vec<(usize, Atom)>>>,
 }
@@ -122,6 +80,7 @@ impl Libraries {
             installed: indexed.cloned().collect(),
             folders,
             aliases,
+            bases: project.to_vec(),
             ..Self::default()
         }
     }
@@ -139,29 +98,58 @@ impl Sources {
         if from.is_model() {
             return self.model(&name.path).map(sure);
         }
-        let Some(alias) = name.alias else {
-            // Prolog systems also look in the working folder, which is often one above.
-            let beside = self.file(&from.folder.join(&name.path)).map(sure);
-            return beside.or_else(|| self.guess(&name.path).filter(|it| !is(it, from)));
-        };
-        let known = locked(&self.libraries.aliased).get(name).cloned();
+        let key = (name.clone(), from.folder.clone());
+        let known = locked(&self.libraries.found).get(&key).cloned();
         let found = known.unwrap_or_else(|| {
-            let folders = self.libraries.aliases.iter().filter(|it| it.0 == alias);
-            let given = { folders }.find_map(|(_, folder)| self.file(&folder.join(&name.path)));
-            let found = if given.is_some() {
-                given.map(sure)
-            } else if name.is_library() {
-                let library = self.library(&name.path).map(sure);
-                library.or_else(|| self.guess(&name.path))
-            } else {
-                let nested = format!("{alias}/{}", name.path);
-                let library = self.library(&nested).map(sure);
-                library.or_else(|| self.guess(&nested).or_else(|| self.guess(&name.path)))
-            };
-            locked(&self.libraries.aliased).insert(name.clone(), found.clone());
+            let found = self.search(name, &from.folder);
+            locked(&self.libraries.found).insert(key, found.clone());
             found
         });
         found.filter(|found| !(found.guessed && is(found, from)))
+    }
+
+    fn search(&self, name: &FileName, from: &Path) -> Option<Found> {
+        let Some(alias) = name.alias else {
+            // Prolog systems also look in the working folder, which is often one above.
+            let beside = self.file(&from.join(&name.path)).map(sure);
+            return beside.or_else(|| guess(name, &name.path, &self.roots));
+        };
+        let within = |folder: &PathBuf| self.file(&folder.join(&name.path));
+        let mut given = self.libraries.aliases.iter().filter(|it| it.0 == alias);
+        if let Some(source) = given.find_map(|it| within(&it.1)) {
+            return Some(sure(source));
+        }
+        let nested = format!("{alias}/{}", name.path);
+        let library = self.library(if name.is_library() {
+            &name.path
+        } else {
+            &nested
+        });
+        if library.as_ref().is_some_and(|source| !source.is_model()) {
+            return library.map(sure);
+        }
+        let is_bundled =
+            library.is_some() || name.is_library() && self.has_library(name.library_name());
+        let declared = |at: usize, files: &[Arc<Source>]| {
+            let all = || SearchPaths::scan(&[&self.roots[..at * self.roots.len()], files].concat());
+            let paths = self.libraries.declared[at].get_or_init(all);
+            let folders = paths.folders(alias, from, &self.libraries.bases, is_bundled);
+            folders.iter().find_map(within).map(sure)
+        };
+        let guessed =
+            |files| guess(name, &nested, files).or_else(|| guess(name, &name.path, files));
+        let own = declared(0, &self.roots);
+        if is_bundled {
+            return own.or(library.map(sure));
+        }
+        own.or_else(|| guessed(&self.roots))
+            .or_else(|| declared(1, self.surroundings()))
+            .or_else(|| guessed(self.surroundings()))
+    }
+
+    /// Whether the system comes with a library of this name.
+    pub fn has_library(&self, name: &str) -> bool {
+        builtins::library(self.dialect, name).is_some()
     }
 
     fn library(&self, path: &str) -> Option<Arc<Source>> {
@@ -181,22 +169,11 @@ impl Sources {
                 folders.flat_map(|folder| places.iter().map(|place| folder.join(place)));
             paths.find_map(|path| self.file(&path))
         };
-        preferred
-            .flatten()
-            .or_else(in_folders)
-            .or_else(|| self.model(name))
-    }
-
-    /// The one file of the project whose path ends in `path`.
-    fn guess(&self, path: &str) -> Option<Found> {
-        let ends_so = |file: &Path| file.ends_with(path) || file.with_extension("").ends_with(path);
-        let mut matches = (self.roots.iter()).filter(|root| root.path().is_some_and(ends_so));
-        match (matches.next(), matches.next()) {
-            (Some(source), None) if !path.is_empty() => Some(Found {
-                source: source.clone(),
-                guessed: true,
-            }),
-            _ => None,
+        // A model says more of the system's own library than an analysis of its source does.
+        let is_systems = |source: &Source| !source.is_root && self.libraries.install(source);
+        match preferred.flatten().or_else(in_folders) {
+            Some(source) if !is_systems(&source) => Some(source),
+            source => self.model(name).or(source),
         }
     }
 
@@ -244,7 +221,13 @@ impl Sources {
             let found = self.find(&name, self.roots.first()?)?.source;
             found.text().is_ok().then_some(found)
         });
-        real.or_else(|| self.model(builtins::model_defining(&name, arity)?))
+        let model = || self.model(builtins::model_defining(&name, arity)?);
+        match real {
+            Some(real) if real.is_root || !(real.is_model() || self.libraries.install(&real)) => {
+                Some(real)
+            }
+            real => model().or(real.filter(|real| !real.is_model())),
+        }
     }
 
     fn index(&self) -> &FxHashMap<Atom, Vec<(usize, Atom)>> {
@@ -263,7 +246,7 @@ impl Sources {
                 for ((name, arity), library) in exports.into_iter().chain(below) {
                     // A library may export a built-in that it does not define.
                     let model = builtins::model_defining(&name, arity);
-                    if Primitive::lookup(&name, arity).is_none()
+                    if builtins::primitive(self.dialect, &name, arity).is_none()
                         && model.is_none_or(|model| !model.starts_with("system/"))
                     {
                         index.entry(name).or_default().push((arity, library));
@@ -305,7 +288,9 @@ impl Sources {
             }
         }
         // Without an index we only guess at what is autoloaded, and a built-in is likelier.
-        exports.retain(|&((name, arity), _)| builtins::lookup(&name, arity).is_none());
+        exports.retain(|&((name, arity), _)| {
+            builtins::signature(self.dialect, &name, arity).is_none()
+        });
         exports
     }
 }
@@ -322,6 +307,26 @@ fn module_exports(source: &Source) -> Vec<Key> {
         Some(exports.filter_map(|it| Some(it.indicator()?.1)).collect())
     });
     exports.unwrap_or_default()
+}
+
+/// The one of `files` whose path ends in `path`. A file that loads `name` itself is not meant.
+fn guess(name: &FileName, path: &str, files: &[Arc<Source>]) -> Option<Found> {
+    let ends_so = |file: &Path| file.ends_with(path) || file.with_extension("").ends_with(path);
+    let loads_it = |source: &Source| {
+        let mut lines = source.text().unwrap_or_default().lines();
+        let written = format!("({name}");
+        name.alias.is_some() && lines.any(|line| line.starts_with(":-") && line.contains(&written))
+    };
+    let mut matches = files
+        .iter()
+        .filter(|it| it.path().is_some_and(ends_so) && !loads_it(it));
+    match (matches.next(), matches.next()) {
+        (Some(source), None) if !path.is_empty() => Some(Found {
+            source: source.clone(),
+            guessed: true,
+        }),
+        _ => None,
+    }
 }
 
 fn sure(source: Arc<Source>) -> Found {

@@ -9,6 +9,9 @@ pub(crate) mod discover;
 pub(crate) mod disk;
 pub(crate) mod input;
 pub(crate) mod libraries;
+pub(crate) mod names;
+mod search_paths;
+mod surroundings;
 pub(crate) mod texts;
 
 pub(crate) use input::{Input, LoadOptions};

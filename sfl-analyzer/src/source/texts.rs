@@ -11,7 +11,7 @@ use crate::program::LoadError;
 use crate::source::discover::{self, Exclusions, FileLocation};
 use crate::source::disk::{self, Overlays};
 use crate::source::libraries::Libraries;
-use crate::source::{Input, LoadOptions};
+use crate::source::{Input, LoadOptions, surroundings};
 
 /// What tells sources apart. It says nothing of their order.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -31,6 +31,8 @@ pub(crate) struct Source {
     pub folder: PathBuf,
     /// The inputs name it, or a folder that it is in.
     pub is_root: bool,
+    /// A pattern of the options matches it, so it is not reported even if a root loads it.
+    pub is_excluded: bool,
     text: OnceLock<Result<String, String>>,
     pub header: OnceLock<Header>,
 }
@@ -42,6 +44,7 @@ impl Source {
             name,
             folder,
             is_root,
+            is_excluded: false,
             text: OnceLock::new(),
             header: OnceLock::new(),
         }
@@ -101,6 +104,10 @@ pub(crate) struct Sources {
     /// The folders that the user has named. A file below one is shown by way of it.
     landmarks: Vec<FileLocation>,
     overlays: Overlays,
+    exclusions: Option<Exclusions>,
+    /// The folder of the whole project and how to walk it, if the inputs are only a part of it.
+    pub(super) enclosing: Option<(PathBuf, Exclusions)>,
+    pub(super) surroundings: OnceLock<Vec<Arc<Source>>>,
     known: Mutex<FxHashMap<Identity, Arc<Source>>>,
 }
 
@@ -136,6 +143,7 @@ impl Sources {
                             Exclusions::new(options, [bases, vec![folder.real.clone()]].concat())?;
                         let files = sources.files_below(&folder, &exclusions, skipped);
                         roots.extend(files.into_iter().map(|file| sources.source(file, true)));
+                        sources.exclusions.get_or_insert(exclusions);
                         folders.push(folder.real.clone());
                         sources.landmarks.push(folder);
                     }
@@ -168,7 +176,31 @@ impl Sources {
             let folder = sources.add_folder(path, "an alias must stand for a folder")?;
             aliases.push((alias.as_str().into(), folder));
         }
-        folders.extend(root.map(|root| root.real));
+        let first = sources.roots.iter().find(|root| root.path().is_some());
+        let start = folders.first().or(first.map(|root| &root.folder));
+        let root = root
+            .map(|root| root.real)
+            .or_else(|| surroundings::project_folder(start?));
+        if let Some(root) = root.filter(|root| !folders.iter().any(|it| root.starts_with(it))) {
+            let options = LoadOptions {
+                gitignore: true,
+                ..options.clone()
+            };
+            sources.enclosing =
+                Some((root.clone(), Exclusions::new(&options, vec![root.clone()])?));
+            folders.push(root);
+        }
+        let is_pack = |root: &&Arc<Source>| root.path().is_some_and(|it| it.ends_with("pack.pl"));
+        let packs = sources
+            .roots
+            .iter()
+            .filter(is_pack)
+            .map(|root| root.folder.clone());
+        folders.extend(
+            packs
+                .filter(|pack| !folders.contains(pack))
+                .collect::<Vec<_>>(),
+        );
         sources.libraries = Libraries::new(given, &folders, aliases);
         Ok(sources)
     }
@@ -208,11 +240,17 @@ impl Sources {
         let name = file.shown.display().to_string();
         let folder = file.real.parent().unwrap_or(&file.real).to_owned();
         let overlay = self.overlays.text(&file.real);
-        let source = Source::new(Identity::File(file.real), name, folder, is_root);
+        let is_excluded = !is_root
+            && self
+                .exclusions
+                .as_ref()
+                .is_some_and(|it| it.cover(&file.real, false));
+        let source = Source {
+            is_excluded,
+            ..Source::new(Identity::File(file.real), name, folder, is_root)
+        };
         if let Some(text) = overlay {
-            source
-                .text
-                .get_or_init(|| disk::decode(text.as_bytes().to_vec()));
+            source.text.get_or_init(|| disk::decode_text(text));
         }
         source
     }

@@ -61,7 +61,10 @@ impl Linker {
         // Those that only a declaration defines.
         defaults.extend(self.predicate_ids().filter(|&id| {
             let predicate = program.predicate(id);
-            named.contains(&(predicate.module, predicate.place.file))
+            let is_generated = !predicate.dynamic
+                && !predicate.clauses.is_empty()
+                && predicate.clauses.iter().all(|it| it.synthetic);
+            !is_generated && named.contains(&(predicate.module, predicate.place.file))
         }));
         defaults.extend(&self.public);
         defaults.retain(|&id| {
@@ -74,18 +77,24 @@ impl Linker {
     /// Adds the entries that always count.
     pub(crate) fn add_directives_and_hooks(&mut self) {
         let mut directives = std::mem::take(&mut self.directives);
-        directives.retain(|&id| self.program.predicate(id).origin != Origin::Model);
+        directives.retain(|&id| self.may_start(id));
         self.enter(directives, EntryKind::Directive);
 
         let mut hooks = std::mem::take(&mut self.hooks);
         hooks.retain(|&id| self.program.predicate(id).origin == Origin::Project);
         hooks.extend(self.predicate_ids().filter(|&id| {
             let predicate = self.program.predicate(id);
-            !predicate.hidden && predicate.origin != Origin::Model && self.is_hook(predicate)
+            !predicate.hidden && self.may_start(id) && self.is_hook(predicate)
         }));
         hooks.sort_unstable();
         self.enter(hooks, EntryKind::Hook);
         self.enter_main();
+    }
+
+    /// The system's own library calls into the project only as its catalogue says.
+    fn may_start(&self, id: PredId) -> bool {
+        let predicate = self.program.predicate(id);
+        predicate.origin != Origin::Model && !self.catalogued_files.contains(&predicate.place.file)
     }
 
     /// The `main/0` of `library(main)` calls its caller's `main/1` with the command line.

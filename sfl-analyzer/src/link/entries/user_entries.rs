@@ -167,7 +167,7 @@ impl Linker {
             self.program.module_named(context, name)
         });
         let found = module.and_then(|module| self.program.resolve(module, key.0, key.1));
-        (found.is_some() || is_built_in(key)).then_some(found)
+        (found.is_some() || is_built_in(&self.program, key)).then_some(found)
     }
 
     /// The modules to run `calls` in: where they are public, or else where they are private.

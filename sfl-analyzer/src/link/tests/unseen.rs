@@ -60,7 +60,8 @@ fn a_term_expansion_touches_only_what_it_matches() {
          edge(a, b).\nnode(a).\ncheck(_).\ntop.",
         &["top"],
     );
-    assert!(program.get("edge/2").open && program.get("arc/2").open);
+    assert_eq!(program.get("edge/2").shown(), ["edge(z,z)", "?edge(a,b)"]);
+    assert!(!program.get("edge/2").open && program.get("arc/2").open);
     assert!(!program.get("node/1").open && !is_unseen(&program, "user"));
     assert!(
         program

@@ -16,6 +16,14 @@ pub(crate) struct Load {
     pub from_library: bool,
     pub selection: Selection,
     pub reexport: bool,
+    /// It happens only when one of its predicates is first called.
+    pub is_lazy: bool,
+    /// It is a goal of a predicate, and not a directive.
+    pub is_in_a_body: bool,
+    /// No directive asks for it: it is the source that this test file is about.
+    pub is_subject: bool,
+    /// `None` if it is computed while the program runs.
+    pub name: Option<FileName>,
     /// How many of the file's operators were in force.
     pub operators: usize,
 }
@@ -38,6 +46,7 @@ pub(in crate::lower) struct Request {
     pub selection: Selection,
     pub operators: OperatorSelection,
     pub reexport: bool,
+    pub is_lazy: bool,
 }
 
 impl Request {
@@ -49,12 +58,13 @@ impl Request {
             selection,
             operators,
             reexport: false,
+            is_lazy: false,
         }
     }
 }
 
 /// The operators to import, by name.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(in crate::lower) enum OperatorSelection {
     Except(Vec<Atom>),
     Only(Vec<Atom>),
@@ -69,14 +79,20 @@ impl OperatorSelection {
     }
 }
 
-/// What `goal` loads, or `None` if it is no such goal.
+/// What `goal` loads. `None` if it is no such goal, or if only a run of it tells.
 pub(in crate::lower) fn requests(goal: Term<'_>) -> Option<Vec<Request>> {
+    let requests = requests_after(goal, &[])?;
+    (goal.is_ground() || requests.iter().all(|request| request.name.is_some())).then_some(requests)
+}
+
+/// What `goal` loads once the `earlier` goals have run.
+pub(in crate::lower) fn requests_after(goal: Term<'_>, earlier: &[Term<'_>]) -> Option<Vec<Request>> {
     let (name, arity) = shape(goal)?;
     let mut reexport = name == "reexport";
     let (files, imports) = match (name, arity) {
         ("[|]", 2) => (goal, None),
         ("use_module" | "reexport" | "autoload", 1)
-        | ("ensure_loaded" | "consult" | "reconsult" | "compile" | "load_files", 1) => {
+        | ("ensure_loaded" | "consult" | "reconsult" | "compile" | "load_files", 1) | ("qcompile", 1 | 2) => {
             (goal.arg(0), None)
         }
         ("use_module" | "reexport" | "autoload", 2) => (goal.arg(0), Some(goal.arg(1))),
@@ -96,10 +112,12 @@ pub(in crate::lower) fn requests(goal: Term<'_>) -> Option<Vec<Request>> {
     }
     let requests = listed(files).into_iter().map(|file| Request {
         module: file.module,
-        name: FileName::parse(file.term),
+        // A module that is computed does not hide the name.
+ name: FileName::computed(if file.term.is(":", 2) { file.term.arg(1) } else { file.term }, earlier),
         selection: selection.clone(),
         operators: operators.clone(),
         reexport,
+        is_lazy: name == "autoload",
     });
     Some(requests.collect())
 }

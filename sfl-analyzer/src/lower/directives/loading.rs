@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::builtins;
 use crate::lower::directives::load_requests::{self, Request};
 use crate::lower::items::{ItemKind, Load, Selection};
 use crate::lower::lowering::Lowering;
+use crate::lower::mentions::Change;
 use crate::program::terms::{Listed, atom, listed};
+use crate::program::{UnseenCause, UnseenNames};
 use crate::source::libraries::FileName;
 use crate::source::texts::Source;
 use crate::syntax::Term;
@@ -15,8 +16,25 @@ use crate::syntax::Term;
 const BUILT_IN: [&str; 2] = ["freeze", "tabling"];
 
 impl Lowering<'_> {
-    /// Runs before the first term of the file.
-    pub(in crate::lower) fn begin_file(&mut self) {}
+    /// Before the first term of a test file, loads the source that it is about.
+    pub(in crate::lower) fn begin_file(&mut self) {
+        let names = self.sources.subjects_of(self.source());
+        let exists = |name: &FileName| {
+            self.sources
+                .find(name, self.source())
+                .is_some_and(|it| !it.guessed)
+        };
+        if let Some(name) = names.into_iter().find(exists) {
+            let load = self.resolve_load(Request::all_of(name));
+            self.push(
+                None,
+                ItemKind::Load(Load {
+                    is_subject: true,
+                    ..load
+                }),
+            );
+        }
+    }
 
     /// The readable source that `name` means.
     pub(in crate::lower) fn find(&mut self, name: &FileName) -> Option<Arc<Source>> {
@@ -33,13 +51,21 @@ impl Lowering<'_> {
     }
 
     pub(in crate::lower) fn load(&mut self, request: Request) {
+        let module = request.module;
+        let load = self.resolve_load(request);
+        self.push(module, ItemKind::Load(load));
+    }
+
+    fn resolve_load(&mut self, request: Request) -> Load {
         let target = request.name.as_ref().and_then(|name| self.find(name));
         let library = request.name.as_ref().filter(|name| name.is_library());
         let library = library.map(FileName::library_name);
         self.import_syntax(&request, target.as_ref());
         match &target {
             Some(_) => {}
-            None if library.is_some_and(is_known) => {}
+            None if library
+                .is_some_and(|name| BUILT_IN.contains(&name) || self.sources.has_library(name)) => {
+            }
             None => {
                 let is_listed = matches!(request.selection, Selection::Only(_));
                 self.missing(request.name.as_ref(), !is_listed);
@@ -56,23 +82,40 @@ impl Lowering<'_> {
             }
             _ => {}
         }
-        let load = Load {
+        Load {
             target,
-            from_library: request.name.is_none_or(|name| name.alias.is_some()),
+            from_library: request
+                .name
+                .as_ref()
+                .is_none_or(|name| name.alias.is_some()),
+            name: request.name,
             selection: request.selection,
             reexport: request.reexport,
+            is_lazy: request.is_lazy,
+            is_in_a_body: false,
+            is_subject: false,
             operators: self.unit.operators.len(),
-        };
-        self.push(request.module, ItemKind::Load(load));
+        }
     }
 
-    /// A goal in a body that loads files. Its operators come too late for this file.
-    pub(in crate::lower) fn load_when_run(&mut self, goal: Term<'_>) {
-        for request in load_requests::requests(goal).unwrap_or_default() {
-            self.load(Request {
-                operators: load_requests::OperatorSelection::Only(Vec::new()),
-                ..request
-            });
+    /// A goal that loads files when it runs. Unless it is a part of a directive, their operators
+    /// come too late for this file.
+    pub(in crate::lower) fn load_when_run(
+        &mut self,
+        goal: Term<'_>,
+        earlier: &[Term<'_>],
+        is_directive: bool,
+    ) {
+        for mut request in load_requests::requests_after(goal, earlier).unwrap_or_default() {
+            if !is_directive {
+                request.operators = load_requests::OperatorSelection::Only(Vec::new());
+            }
+            let module = request.module;
+            let load = Load {
+                is_in_a_body: !is_directive,
+                ..self.resolve_load(request)
+            };
+            self.push(module, ItemKind::Load(load));
         }
     }
 
@@ -86,15 +129,30 @@ impl Lowering<'_> {
              goals that are passed to them"
         );
         self.assume("missing-import", message);
+        if let Some(name) = name.cloned() {
+            self.change(
+                None,
+                Change::Missing {
+                    name,
+                    has_operators: defines_anything,
+                },
+            );
+        }
         if defines_anything {
-            self.push(None, ItemKind::Unseen);
+            self.unseen(name.map_or(UnseenCause::ComputedLoad, |_| UnseenCause::MissingImport));
         }
     }
 
     /// `import(Module:Name/Arity)`, which takes a predicate from a module that is already loaded.
     pub(in crate::lower) fn import(&mut self, indicators: Term<'_>) {
-        self.push(None, ItemKind::Unseen);
+        if !indicators.is_ground() {
+            self.unseen(UnseenCause::OtherModule);
+        }
         for (module, key) in listed(indicators).into_iter().filter_map(Listed::indicator) {
+            self.change(
+                None,
+                Change::Unseen(UnseenCause::OtherModule, UnseenNames::keys([key])),
+            );
             self.push(module, ItemKind::Mentioned(vec![key]));
         }
     }
@@ -104,15 +162,10 @@ impl Lowering<'_> {
         match atom(base) {
             Some(base) if base == "user" || base == "system" => {}
             Some(base) => {
-                self.push(None, ItemKind::Unseen);
+                self.unseen(UnseenCause::OtherModule);
                 self.push(Some(base), ItemKind::Inherited);
             }
-            None => self.push(None, ItemKind::Unseen),
+            None => self.unseen(UnseenCause::OtherModule),
         }
     }
-}
-
-/// Whether we know all that a library exports, though we have no text for it.
-fn is_known(library: &str) -> bool {
-    BUILT_IN.contains(&library) || builtins::is_autoloadable_library(library)
 }

@@ -1,0 +1,52 @@
+//! What an expansion can put into the parts of its result that are not known.
+
+use rustc_hash::FxHashSet;
+
+use crate::link::calls::written_calls;
+use crate::lower::mentions::Mentions;
+use crate::program::{Clause, Key, Origin, Predicate, Program};
+
+#[derive(Debug, Default)]
+pub(super) struct Material {
+    /// The terms that it, and the predicates that it calls, hold as data.
+    pub functors: Vec<Key>,
+    /// It puts names together from text.
+    pub makes_names: bool,
+}
+
+impl Material {
+    /// The expansion of an installed library is not followed into other modules.
+    pub fn of(program: &Program, clause: &Clause, is_installed: bool) -> Self {
+        let mut functors = FxHashSet::default();
+        let (mut makes_names, mut seen) = (false, FxHashSet::default());
+        let is_followed = |callee: &Predicate| {
+            callee.module == clause.module || callee.origin == Origin::Project && !is_installed
+        };
+        let mut pending = vec![clause];
+        while let Some(next) = pending.pop() {
+            Mentions::default().scan(next, |_, term, is_goal| {
+                functors.extend(term.functor().filter(|_| !is_goal));
+            });
+            for call in written_calls(program, next) {
+                makes_names |= call.keys().any(makes_a_name);
+                for id in call.callees(program) {
+                    if is_followed(program.predicate(id)) && seen.insert(id) {
+                        pending.extend(&program.predicate(id).clauses);
+                    }
+                }
+            }
+        }
+        let mut functors: Vec<_> = functors.into_iter().collect();
+        functors.sort_unstable();
+        Self { functors, makes_names }
+    }
+}
+
+fn makes_a_name((name, arity): Key) -> bool {
+    matches!(
+        (name.as_str(), arity),
+        ("atom_concat" | "format" | "atom_to_term" | "read_term", 3)
+            | ("atomic_list_concat" | "concat_atom", 2 | 3)
+            | ("atom_codes" | "atom_chars" | "atom_string" | "name" | "term_to_atom" | "read", 2)
+    )
+}
