@@ -5,7 +5,6 @@ use std::sync::Arc;
 use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::builtins;
 use crate::diagnostic::{Assumption, Diagnostic};
 use crate::link::bundled::BundledImport;
 use crate::link::imports::Autoload;
@@ -410,10 +409,7 @@ impl<'a> Assembly<'a> {
                 });
                 linker.instances[instance].loads.extend(edge);
                 let mut from = target.and_then(|unit| self.modules[unit]);
-                let library = load.name.filter(|name| name.is_library());
-                let library = library.and_then(|name| {
-                    builtins::library(linker.program.dialect, name.library_name())
-                });
+                let library = load.library;
                 if let Some(library) =
                     library.filter(|_| linker.instances[instance].origin != Origin::Model)
                 {

@@ -148,7 +148,7 @@ impl Sources {
     }
 
     /// Whether the system comes with a library of this name.
-    pub fn has_library(&self, name: &str) -> bool {
+    fn has_library(&self, name: &str) -> bool {
         builtins::library(self.dialect, name).is_some()
     }
 

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::builtins::Library;
 use crate::program::Key;
 use crate::program::terms::{self, atom, listed, shape};
 use crate::source::libraries::FileName;
@@ -22,8 +23,8 @@ pub(crate) struct Load {
     pub is_in_a_body: bool,
     /// No directive asks for it: it is the source that this test file is about.
     pub is_subject: bool,
-    /// `None` if it is computed while the program runs.
-    pub name: Option<FileName>,
+    /// The library of the system that it names.
+    pub library: Option<Library>,
     /// How many of the file's operators were in force.
     pub operators: usize,
 }
@@ -86,15 +87,17 @@ pub(in crate::lower) fn requests(goal: Term<'_>) -> Option<Vec<Request>> {
 }
 
 /// What `goal` loads once the `earlier` goals have run.
-pub(in crate::lower) fn requests_after(goal: Term<'_>, earlier: &[Term<'_>]) -> Option<Vec<Request>> {
+pub(in crate::lower) fn requests_after(
+    goal: Term<'_>,
+    earlier: &[Term<'_>],
+) -> Option<Vec<Request>> {
     let (name, arity) = shape(goal)?;
     let mut reexport = name == "reexport";
     let (files, imports) = match (name, arity) {
         ("[|]", 2) => (goal, None),
         ("use_module" | "reexport" | "autoload", 1)
-        | ("ensure_loaded" | "consult" | "reconsult" | "compile" | "load_files", 1) | ("qcompile", 1 | 2) => {
-            (goal.arg(0), None)
-        }
+        | ("ensure_loaded" | "consult" | "reconsult" | "compile" | "load_files", 1)
+        | ("qcompile", 1 | 2) => (goal.arg(0), None),
         ("use_module" | "reexport" | "autoload", 2) => (goal.arg(0), Some(goal.arg(1))),
         ("use_module", 3) => (goal.arg(1), Some(goal.arg(2))),
         ("load_files", 2) => {
@@ -113,7 +116,14 @@ pub(in crate::lower) fn requests_after(goal: Term<'_>, earlier: &[Term<'_>]) -> 
     let requests = listed(files).into_iter().map(|file| Request {
         module: file.module,
         // A module that is computed does not hide the name.
- name: FileName::computed(if file.term.is(":", 2) { file.term.arg(1) } else { file.term }, earlier),
+        name: FileName::computed(
+            if file.term.is(":", 2) {
+                file.term.arg(1)
+            } else {
+                file.term
+            },
+            earlier,
+        ),
         selection: selection.clone(),
         operators: operators.clone(),
         reexport,

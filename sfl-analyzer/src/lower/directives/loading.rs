@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::builtins;
 use crate::lower::directives::load_requests::{self, Request};
 use crate::lower::items::{ItemKind, Load, Selection};
 use crate::lower::lowering::Lowering;
@@ -60,12 +61,11 @@ impl Lowering<'_> {
         let target = request.name.as_ref().and_then(|name| self.find(name));
         let library = request.name.as_ref().filter(|name| name.is_library());
         let library = library.map(FileName::library_name);
+        let bundled = library.and_then(|name| builtins::library(self.dialect(), name));
         self.import_syntax(&request, target.as_ref());
         match &target {
             Some(_) => {}
-            None if library
-                .is_some_and(|name| BUILT_IN.contains(&name) || self.sources.has_library(name)) => {
-            }
+            None if bundled.is_some() || library.is_some_and(|name| BUILT_IN.contains(&name)) => {}
             None => {
                 let is_listed = matches!(request.selection, Selection::Only(_));
                 self.missing(request.name.as_ref(), !is_listed);
@@ -88,7 +88,7 @@ impl Lowering<'_> {
                 .name
                 .as_ref()
                 .is_none_or(|name| name.alias.is_some()),
-            name: request.name,
+            library: bundled,
             selection: request.selection,
             reexport: request.reexport,
             is_lazy: request.is_lazy,

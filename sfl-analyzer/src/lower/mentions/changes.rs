@@ -296,7 +296,8 @@ impl Lowering<'_> {
             self.change(Some("user".into()), unseen);
         }
         if terms::is_expansion(key)
-            && let Ok(parsed) = clauses::parse(term.tree().clone(), term.id(), self.place, false)
+            && let Ok(parsed) =
+                clauses::parse(&mut term.tree().clone(), term.id(), self.place, false)
         {
             self.change(module, Change::Expansion(parsed.clause));
         }
