@@ -5,6 +5,8 @@
 //! with `cargo xtask validate traps --update`.
 #![cfg(feature = "cli")]
 
+// `cargo xtask validate` uses the rest of it.
+#[allow(dead_code)]
 mod claims;
 
 use std::collections::BTreeMap;
@@ -12,7 +14,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use claims::{Claims, Observed, Seen, judge};
+use claims::{Claims, Seen, VOCABULARY, Watched, judge};
 use serde::Deserialize;
 
 #[derive(Deserialize)]
@@ -24,11 +26,14 @@ fn folder() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/traps")
 }
 
-fn observations() -> BTreeMap<String, Vec<Observed>> {
+fn observations() -> BTreeMap<String, Vec<Watched>> {
     let text = fs::read_to_string(folder().join("observed.jsonl")).unwrap();
-    text.lines()
-        .map(|line| serde_json::from_str(line).unwrap())
-        .collect()
+    let lines = text.lines().map(|line| serde_json::from_str(line).unwrap());
+    let mut observations: BTreeMap<String, Vec<Watched>> = lines.collect();
+    for seen in observations.values_mut().flatten() {
+        seen.types = VOCABULARY.iter().map(ToString::to_string).collect();
+    }
+    observations
 }
 
 fn analyse(trap: &str, flags: &str) -> Report {
@@ -109,6 +114,32 @@ fn the_observer_sees_what_is_there() {
             .iter()
             .find(|seen| seen.name == "probe")
             .unwrap();
-        assert_eq!(probe.calls, [expected].into(), "{trap}");
+        let calls: Vec<_> = probe.calls.iter().map(|call| &call.0).collect();
+        assert_eq!(calls, [&expected], "{trap}");
     }
+}
+
+/// The caller's cut hides the second answer of `hidden/1`, and no caller asks for one.
+#[test]
+fn the_observer_counts_answers_and_tests_types() {
+    let observations = observations();
+    let seen = |name: &str| {
+        let mut predicates = observations["answers_observed"].iter();
+        predicates.find(|seen| seen.name == name).unwrap()
+    };
+    for (name, failed, repeated) in [
+        ("hidden", false, true),
+        ("single", false, false),
+        ("none", true, false),
+        ("raises", false, false),
+    ] {
+        let had = (
+            !seen(name).failed.is_empty(),
+            !seen(name).repeated.is_empty(),
+        );
+        assert_eq!(had, (failed, repeated), "{name}");
+    }
+    let (_, exit) = seen("single").exits.first().unwrap();
+    let types: Vec<_> = exit.1[0].iter().map(|&at| VOCABULARY[at]).collect();
+    assert_eq!(types, ["atomic", "integer", "number"]);
 }

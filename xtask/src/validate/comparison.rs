@@ -8,8 +8,9 @@ use std::thread;
 use anyhow::{Result, ensure};
 
 use super::analyser;
-use super::claims::{UNLISTED, judge};
+use super::claims::{UNLISTED, Verdict, judge};
 use super::observer::{Observer, Run, Watch};
+use super::questions::Questions;
 use super::subject::Subject;
 
 /// Maps `work` over `items` in order. Each thread has an observer of its own.
@@ -60,14 +61,27 @@ pub struct Comparison {
     pub called: usize,
     pub idle: usize,
     pub patterns: usize,
-    /// The ground, free and linear claims of the first report that the run tested.
-    pub facts: usize,
+    /// The claims of the first report that the run tested.
+    pub tested: Verdict,
     /// Under the first setting that has one.
     pub failure: Option<Failure>,
 }
 
 impl Comparison {
-    pub fn new(sfl: &Path, subject: &Subject, run: &Run, settings: &[&'static str]) -> Self {
+    /// The reports come first, since they say which types the run must test.
+    pub fn new(
+        sfl: &Path,
+        observer: &mut Observer,
+        subject: &Subject,
+        settings: &[&'static str],
+    ) -> Result<Self> {
+        let analyse = |setting| analyser::report(sfl, &format!("analyze {setting}"), subject);
+        let reports: Vec<_> = settings.iter().map(analyse).collect();
+        let claims = reports
+            .iter()
+            .flatten()
+            .flat_map(|report| &report.predicates);
+        let run = observe(observer, subject, &Questions::about(claims))?;
         let mut comparison = Self {
             called: run.predicates.len(),
             idle: run.idle,
@@ -78,21 +92,16 @@ impl Comparison {
                 .sum(),
             ..Self::default()
         };
-        for (index, &setting) in settings.iter().enumerate() {
-            let report = analyser::report(sfl, &format!("analyze {setting}"), subject);
-            let reasons = match &report {
+        for (index, (&setting, report)) in settings.iter().zip(&reports).enumerate() {
+            let reasons = match report {
                 Ok(report) => {
                     let mut verdict = judge(&report.predicates, &run.predicates);
-                    (verdict.contradictions)
-                        .retain(|found| !(subject.is_expanded && found.reason == UNLISTED));
+                    let mut found = std::mem::take(&mut verdict.contradictions);
+                    found.retain(|found| !(subject.is_expanded && found.reason == UNLISTED));
                     if index == 0 {
-                        comparison.facts = verdict.facts;
+                        comparison.tested = verdict;
                     }
-                    verdict
-                        .contradictions
-                        .iter()
-                        .map(ToString::to_string)
-                        .collect()
+                    found.iter().map(ToString::to_string).collect()
                 }
                 Err(error) => vec![format!("{error:#}")],
             };
@@ -106,7 +115,7 @@ impl Comparison {
                 break;
             }
         }
-        comparison
+        Ok(comparison)
     }
 
     pub fn print_failure(&self, name: &str) {
@@ -121,8 +130,8 @@ impl Comparison {
 }
 
 /// Runs `subject`, which must load cleanly and call something that is watched.
-pub fn observe(observer: &mut Observer, subject: &Subject) -> Result<Run> {
-    let run = observer.run(subject, Watch::Patterns)?;
+pub fn observe(observer: &mut Observer, subject: &Subject, questions: &Questions) -> Result<Run> {
+    let run = observer.run(subject, Watch::Patterns(questions))?;
     let name = subject.program.display();
     ensure!(
         run.load_errors.is_empty(),
@@ -143,7 +152,7 @@ pub fn compare_all(sfl: &Path, subjects: &[Subject], quick: bool) -> Result<()> 
     conclude(&with_observers(&numbered, |observer, &(turn, subject)| {
         let two = analyser::two_settings(turn);
         let settings = if quick { &two } else { analyser::SETTINGS };
-        let comparison = Comparison::new(sfl, subject, &observe(observer, subject)?, settings);
+        let comparison = Comparison::new(sfl, observer, subject, settings)?;
         comparison.print_failure(&subject.name());
         Ok(comparison)
     })?)
@@ -153,12 +162,18 @@ pub fn compare_all(sfl: &Path, subjects: &[Subject], quick: bool) -> Result<()> 
 pub fn conclude(comparisons: &[Comparison]) -> Result<()> {
     let total = |part: fn(&Comparison) -> usize| comparisons.iter().map(part).sum::<usize>();
     println!(
-        "{} programs: {} of {} predicates ran, with {} distinct patterns that tested {} facts",
+        "{} programs: {} of {} predicates ran, with {} distinct patterns",
         comparisons.len(),
         total(|one| one.called),
         total(|one| one.called + one.idle),
         total(|one| one.patterns),
-        total(|one| one.facts),
+    );
+    println!(
+        "they tested {} facts (ground, free, linear), {} types, {} determinisms and {} formulas",
+        total(|one| one.tested.facts),
+        total(|one| one.tested.types),
+        total(|one| one.tested.determinisms),
+        total(|one| one.tested.formulas),
     );
     let failed = total(|one| usize::from(one.failure.is_some()));
     ensure!(failed == 0, "{failed} reports were contradicted or missing");

@@ -9,7 +9,7 @@ use tempfile::TempDir;
 
 use super::comparison::{self, Comparison, Failure};
 use super::generator::{self, Node};
-use super::observer::{Observer, Watch};
+use super::observer::Observer;
 use super::subject::Subject;
 use super::{Args, analyser};
 use crate::shell;
@@ -78,10 +78,9 @@ pub fn run(args: &Args) -> Result<()> {
     let comparisons = comparison::with_observers(&args.seeds(300, 10_000), |observer, &seed| {
         let program = generator::program(seed);
         let Written { subject, .. } = &Written::new(seed, &program)?;
-        let run = comparison::observe(observer, subject)
+        let settings = analyser::two_settings(seed as usize);
+        let comparison = Comparison::new(&sfl, observer, subject, &settings)
             .with_context(|| format!("the generator is at fault:\n{program}\n"))?;
-        let comparison =
-            Comparison::new(&sfl, subject, &run, &analyser::two_settings(seed as usize));
         comparison.print_failure(&subject.name());
         if let Some(failure) = &comparison.failure {
             keeper.keep(seed, |smaller| {
@@ -99,11 +98,8 @@ fn same_failure(
     subject: &Subject,
     original: &Failure,
 ) -> Option<String> {
-    let run = observer.run(subject, Watch::Patterns).ok()?;
-    if !run.load_errors.is_empty() || run.predicates.is_empty() {
-        return None;
-    }
-    let failure = Comparison::new(sfl, subject, &run, &[original.setting]).failure?;
+    let comparison = Comparison::new(sfl, observer, subject, &[original.setting]);
+    let failure = comparison.ok()?.failure?;
     let reasons = failure.reasons.join("\n");
     (failure.crashed == original.crashed)
         .then(|| format!("sfl analyze {}\n{reasons}", failure.setting))

@@ -71,38 +71,20 @@ pub fn run(args: &Args) -> Result<()> {
     } else {
         (TESTS, DRIVERS)
     };
-    let library = vec![
-        "--library".to_owned(),
-        home.join("library").display().to_string(),
-    ];
-    // Alone, the modules are entered at their exports with anything.
-    let alone = |program: &Path, goal: &str, modules: &str| -> Result<Subject> {
-        Ok(Subject {
-            goal: goal.to_owned(),
-            analysed: modules
-                .split(' ')
-                .map(|name| source(&home, name))
-                .collect::<Result<_>>()?,
-            arguments: library.clone(),
-            is_expanded: modules.contains("clpfd"),
-            ..Subject::at_top(program, inferences)?
-        })
-    };
     let mut subjects = Vec::new();
     for (test, modules) in tests {
         let program = home.join(format!("test/{test}.pl"));
-        let name = test.rsplit('/').next().unwrap_or(test);
-        subjects.push(alone(&program, name, modules).context("is swi-prolog-test installed?")?);
+        let tested = subject(&home, &program, modules, inferences);
+        subjects.push(Subject {
+            goal: test.rsplit('/').next().unwrap_or(test).to_owned(),
+            ..tested.context("is swi-prolog-test installed?")?
+        });
     }
     for (driver, modules) in drivers {
-        let subject = alone(&resource(&format!("drivers/{driver}.pl")), "top", modules)?;
+        let driver = resource(&format!("drivers/{driver}.pl"));
+        let alone = subject(&home, &driver, modules, inferences)?;
         // Entered through the driver, the report claims much more.
-        let mut driven = subject.clone();
-        driven.analysed.insert(0, driven.program.clone());
-        driven
-            .arguments
-            .extend(["--entry".to_owned(), "top".to_owned()]);
-        subjects.extend([subject, driven]);
+        subjects.extend([alone.clone().driven(), alone]);
     }
     let count = |rows: &[(&str, &str)]| rows.iter().flat_map(|row| row.1.split(' ')).count();
     println!(
@@ -113,7 +95,21 @@ pub fn run(args: &Args) -> Result<()> {
     comparison::compare_all(&shell::sfl()?, &subjects, true)
 }
 
-fn home() -> Result<PathBuf> {
+/// `program` uses the `modules`, which are analysed alone: entered at their exports with anything.
+pub fn subject(home: &Path, program: &Path, modules: &str, inferences: u64) -> Result<Subject> {
+    let sources = modules.split(' ').map(|name| source(home, name));
+    Ok(Subject {
+        analysed: sources.collect::<Result<_>>()?,
+        arguments: vec![
+            "--library".to_owned(),
+            home.join("library").display().to_string(),
+        ],
+        is_expanded: modules.contains("clpfd"),
+        ..Subject::at_top(program, inferences)?
+    })
+}
+
+pub fn home() -> Result<PathBuf> {
     let goal = "current_prolog_flag(home, Home), write(Home)";
     Ok(shell::output(swipl()?.args(["-g", goal, "-t", "halt"]))?.into())
 }

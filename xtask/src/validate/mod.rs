@@ -1,6 +1,7 @@
 //! `cargo xtask validate`: holds our results against real unification and real runs.
 
 pub mod analyser;
+mod applications;
 mod bad_inputs;
 #[path = "../../../sfl-analyzer/tests/traps/claims.rs"]
 pub mod claims;
@@ -9,11 +10,12 @@ mod faults;
 mod generated;
 mod generator;
 mod libraries;
-mod observer;
+pub mod observer;
 mod occurs_check;
 mod programs;
+pub mod questions;
 mod sizes;
-mod subject;
+pub mod subject;
 mod traps;
 
 use std::path::PathBuf;
@@ -35,6 +37,7 @@ const PARTS: &[Part] = &[
     ("programs", programs::run),
     ("generated", generated::run),
     ("libraries", libraries::run),
+    ("applications", applications::run),
     ("sizes", sizes::run),
     ("occurs-check", occurs_check::run),
     ("faults", faults::run),
@@ -50,7 +53,8 @@ pub struct Args {
     /// Run a small, seeded share of each part, as CI does
     #[arg(long)]
     quick: bool,
-    /// Files or folders of programs entered at `top`, for `programs`, `occurs-check` and `faults`
+    /// Files or folders of programs entered at `top`, for `programs`, `occurs-check` and `faults`;
+    /// for `applications`, drivers that lie in the folder of what they drive
     paths: Vec<PathBuf>,
     /// The first seed of the generated programs, and the seed of the planted faults
     #[arg(long, default_value_t = 0)]

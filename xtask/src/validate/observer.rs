@@ -9,15 +9,16 @@ use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 use tempfile::TempDir;
 
-use super::claims::{Observed, Seen};
+use super::claims::{Port, Watched};
+use super::questions::Questions;
 use super::subject::Subject;
 use crate::shell;
 
 /// What to record of a run.
 #[derive(Clone, Copy)]
-pub enum Watch {
-    /// The patterns at each call and exit, over all answers.
-    Patterns,
+pub enum Watch<'a> {
+    /// The patterns at each call and exit, and the number of answers.
+    Patterns(&'a Questions),
     /// The unifications that fail the occurs check, over all answers.
     Knots,
     /// How the search for the first answer ends, and at which goal.
@@ -50,7 +51,7 @@ pub struct Span {
 #[derive(Debug, Default)]
 pub struct Run {
     /// The predicates that were called.
-    pub predicates: Vec<Observed>,
+    pub predicates: Vec<Watched>,
     /// How many were watched and never called.
     pub idle: usize,
     /// The heads and `=` goals that failed the occurs check.
@@ -67,9 +68,11 @@ pub struct Run {
 #[serde(rename_all = "snake_case")]
 enum Event {
     Started,
-    Predicate(Observed),
-    Call(usize, Seen),
-    Exit(usize, Seen, Seen),
+    Predicate(Watched),
+    Call(usize, Port),
+    Exit(usize, Port, Port),
+    Failed(usize, Port),
+    Repeated(usize, Port),
     Knot(Span),
     KnotElsewhere,
     LastGoal(Span),
@@ -121,7 +124,10 @@ impl Observer {
         let output = self.folder.path().join("events");
         fs::write(&output, "")?;
         let mode = match watch {
-            Watch::Patterns => format!("patterns({})", path_list(&subject.analysed)),
+            Watch::Patterns(questions) => {
+                let files = [&subject.analysed[..], &subject.watched].concat();
+                format!("patterns({}, {})", path_list(&files), questions.to_prolog())
+            }
             Watch::Knots => "knots".to_owned(),
             Watch::Outcome => "outcome".to_owned(),
         };
@@ -139,8 +145,14 @@ impl Observer {
             let messages = fs::read_to_string(self.folder.path().join("messages"));
             format!("the observer stopped\n{}", messages.unwrap_or_default())
         })?;
-        read_events(&fs::read_to_string(output)?)
-            .with_context(|| format!("cannot run {}", subject.program.display()))
+        let mut run = read_events(&fs::read_to_string(output)?)
+            .with_context(|| format!("cannot run {}", subject.program.display()))?;
+        if let Watch::Patterns(questions) = watch {
+            for seen in &mut run.predicates {
+                seen.types = questions.types(&(seen.module.clone(), seen.name.clone(), seen.arity));
+            }
+        }
+        Ok(run)
     }
 
     fn submit(&mut self, job: &str) -> Result<()> {
@@ -175,6 +187,8 @@ fn read_events(text: &str) -> Result<Run> {
             Event::Predicate(predicate) => run.predicates.push(predicate),
             Event::Call(index, call) => _ = run.predicates[index].calls.insert(call),
             Event::Exit(index, call, exit) => _ = run.predicates[index].exits.insert((call, exit)),
+            Event::Failed(index, call) => _ = run.predicates[index].failed.insert(call),
+            Event::Repeated(index, call) => _ = run.predicates[index].repeated.insert(call),
             Event::Knot(span) => run.knots.push(span),
             Event::KnotElsewhere => run.knots_elsewhere += 1,
             Event::LastGoal(span) => run.last_goal = Some(span),
@@ -197,8 +211,9 @@ fn read_events(text: &str) -> Result<Run> {
     Ok(run)
 }
 
-fn atom(text: &str) -> String {
-    format!("'{}'", text.replace('\\', "\\\\").replace('\'', "\\'"))
+pub fn atom(text: &str) -> String {
+    let escaped = text.replace('\\', "\\\\").replace('\'', "\\'");
+    format!("'{}'", escaped.replace('\n', "\\n"))
 }
 
 fn path_atom(path: &Path) -> String {

@@ -21,6 +21,8 @@ pub struct Subject {
     pub inferences: u64,
     /// The files that `sfl` is given, and whose predicates are watched.
     pub analysed: Vec<PathBuf>,
+    /// Further files whose predicates are watched.
+    pub watched: Vec<PathBuf>,
     /// The arguments for `sfl` that belong to this program, such as its entry.
     pub arguments: Vec<String>,
     /// A term expansion defines predicates that the source does not have.
@@ -43,9 +45,17 @@ impl Subject {
             goal: "top".to_owned(),
             inferences,
             analysed,
+            watched: Vec::new(),
             arguments: vec!["--entry".to_owned(), "top".to_owned()],
             is_expanded: false,
         })
+    }
+
+    /// The same, of which `sfl` is also given the program, and enters it at the goal.
+    pub fn driven(mut self) -> Self {
+        self.analysed.insert(0, self.program.clone());
+        (self.arguments).extend(["--entry".to_owned(), self.goal.clone()]);
+        self
     }
 
     pub fn name(&self) -> String {

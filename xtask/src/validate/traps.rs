@@ -5,6 +5,7 @@ use std::fs;
 use anyhow::{Result, ensure};
 
 use super::observer::Outcome;
+use super::questions::Questions;
 use super::{Args, comparison, subject};
 use crate::shell;
 
@@ -12,7 +13,7 @@ pub fn run(args: &Args) -> Result<()> {
     let folder = shell::root().join("sfl-analyzer/tests/traps");
     let traps = subject::programs_in(std::slice::from_ref(&folder), 1_000_000)?;
     let lines = comparison::with_observers(&traps, |observer, trap| {
-        let run = comparison::observe(observer, trap)?;
+        let run = comparison::observe(observer, trap, &Questions::FIXED)?;
         let name = trap.name();
         ensure!(
             run.outcome == Outcome::Done,

@@ -8,12 +8,11 @@
 :- set_prolog_gc_thread(false).
 
 :- use_module(library(http/json), [json_write/3]).
-:- use_module(library(prolog_wrap), [wrap_predicate/4]).
 :- use_module(library(rlimit), [rlimit/3]).
 :- use_module(library(time), [alarm/3]).
 :- use_module(library(unix), [fork/1, wait/2, kill/2]).
-:- use_module(pattern).
 :- use_module(places).
+:- use_module(ports).
 
 % Loaded once for all jobs. None of these changes how a program is compiled.
 :- use_module([library(aggregate), library(apply), library(assoc), library(dif), library(error),
@@ -51,6 +50,7 @@ run(job(Output, Mode, Program, Prelude, Entry, limits(Inferences, Seconds))) :-
     assertz(output(Stream)),
     confine(Seconds),
     prepare(Mode),
+    attach_pack(Program),
     load_files(user:Prelude, []),
     load_files(user:Program, []),
     term_string(Goal, Entry, [module(user)]),
@@ -61,6 +61,12 @@ run(job(Output, Mode, Program, Prelude, Entry, limits(Inferences, Seconds))) :-
     outcome(Ball, Result, Outcome),
     forall(last_goal(Place), event(json([last_goal=Place]))),
     finish(Outcome).
+
+% A program that lies in a pack finds the pack's sources as libraries.
+attach_pack(Program) :-
+    file_directory_name(Program, Folder),
+    atom_concat(Folder, '/prolog', Sources),
+    ( exists_directory(Sources) -> asserta(user:file_search_path(library, Sources)) ; true ).
 
 % The kernel's limit also ends a loop inside a built-in, and the alarm ends a wait.
 confine(Seconds) :-
@@ -81,13 +87,14 @@ confine(Seconds) :-
     assertz((user:message_hook(Message, Kind, _) :- sfl_observer:quiet(Kind, Message))).
 
 quiet(warning, _).
+quiet(error, _) :- is_probing, !.
 quiet(error, Message) :- format(string(Text), '~W', [Message, [quoted(true), max_depth(8)]]),
     event(json([error=Text])).
 
 prepare(knots) :- !, note_unifications.
 prepare(outcome) :- !, note_goals.
 % SWI-Prolog 9.0 may leave new variables of an inlined comparison uninitialised.
-prepare(patterns(_)) :-
+prepare(patterns(_, _)) :-
     assertz((user:goal_expansion(A \== B, sfl_observer:differ(A, B)) :-
                 prolog_load_context(module, Module), module_property(Module, class(user)))).
 
@@ -95,14 +102,15 @@ differ(A, B) :- A \== B.
 
 watch(outcome, _).
 watch(knots, _) :- watch_knots(event).
-watch(patterns(Files), Limit) :-
+watch(patterns(Files, Questions), Limit) :-
     Deadline is Limit,
-    trie_new(Seen),
+    output(Stream),
+    start_ports(Stream, Deadline, finish(limit)),
     findall(Predicate, in_scope(Files, Predicate), Repeated),
     sort(Repeated, Predicates),
     findall(Index-Predicate, nth0(Index, Predicates, Predicate), Numbered),
     forall(member(_-Predicate, Numbered), announce(Predicate)),
-    forall(member(Index-Predicate, Numbered), wrap(Predicate, Index, Seen, Deadline)),
+    forall(member(Index-Predicate, Numbered), wrap(Predicate, Index, Questions)),
     % Otherwise a last call in SWI-Prolog 9.0 may pass one new variable as two.
     set_prolog_flag(debug, true).
 
@@ -120,7 +128,7 @@ outcome(Ball, Result, Outcome) :-
 
 % Halting would run the program's hooks, and takes longer than most jobs.
 finish(Outcome) :-
-    event(json([outcome=Outcome])),
+    ( is_probing -> true ; event(json([outcome=Outcome])) ),
     current_prolog_flag(pid, Self),
     kill(Self, kill).
 
@@ -166,36 +174,3 @@ announce(Module:Name/Arity) :-
     maplist(atom_string, [Module, Name], [ModuleText, NameText]),
     event(json([predicate=json([module=ModuleText, name=NameText, arity=Arity,
                                 (dynamic)= @(Dynamic)])])).
-
-% A wrapper leaves the clauses as they are, so cuts, tables, `=>` and the database work as before.
-% The call's pattern is ground, so nothing that the callee does to its arguments can alter it.
-wrap(Module:Name/Arity, Index, Seen, Deadline) :-
-    functor(Head, Name, Arity),
-    Head =.. [_|Arguments],
-    wrap_predicate(Module:Head, sfl_observer, Wrapped,
-                   (   sfl_observer:called(Arguments, Index, Seen, Deadline, Call),
-                       Wrapped,
-                       sfl_observer:exited(Arguments, Index, Seen, Deadline, Call)
-                   )).
-
-called(Arguments, Index, Seen, Deadline, Call) :-
-    in_time(Deadline),
-    pattern(Arguments, Call),
-    record(Seen, call, [Index, Call]).
-
-exited(Arguments, Index, Seen, Deadline, Call) :-
-    in_time(Deadline),
-    pattern(Arguments, Exit),
-    record(Seen, exit, [Index, Call, Exit]).
-
-record(Seen, Port, Record) :-
-    (   trie_insert(Seen, Record)
-    ->  output(Stream),
-        format(Stream, '{"~a":~w}~n', [Port, Record])
-    ;   true
-    ).
-
-% The program may catch the limit's exception, and what it does then is no part of its meaning.
-in_time(Deadline) :-
-    statistics(inferences, Now),
-    ( Now < Deadline -> true ; finish(limit) ).
