@@ -30,6 +30,7 @@ pub(crate) struct Finding {
     /// Other places that explain the cause, such as the chain of calls from the entry.
     pub related: Vec<(Place, String)>,
     pub help: Option<String>,
+    pub fix: Option<Fix>,
 }
 
 /// An edit that does what a finding's help says.
@@ -67,6 +68,7 @@ impl Finding {
             label: String::new(),
             related: Vec::new(),
             help: None,
+            fix: None,
         }
     }
 
@@ -88,7 +90,8 @@ impl Finding {
         self
     }
 
-    pub fn fix(self, _fix: Fix) -> Self {
+    pub fn fix(mut self, fix: Fix) -> Self {
+        self.fix = Some(fix);
         self
     }
 

@@ -84,7 +84,18 @@ impl<'a> CallGraph<'a> {
 
     /// Whether a built-in may raise an error at the goal.
     pub fn raises(&self, at: EventId) -> bool {
-        (self.at_goal(at)).any(|kind| matches!(kind, EventKind::Evidence(Evidence::Raises { .. })))
+        (self.at_goal(at)).any(|kind| {
+            matches!(
+                kind,
+                EventKind::Evidence(Evidence::Raises { .. } | Evidence::WrongType(_))
+            )
+        })
+    }
+
+    /// Whether the head of some clause matches in this context.
+    pub fn enters_a_clause(&self, context: ContextId) -> bool {
+        (self.context(context).events.iter())
+            .any(|event| matches!(event.kind, EventKind::Evidence(Evidence::Passes(_))))
     }
 
     pub fn predicate(&self, context: ContextId) -> &'a Predicate {

@@ -8,7 +8,14 @@ use crate::diagnostic::Finding;
 const BY_MESSAGE: [&str; 4] = ["undefined", "type", "permission", "discontiguous"];
 
 /// Where several codes are found at one goal, the first of these says most.
-const PRECEDENCE: [&str; 5] = ["loop", "type", "format", "never-succeeds", "mode"];
+const PRECEDENCE: [&str; 6] = [
+    "loop",
+    "type",
+    "format",
+    "never-succeeds",
+    "mode",
+    "determinism",
+];
 
 pub(super) fn merge(mut findings: Vec<Finding>) -> Vec<Finding> {
     let rank = |found: &Finding| PRECEDENCE.iter().position(|&code| code == found.code);

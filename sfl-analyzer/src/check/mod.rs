@@ -6,6 +6,7 @@
 //! what comments allow, and `causes` folds the places of one cause into one finding. That comes
 //! last, so that to allow one place hides no other.
 
+mod answers;
 mod call_graph;
 mod causes;
 mod clauses;
@@ -17,6 +18,7 @@ mod occurs;
 mod runaway;
 mod silence;
 mod undefined;
+mod wrong_types;
 
 use self::call_graph::CallGraph;
 pub(crate) use self::codes::{CODES, CodeEntry};
@@ -43,6 +45,8 @@ pub(crate) fn check(program: &Program, solution: &Solution, occurs_check: bool) 
     diagnostics.extend(clauses::check(program, &modes));
     diagnostics.extend(instantiation::check(&call_graph));
     diagnostics.extend(modes::check(&call_graph, &modes));
+    diagnostics.extend(wrong_types::check(&call_graph));
+    diagnostics.extend(answers::check(&call_graph, &modes));
     diagnostics.extend(runaway::check(&call_graph));
     diagnostics.extend(never_succeeds::check(&call_graph));
     let unifications = occurs_check.then(|| occurs::check(&call_graph, &mut diagnostics));

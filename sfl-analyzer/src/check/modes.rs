@@ -32,7 +32,7 @@ pub(super) fn check(call_graph: &CallGraph, declared: &DeclaredModes) -> Vec<Fin
                 .iter()
                 .filter(|&&call| call_graph.is_own(call))
             {
-                if modes.iter().all(|mode| mode.is_comment) {
+                if modes[0].is_comment && modes[0].args[breach.0].call == Mark::Nonvar {
                     let first = (id, breach, BTreeSet::new());
                     let (.., calls) = loose.entry(modes[0].place).or_insert(first);
                     calls.insert(call_graph.place(call));

@@ -82,7 +82,7 @@ fn cause(call_graph: &CallGraph, at: EventId, counts_here: bool) -> Option<Cause
     {
         return None;
     }
-    if call_graph.context(callee).events.is_empty() {
+    if !call_graph.enters_a_clause(callee) {
         let mut heads = predicate
             .clauses
             .iter()

@@ -1,10 +1,17 @@
 //! What the solver records for the checks alone.
 
+use crate::analysis::domain::{Kinds, Type};
+use crate::builtins::BuiltinType;
+use crate::syntax::Term;
+
 /// What happened at a head or a goal.
 #[derive(Clone, Debug)]
 pub(crate) enum Evidence {
     /// The built-in raises an instantiation error for want of a value.
-    Raises { unbound: Unbound },
+    Raises {
+        unbound: Unbound,
+    },
+    WrongType(WrongType),
     /// The goal does not succeed.
     Fails,
     /// Ends a clause: the goals that may succeed.
@@ -16,6 +23,44 @@ pub(crate) enum Evidence {
     /// With `Settings::occurs_check`: a meta-call may build a cyclic term, since its goal is an
     /// equation or is not known.
     MayCycleAsTerm,
+}
+
+/// An argument of a built-in, or a part of an expression, that makes it raise a type error.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct WrongType {
+    pub argument: usize,
+    pub expected: BuiltinType,
+    /// Where an expression is expected, its functors are still to be looked up.
+    pub given: Type,
+}
+
+impl WrongType {
+    /// [`Self::new`], for a term of the source.
+    pub fn of_term(argument: usize, expected: BuiltinType, term: Term<'_>) -> Option<Self> {
+        Self::new(argument, expected, Type::of_term(term))
+    }
+
+    /// `None` if a term of the type `given` may do, now or once it is bound.
+    pub fn new(argument: usize, expected: BuiltinType, given: Type) -> Option<Self> {
+        use BuiltinType as T;
+        let admitted = match expected {
+            T::Any => Kinds::ALL,
+            T::Integer | T::Code => Kinds::INTEGER,
+            T::Float | T::Number => Kinds::NUMBER,
+            // `"a"` and `[X]` stand for the code of a character.
+            T::Evaluable => Kinds::NUMBER | Kinds::STRING | Kinds::CONS,
+            T::Atom | T::String | T::Atomic | T::Bool | T::Char => Kinds::ATOMIC,
+            T::Text => Kinds::ATOMIC | Kinds::CONS,
+            T::List(_) => Kinds::NIL | Kinds::CONS,
+            T::Callable | T::Stream => Kinds::NONVAR - Kinds::NUMBER,
+            T::Compound | T::Dict => Kinds::COMPOUND,
+        };
+        (!given.is_empty() && !given.kinds().intersects(admitted | Kinds::VAR)).then_some(Self {
+            argument,
+            expected,
+            given,
+        })
+    }
 }
 
 /// What a caller knows of the terms that it passes.

@@ -1,13 +1,18 @@
 //! Records the evidence that the checks read, while a clause is interpreted.
 
+use smallvec::SmallVec;
+
 use super::Transfer;
 use crate::analysis::domain::SharingDomain;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::variables_of;
-use crate::analysis::results::{CallEvidence, EventKind, Evidence, Unbound};
+use crate::analysis::results::{CallEvidence, EventKind, Evidence, Unbound, WrongType};
 use crate::analysis::state::{CellId, Frame};
 use crate::analysis::step::{Step, Stop, ensure};
-use crate::builtins::{Need, Needs};
+use crate::builtins::{BuiltinType, Need, Needs, Signature};
+
+/// How many parts of one expression are looked at. A cyclic one has no end.
+const MAX_OPERANDS: usize = 32;
 
 impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
     pub(super) fn witness(&mut self, evidence: Evidence) {
@@ -92,6 +97,39 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             });
         }
         ensure(sure.is_none())
+    }
+
+    /// Notes the arguments for which the built-in surely raises a type error.
+    pub(super) fn witness_types(
+        &mut self,
+        frame: &Frame<'r, D>,
+        signature: &Signature,
+        args: &[CellId],
+    ) {
+        if !self.env.settings.evidence {
+            return;
+        }
+        for (argument, (types, &arg)) in signature.types().iter().zip(args).enumerate() {
+            let mut parts: SmallVec<[CellId; 8]> =
+                types.raises.then_some(arg).into_iter().collect();
+            for _ in 0..MAX_OPERANDS {
+                let Some(part) = parts.pop() else { break };
+                if types.success == BuiltinType::Evaluable
+                    && let Some((name, operands)) = frame.functor(part)
+                    && matches!(
+                        name.as_str(),
+                        "+" | "-" | "*" | "/" | "//" | "mod" | "min" | "max"
+                    )
+                    && operands.len() > 0
+                {
+                    parts.extend(operands);
+                } else if let Some(wrong) =
+                    WrongType::new(argument, types.success, frame.type_of(part))
+                {
+                    self.witness(Evidence::WrongType(wrong));
+                }
+            }
+        }
     }
 
     /// What the source calls an unbound variable, and where it comes from.

@@ -61,13 +61,23 @@ fn allows_several(modes: &DeclaredModes, id: PredId) -> bool {
     (modes.get(&id).into_iter().flatten()).any(|it| it.answers == Some(DeclaredAnswers::Several))
 }
 
+/// Where the predicate is declared to have at most one answer, and the mode for that if it has one.
+pub(in crate::check) fn single_answer<'a>(
+    program: &Program,
+    modes: &'a DeclaredModes,
+    id: PredId,
+) -> Option<(Place, Option<&'a DeclaredMode>)> {
+    let first = modes.get(&id).and_then(|all| all.first());
+    let mode = first.filter(|it| is_single(it) && !allows_several(modes, id));
+    let place = (program.predicate(id).declared_det).or(mode.map(|it| it.place))?;
+    Some((place, mode))
+}
+
 /// The declared predicates, and those whose choice points they would pass on.
 fn obligations(program: &Program, modes: &DeclaredModes) -> Vec<Obligation> {
     let mut queue = VecDeque::new();
     for (id, predicate) in program.predicates.iter_enumerated() {
-        let mode = (modes.get(&id).and_then(|all| all.first()))
-            .filter(|it| is_single(it) && !allows_several(modes, id));
-        if let Some(place) = predicate.declared_det.or(mode.map(|it| it.place)) {
+        if let Some((place, mode)) = single_answer(program, modes, id) {
             let is_output = |at: usize| mode.is_some_and(|it| it.args[at].exit == Promise::Output);
             queue.push_back(Obligation {
                 predicate: id,
@@ -169,7 +179,8 @@ fn inputs<'a>(
 }
 
 /// For each clause that may succeed without a commit, the next one that surely takes its calls.
-fn overlaps<'a>(clauses: &'a [Clause], outputs: &[bool]) -> Vec<Overlap<'a>> {
+fn overlaps<'a>(program: &'a Program, id: PredId, outputs: &[bool]) -> Vec<Overlap<'a>> {
+    let clauses = &program.predicate(id).clauses;
     let overlap = |(at, first): (usize, &'a Clause)| {
         if first.neck != Neck::Unify || may_commit(first) || conjuncts(first).any(never_succeeds) {
             return None;
@@ -186,7 +197,10 @@ fn overlaps<'a>(clauses: &'a [Clause], outputs: &[bool]) -> Vec<Overlap<'a>> {
             }
             let mut matcher = Matcher::default();
             let takes_all = inputs(later, first, outputs).all(|(own, it)| matcher.matches(own, it));
-            if takes_all && is_default(later) && is_special_case(overlap, outputs) {
+            if takes_all
+                && is_special_case(overlap, outputs)
+                && (is_default(later) || must_raise(program, id, overlap))
+            {
                 return Some(overlap);
             }
         }
@@ -233,7 +247,7 @@ fn answers_again(Overlap { first, later }: Overlap<'_>) -> bool {
 fn broken(program: &Program, obligation: &Obligation) -> Option<Finding> {
     let (declared, place) = obligation.declared;
     let predicate = program.predicate(obligation.predicate);
-    let mut overlaps = overlaps(&predicate.clauses, &obligation.outputs);
+    let mut overlaps = overlaps(program, obligation.predicate, &obligation.outputs);
     // `:- det` raises an error for a mere choice point.
     let is_enforced = program.predicate(declared).declared_det.is_some();
     let level = if is_enforced || overlaps.iter().any(|&it| answers_again(it)) {
@@ -264,7 +278,7 @@ fn undeclared(program: &Program, modes: &DeclaredModes, id: PredId) -> Option<Fi
         return None;
     }
     let name = indicator(predicate.key());
-    let mut overlaps = overlaps(&predicate.clauses, &[]);
+    let mut overlaps = overlaps(program, id, &[]);
     if overlaps.iter().any(|&it| must_raise(program, id, it)) {
         overlaps.retain(|&it| must_raise(program, id, it));
         let message = format!("{name} raises an error on backtracking");

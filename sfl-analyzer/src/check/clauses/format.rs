@@ -141,7 +141,8 @@ impl Formats {
             help = "format/2 takes no stream: add the list of arguments, even if it is `[]`";
         }
         // Other systems pass over an argument too many, and debug/3 prints only on request.
-        let level = if is_swi && direct.is_some() && goal.key.0 == "format" {
+        let is_refused = is_swi || help == TOO_FEW;
+        let level = if is_refused && direct.is_some() && goal.key.0 == "format" {
             types::level(program, goal)
         } else {
             Level::Warning
@@ -150,6 +151,8 @@ impl Formats {
         Some(finding.label("raises a format error").help(help))
     }
 }
+
+const TOO_FEW: &str = "add an argument, or remove a directive";
 
 /// A message and its help.
 type Misfit = (String, &'static str);
@@ -184,7 +187,7 @@ fn wrong_count(wanted: usize, given: usize) -> Option<Misfit> {
     let help = if wanted < given {
         "add a directive such as `~w`, or remove an argument"
     } else {
-        "add an argument, or remove a directive"
+        TOO_FEW
     };
     (wanted != given).then_some((message, help))
 }

@@ -63,9 +63,14 @@ impl<'a> PathToGoal<'a> {
             || self.failed.iter().any(is_true)
     }
 
+    /// Whether the goal is in the else-branch of a condition.
+    pub fn follows_failure(&self) -> bool {
+        !self.failed.is_empty()
+    }
+
     /// Whether a test or a failed condition stands on the way.
     pub fn is_guarded(&self) -> bool {
-        !self.failed.is_empty() || self.passed.iter().any(|&goal| is_test(goal))
+        self.follows_failure() || self.passed.iter().any(|&goal| is_test(goal))
     }
 
     /// The first goal on the way that holds `var`.

@@ -26,8 +26,11 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use self::bindings::Bindings;
+pub(super) use self::determinism::single_answer;
+pub(super) use self::evaluable::is_evaluable;
 pub(super) use self::guards::PathToGoal;
 pub(super) use self::matching::{clash, conjuncts, head, may_commit};
+pub(super) use self::types::type_name;
 pub(super) use self::walk::{SourceGoal, walk};
 use crate::builtins::Dialect;
 use crate::diagnostic::Finding;

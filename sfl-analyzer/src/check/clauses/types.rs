@@ -3,8 +3,9 @@
 
 use super::arithmetic::step_of;
 use super::matching::{MAX_COMPARED, head};
-use super::{DeclaredModes, SourceGoal, indicator, is_fixed, text_of};
-use crate::analysis::Target;
+use super::{DeclaredModes, SourceGoal, indicator, is_evaluable, is_fixed, text_of};
+use crate::analysis::{Target, WrongType};
+use crate::builtins::BuiltinType;
 use crate::diagnostic::{Finding, Level};
 use crate::program::modes::DeclaredMode;
 use crate::program::terms::{atom, integer, shape};
@@ -145,8 +146,54 @@ fn phrase_input(program: &Program, goal: &SourceGoal<'_, '_>) -> Option<Finding>
 }
 
 fn builtin_argument(program: &Program, goal: &SourceGoal<'_, '_>) -> Option<Finding> {
-    let _ = (program, goal);
-    None
+    let Target::Signature(signature) = goal.target else {
+        return None;
+    };
+    // The types are SWI-Prolog's.
+    let types = signature
+        .types()
+        .iter()
+        .enumerate()
+        .filter(|_| super::is_swi(program));
+    let mut strict = types.filter(|it| it.1.raises && it.1.success != BuiltinType::Evaluable);
+    let (wrong, culprit) = strict.find_map(|(index, types)| {
+        let arg = goal.arg(index)?;
+        Some((WrongType::of_term(index, types.success, arg)?, arg))
+    })?;
+    let what = format!(
+        "argument {} must be {}",
+        wrong.argument + 1,
+        type_name(wrong.expected)
+    );
+    let is_expression =
+        culprit.arity() > 0 && shape(culprit).is_some_and(|it| is_evaluable(it.0, it.1));
+    let help = match wrong.expected {
+        BuiltinType::Integer | BuiltinType::Number if is_expression => {
+            "only is/2 and the comparisons evaluate: compute the value first"
+        }
+        _ => "check the argument, and the order of the arguments",
+    };
+    Some(type_error(program, goal, culprit, &what)?.help(help))
+}
+
+/// What a term of the type is, to follow "must be".
+pub(in crate::check) fn type_name(expected: BuiltinType) -> &'static str {
+    match expected {
+        BuiltinType::Any => "a term",
+        BuiltinType::Integer => "an integer",
+        BuiltinType::Float | BuiltinType::Number => "a number",
+        BuiltinType::Atom | BuiltinType::String | BuiltinType::Atomic => "atomic",
+        BuiltinType::Text => "text",
+        BuiltinType::Evaluable => "an arithmetic expression",
+        BuiltinType::Callable => "callable",
+        BuiltinType::Compound => "a compound term",
+        BuiltinType::Stream => "a stream",
+        BuiltinType::Dict => "a dict",
+        BuiltinType::Bool => "`true` or `false`",
+        BuiltinType::Char => "a character",
+        BuiltinType::Code => "a character code",
+        BuiltinType::List(_) => "a list",
+    }
 }
 
 fn missing_key(program: &Program, goal: &SourceGoal<'_, '_>) -> Option<Finding> {

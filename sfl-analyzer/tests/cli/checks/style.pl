@@ -1,6 +1,6 @@
 tokens([], Count).  % expect: singleton
 tokens([_|Ts], s(Count)) :- tokens(Ts, Count).
-pick(X) :- ( tokens(X, N), N > 1 ; tokens(X, N) ).  % expect: singleton
+pick(X) :- ( tokens(X, N), write(N) ; tokens(X, N) ).  % expect: singleton
 both(X, _Unused) :- ( X = 1, Y = a ; X = 2, Y = b ), write(Y).
 
 colour(red).

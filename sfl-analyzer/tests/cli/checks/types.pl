@@ -8,6 +8,7 @@ same(X) :- Y = red, X =:= Y.  % expect: type error
 word --> "hi".
 parse :- Text = "hi", phrase(word, Text).  % expect: type error
 field(Y) :- Point = _{x: 1}, Y = Point.y.  % expect: type error
+count(N) :- between(N - 1, 9, _).  % expect: type error
 step(N) :- N is N + 1.  % expect: never-succeeds
 
 %!  twice(+N:integer, -D:integer) is det.

@@ -11,4 +11,4 @@ demo :- prolog_listen(this_thread_exit, farewell).
 farewell.
 
 twice(Goal) :- call(Goal), call(Goal).
-unreached :- neither.
+unreached :- neither. % expect: undefined

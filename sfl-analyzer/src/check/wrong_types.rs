@@ -1,0 +1,69 @@
+//! Built-ins that a call brings a term of the wrong type.
+//!
+//! The types are those that the solver has inferred. What is written in the goal's own clause is
+//! found by `clauses`, as an error.
+
+use std::collections::BTreeMap;
+
+use super::call_graph::CallGraph;
+use super::clauses::{PathToGoal, is_evaluable, type_name};
+use crate::analysis::{EventId, Evidence, WrongType};
+use crate::builtins::BuiltinType;
+use crate::diagnostic::Finding;
+
+pub(super) fn check(call_graph: &CallGraph) -> Vec<Finding> {
+    let mut found = BTreeMap::new();
+    for (at, evidence) in call_graph.evidence() {
+        if let Evidence::WrongType(wrong) = *evidence
+            && call_graph.is_own(at)
+            && !call_graph.clause(at).optional
+            && !call_graph.context(at.context).widened
+            && (wrong.expected != BuiltinType::Evaluable || cannot_be_evaluated(wrong))
+            && !found.contains_key(&call_graph.place(at))
+            && is_reached_unguarded(call_graph, at)
+        {
+            found.insert(call_graph.place(at), explain(call_graph, at, wrong));
+        }
+    }
+    found.into_values().collect()
+}
+
+fn cannot_be_evaluated(wrong: WrongType) -> bool {
+    let (atoms, records) = (wrong.given.atoms(), wrong.given.records());
+    atoms.is_some_and(|all| all.iter().all(|name| !is_evaluable(name, 0)))
+        && records.is_some_and(|mut all| all.all(|(name, arity)| !is_evaluable(&name, arity)))
+}
+
+/// Whether a call of the user's leads to the goal, with no `catch/3` near it. The solver does not
+/// use the failure of an earlier clause's test, so a clause after a cut may not get the term.
+fn is_reached_unguarded(call_graph: &CallGraph, at: EventId) -> bool {
+    let (clause, context) = (call_graph.clause(at), call_graph.context(at.context));
+    let has_catch = |at: EventId| {
+        let parts = call_graph
+            .clause(at)
+            .goals()
+            .flat_map(|goal| goal.subterms());
+        call_graph.event(at).setting.caught || parts.into_iter().any(|part| part.is("catch", 3))
+    };
+    let earlier = &call_graph.predicate(at.context).clauses[..call_graph.event(at).clause as usize];
+    let path = PathToGoal::new(clause, call_graph.goal(at));
+    let leads_here = |&call: &EventId| {
+        call_graph.is_own(call)
+            && !has_catch(call)
+            && !path.is_ruled_out_by(clause, call_graph.goal(call))
+    };
+    !has_catch(at)
+        && !path.follows_failure()
+        && (context.success.is_none() || !earlier.iter().any(super::clauses::may_commit))
+        && (context.root.is_some() || call_graph.callers(at.context).iter().any(leads_here))
+}
+
+fn explain(call_graph: &CallGraph, at: EventId, wrong: WrongType) -> Finding {
+    let (callee, given) = (call_graph.callee_name(at), wrong.given.description());
+    let (number, expected) = (wrong.argument + 1, type_name(wrong.expected));
+    let message = format!("{callee} may raise a type error: argument {number} must be {expected}");
+    Finding::warning(call_graph.place(at), "type", message)
+        .label(format!("gets `{given}`"))
+        .related(call_graph.way_in(at.context))
+        .help("compare the arguments of the calls that lead here, and their order")
+}
