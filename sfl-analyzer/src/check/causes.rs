@@ -21,6 +21,7 @@ pub(super) fn merge(mut findings: Vec<Finding>) -> Vec<Finding> {
     let rank = |found: &Finding| PRECEDENCE.iter().position(|&code| code == found.code);
     // The sort is stable, so of two findings with one code the earlier check's is kept.
     findings.sort_by_key(|found| (found.place, rank(found), found.severity));
+    findings.dedup();
     let mut merged: Vec<Finding> = Vec::new();
     let (mut first_of, mut ranked) = (FxHashMap::default(), FxHashSet::default());
     for found in findings {

@@ -2,7 +2,7 @@
 
 use super::evaluable::is_evaluable;
 use super::types::type_error;
-use super::{Bindings, SourceGoal, indicator};
+use super::{SourceGoal, SureBindings, indicator};
 use crate::diagnostic::Finding;
 use crate::program::Program;
 use crate::program::terms::{integer, shape};
@@ -60,7 +60,7 @@ pub(super) fn not_evaluable<'a>(program: &Program, goal: &SourceGoal<'a, '_>) ->
     (!is_declared).then_some(culprit)
 }
 
-fn culprit<'a>(expression: Term<'a>, bindings: &Bindings<'a>) -> Option<Term<'a>> {
+fn culprit<'a>(expression: Term<'a>, bindings: &SureBindings<'a>) -> Option<Term<'a>> {
     let mut pending = vec![expression];
     for _ in 0..MAX_PARTS {
         let term = bindings.resolve(pending.pop()?);

@@ -10,13 +10,13 @@ enum Binding<'a> {
 }
 
 /// Holds on every path to a goal. It only grows along a conjunction, since bindings do.
-pub(in crate::check) struct Bindings<'a> {
+pub(in crate::check) struct SureBindings<'a> {
     tree: &'a Tree,
     of: Vec<Option<Binding<'a>>>,
     trail: Vec<u32>,
 }
 
-impl<'a> Bindings<'a> {
+impl<'a> SureBindings<'a> {
     pub fn new(tree: &'a Tree) -> Self {
         Self {
             tree,

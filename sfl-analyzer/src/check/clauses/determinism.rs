@@ -13,7 +13,8 @@ use super::matching::{
 };
 use super::walk::walk_from;
 use super::{
-    Bindings, DeclaredModes, arithmetic, indicator, is_fixed, is_nonterminal, own_predicates, walk,
+    DeclaredModes, SureBindings, arithmetic, indicator, is_fixed, is_nonterminal, own_predicates,
+    walk,
 };
 use crate::analysis::Target;
 use crate::diagnostic::{Finding, Level};
@@ -33,7 +34,7 @@ struct Obligation {
 
 /// A clause that does not commit, and a later one that takes all its calls.
 #[derive(Clone, Copy)]
-struct Overlap<'a> {
+struct FallThrough<'a> {
     first: &'a Clause,
     later: &'a Clause,
 }
@@ -161,8 +162,11 @@ fn never_succeeds(goal: Term<'_>) -> bool {
 }
 
 /// What the head of `later` binds, in a call that `first` has taken.
-fn bindings<'a>(Overlap { first, later }: Overlap<'a>, outputs: &[bool]) -> Bindings<'a> {
-    let mut bindings = Bindings::new(&later.tree);
+fn bindings<'a>(
+    FallThrough { first, later }: FallThrough<'a>,
+    outputs: &[bool],
+) -> SureBindings<'a> {
+    let mut bindings = SureBindings::new(&later.tree);
     for (own, other) in inputs(later, first, outputs) {
         bindings.unify(own, other);
     }
@@ -179,7 +183,7 @@ fn inputs<'a>(
 }
 
 /// For each clause that may succeed without a commit, the next one that surely takes its calls.
-fn overlaps<'a>(program: &'a Program, id: PredId, outputs: &[bool]) -> Vec<Overlap<'a>> {
+fn overlaps<'a>(program: &'a Program, id: PredId, outputs: &[bool]) -> Vec<FallThrough<'a>> {
     let clauses = &program.predicate(id).clauses;
     let overlap = |(at, first): (usize, &'a Clause)| {
         if first.neck != Neck::Unify || may_commit(first) || conjuncts(first).any(never_succeeds) {
@@ -189,7 +193,7 @@ fn overlaps<'a>(program: &'a Program, id: PredId, outputs: &[bool]) -> Vec<Overl
             if inputs(later, first, outputs).any(|(own, other)| clash(own, other)) {
                 continue;
             }
-            let overlap = Overlap { first, later };
+            let overlap = FallThrough { first, later };
             let bindings = bindings(overlap, outputs);
             let mut tests = conjuncts(later).take_while(|&goal| is_test(goal));
             if tests.any(|test| is_refuted(test, &bindings)) {
@@ -230,7 +234,7 @@ fn is_guarded(clause: &Clause) -> bool {
 
 /// Whether the first clause is for a part of the later one's calls. Two that start alike are
 /// alternatives, between which their bodies choose.
-fn is_special_case(Overlap { first, later }: Overlap<'_>, outputs: &[bool]) -> bool {
+fn is_special_case(FallThrough { first, later }: FallThrough<'_>, outputs: &[bool]) -> bool {
     let mut matcher = Matcher::default();
     is_guarded(first)
         || is_unconditional(later) && first.body.is_some()
@@ -239,7 +243,7 @@ fn is_special_case(Overlap { first, later }: Overlap<'_>, outputs: &[bool]) -> b
 
 /// Whether the later clause is likely to give a second answer, and not just to fail: it has no
 /// condition, is the other side of the first one's test, or only recurses.
-fn answers_again(Overlap { first, later }: Overlap<'_>) -> bool {
+fn answers_again(FallThrough { first, later }: FallThrough<'_>) -> bool {
     let start = first_goal(later).and_then(Term::functor);
     is_unconditional(later) || is_guarded(first) || start == Some(later.key())
 }
@@ -300,7 +304,7 @@ fn undeclared(program: &Program, modes: &DeclaredModes, id: PredId) -> Option<Fi
 }
 
 /// Whether the later clause raises before any goal of it can fail.
-fn must_raise(program: &Program, id: PredId, overlap: Overlap<'_>) -> bool {
+fn must_raise(program: &Program, id: PredId, overlap: FallThrough<'_>) -> bool {
     let (mut is_sure, mut found) = (true, false);
     walk_from(program, id, overlap.later, bindings(overlap, &[]), |goal| {
         is_sure &= !goal.scope.is_tested && !goal.may_catch("type_error");
@@ -313,14 +317,14 @@ fn must_raise(program: &Program, id: PredId, overlap: Overlap<'_>) -> bool {
 }
 
 fn explain(
-    overlaps: &[Overlap<'_>],
+    overlaps: &[FallThrough<'_>],
     level: Level,
     message: String,
     later: &str,
 ) -> Option<Finding> {
     let place = |clause: &Clause| clause.place_of(clause.head);
     let (overlap, others) = overlaps.split_first()?;
-    let other = |it: &Overlap<'_>| {
+    let other = |it: &FallThrough<'_>| {
         (
             place(it.first),
             "this clause does not commit either".to_owned(),

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::evaluable::is_evaluable;
 use super::format_text::argument_letters;
 use super::matching::head;
-use super::{Bindings, SourceGoal, is_nonterminal, own_clauses, own_predicates, types, walk};
+use super::{SourceGoal, SureBindings, is_nonterminal, own_clauses, own_predicates, types, walk};
 use crate::analysis::Target;
 use crate::builtins::Dialect;
 use crate::diagnostic::{Finding, Level};
@@ -157,7 +157,11 @@ const TOO_FEW: &str = "add an argument, or remove a directive";
 /// A message and its help.
 type Misfit = (String, &'static str);
 
-fn misfit<'a>(letters: &[char], arguments: Term<'a>, bindings: &Bindings<'a>) -> Option<Misfit> {
+fn misfit<'a>(
+    letters: &[char],
+    arguments: Term<'a>,
+    bindings: &SureBindings<'a>,
+) -> Option<Misfit> {
     let (mut given, end) = bindings.list(arguments);
     match end.kind() {
         _ if end.is("[]", 0) => {}
@@ -200,7 +204,7 @@ pub(super) fn check_message_lines(program: &Program, id: PredId, clause: &Clause
     if !is_hook || !is_nonterminal(program, clause, head(clause)) {
         return Vec::new();
     }
-    let bindings = Bindings::new(&clause.tree);
+    let bindings = SureBindings::new(&clause.tree);
     let parts = std::iter::once(head(clause))
         .chain(clause.goals())
         .flat_map(Term::subterms);

@@ -1,6 +1,6 @@
 //! The conditions under which a clause gets to one of its goals.
 
-use super::Bindings;
+use super::SureBindings;
 use super::matching::{are_identical, clash, conjuncts, head, is_refuted, is_test};
 use crate::program::Clause;
 use crate::program::terms::shape;
@@ -49,7 +49,7 @@ impl<'a> PathToGoal<'a> {
             return false;
         }
         // In a recursive call of this very clause, the variables are not the same ones.
-        let mut bindings = Bindings::new(&clause.tree);
+        let mut bindings = SureBindings::new(&clause.tree);
         let pairs = head(clause).args().zip(call.args());
         (pairs.filter(|it| it.1.is_ground())).for_each(|(own, arg)| bindings.unify(own, arg));
         let is_true = |test: &Term<'a>| {

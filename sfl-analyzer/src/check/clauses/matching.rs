@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Bindings;
+use super::SureBindings;
 use crate::program::terms::{goals, shape};
 use crate::program::{Clause, Neck};
 use crate::syntax::{Kind, Term};
@@ -126,7 +126,7 @@ pub(super) fn is_test(goal: Term<'_>) -> bool {
 }
 
 /// Whether a test surely fails under `bindings`.
-pub(super) fn is_refuted<'a>(goal: Term<'a>, bindings: &Bindings<'a>) -> bool {
+pub(super) fn is_refuted<'a>(goal: Term<'a>, bindings: &SureBindings<'a>) -> bool {
     let Some((name, 1..)) = shape(goal) else {
         return false;
     };

@@ -25,7 +25,7 @@ mod walk;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use self::bindings::Bindings;
+use self::bindings::SureBindings;
 pub(super) use self::determinism::single_answer;
 pub(super) use self::evaluable::is_evaluable;
 pub(super) use self::guards::PathToGoal;

@@ -89,11 +89,8 @@ impl Literal {
             Kind::Number(text) if text.contains(['.', 'r', 'e', 'n', 'N']) => Self::Fraction,
             Kind::Number(_) => Self::Integer,
             Kind::Text(_) => {
-                let is_string = super::is_swi(program)
-                    && text_of(program, clause, term).starts_with('"')
-                    && !program.files[clause.place.file]
-                        .text
-                        .contains("double_quotes");
+                let is_string =
+                    super::is_swi(program) && text_of(program, clause, term).starts_with('"');
                 return is_string.then_some(Self::String);
             }
         })

@@ -1,6 +1,6 @@
 //! The goals of a clause from left to right, with those that it passes to meta-predicates.
 
-use super::Bindings;
+use super::SureBindings;
 use crate::analysis::Target;
 use crate::builtins::ArgEffect;
 use crate::program::terms::{atom, list, shape};
@@ -17,7 +17,7 @@ pub(in crate::check) struct SourceGoal<'a, 'b> {
     pub key: Key,
     pub target: Target,
     pub scope: GoalScope<'a>,
-    pub bindings: &'b Bindings<'a>,
+    pub bindings: &'b SureBindings<'a>,
 }
 
 /// What the constructs around a goal do to it.
@@ -75,7 +75,7 @@ enum Pending<'a> {
 struct Walker<'a> {
     program: &'a Program,
     caller: PredId,
-    bindings: Bindings<'a>,
+    bindings: SureBindings<'a>,
     pending: Vec<Pending<'a>>,
 }
 
@@ -85,7 +85,13 @@ pub(in crate::check) fn walk<'a>(
     clause: &'a Clause,
     visit: impl FnMut(&SourceGoal<'a, '_>),
 ) {
-    walk_from(program, caller, clause, Bindings::new(&clause.tree), visit);
+    walk_from(
+        program,
+        caller,
+        clause,
+        SureBindings::new(&clause.tree),
+        visit,
+    );
 }
 
 /// Walks a clause whose head has made `bindings`.
@@ -93,7 +99,7 @@ pub(super) fn walk_from<'a>(
     program: &'a Program,
     caller: PredId,
     clause: &'a Clause,
-    bindings: Bindings<'a>,
+    bindings: SureBindings<'a>,
     mut visit: impl FnMut(&SourceGoal<'a, '_>),
 ) {
     let scope = GoalScope {

@@ -10,7 +10,8 @@ shout(Level, Format, Args) :- write(Level), say(Format, Args).
 wrapped(X) :- shout(1, "~w ~w", [X]).  % expect: format warning
 
 :- multifile prolog:message//1.
-prolog:message(lost(X)) --> { true }, [ 'lost ~w and ~w'-[X] ].  % expect: format warning
+% sfl: allow(occurs-check)
+prolog:message(lost(X)) --> [ 'lost ~w and ~w'-[X] ].  % expect: format warning
 
 fine(X, Xs) :- format("~w~t~20|~*c~~", [X, 3, 0'-]), format("~w", one), format("~w~w", [X|Xs]).
 fine(X, Xs) :- format("~w~w", Xs), say("~a", [X]).

@@ -19,7 +19,7 @@ late(Term) :- var(Term), Term =.. [f|_]. % expect: instantiation error
 
 % The second branch is never reached.
 branch :-
-    (   N =< 0 % expect: instantiation error
+    (   _N =< 0 % expect: instantiation error
     ->  true
-    ;   _ is N - 1
+    ;   _ is _N - 1
     ).
