@@ -5,8 +5,8 @@
 pub(super) struct Listing(pub &'static str);
 
 impl Listing {
-    /// The lines that have this name.
-    pub fn named(self, name: &str) -> impl Iterator<Item = &'static str> {
+    /// The lines from the first whose name is not before `name`.
+    pub fn from(self, name: &str) -> std::str::Lines<'static> {
         let bytes = self.0.as_bytes();
         let (mut start, mut end) = (0, bytes.len());
         while start < end {
@@ -20,11 +20,16 @@ impl Listing {
                 end = line;
             }
         }
+        self.0[start..].lines()
+    }
+
+    /// The lines that have this name.
+    pub fn named(self, name: &str) -> impl Iterator<Item = &'static str> {
         let has_name = move |line: &&str| {
             line.strip_prefix(name)
                 .is_some_and(|it| it.starts_with('\t'))
         };
-        self.0[start..].lines().take_while(has_name)
+        self.from(name).take_while(has_name)
     }
 
     /// What follows in each line that starts with this name and arity.

@@ -20,6 +20,8 @@ mod table;
 mod tests;
 mod types;
 
+#[cfg(feature = "lsp")]
+pub(crate) use catalogue::autoloaded_from;
 pub(crate) use catalogue::{
     Export, Library, exported_arities, exporters, library, operator_exporters,
 };
@@ -66,6 +68,8 @@ impl Signature {
         self.dialect == dialect.unwrap_or(Dialect::Swi)
             || self.name.starts_with("$sfl_")
             || is_standard(self.name, self.arity())
+            // The table has the signatures in which a catalogue's system differs from SWI-Prolog.
+            || self.dialect == Dialect::Swi && exporters(dialect, self.name, self.arity()).next().is_some()
     }
 }
 

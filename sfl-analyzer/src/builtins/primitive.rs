@@ -95,6 +95,10 @@ impl Primitive {
     }
 
     pub fn lookup(name: &str, arity: usize) -> Option<Self> {
+        primitive(None, name, arity)
+    }
+
+    fn named(name: &str, arity: usize) -> Option<Self> {
         Some(match (name, arity) {
             ("true" | "otherwise", 0) => Self::True,
             ("fail" | "false", 0) => Self::Fail,
@@ -151,7 +155,10 @@ impl Primitive {
 
 /// The primitive that `name/arity` is in `dialect`.
 pub(crate) fn primitive(dialect: Option<Dialect>, name: &str, arity: usize) -> Option<Primitive> {
-    Primitive::lookup(name, arity).or_else(|| {
+    Primitive::named(name, arity).or_else(|| {
+        if dialect == Some(Dialect::Gnu) && name == "call_with_args" && arity > 0 {
+            return Some(Primitive::Call);
+        }
         // A model asks for the dialect with a goal such as `'$sfl_in_gnu'`.
         let asked = Dialect::from_name(name.strip_prefix("$sfl_in_")?)?;
         Some(match asked == dialect.unwrap_or(Dialect::Swi) {

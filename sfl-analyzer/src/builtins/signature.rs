@@ -123,6 +123,8 @@ pub(crate) struct Signature {
     types: &'static [ArgTypes],
     /// The system whose meaning this is.
     pub dialect: Dialect,
+    /// The library of which it is only the interface and the summary.
+    pub library: Option<&'static str>,
     /// A bit for each argument that is no variable on success, beyond what its effect says.
     pub made_nonvar: u16,
     /// A bit for each argument in which any term may be a goal.
@@ -148,6 +150,7 @@ impl Signature {
             instantiation: Needs::parse(needs),
             types: [ANY; MAX_ARITY].split_at(effects.len()).0,
             dialect: Dialect::Swi,
+            library: None,
             made_nonvar: 0,
             holds_goals: 0,
             never_succeeds: false,

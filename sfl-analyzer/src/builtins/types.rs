@@ -107,6 +107,11 @@ pub(super) mod words {
         provenance: Provenance::Arguments,
         ..ANY
     };
+    /// Any term whose names are made from text or are the system's own.
+    pub const WORDS: ArgTypes = ArgTypes {
+        provenance: Provenance::Text,
+        ..ANY
+    };
     pub const INT: ArgTypes = ArgTypes::of(Integer);
     pub const FLOAT: ArgTypes = ArgTypes::of(Float);
     pub const NUMBER: ArgTypes = ArgTypes::of(Number);

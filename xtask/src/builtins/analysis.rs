@@ -51,11 +51,21 @@ fn program(imports: &[&str], cases: &[&Case]) -> Result<String> {
             0 => format!("after{at}"),
             _ => format!("after{at}({names})"),
         };
-        write!(text, " top :- {}, {after}, ( fail", case.goal)?;
+        let wire = format!("tripwire{at}");
+        let own =
+            |text: &str| text.replace("tripwire", if case.trips { &wire } else { "tripwire" });
+        let goal = own(&case.goal);
+        write!(text, " top :- {goal}, {after}, ( fail")?;
         let mut facts = format!("{after}.");
+        if case.trips {
+            for args in ["(_)", "(_, _)", "(_, _, _)"] {
+                write!(facts, " {wire}{args} :- {wire}.")?;
+            }
+            write!(facts, " {wire}.")?;
+        }
         for (number, answer) in case.answers.iter().enumerate() {
             let reached = format!("answer{at}_{number}");
-            write!(text, " ; [{names}] = {}, {reached}", answer.values)?;
+            write!(text, " ; [{names}] = {}, {reached}", own(&answer.values))?;
             write!(facts, " {reached}.")?;
         }
         writeln!(text, " ). {facts}")?;
@@ -74,9 +84,10 @@ fn observed(at: usize, case: &Case) -> Vec<Observed> {
     };
     let states = case.answers.iter().map(|answer| answer.seen.clone());
     let after = called(format!("after{at}"), case.variables, states.collect());
-    let answers = (0..case.answers.len()).map(|number| {
+    let answers = (0..case.answers.len()).map(|number| format!("answer{at}_{number}"));
+    let answers = (answers.chain(case.trips.then(|| format!("tripwire{at}")))).map(|name| {
         let nothing = Seen(Vec::new(), Vec::new(), Vec::new());
-        called(format!("answer{at}_{number}"), 0, [nothing].into())
+        called(name, 0, [nothing].into())
     });
     std::iter::once(after).chain(answers).collect()
 }

@@ -17,6 +17,6 @@ step(X, Old, [X|Old]).
 step(X, Y, Old, [X-Y|Old]).
 step(X, Y, Z, Old, [X-Y-Z|Old]).
 item(X, [X|Rest], Rest).
-:- dynamic fact/2.
+:- dynamic(fact/2).
 fact(X, f(X)).
 binary :- set_stream(input, type(binary)), set_stream(output, type(binary)).

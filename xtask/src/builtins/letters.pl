@@ -49,3 +49,31 @@ occurrences(Above, Term, Seen, All) :-
     \+ ( member(Outer, Above), same_term(Outer, Term) ),
     compound_name_arguments(Term, _, Args),
     foldl(occurrences([Term|Above]), Args, Seen, All).
+
+% Only what comes from the store may bring attributes into a call that had none.
+attribute_promises(Effects, Args, Promises) :-
+    (   term_attvars(Args, []), \+ memberchk(w, Effects)
+    ->  Promises = [term_attvars(Args, [])-'gives attributed variables, but has no `w`']
+    ;   Promises = []
+    ).
+
+type_promises(Types, Args, Promises) :- foldl(type_promise(Args), Types, Args, Promises, 1, _).
+
+type_promise(Args, type(Success, Fresh, _), Arg, of_type(Type, Arg)-Fault, At, Next) :-
+    nth1(At, Args, _, Others),
+    ( var(Arg), \+ holds(Arg, Others) -> Type = Fresh ; Type = Success ),
+    format(atom(Fault), 'argument ~d is not of the type ~w', [At, Type]),
+    Next is At + 1.
+
+% An argument for which the signature promises an error.
+must_raise(Types, Args) :-
+    nth1(At, Types, type(Type, _, true)), nth1(At, Args, Arg), ground(Arg), \+ of_type(Type, Arg).
+
+of_type(any, _) :- !.
+of_type(list(Type), X) :- !, is_list(X), maplist(of_type(Type), X).
+of_type(text, X) :- !, ( atomic(X) ; is_of_type(chars, X) ; is_of_type(codes, X) ), !.
+of_type(stream, X) :- !, blob(X, _).
+of_type(bool, X) :- !, is_of_type(boolean, X).
+of_type(evaluable, X) :-
+    !, ground(X), \+ catch(( _ is X, fail ), error(Error, _), Error = type_error(evaluable, _)).
+of_type(Type, X) :- is_of_type(Type, X).

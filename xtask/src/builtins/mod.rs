@@ -1,14 +1,16 @@
 //! Holds the signatures and the models against what SWI-Prolog really does.
 //!
-//! `signatures.pl` and `models.pl` list calls that are harmless, and nothing else is run. `probe.pl` runs
-//! variants of them and checks the letters of each signature. The variants that succeed then become
-//! programs, whose analysis must allow each real answer.
+//! `signatures.pl` and `models.pl` list calls that are harmless, and nothing else is run. `probe.pl`
+//! runs variants of them and checks the letters and the types of each signature. The variants that
+//! succeed then become programs, whose analysis must allow each real answer, and must reach each goal
+//! that the built-in found in its arguments. `gnu` does the first step with GNU Prolog.
 
 mod analysis;
 pub mod catalogue;
 #[expect(dead_code, reason = "the analyser uses more of it")]
 #[path = "../../../sfl-analyzer/src/builtins/dialect.rs"]
 mod dialect;
+mod gnu;
 mod probe;
 #[expect(dead_code, reason = "the analyser uses more of it")]
 #[path = "../../../sfl-analyzer/src/builtins/signature.rs"]
@@ -42,7 +44,7 @@ pub fn run(quick: bool) -> Result<()> {
     catalogue::validate(quick)?;
     let sfl = shell::sfl()?;
     let prober = Prober::new(if quick { 10 } else { 200 })?;
-    let (mut faults, mut lost) = (Vec::new(), Vec::new());
+    let (mut faults, mut lost) = (gnu::probe()?, Vec::new());
     let mut tested_signatures = BTreeSet::new();
     for (name, text, cases) in SAMPLES {
         let probed = prober.run(name, text)?;
@@ -50,10 +52,8 @@ pub fn run(quick: bool) -> Result<()> {
         let imports: Vec<_> = imports.collect();
         let (mut calls, mut analysed, mut facts) = (0, 0, 0);
         for sample in &probed.samples {
-            let signature =
-                table::all(&sample.name, sample.arity).find(|it| it.dialect == Dialect::Swi);
-            tested_signatures
-                .extend(signature.map(|signature| (signature.name, signature.arity())));
+            let mut signatures = swi_signatures().map(|it| (it.name, it.arity()));
+            tested_signatures.extend(signatures.find(|&it| it == (&sample.name, sample.arity)));
             let cases = sample.spread(cases[usize::from(!quick)]);
             let verdict = analysis::judge(&sfl, prober.folder(), &imports, &cases)?;
             calls += sample.calls;
@@ -70,7 +70,7 @@ pub fn run(quick: bool) -> Result<()> {
         ensure!(facts > 0, "the analysis of {name} claimed nothing");
         lost.extend(probed.lost);
     }
-    let signatures: usize = table::TOPICS.iter().map(|topic| topic.len()).sum();
+    let signatures = swi_signatures().count();
     println!(
         "{} of the {signatures} signatures were run",
         tested_signatures.len()
@@ -88,4 +88,9 @@ pub fn run(quick: bool) -> Result<()> {
         lost.len()
     );
     Ok(())
+}
+
+fn swi_signatures() -> impl Iterator<Item = &'static Signature> {
+    let all = (table::TOPICS.iter().copied().flatten()).chain(table::exports::SIGNATURES);
+    all.filter(|signature| signature.dialect == Dialect::Swi)
 }

@@ -135,6 +135,12 @@ normalize_space(string(_), " a").  with_output_to(string(_), pick(_)).
 absolute_file_name('text.txt', _, [access(read)]).  absolute_file_name('text.txt', [], _).
 read_file_to_codes('text.txt', _, []).  read_file_to_codes('text.txt', _, [tail(_)]).
 
+intercept(send_signal(f(_)), f(X), bind(X)).  intercept(send_signal(a), a, bind, _).
+intercept_all(X, send_signal(f(_)), f(X), _).  meta_options(bind, [a(_), b(1)], _).
+concurrent(2, [pick(_), bind(_)], []).  first_solution(X, [pick(X)], []).
+is_of_type(list(integer), [1]).  is_of_type(pair, _-a).  must_be(boolean, true).  must_be(chars, [a]).
+_ is 1 + 2 * 3.  _ is round(inf).  _ is 2 ^ -1.  _ is max(1, 1.0).  _ is 7 // 2 - 0.5.  _ is sign(-2.0).
+
 :- use_module(library(dcg/basics)).
 :- use_module(library(dcg/high_order)).
 eos([], _).  remainder(_, [_], _).  string(_, [_, a], _).  string_without([0'b], _, [0'a, 0'b], _).

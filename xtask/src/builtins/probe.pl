@@ -41,8 +41,8 @@ probe(Sample, Count, Result) :-
     variants(Goals, Count, Variants),
     maplist(tried, Variants, Trials),
     findall(Fault, fault(Trials, Fault), Faults),
-    findall(_{goal: Text, variables: Width, answers: Answers},
-            ( member(trial(Text, Width, Answers, _), Trials), Answers \== [] ), Cases),
+    findall(_{goal: Text, variables: Width, answers: Answers, trips: Trips},
+            ( member(trial(Text, Width-Trips, Answers, _), Trials), Answers \== [] ), Cases),
     length(Trials, Calls),
     atom_string(Name, String),
     Result = _{name: String, arity: Arity, calls: Calls, faults: Faults, cases: Cases}.
@@ -70,11 +70,13 @@ fault(Trials, Fault) :-
 prolog:assertion_failed(_, _).
 
 % The text has the goals, and names their variables V0, V1 and so on.
-tried(Kind-Goals, trial(Text, Width, Answers, Faults)) :-
+tried(Kind-Goals, trial(Text, Width-Trips, Answers, Faults)) :-
     term_variables(Goals, Variables),
     length(Variables, Width),
     written(Goals, Variables, Text),
+    retractall(tripped),
     outcome(Goals, Variables, Outcome),
+    ( tripped -> Trips = true ; Trips = false ),
     findall(Note, retract(noted(Note)), Notes),
     findall(Answer, member(answer(Answer), Notes), Answers),
     findall(Fault, ( member(fault(Fault), Notes) ; need_fault(Kind, Notes, Outcome, Fault) ), All),
@@ -89,6 +91,8 @@ need_fault(Kind, Notes, Outcome, Fault) :-
         ( Kind == opened ; Outcome == finished )
     ->  format(atom(Fault), 'lacks what it needs, but ends with ~W', [Outcome, [max_depth(4)]])
     ).
+need_fault(_, Notes, finished, 'has an argument of the wrong type, but raises no error') :-
+    memberchk(mistyped, Notes).
 
 outcome(Goals, Variables, Outcome) :-
     setup_call_cleanup(
@@ -103,12 +107,16 @@ limited(Goals, Variables, Outcome) :-
 
 run([Goal]) :-
     functor(Goal, Name, Arity),
-    signature(Name, Arity, Effects, Needs),
+    signature(Name, Arity, Effects, Needs, Types),
     \+ predicate_property(Goal, imported_from(clpfd)),
     !,
     Goal =.. [_|Args],
     ( meets(Needs, Args) -> true ; assertz(noted(unmet)) ),
-    promises(Effects, Args, Promises),
+    ( must_raise(Types, Args) -> assertz(noted(mistyped)) ; true ),
+    promises(Effects, Args, OfEffects),
+    attribute_promises(Effects, Args, OfAttributes),
+    type_promises(Types, Args, OfTypes),
+    append([OfEffects, OfAttributes, OfTypes], Promises),
     call(Goal),
     forall(( member(Promise-Fault, Promises), \+ Promise ), assertz(noted(fault(Fault)))).
 run([Goal|Goals]) :- call(Goal), ( Goals == [] -> true ; run(Goals) ).

@@ -11,7 +11,8 @@ use serde::Deserialize;
 use tempfile::TempDir;
 use wait_timeout::ChildExt;
 
-use super::{MOST_LOST_SAMPLES, table};
+use super::signature::{ArgEffect, Need, Signature};
+use super::{MOST_LOST_SAMPLES, swi_signatures};
 use crate::shell;
 use crate::validate::claims::Seen;
 
@@ -46,6 +47,8 @@ pub struct Case {
     pub goal: String,
     pub variables: usize,
     pub answers: Vec<Answer>,
+    /// It called the goal `tripwire`.
+    pub trips: bool,
 }
 
 #[derive(Deserialize)]
@@ -56,10 +59,12 @@ pub struct Answer {
 }
 
 impl Sample {
-    /// At most `count` cases, taken at even steps.
+    /// At most `count` cases, taken at even steps, and all that called the planted goal.
     pub fn spread(&self, count: usize) -> Vec<&Case> {
         let step = self.cases.len().div_ceil(count).max(1);
-        self.cases.iter().step_by(step).collect()
+        let cases = self.cases.iter().enumerate();
+        let taken = cases.filter(|(at, case)| at % step == 0 || case.trips);
+        taken.map(|(_, case)| case).collect()
     }
 }
 
@@ -83,7 +88,10 @@ impl Prober {
         for (name, text) in PROGRAM {
             fs::write(folder.path().join(name), text)?;
         }
-        fs::write(folder.path().join("table.pl"), signatures_as_facts()?)?;
+        fs::write(
+            folder.path().join("table.pl"),
+            signatures_as_facts(swi_signatures())?,
+        )?;
         Ok(Self {
             swipl,
             folder,
@@ -157,18 +165,43 @@ impl Prober {
     }
 }
 
-/// `signature(Name, Arity, Effects, Needs)`, with each string of letters as a list.
-fn signatures_as_facts() -> Result<String> {
+/// `signature(Name, Arity, Effects, Needs, Types)`, with the letters as lists.
+pub fn signatures_as_facts<'a>(signatures: impl Iterator<Item = &'a Signature>) -> Result<String> {
     let mut facts = String::new();
-    let list = |letters: &str| letters.chars().collect::<Vec<_>>();
-    for signature in table::TOPICS.iter().copied().flatten() {
-        let needs: Vec<_> = signature.needs.split_terminator('|').map(list).collect();
-        let (name, effects) = (signature.name.escape_default(), list(signature.effects));
-        let arity = effects.len();
+    for signature in signatures {
+        let (name, arity) = (signature.name.escape_default(), signature.arity());
+        let effects: Vec<_> = signature.effects().iter().map(effect_letter).collect();
+        let needs: Vec<Vec<_>> = (signature.instantiation().alternatives())
+            .map(|needs| (0..arity).map(|at| need_letter(needs.get(at))).collect())
+            .collect();
+        let types = (signature.types().iter())
+            .map(|it| format!("type({:?}, {:?}, {})", it.success, it.fresh, it.raises));
+        let types = types.collect::<Vec<_>>().join(", ").to_lowercase();
         writeln!(
             facts,
-            "signature('{name}', {arity}, {effects:?}, {needs:?})."
+            "signature('{name}', {arity}, {effects:?}, {needs:?}, [{types}])."
         )?;
     }
     Ok(facts)
+}
+
+fn effect_letter(effect: &ArgEffect) -> char {
+    match effect {
+        ArgEffect::Inspected => '_',
+        ArgEffect::WasNonvar => 'N',
+        ArgEffect::WasGround => 'G',
+        ArgEffect::Ground => 'g',
+        ArgEffect::Linear => 'l',
+        ArgEffect::Any => 'a',
+        ArgEffect::Havoc | ArgEffect::Goal(_) => 's',
+        ArgEffect::Store => 'w',
+    }
+}
+
+fn need_letter(need: Option<&Need>) -> char {
+    match need {
+        None | Some(Need::Nothing) => '_',
+        Some(Need::Ground) => 'g',
+        Some(_) => 'n',
+    }
 }

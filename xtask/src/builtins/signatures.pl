@@ -153,3 +153,19 @@ uri_components('a:b', _).  uri_authority_components('a@b', _).  uri_encoded(path
 uri_iri(a, _).  uri_is_global('aa:b').  uri_normalized('A:b', _).  uri_normalized(a, 'b:/c', _).
 uri_query_components('a=b', _).  uri_resolve(a, 'b:/c', _).
 xml_name(a, ascii).  xml_quote_attribute(a, _, ascii).  xml_quote_cdata(a, _, ascii).
+
+thread_create(true, T, []), thread_join(T, _).
+recorda(k, f(_), R), instance(R, _).  engine_create(X, true, E), engine_post(E, X), is_engine(E).
+trie_new(T), trie_insert(T, k, f(_)), trie_lookup(T, k, _).
+fast_term_serialized(f(X, X), S), fast_term_serialized(_, S).
+
+:- use_module(library(http/json)).
+:- use_module(library(pcre)).
+atom_json_dict('{"a": [1, null]}', _, []).  atom_json_term('{"a": [1, "b"]}', _, []).
+open_string("{\"a\": 1}", S), json_read(S, _).  open_string("[null]", S), json_read(S, _, [null(_)]).
+open_string("{\"a\": 1}", S), json_read_dict(S, _).  open_string("[{}]", S), json_read_dict(S, _, []).
+json_write(output, json([a = 1])).  json_write(output, [1], [width(0)]).  json_write_dict(output, [1]).
+json_write_dict(output, [a], [width(0)]).  dict_pairs(D, _, [a-_]), dict_keys(D, _).
+re_match("a", "a").  re_matchsub("(a)", "a", _).  re_matchsub("(a)", "a", _, []).
+re_replace("a", "b", "a", _).  re_split("a", "bab", _).  max_var_number(f('$VAR'(1), _), 0, _).
+uri_data(path, uri_components(_, _, _, _, _), _).  uri_file_name(_, 'text.txt').  www_form_encode('a b', _).

@@ -7,7 +7,8 @@ variants(Goals, Count, [opened-Goals|Variants]) :-
     findall(opened-Open, ( member(Base, Bases), opened(Base, Open) ), Opened),
     findall(mutated-Mutant,
             ( between(1, Count, _), random_member(Base, Bases), mutant(Base, Mutant) ), Mutants),
-    append(Opened, Mutants, All),
+    findall(mutated-Variant, ( watched(Goals, Variant) ; wired(Goals, Variant) ), Planted),
+    append([Opened, Planted, Mutants], All),
     findall(Kind-Variant, distinct(Variant, member(Kind-Variant, [opened-Goals|All])), [_|Variants]).
 
 % A solved sample gives the other modes of its predicate.
@@ -28,6 +29,31 @@ opened(Goals, Opened) :-
     New =.. [Name|Open],
     same_closures(Goal, New),
     append(Before, [New], Opened).
+
+% What the earlier goals put away has attributes.
+watched(Goals, [dif(X, watched)|Goals]) :-
+    append(Before, [_], Goals), term_variables(Before, Variables), member(X, Variables).
+
+% An argument names a goal, in one of the ways in which built-ins take them.
+wired(Goals, Wired) :-
+    select(Goal, Goals, New, Wired),
+    compound(Goal),
+    compound_name_arguments(Goal, Name, Args),
+    (   select(Old, Args, Wire, NewArgs),
+        (   is_list(Old)
+        ->  member(First, [tripwire, at_exit(tripwire), portray_goal(tripwire)]), Wire = [First]
+        ;   Wire = tripwire
+        )
+    ;   append(Front, [_, Old|Back], Args), is_list(Old),
+        append(Front, ['~@', [tripwire]|Back], NewArgs)
+    ),
+    compound_name_arguments(New, Name, NewArgs).
+
+:- dynamic tripped/0.
+tripwire :- assertz(tripped).
+tripwire(_) :- tripwire.
+tripwire(_, _) :- tripwire.
+tripwire(_, _, _) :- tripwire.
 
 kept_or_new(Arg, Arg).
 kept_or_new(_, _).

@@ -1,15 +1,16 @@
 //! What a goal's name and arity stand for.
 
-use crate::builtins::{self, Builtin, Primitive};
-use crate::program::{ModuleId, PredId, Program};
+use crate::builtins::{self, Primitive, Signature};
+use crate::program::{ModuleId, Origin, PredId, Program};
 use crate::syntax::Atom;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Target {
     Predicate(PredId),
     Primitive(Primitive),
-    Signature(&'static Builtin),
-    /// In a library of which there is no source and no model, or defined nowhere.
+    /// A built-in, or an export of a library of which there is no source and no model.
+    Signature(&'static Signature),
+    /// Defined nowhere that we see.
     Unknown,
 }
 
@@ -21,6 +22,25 @@ impl Target {
             .or_else(row)
     }
 
+    /// What the system gives a goal of `module` for which the program has no predicate.
+    pub fn provided(program: &Program, module: ModuleId, name: Atom, arity: usize) -> Option<Self> {
+        let dialect = program.dialect;
+        if let Some(primitive) = builtins::primitive(dialect, &name, arity) {
+            return Some(Self::Primitive(primitive));
+        }
+        let described = builtins::signature(dialect, &name, arity);
+        if let Some(native) = described.filter(|it| it.is_native_to(dialect)) {
+            return Some(Self::Signature(native));
+        }
+        if let Some(export) = builtins::autoloaded(dialect, &name, arity) {
+            return Some(Self::Signature(export.interned_signature()));
+        }
+        // Another system's meaning cannot stand for a predicate that the program may define.
+        let is_model = program.module(module).origin == Origin::Model;
+        let can_borrow = || is_model || program.may_define_unseen(module, (name, arity)).is_none();
+        described.filter(|_| can_borrow()).map(Self::Signature)
+    }
+
     /// The target, and a second one where a program redefines a built-in that some systems keep.
     pub fn resolve(
         program: &Program,
@@ -30,10 +50,10 @@ impl Target {
     ) -> (Self, Option<Self>) {
         match program.resolve(module, name, arity) {
             Some(own) if program.predicate(own).redefines_builtin => {
-                (Self::Predicate(own), Self::builtin(name, arity))
+                (Self::Predicate(own), Self::provided(program, module, name, arity))
             }
             Some(own) => (Self::Predicate(own), None),
-            None => (Self::builtin(name, arity).unwrap_or(Self::Unknown), None),
+            None => (Self::provided(program, module, name, arity).unwrap_or(Self::Unknown), None),
         }
     }
 }

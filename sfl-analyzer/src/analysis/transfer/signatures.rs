@@ -1,12 +1,15 @@
 //! Built-ins that a signature describes.
 
+mod embedded_goals;
+mod typing;
+
 use sfl_unify::Kind;
 
 use super::Transfer;
-use crate::analysis::domain::Kinds;
-use crate::analysis::domain::SharingDomain;
+use crate::analysis::domain::{Kinds, SharingDomain, Type};
+use crate::analysis::results::EventKind;
 use crate::analysis::state::{CellId, Cells, Frame};
-use crate::analysis::step::Step;
+use crate::analysis::step::{Step, ensure};
 use crate::builtins::{ArgEffect, Signature};
 use crate::program::ModuleId;
 
@@ -28,23 +31,51 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         args: &[CellId],
         module: ModuleId,
     ) -> Step {
-        use ArgEffect::*;
-        if args.iter().all(|&arg| frame.is_ground(arg))
-            && !signature.uses_store()
-            && !signature.calls_goals()
-        {
-            return Ok(());
+        if let Some(library) = signature.library {
+            self.note(EventKind::UnreadLibrary {
+                name: signature.name.into(),
+                arity: args.len(),
+                library,
+            });
         }
-        self.require(frame, signature.instantiation(), args)?;
+        let is_idle = args.iter().all(|&arg| frame.is_ground(arg))
+            && !signature.uses_store()
+            && !signature.calls_goals();
+        if !is_idle {
+            self.require(frame, signature.instantiation(), args)?;
+        }
         // Arithmetic, which is most of what programs call.
-        match (signature.effects(), args) {
-            ([WasGround, WasGround], _) => return frame.assume_ground(args),
-            ([Ground, WasGround], &[result, value]) => {
-                frame.assume_ground(&[value])?;
-                return frame.make_ground(&[result]);
+        match (signature.name, args) {
+            ("<" | ">" | "=<" | ">=" | "=:=" | "=\\=", _) => return frame.assume_ground(args),
+            ("is", &[result, expression]) => {
+                frame.assume_ground(&[expression])?;
+                let kinds = typing::value_kinds(frame, expression);
+                return frame.unify_with_type(result, Type::ground(kinds));
             }
             _ => {}
         }
+        let fresh = typing::fresh_arguments(frame, signature, args)?;
+        self.call_embedded_goals(frame, signature.name, signature.holds_goals, args, module)?;
+        if !is_idle {
+            self.apply_effects(frame, signature, args, module)?;
+        }
+        ensure(!signature.never_succeeds)?;
+        for (at, &arg) in args.iter().enumerate() {
+            if signature.made_nonvar >> at & 1 == 1 {
+                frame.narrow(arg, Kinds::NONVAR)?;
+            }
+        }
+        typing::assume_types(frame, signature, args, fresh, self.env.program.dialect)
+    }
+
+    fn apply_effects(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        signature: &Signature,
+        args: &[CellId],
+        module: ModuleId,
+    ) -> Step {
+        use ArgEffect::*;
         let effects = || std::iter::zip(signature.effects(), args).map(|(&it, &arg)| (it, arg));
         let with = |wanted: fn(ArgEffect) -> bool| -> Cells {
             effects()
@@ -67,7 +98,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
                 self.call_aside(frame, arg, lacks.into(), module)?;
             }
         }
-        if signature.calls_goals() && self.may_use_store() {
+        if (signature.calls_goals() || signature.holds_goals != 0) && self.may_use_store() {
             frame.havoc_with_store(&havocked)?;
         }
         frame.make_ground(&with(|effect| effect == Ground))?;

@@ -9,8 +9,12 @@
 //! | `libraries.tsv` | name, module, operators, callbacks, what it expands |
 //! | `summaries.tsv` | name, arity, library, `!` or for each argument `g`round, `n`onvar or `_` |
 
+use std::sync::{LazyLock, Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
 use super::listing::Listing;
-use super::{ArgEffect, Dialect, Signature};
+use super::{ArgEffect, Dialect, Signature, table};
 
 struct Catalogue {
     exports: Listing,
@@ -28,12 +32,14 @@ macro_rules! catalogue {
 
 /// Release 9.0.4, and then what later ones add.
 static SWI: [Catalogue; 2] = [catalogue!("swi"), catalogue!("swi_later")];
+static GNU: [Catalogue; 1] = [catalogue!("gnu")];
 static SCRYER: [Catalogue; 1] = [catalogue!("scryer")];
 static SUMMARIES: Listing = Listing(include_str!("swi/summaries.tsv"));
 
 fn catalogues(dialect: Option<Dialect>) -> &'static [Catalogue] {
     match dialect {
         None | Some(Dialect::Swi) => &SWI,
+        Some(Dialect::Gnu) => &GNU,
         Some(Dialect::Scryer) => &SCRYER,
         Some(_) => &[],
     }
@@ -176,6 +182,12 @@ impl Export {
     /// Binds and aliases the arguments, calls those that are goals, and ends as the summary says.
     /// That it does no more is an assumption.
     pub fn signature(self) -> Signature {
+        let mut stated = table::exports::SIGNATURES.iter();
+        if let Some(stated) = stated.find(|it| (it.name, it.arity()) == (self.name, self.arity))
+            && self.dialect == stated.dialect
+        {
+            return *stated;
+        }
         let summary = self.summary().as_bytes();
         let effects = (self.letters.bytes().enumerate()).map(|(at, letter)| match letter {
             b'0'..=b'9' => ArgEffect::Goal(letter - b'0'),
@@ -189,10 +201,20 @@ impl Export {
             found.fold(0, |mask, (at, _)| mask | 1 << at)
         };
         let mut signature = Signature::from_effects(self.name, effects).of(self.dialect);
+        signature.library = Some(self.library);
         signature.made_nonvar = mask(summary, b"n");
         signature.holds_goals = mask(self.letters.as_bytes(), b":/");
         signature.never_succeeds = summary == b"!";
         signature
+    }
+
+    /// The same, made once for each export.
+    pub fn interned_signature(self) -> &'static Signature {
+        type Made = FxHashMap<(Dialect, &'static str, &'static str, usize), &'static Signature>;
+        static MADE: LazyLock<Mutex<Made>> = LazyLock::new(Mutex::default);
+        let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
+        let key = (self.dialect, self.library, self.name, self.arity);
+        (made.entry(key)).or_insert_with(|| Box::leak(Box::new(self.signature())))
     }
 }
 
@@ -220,6 +242,22 @@ pub(crate) fn exported_arities(
     name: &str,
 ) -> impl Iterator<Item = usize> {
     named(dialect, name).map(|export| export.arity)
+}
+
+/// What a program can call without an import, if its name starts with `prefix`.
+#[cfg(feature = "lsp")]
+pub(crate) fn autoloaded_from(
+    dialect: Option<Dialect>,
+    prefix: &str,
+) -> impl Iterator<Item = Export> {
+    (catalogues(dialect).iter())
+        .flat_map(move |it| {
+            it.exports
+                .from(prefix)
+                .take_while(move |line| line.starts_with(prefix))
+        })
+        .filter_map(move |line| Export::parse(dialect, line))
+        .filter(|export| export.is_autoloaded)
 }
 
 #[cfg(test)]

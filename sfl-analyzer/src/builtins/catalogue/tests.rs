@@ -4,7 +4,7 @@ const SCRYER_PROLOG: Option<Dialect> = Some(Dialect::Scryer);
 
 #[test]
 fn every_line_is_found() {
-    for dialect in [None, SCRYER_PROLOG] {
+    for dialect in [None, Some(Dialect::Gnu), SCRYER_PROLOG] {
         for catalogue in catalogues(dialect) {
             for line in catalogue.exports.0.lines() {
                 let export = Export::parse(dialect, line).expect(line);

@@ -3,7 +3,9 @@
     aggregate(?, ^, -), aggregate(?, ?, ^, -), aggregate_all(?, 0, -), aggregate_all(?, ?, 0, -),
     foreach(0, 0).
 
-aggregate_all(count, Goal, N) :- !, findall(x, Goal, _), '$sfl_ground'(N).
+aggregate_all(count, Goal, N) :- !, findall(x, Goal, _), '$sfl_integer'(N).
+aggregate_all(bag(X), Goal, Xs) :- !, findall(X, Goal, Xs).
+aggregate_all(set(X), Goal, Set) :- !, findall(X, Goal, Xs), sort(Xs, Set).
 aggregate_all(How, Goal, Result) :-
     counted(How), shaped(How, Result), findall(How, Goal, All), result(How, All, Result).
 % Without a solution, the expression itself may be returned.
@@ -37,8 +39,8 @@ counted(max(_, _)) :- !.
 counted(min(_, _)) :- !.
 counted(How) :- '$sfl_part'(How, Operations), '$sfl_ground'(Operations).
 
-result(count, _, N) :- !, '$sfl_ground'(N).
-result(sum(_), _, N) :- !, '$sfl_ground'(N).
+result(count, _, N) :- !, '$sfl_integer'(N).
+result(sum(_), _, N) :- !, '$sfl_number'(N).
 result(_, All, Result) :- '$sfl_part'(All, Result).
 
 % The rounds keep each other's bindings, but not the generator's.

@@ -11,8 +11,8 @@ is_assoc(Tree) :- nonvar(Tree), '$sfl_linear'(Tree).
 
 list_to_assoc(Pairs, Tree) :- '$sfl_need_bound'(Pairs), ord_list_to_assoc(Pairs, Tree).
 ord_list_to_assoc(Pairs, Tree) :- '$sfl_linear'(Pairs), '$sfl_rebuilt'(Pairs, Tree).
-assoc_to_list(Tree, Pairs) :- nonvar(Tree), '$sfl_rebuilt'(Tree, Pairs).
-assoc_to_keys(Tree, Keys) :- nonvar(Tree), '$sfl_part'(Tree, Keys), nonvar(Keys).
+assoc_to_list(Tree, Pairs) :- nonvar(Tree), '$sfl_rebuilt'(Tree, Pairs), is_list(Pairs).
+assoc_to_keys(Tree, Keys) :- nonvar(Tree), '$sfl_part'(Tree, Keys), is_list(Keys).
 assoc_to_values(Tree, Values) :- assoc_to_keys(Tree, Values).
 
 get_assoc(_, Tree, Value) :- nonvar(Tree), '$sfl_part'(Tree, Value).

@@ -11,8 +11,8 @@
       scalar_product/4, serialized/2, sum/3, transpose/2, tuples_in/2, zcompare/3 ]).
 
 % Propagation may bind or alias any constrained variable, so each goes into the store.
-X #= Y :- var(X), ground(Y), !, '$sfl_ground'(X).
-X #= Y :- var(Y), ground(X), !, '$sfl_ground'(Y).
+X #= Y :- var(X), ground(Y), !, '$sfl_integer'(X).
+X #= Y :- var(Y), ground(X), !, '$sfl_integer'(Y).
 X #= Y :- '$sfl_store'(X-Y).
 X #\= Y :- '$sfl_store'(X-Y).
 X #< Y :- '$sfl_store'(X-Y).
@@ -53,8 +53,8 @@ tuples_in(Tuples, Rows) :- '$sfl_store'(Tuples-Rows).
 zcompare(Order, X, Y) :- ground(X-Y), !, '$sfl_ground'(Order).
 zcompare(Order, X, Y) :- '$sfl_store'([Order, X, Y]).
 
-indomain(X) :- '$sfl_ground'(X).
-label(Xs) :- '$sfl_need_bound'(Xs), '$sfl_ground'(Xs).
+indomain(X) :- '$sfl_integer'(X).
+label(Xs) :- '$sfl_need_bound'(Xs), '$sfl_integers'(Xs).
 labeling(Options, Xs) :- '$sfl_need_bound'(Options), label(Xs), '$sfl_linear'(Options).
 
 fd_var(X) :- var(X).

@@ -14,37 +14,60 @@ syntax_error(A) :- throw(error(syntax_error(A), _)).
 type_error(A, B) :- throw(error(type_error(A, B), _)).
 uninstantiation_error(A) :- throw(error(uninstantiation_error(A), _)).
 
-is_of_type(Type, X) :- '$sfl_need_bound'(Type), ( true ; has_type(Type, X) ).
+must_be(Type, X) :- '$sfl_need_bound'(Type), needs(Type, X), typed(Type, X).
+is_of_type(Type, X) :- '$sfl_need_bound'(Type), typed(Type, X).
 
-must_be(Type, X) :- '$sfl_need_bound'(Type), typed(Type, X).
+needs(ground, X) :- !, '$sfl_need_ground'(X).
+needs(oneof(_), X) :- !, '$sfl_need_ground'(X).
+needs(atom, X) :- !, '$sfl_need_bound'(X).
+needs(atomic, X) :- !, '$sfl_need_bound'(X).
+needs(between(_, _), X) :- !, '$sfl_need_bound'(X).
+needs(boolean, X) :- !, '$sfl_need_bound'(X).
+needs(callable, X) :- !, '$sfl_need_bound'(X).
+needs(char, X) :- !, '$sfl_need_bound'(X).
+needs(chars, X) :- !, '$sfl_need_bound'(X).
+needs(codes, X) :- !, '$sfl_need_bound'(X).
+needs(compound, X) :- !, '$sfl_need_bound'(X).
+needs(dict, X) :- !, '$sfl_need_bound'(X).
+needs(float, X) :- !, '$sfl_need_bound'(X).
+needs(integer, X) :- !, '$sfl_need_bound'(X).
+needs(list, X) :- !, '$sfl_need_bound'(X).
+needs(list(_), X) :- !, '$sfl_need_bound'(X).
+needs(nonneg, X) :- !, '$sfl_need_bound'(X).
+needs(nonvar, X) :- !, '$sfl_need_bound'(X).
+needs(number, X) :- !, '$sfl_need_bound'(X).
+needs(pair, X) :- !, '$sfl_need_bound'(X).
+needs(positive_integer, X) :- !, '$sfl_need_bound'(X).
+needs(string, X) :- !, '$sfl_need_bound'(X).
+needs(text, X) :- !, '$sfl_need_bound'(X).
+needs(_, _).
 
-typed(atom, X) :- !, value(X).
-typed(atomic, X) :- !, value(X).
-typed(between(_, _), X) :- !, value(X).
-typed(boolean, X) :- !, value(X).
-typed(callable, X) :- !, '$sfl_need_bound'(X).
-typed(char, X) :- !, value(X).
-typed(chars, X) :- !, value(X).
-typed(codes, X) :- !, value(X).
-typed(compound, X) :- !, '$sfl_need_bound'(X).
-typed(dict, X) :- !, '$sfl_need_bound'(X).
-typed(float, X) :- !, value(X).
-typed(ground, X) :- !, '$sfl_need_ground'(X).
-typed(integer, X) :- !, value(X).
-typed(list, X) :- !, '$sfl_need_bound'(X), is_list(X).
-typed(list(Type), X) :- !, '$sfl_need_bound'(X), each(X, Type).
-typed(nonneg, X) :- !, value(X).
-typed(nonvar, X) :- !, '$sfl_need_bound'(X).
-typed(number, X) :- !, value(X).
-typed(oneof(_), X) :- !, '$sfl_need_ground'(X).
-typed(pair, X) :- !, '$sfl_need_bound'(X).
-typed(positive_integer, X) :- !, value(X).
-typed(string, X) :- !, value(X).
-typed(text, X) :- !, value(X).
+typed(atom, X) :- !, atom(X).
+typed(atomic, X) :- !, atomic(X).
+typed(between(_, _), X) :- !, number(X).
+typed(boolean, X) :- !, ( X == true ; X == false ).
+typed(callable, X) :- !, callable(X).
+typed(char, X) :- !, atom(X).
+typed(chars, X) :- !, each(X, atom).
+typed(code, X) :- !, integer(X).
+typed(codes, X) :- !, each(X, integer).
+typed(compound, X) :- !, compound(X).
+typed(dict, X) :- !, is_dict(X).
+typed(float, X) :- !, float(X).
+typed(ground, X) :- !, ground(X).
+typed(integer, X) :- !, integer(X).
+typed(list, X) :- !, is_list(X).
+typed(list(Type), X) :- !, each(X, Type).
+typed(nonneg, X) :- !, integer(X).
+typed(nonvar, X) :- !, nonvar(X).
+typed(number, X) :- !, number(X).
+typed(oneof(_), X) :- !, ground(X).
+typed(pair, X) :- !, nonvar(X), X = _-_.
+typed(positive_integer, X) :- !, integer(X).
+typed(string, X) :- !, string(X).
+typed(text, X) :- !, ground(X).
 typed(var, X) :- !, var(X).
-typed(Type, X) :- is_of_type(Type, X).
-
-value(X) :- '$sfl_need_bound'(X), ground(X).
+typed(Type, X) :- ( true ; has_type(Type, X) ).
 
 each(Xs, _) :- Xs == [].
 each(Xs, Type) :- nonvar(Xs), Xs = [X|Rest], typed(Type, X), each(Rest, Type).

@@ -1,2 +1,2 @@
-% Each predicate of this library is a row.
+% Each predicate of this library has a signature.
 :- module(prolog_listing, []).

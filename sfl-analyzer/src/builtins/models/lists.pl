@@ -3,7 +3,7 @@
       list_to_set/2, max_list/2, max_member/2, max_member/3, member/2, min_list/2, min_member/2,
       min_member/3, nextto/3, nth/3, nth0/3, nth0/4, nth1/3, nth1/4, numlist/3, permutation/2,
       prefix/2, proper_length/2, reverse/2, same_length/2, select/3, select/4, selectchk/3,
-      selectchk/4, subset/2, subtract/3, suffix/2, sum_list/2, sumlist/2, union/3 ]).
+      selectchk/4, subseq/3, subset/2, subtract/3, suffix/2, sum_list/2, sumlist/2, union/3 ]).
 :- meta_predicate max_member(2, -, +), min_member(2, -, +).
 
 member(X, [X|_]).
@@ -15,8 +15,9 @@ append([X|Xs], Ys, [X|Zs]) :- append(Xs, Ys, Zs).
 append([], []).
 append([Xs|Lists], All) :- append(Xs, Rest, All), append(Lists, Rest).
 
-prefix(Front, Xs) :- append(Front, _, Xs).
-suffix(Back, Xs) :- append(_, Back, Xs).
+% SICStus Prolog 4 has the whole list first.
+prefix(A, B) :- ( append(A, _, B) ; '$sfl_in_sicstus', append(B, _, A) ).
+suffix(A, B) :- ( append(_, A, B) ; '$sfl_in_sicstus', append(_, B, A) ).
 last(Xs, X) :- append(_, [X], Xs).
 nextto(X, Y, Xs) :- append(_, [X, Y|_], Xs).
 
@@ -29,16 +30,16 @@ select(X, [Z|Xs], Y, [Z|Ys]) :- select(X, Xs, Y, Ys).
 selectchk(X, Xs, Ys) :- select(X, Xs, Ys).
 selectchk(X, Xs, Y, Ys) :- select(X, Xs, Y, Ys).
 
-nth(N, Xs, X) :- member(X, Xs), '$sfl_ground'(N).
-nth0(N, Xs, X) :- member(X, Xs), '$sfl_ground'(N).
-nth1(N, Xs, X) :- member(X, Xs), '$sfl_ground'(N).
-nth0(N, Xs, X, Rest) :- select(X, Xs, Rest), '$sfl_ground'(N).
-nth1(N, Xs, X, Rest) :- select(X, Xs, Rest), '$sfl_ground'(N).
+nth(N, Xs, X) :- member(X, Xs), '$sfl_integer'(N).
+nth0(N, Xs, X) :- member(X, Xs), '$sfl_integer'(N).
+nth1(N, Xs, X) :- member(X, Xs), '$sfl_integer'(N).
+nth0(N, Xs, X, Rest) :- select(X, Xs, Rest), '$sfl_integer'(N).
+nth1(N, Xs, X, Rest) :- select(X, Xs, Rest), '$sfl_integer'(N).
 
 same_length([], []).
 same_length([_|Xs], [_|Ys]) :- same_length(Xs, Ys).
 
-proper_length(Xs, N) :- is_list(Xs), '$sfl_ground'(N).
+proper_length(Xs, N) :- is_list(Xs), '$sfl_integer'(N).
 is_set(Xs) :- is_list(Xs).
 
 reverse(Xs, Ys) :- shuffled(Xs, Ys).
@@ -67,6 +68,10 @@ union([], Ys, Ys).
 union([X|Xs], Ys, Zs) :- member(X, Ys), union(Xs, Ys, Zs).
 union([X|Xs], Ys, [X|Zs]) :- union(Xs, Ys, Zs).
 
+subseq([], [], []).
+subseq([X|Xs], [X|Some], Rest) :- subseq(Xs, Some, Rest).
+subseq([X|Xs], Some, [X|Rest]) :- subseq(Xs, Some, Rest).
+
 subset([], _).
 subset([X|Xs], Ys) :- member(X, Ys), subset(Xs, Ys).
 
@@ -78,7 +83,7 @@ leaves(Cell, Leaves, Rest) :-
     nonvar(Cell), Cell = [X|Xs], leaves(X, Leaves, Middle), leaves(Xs, Middle, Rest).
 
 clumped([], []).
-clumped([X|Xs], [X-N|Runs]) :- '$sfl_ground'(N), clumped(Xs, Runs).
+clumped([X|Xs], [X-N|Runs]) :- '$sfl_integer'(N), clumped(Xs, Runs).
 clumped([_|Xs], Runs) :- clumped(Xs, Runs).
 
 max_member(X, Xs) :- length(Xs, _), member(X, Xs).
@@ -92,13 +97,15 @@ best([X|Xs], Order, Old, Best) :-
     ( New = X ; New = Old ),
     best(Xs, Order, New, Best).
 
-sum_list([], Sum) :- '$sfl_ground'(Sum).
+sum_list([], Sum) :- '$sfl_number'(Sum).
 sum_list([X|Xs], Sum) :- '$sfl_need_ground'(X), sum_list(Xs, Sum).
 sumlist(Xs, Sum) :- sum_list(Xs, Sum).
 max_list(Xs, Max) :- extreme(Xs, Max).
 min_list(Xs, Min) :- extreme(Xs, Min).
-numlist(Low, High, Ns) :- '$sfl_need_ground'(Low-High), '$sfl_ground'(Ns).
+numlist(Low, High, Ns) :-
+    ( '$sfl_in_swi' -> '$sfl_need_ground'(Low-High) ; true ),
+    '$sfl_integer'(Low), '$sfl_integer'(High), '$sfl_integers'(Ns).
 
 % A lone element is not evaluated.
 extreme([X], X).
-extreme([X, Y|Xs], Extreme) :- '$sfl_ground'([Extreme, X, Y|Xs]).
+extreme([X, Y|Xs], Extreme) :- '$sfl_ground'([X, Y|Xs]), is_list(Xs), '$sfl_number'(Extreme).

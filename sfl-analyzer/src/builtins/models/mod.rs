@@ -29,6 +29,8 @@ pub(super) const MODELS: &[(&str, &str)] = models![
     "gensym",
     "hashtable",
     "heaps",
+    "intercept",
+    "lambda",
     "lazy_lists",
     "listing",
     "lists",
@@ -82,6 +84,7 @@ pub(super) const NOT_AUTOLOADED: &[&str] = &[
     "dcg/high_order",
     "dcgs",
     "format",
+    "lambda",
     "reif",
 ];
 

@@ -1,5 +1,7 @@
 :- module(option,
-    [dict_options/2, merge_options/3, option/2, option/3, select_option/3, select_option/4]).
+    [ dict_options/2, merge_options/3, meta_options/3, option/2, option/3, select_option/3,
+      select_option/4 ]).
+:- meta_predicate meta_options(1, :, -).
 
 % The search binds an option that is a variable, and may extend a partial list.
 option(Option, Options) :-
@@ -15,6 +17,11 @@ select_option(Option, Options, Rest, Default) :-
 default(Option, Default) :- nonvar(Option), arg(1, Option, Default).
 
 merge_options(New, Old, Merged) :- '$sfl_linear'(New-Old), '$sfl_part'(New-Old, Merged).
+
+% The values of some options get the module.
+meta_options(IsMeta, Module:Old, New) :-
+    ( '$sfl_atomic'(Name), call(IsMeta, Name), fail ; '$sfl_havoc'(IsMeta) ),
+    '$sfl_linear'(Old), '$sfl_rebuilt'(Module:Old, New).
 
 dict_options(Dict, Options) :- nonvar(Dict), !, '$sfl_part'(Dict, Options), nonvar(Options).
 dict_options(Dict, Options) :- '$sfl_linear'(Options), '$sfl_part'(Options-_, Dict).

@@ -9,10 +9,17 @@ pairs_keys_values([A-B|Both], [A|As], [B|Bs]) :- pairs_keys_values(Both, As, Bs)
 pairs_keys(Both, As) :- pairs_keys_values(Both, As, _).
 pairs_values(Both, Bs) :- pairs_keys_values(Both, _, Bs).
 
-transpose_pairs(Both, Swapped) :- pairs_keys_values(Both, _, _), msort(Both, Swapped).
+transpose_pairs(Both, Sorted) :- swapped(Both, Swapped), msort(Swapped, Sorted).
 
-% Only keys that equal another are dropped, so every variable stays.
-group_pairs_by_key(Both, Groups) :- pairs_keys_values(Both, _, _), '$sfl_rebuilt'(Both, Groups).
+swapped([], []).
+swapped([A-B|Both], [B-A|Swapped]) :- swapped(Both, Swapped).
+
+group_pairs_by_key([], []).
+group_pairs_by_key([A-B|Both], [A-[B|Bs]|Groups]) :-
+    alike(Both, A, Bs, Rest), group_pairs_by_key(Rest, Groups).
+
+alike(Rest, _, [], Rest).
+alike([Key-B|Both], A, [B|Bs], Rest) :- Key == A, alike(Both, A, Bs, Rest).
 
 map_list_to_pairs(G, Bs, Both) :- keyed(Bs, G, Both).
 

@@ -11,7 +11,7 @@ rb_lookup(_, Value, Tree) :- found(Tree, Value).
 rb_in(Key, Value, Tree) :- found(Tree, Key-Value).
 rb_keys(Tree, Keys) :- found(Tree, Keys), nonvar(Keys).
 rb_visit(Tree, Pairs) :- found(Tree, Pairs), nonvar(Pairs).
-rb_size(Tree, N) :- found(Tree, _), '$sfl_ground'(N).
+rb_size(Tree, N) :- found(Tree, _), '$sfl_integer'(N).
 
 rb_insert(Old, Key, Value, New) :- changed(Old, Key-Value, New).
 rb_insert_new(Old, Key, Value, New) :- changed(Old, Key-Value, New).

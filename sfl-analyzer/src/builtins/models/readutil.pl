@@ -1,2 +1,2 @@
-% Its predicates are rows, or are described with the built-ins.
+% Its predicates have signatures, or are described with the built-ins.
 :- module(read_util, []).

@@ -5,7 +5,7 @@
     call_nth(0, ?), distinct(0), distinct(?, 0), group_by(?, ?, 0, -), limit(+, 0), offset(+, 0),
     order_by(+, 0), reduced(0), reduced(?, 0, +).
 
-call_nth(Goal, N) :- call(Goal), '$sfl_ground'(N).
+call_nth(Goal, N) :- call(Goal), '$sfl_integer'(N).
 distinct(Goal) :- call(Goal).
 distinct(_, Goal) :- call(Goal).
 reduced(Goal) :- call(Goal).

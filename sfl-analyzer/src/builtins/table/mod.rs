@@ -3,6 +3,7 @@
 mod arithmetic;
 mod ciao;
 mod database;
+pub mod exports;
 mod foreign;
 mod gnu;
 mod internals;

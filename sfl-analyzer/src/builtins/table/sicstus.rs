@@ -7,7 +7,7 @@ const fn sig(name: &'static str, effects: &'static str, needs: &'static str) -> 
 }
 
 pub(super) const SIGNATURES: &[Signature] = &[
-    sig("bb_delete", "Ga", ""),
+    sig("bb_delete", "Gw", ""),
     sig("bb_get", "Gw", ""),
     sig("bb_put", "G_", ""),
     sig("bb_update", "Gss", ""),

@@ -17,7 +17,7 @@ pub(super) const SIGNATURES: &[Signature] = &[
     sig("current_format_predicate", "gl", ""),
     sig("current_input", "g", "").typed(&[STREAM]),
     sig("current_output", "g", "").typed(&[STREAM]),
-    sig("fast_read", "Ga", "n_"),
+    sig("fast_read", "Gw", "n_"),
     sig("fast_write", "G_", "n_"),
     sig("fill_buffer", "G", "n"),
     sig("flush_output", "", ""),

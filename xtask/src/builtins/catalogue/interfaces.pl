@@ -95,7 +95,7 @@ has_goal_option(Library-Key, At) :-
 :- table stores/2.
 stores(Library, Keys) :-
     Keepers = [ put_attr, put_attrs, put_atts, freeze, when, dif, b_setval, b_getval, nb_linkval,
-                bb_b_put, shift, '$suspend' ],
+                bb_b_put, shift, '$suspend', recorded, engine_next ],
     callers(Keepers, Library, [], Keys).
 
 callers([], _, Keys, Keys).

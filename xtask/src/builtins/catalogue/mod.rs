@@ -1,5 +1,5 @@
 //! Makes the catalogues of `sfl-analyzer/src/builtins/catalogue`, and holds them against the
-//! installed SWI-Prolog.
+//! installed systems.
 //!
 //! `catalogue.pl` reads a system's libraries for their interfaces. What holds when an export
 //! succeeds is inferred by sfl itself, in `summaries`.
@@ -35,6 +35,8 @@ enum Source {
         /// The folders of packages, each as PREFIX=FOLDER, such as http/=packages-http
         packages: Vec<OsString>,
     },
+    /// The built-ins of the installed GNU Prolog
+    Gnu,
     /// The interfaces of Scryer Prolog
     Scryer {
         /// A checkout of scryer-prolog
@@ -47,27 +49,18 @@ pub fn run(args: &Args) -> Result<()> {
         Source::Installed => Catalogue::read("installed", [])?.write("swi"),
         Source::Summaries => summaries::write(&Catalogue::read("installed", [])?),
         Source::Later { checkout, packages } => later(checkout, packages)?.write("swi_later"),
+        Source::Gnu => gnu()?.write("gnu"),
         Source::Scryer { checkout } => {
             Catalogue::read("scryer", [checkout.join("src/lib").into()])?.write("scryer")
         }
     }
 }
 
-/// Fails if the installed SWI-Prolog differs from its catalogue.
+/// Fails if an installed system differs from its catalogue.
 pub fn validate(quick: bool) -> Result<()> {
     let installed = Catalogue::read("installed", [])?;
-    for (name, text) in installed.files() {
-        let stored = fs::read_to_string(folder("swi").join(name))?;
-        let [stored, text] = [&stored, &text].map(|it| it.lines().collect::<BTreeSet<_>>());
-        let wrong: Vec<_> = stored.symmetric_difference(&text).collect();
-        ensure!(
-            wrong.is_empty(),
-            "{} lines of {name} differ from the installed SWI-Prolog, such as {:?}: \
-             run `cargo xtask catalogue installed`",
-            wrong.len(),
-            wrong[0]
-        );
-    }
+    installed.compare("swi", "installed")?;
+    gnu()?.compare("gnu", "gnu")?;
     println!(
         "the catalogue has the {} libraries and {} exports of the installed SWI-Prolog",
         installed.libraries.len(),
@@ -134,6 +127,23 @@ impl Catalogue {
         ]
     }
 
+    /// Fails unless the files of `name` are this catalogue, which `task` makes.
+    fn compare(&self, name: &str, task: &str) -> Result<()> {
+        for (file, text) in self.files() {
+            let stored = fs::read_to_string(folder(name).join(file))?;
+            let [stored, text] = [&stored, &text].map(|it| it.lines().collect::<BTreeSet<_>>());
+            let wrong: Vec<_> = stored.symmetric_difference(&text).collect();
+            ensure!(
+                wrong.is_empty(),
+                "{} lines of {name}/{file} differ from the installed system, such as {:?}: \
+                 run `cargo xtask catalogue {task}`",
+                wrong.len(),
+                wrong[0]
+            );
+        }
+        Ok(())
+    }
+
     fn write(&self, name: &str) -> Result<()> {
         fs::create_dir_all(folder(name))?;
         for (file, text) in self.files() {
@@ -141,6 +151,19 @@ impl Catalogue {
         }
         Ok(())
     }
+}
+
+fn gnu() -> Result<Catalogue> {
+    let goal = "forall((predicate_property(Head, built_in), functor(Head, Name, Arity)), \
+                format('~a\\t~d~n', [Name, Arity])), halt";
+    let lines = shell::output(super::gnu::gprolog()?.args(["--init-goal", goal]))?;
+    let mut catalogue = Catalogue::default();
+    for (name, arity) in lines.lines().filter_map(|line| line.split_once('\t')) {
+        let key = (name.into(), arity.parse()?, "builtins".into());
+        let letters = "?".repeat(key.1);
+        catalogue.exports.insert(key, ("a".into(), letters));
+    }
+    Ok(catalogue)
 }
 
 /// The exports that are new, and the libraries whose lines have changed.

@@ -26,18 +26,20 @@ eol(S0, S) :- codes(S0, S).
 whites(S0, S) :- codes(S0, S).
 
 atom(X, S0, S) :- '$sfl_need_ground'(X), codes(S0, S).
-digits(X, S0, S) :- token(X, S0, S).
-float(X, S0, S) :- token(X, S0, S).
-integer(X, S0, S) :- token(X, S0, S).
-nonblanks(X, S0, S) :- token(X, S0, S).
-number(X, S0, S) :- token(X, S0, S).
+digits(X, S0, S) :- token(X, S0, S), is_list(X).
+float(X, S0, S) :- numeral(X, S0, S).
+integer(X, S0, S) :- '$sfl_integer'(X), codes(S0, S).
+nonblanks(X, S0, S) :- token(X, S0, S), is_list(X).
+number(X, S0, S) :- numeral(X, S0, S).
 prolog_symbol(X, S0, S) :- token(X, S0, S).
 prolog_var_name(X, S0, S) :- token(X, S0, S).
 xdigits(X, S0, S) :- token(X, S0, S).
 xinteger(X, S0, S) :- token(X, S0, S).
 
-code(Value, [C|S], S) :- '$sfl_ground'(Value-C).
-token(Value, S0, S) :- '$sfl_ground'(Value), codes(S0, S).
+code(Value, [C|S], S) :- '$sfl_ground'(C), ( Value = C ; '$sfl_integer'(Value) ).
+token(Value, S0, S) :- '$sfl_text'(Value), codes(S0, S).
+% A bound argument is written out, whatever it is.
+numeral(X, S0, S) :- ( var(X) -> '$sfl_number'(X) ; '$sfl_ground'(X) ), codes(S0, S).
 
 codes(S, S).
 codes([C|S0], S) :- '$sfl_ground'(C), codes(S0, S).

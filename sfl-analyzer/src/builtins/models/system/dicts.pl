@@ -4,12 +4,12 @@
       select_dict/3 ]).
 
 is_dict(Dict, Tag) :- nonvar(Dict), '$sfl_part'(Dict, Tag).
-get_dict(Key, Dict, Value) :- is_dict(Dict, Value), '$sfl_ground'(Key).
+get_dict(Key, Dict, Value) :- is_dict(Dict, Value), '$sfl_atomic'(Key).
 get_dict_ex(Key, Dict, Value) :- get_dict(Key, Dict, Value).
 % The manual and the implementation give the last two arguments in opposite orders.
 get_dict(Key, Old, Was, A, B) :-
     get_dict(Key, Old, Was), ( changed(Old, A, B) ; changed(Old, B, A) ).
-del_dict(Key, Old, Value, New) :- '$sfl_ground'(Key), is_dict(Old, Value), changed(Old, [], New).
+del_dict(Key, Old, Value, New) :- '$sfl_atomic'(Key), is_dict(Old, Value), changed(Old, [], New).
 select_dict(Wanted, Dict, Rest) :- nonvar(Wanted), is_dict(Dict, Wanted), changed(Dict, [], Rest).
 
 put_dict(Added, Old, New) :- nonvar(Added), changed(Added-Old, [], New).
@@ -19,7 +19,7 @@ put_dict(Key, Old, Value, New) :- ground(Key), changed(Old, Value, New).
 changed(Old, Added, New) :- nonvar(Old), '$sfl_part'(Old-_, Kept), '$sfl_rebuilt'(Kept-Added, New).
 
 dict_create(Dict, Tag, Pairs) :- nonvar(Pairs), '$sfl_rebuilt'(Tag-Pairs, Dict).
-dict_pairs(Dict, Tag, Pairs) :- nonvar(Dict), !, '$sfl_rebuilt'(Dict, Tag-Pairs), nonvar(Pairs).
+dict_pairs(Dict, Tag, Pairs) :- nonvar(Dict), !, '$sfl_rebuilt'(Dict, Tag-Pairs), is_list(Pairs).
 dict_pairs(Dict, Tag, Pairs) :- dict_create(Dict, Tag, Pairs).
 
 b_set_dict(_, Dict, Value) :- '$sfl_ground'(N), setarg(N, Dict, Value).

@@ -3,7 +3,7 @@
       term_singletons/2, term_variables/3, unifiable/3 ]).
 
 'C'([X|Rest], X, Rest).
-'$skip_list'(Length, List, Tail) :- '$sfl_ground'(Length), '$sfl_part'(List, Tail).
+'$skip_list'(Length, List, Tail) :- '$sfl_integer'(Length), '$sfl_part'(List, Tail).
 
 compound_name_arguments(Term, Name, Args) :- nonvar(Term), !, Term =.. [Name|Args].
 compound_name_arguments(Term, Name, Args) :-
@@ -29,5 +29,9 @@ sort(Key, Order, Xs, Sorted) :-
     '$sfl_need_bound'(Xs), ground(Key-Order),
     (   msort(Xs, Sorted)
     ;   Key \== 0, ( Order = (@<) ; Order = (@>) ; Order = (<) ; Order = (>) ),
-        '$sfl_part'(Xs, Sorted), nonvar(Sorted)
+        is_list(Xs), some(Xs, Kept), msort(Kept, Sorted)
     ).
+
+some([], []).
+some([X|Xs], [X|Ys]) :- some(Xs, Ys).
+some([_|Xs], Ys) :- some(Xs, Ys).

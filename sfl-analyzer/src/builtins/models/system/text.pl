@@ -1,9 +1,13 @@
 :- module('$text', [term_string/2, term_string/3, term_to_atom/2]).
 
-term_to_atom(_, Text) :- var(Text), !, '$sfl_ground'(Text).
-term_to_atom(Term, Text) :- ground(Text), '$sfl_any'(Term).
+% A variable that is written falls under the second clause, so that none seems left unread.
+term_to_atom(Term, Text) :- var(Text), nonvar(Term), !, '$sfl_atom'(Text).
+term_to_atom(Term, Text) :- '$sfl_atom'(Text), '$sfl_any'(Term).
 
-term_string(Term, Text) :- term_to_atom(Term, Text).
+term_string(Term, Text) :- var(Text), nonvar(Term), !, '$sfl_string'(Text).
+term_string(Term, Text) :- '$sfl_string'(Text), '$sfl_any'(Term).
 
-term_string(_, Text, Options) :- var(Text), !, '$sfl_ground'(Text), '$sfl_linear'(Options).
-term_string(Term, Text, Options) :- ground(Text), '$sfl_havoc'(Term, Options).
+term_string(Term, Text, Options) :-
+    var(Text), nonvar(Term), !, '$sfl_string'(Text), '$sfl_linear'(Options).
+term_string(Term, Text, Options) :-
+    '$sfl_text'(Text), '$sfl_any'(Term), '$sfl_havoc'(Term, Options).

@@ -1,0 +1,319 @@
+//! Goals that a built-in finds within an argument: in a format's arguments, in options, or
+//! anywhere in a `:` argument.
+//!
+//! What has a known functor is followed. What has none is an unknown goal only if the program holds
+//! the marker of such a goal as data, or else each `format/2` in a wrapper would be one.
+
+use smallvec::SmallVec;
+
+use crate::analysis::domain::{Kinds, SharingDomain};
+use crate::analysis::state::{CellId, Frame};
+use crate::analysis::step::Step;
+use crate::analysis::transfer::Transfer;
+use crate::builtins::{Embedding, FormatUse, WRITE_OPTIONS, described_embedding, format_uses};
+use crate::program::{Clause, MAX_MISSING_ARGS, ModuleId, Origin, PredId};
+use crate::syntax::{Atom, Kind, Term};
+
+/// Stands among the markers for any format with this directive.
+const CALL_DIRECTIVE: &str = "~@";
+
+/// The parts of one argument that are looked at. The rest counts as opaque.
+const MAX_PARTS: usize = 512;
+
+/// A term of the present goal. The source keeps the text and the ground lists that the heap drops.
+#[derive(Clone, Copy)]
+enum Part<'t> {
+    Source(Term<'t>),
+    Heap(CellId),
+}
+
+type Parts<'t> = SmallVec<[Part<'t>; 4]>;
+
+impl<'t> Part<'t> {
+    fn functor<D: SharingDomain>(self, frame: &Frame<D>) -> Option<(Atom, Parts<'t>)> {
+        match self {
+            Self::Source(term) => match term.kind() {
+                Kind::Var(var) => Self::Heap(frame.met_variable(var)?).functor(frame),
+                _ => Some((term.functor()?.0, term.args().map(Self::Source).collect())),
+            },
+            Self::Heap(cell) => {
+                (frame.functor(cell)).map(|(name, args)| (name, args.map(Self::Heap).collect()))
+            }
+        }
+    }
+
+    fn text<D: SharingDomain>(self, frame: &Frame<D>) -> Option<Atom> {
+        match self {
+            Self::Source(term) if matches!(term.kind(), Kind::Text(_)) => text_of(term),
+            _ => self
+                .functor(frame)
+                .filter(|it| it.1.is_empty())
+                .map(|it| it.0),
+        }
+    }
+
+    fn cell<D: SharingDomain>(self, frame: &mut Frame<D>) -> Step<CellId> {
+        match self {
+            Self::Source(term) => frame.build(term),
+            Self::Heap(cell) => Ok(cell),
+        }
+    }
+
+    /// The elements that are known, and what follows them unless the list ends there.
+    fn elements<D: SharingDomain>(mut self, frame: &Frame<D>) -> (Parts<'t>, Option<Self>) {
+        let mut elements = Parts::new();
+        loop {
+            match self.functor(frame) {
+                Some((name, parts)) if name == "[|]" && parts.len() == 2 => {
+                    elements.push(parts[0]);
+                    self = parts[1];
+                }
+                Some((name, _)) if name == "[]" => return (elements, None),
+                _ => return (elements, Some(self)),
+            }
+        }
+    }
+}
+
+impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
+    /// Before a call of `predicate`. A model is not given the source, nor the caller's module.
+    pub(in crate::analysis::transfer) fn call_goals_of_model(
+        &mut self,
+        frame: &Frame<'r, D>,
+        predicate: PredId,
+        args: &[CellId],
+        module: ModuleId,
+    ) -> Step {
+        let predicate = self.env.program.predicate(predicate);
+        if predicate.origin == Origin::Model {
+            self.call_embedded_goals(frame, &predicate.name, 0, args, module)?;
+        }
+        Ok(())
+    }
+
+    /// `anywhere` has a bit for each argument that is declared to hold goals.
+    pub(super) fn call_embedded_goals(
+        &mut self,
+        frame: &Frame<'r, D>,
+        name: &str,
+        anywhere: u16,
+        args: &[CellId],
+        module: ModuleId,
+    ) -> Step {
+        let described = described_embedding(name, args.len());
+        if described.is_none() && anywhere == 0
+            || self.env.program.module(self.code.source.module).origin == Origin::Model
+        {
+            return Ok(());
+        }
+        let goal = self.code.source.tree.term(self.node);
+        let is_written = self.nesting == 0 && goal.is(name, args.len());
+        let part = |at| match is_written {
+            true => Part::Source(goal.arg(at)),
+            false => Part::Heap(args[at]),
+        };
+        let declared = (0..args.len()).filter(|at| anywhere >> at & 1 == 1);
+        let declared = declared.map(|at| (at, Embedding::Anywhere));
+        self.nesting += 1;
+        let result = (described.into_iter().chain(declared)).try_for_each(|(at, how)| match how {
+            Embedding::FormatArguments => {
+                self.call_formatted(frame, part(at - 1), part(at), module)
+            }
+            Embedding::Options(names) => self.call_options(frame, part(at), names, module),
+            Embedding::Anywhere => self.call_anywhere(frame, part(at), module),
+        });
+        self.nesting -= 1;
+        result
+    }
+
+    fn call_formatted(
+        &mut self,
+        frame: &Frame<'r, D>,
+        format: Part,
+        arguments: Part,
+        module: ModuleId,
+    ) -> Step {
+        let Some(format) = format.text(frame) else {
+            if self.has_marker(CALL_DIRECTIVE) {
+                self.call_anywhere(frame, arguments, module)?;
+            }
+            return self.call_options(frame, arguments, WRITE_OPTIONS, module);
+        };
+        if !format.contains(['@', 'W']) {
+            return Ok(());
+        }
+        let (mut elements, mut rest) = arguments.elements(frame);
+        // A single argument needs no list.
+        if elements.is_empty() && arguments.functor(frame).is_some() {
+            elements.extend(rest.take());
+        }
+        for (at, usage) in format_uses(&format).into_iter().enumerate() {
+            match (usage, elements.get(at).copied(), rest) {
+                (FormatUse::Goal, Some(goal), _) => self.call_part(frame, goal, 0, module)?,
+                (FormatUse::Goal, None, Some(rest)) => self.call_opaque(frame, rest, module)?,
+                (FormatUse::WriteOptions, Some(options), _)
+                | (FormatUse::WriteOptions, None, Some(options)) => {
+                    self.call_options(frame, options, WRITE_OPTIONS, module)?;
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn call_options(
+        &mut self,
+        frame: &Frame<'r, D>,
+        options: Part,
+        names: &[(&str, usize)],
+        module: ModuleId,
+    ) -> Step {
+        if !names.iter().any(|(name, _)| self.has_marker(name)) {
+            return Ok(());
+        }
+        let lacks = |name: Atom| names.iter().find(|it| name == it.0).map(|it| it.1);
+        self.each_part(frame, options, module, |run, _, name, parts, module| {
+            let option = match *parts {
+                [goal] => Some((name, goal)),
+                [key, goal] if name == "=" => key.text(frame).map(|key| (key, goal)),
+                _ => None,
+            };
+            match option.and_then(|(name, goal)| Some((goal, lacks(name)?))) {
+                Some((goal, lacks)) => run.call_part(frame, goal, lacks, module),
+                None => Ok(()),
+            }
+        })
+    }
+
+    fn call_anywhere(&mut self, frame: &Frame<'r, D>, whole: Part, module: ModuleId) -> Step {
+        let program = self.env.program;
+        self.each_part(frame, whole, module, |run, part, name, parts, module| {
+            for lacks in 0..=MAX_MISSING_ARGS {
+                let found = program.resolve(module, name, parts.len() + lacks);
+                if found.is_some_and(|id| program.predicate(id).origin != Origin::Model) {
+                    run.call_part(frame, part, lacks, module)?;
+                }
+            }
+            Ok(())
+        })
+    }
+
+    /// Shows `visit` each part that has a functor, with its module. The others are opaque.
+    fn each_part<'t>(
+        &mut self,
+        frame: &Frame<'r, D>,
+        whole: Part<'t>,
+        module: ModuleId,
+        mut visit: impl FnMut(&mut Self, Part<'t>, Atom, &[Part<'t>], ModuleId) -> Step,
+    ) -> Step {
+        let mut pending = vec![(whole, module)];
+        for _ in 0..MAX_PARTS {
+            let Some((part, mut module)) = pending.pop() else {
+                return Ok(());
+            };
+            let Some((name, parts)) = part.functor(frame) else {
+                self.call_opaque(frame, part, module)?;
+                continue;
+            };
+            visit(self, part, name, &parts, module)?;
+            if let [qualifier, _] = parts[..]
+                && name == ":"
+            {
+                let named = qualifier.text(frame);
+                match named.and_then(|name| self.env.program.module_named(module, name)) {
+                    Some(named) => module = named,
+                    None => self.call_opaque(frame, part, module)?,
+                }
+            }
+            pending.extend(parts.into_iter().map(|part| (part, module)));
+        }
+        self.call_opaque(frame, whole, module)
+    }
+
+    fn call_part(
+        &mut self,
+        frame: &Frame<'r, D>,
+        goal: Part,
+        lacks: usize,
+        module: ModuleId,
+    ) -> Step {
+        let mut branch = frame.branch();
+        let goal = goal.cell(&mut branch)?;
+        self.call_possible(&branch, goal, lacks, module)
+    }
+
+    /// Any name within the part may be called.
+    fn call_opaque(&mut self, frame: &Frame<'r, D>, part: Part, module: ModuleId) -> Step {
+        if matches!(part, Part::Source(term) if matches!(term.kind(), Kind::Text(_))) {
+            return Ok(());
+        }
+        let mut branch = frame.branch();
+        let cell = part.cell(&mut branch)?;
+        if !(branch.present_kinds(cell)).meets(Kinds::ATOM | Kinds::COMPOUND) {
+            return Ok(());
+        }
+        let within = branch.part(cell)?;
+        self.call_possible(&branch, within, 0, module)
+    }
+
+    /// The term need not be meant as a goal, so what goes wrong in it is no finding.
+    fn call_possible(
+        &mut self,
+        frame: &Frame<'r, D>,
+        goal: CellId,
+        lacks: usize,
+        module: ModuleId,
+    ) -> Step {
+        let before = self.setting;
+        (self.setting.caught, self.setting.tested) = (true, true);
+        let result = self.call_aside(frame, goal, lacks, module);
+        self.setting = before;
+        result
+    }
+
+    fn has_marker(&self, marker: &str) -> bool {
+        let found = markers([self.code.source]);
+        found.iter().any(|&it| it == marker)
+    }
+}
+
+fn text_of(term: Term) -> Option<Atom> {
+    match term.kind() {
+        Kind::Atom(text) | Kind::Text(text) => Some(text),
+        _ => None,
+    }
+}
+
+/// The names of options with goals that the program holds, and [`CALL_DIRECTIVE`] if a format with
+/// it stands anywhere but in the built-in that uses it.
+fn markers<'p>(clauses: impl IntoIterator<Item = &'p Clause>) -> Vec<Atom> {
+    let options = ["at_exit", "portray_goal"].map(Atom::from);
+    let mut found = Vec::new();
+    for clause in clauses {
+        let roots = std::iter::once(clause.head).chain(clause.body);
+        for term in roots.flat_map(|root| clause.tree.term(root).subterms()) {
+            let Some((name, arity)) = term.functor() else {
+                continue;
+            };
+            let mut add = |marker| {
+                if !found.contains(&marker) {
+                    found.push(marker);
+                }
+            };
+            if options.contains(&name) {
+                add(name);
+            }
+            let calls =
+                |text: Atom| text.contains('@') && format_uses(&text).contains(&FormatUse::Goal);
+            for (at, arg) in term.args().enumerate() {
+                if text_of(arg).is_some_and(calls)
+                    && described_embedding(&name, arity)
+                        != Some((at + 1, Embedding::FormatArguments))
+                {
+                    add(CALL_DIRECTIVE.into());
+                }
+            }
+        }
+    }
+    found
+}
