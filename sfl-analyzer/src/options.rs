@@ -98,6 +98,7 @@ impl Options {
             points: self.points,
             evidence: self.findings,
             occurs_check: self.findings && self.occurs_check,
+            cancel: None,
         }
     }
 }

@@ -31,12 +31,15 @@ enum Task {
     Validate(validate::Args),
     /// Measure speed and memory, beside CiaoPP and SWI-Prolog
     Bench(bench::Args),
+    /// Renew what sfl knows of the libraries of a Prolog system
+    Catalogue(builtins::catalogue::Args),
 }
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Snapshot(args) => snapshot::run(&args),
         Task::Ci(args) => ci::run(&args),
+        Task::Catalogue(args) => builtins::catalogue::run(&args),
         Task::Package => package::run(),
         Task::Validate(args) => validate::run(&args),
         Task::Bench(args) => bench::run(&args),

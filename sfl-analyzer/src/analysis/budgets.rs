@@ -79,8 +79,21 @@ pub(crate) const META_CALL_FUEL: u32 = 20_000;
 /// How deep such goals are followed into each other.
 pub(crate) const MAX_META_NESTING: u32 = 200;
 
-/// The most arguments that a closure is taken to lack.
-pub(crate) const MAX_LACKING: usize = 7;
-
 /// The most arguments or elements that are made one by one.
 pub(crate) const MAX_PARTS: u16 = 16;
+
+/// The classes, or their records, that a call copies for one argument. A larger argument is the
+/// same class for all callers.
+pub(crate) const MAX_INTERFACE_SIZE: usize = 96;
+
+/// The modules that a class tells apart as those in which it is called.
+pub(crate) const MAX_HOME_MODULES: usize = 12;
+
+/// The names that meet a use within one component, before its goals are shared.
+pub(crate) const MAX_LINKED_CALLS: usize = 4096;
+
+/// An unknown goal with no more names than this calls each with its own arguments.
+pub(crate) const MAX_DISPATCHED_NAMES: usize = 64;
+
+/// The levels of a term that keep their functors when a change in place can reach it.
+pub(crate) const MAX_EXPOSED_DEPTH: usize = 6;

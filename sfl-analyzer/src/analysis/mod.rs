@@ -24,7 +24,7 @@ mod state;
 mod step;
 mod transfer;
 
-pub(crate) use domain::Modes;
+pub(crate) use domain::{Kinds, Modes, Type};
 pub(crate) use ir::{Target, variables_of};
 pub use results::Determinism;
 pub(crate) use results::*;

@@ -1,5 +1,8 @@
 //! The choices that steer the solver.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
     pub operator: sfl_unify::Operator,
@@ -12,4 +15,12 @@ pub(crate) struct Settings {
     pub evidence: bool,
     /// Record which unifications may build a cyclic term.
     pub occurs_check: bool,
+    /// Once it is set the solver stops soon, and its result must be thrown away.
+    pub cancel: Option<Arc<AtomicBool>>,
+}
+
+impl Settings {
+    pub fn is_cancelled(&self) -> bool {
+        (self.cancel.as_ref()).is_some_and(|flag| flag.load(Ordering::Relaxed))
+    }
 }

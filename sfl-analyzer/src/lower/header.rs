@@ -30,14 +30,6 @@ enum PassedOn {
     File(FileName, OperatorSelection),
 }
 
-pub(crate) use FileHeader as Header;
-
-impl Source {
-    pub fn header(&self) -> &Header {
-        (self.header).get_or_init(|| Header::scan(self.text().unwrap_or_default()))
-    }
-}
-
 impl FileHeader {
     fn scan(text: &str) -> Self {
         let mut header = Self::default();

@@ -6,7 +6,6 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::builtins::{self, Dialect};
-use crate::lower::header::Header;
 use crate::program::LoadError;
 use crate::source::discover::{self, Exclusions, FileLocation};
 use crate::source::disk::{self, Overlays};
@@ -34,7 +33,6 @@ pub(crate) struct Source {
     /// A pattern of the options matches it, so it is not reported even if a root loads it.
     pub is_excluded: bool,
     text: OnceLock<Result<String, String>>,
-    pub header: OnceLock<Header>,
 }
 
 impl Source {
@@ -46,7 +44,6 @@ impl Source {
             is_root,
             is_excluded: false,
             text: OnceLock::new(),
-            header: OnceLock::new(),
         }
     }
 

@@ -5,29 +5,25 @@ use rayon::prelude::*;
 
 use index_vec::{IndexVec, index_vec};
 
-use crate::analysis::effects::Mutation;
 use crate::analysis::environment::NAMES;
-use crate::analysis::ir::{Code, Goal, Target};
+use crate::analysis::ir::{Code, Goal, Target, variables_of};
 use crate::builtins::{self, Primitive};
-use crate::program::{MetaArg, ModuleId, Origin, PredId, Program};
-use crate::syntax::Term;
+use crate::program::{MAX_MISSING_ARGS, MetaArg, ModuleId, Origin, PredId, Program};
+use crate::syntax::{Kind, Term};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Reachable {
     /// It may delay a goal, or use attributes or global variables.
     pub store: bool,
-    /// It may change a term until backtracking.
-    pub mutation: Mutation,
-    /// It may change a term for good.
-    pub non_backtrackable: Mutation,
+    /// It may change in place a term that it is given.
+    pub writes_arguments: bool,
 }
 
 impl Reachable {
     fn with(self, other: Self) -> Self {
         Self {
             store: self.store || other.store,
-            mutation: self.mutation.max(other.mutation),
-            non_backtrackable: self.non_backtrackable.max(other.non_backtrackable),
+            writes_arguments: self.writes_arguments || other.writes_arguments,
         }
     }
 
@@ -35,14 +31,10 @@ impl Reachable {
         let mut reachable = Self::default();
         match target {
             Target::Primitive(Primitive::Later) => reachable.store = true,
-            // Its value may be unbound, and then the change outlasts backtracking.
-            Target::Primitive(Primitive::SetArg) => {
-                (reachable.mutation, reachable.non_backtrackable) = (Mutation::Any, Mutation::Any)
+            Target::Primitive(Primitive::SetArg | Primitive::SetArgForGood) => {
+                reachable.writes_arguments = true
             }
-            Target::Primitive(Primitive::SetArgForGood) => {
-                reachable.non_backtrackable = Mutation::Any
-            }
-            Target::Signature(row) => reachable.store = row.effects.contains('w'),
+            Target::Signature(row) => reachable.store = row.uses_store(),
             _ => {}
         }
         reachable
@@ -50,13 +42,16 @@ impl Reachable {
 }
 
 /// What one predicate names itself.
-#[derive(Default)]
-struct Reach {
+struct Reach<'a, 'p> {
+    code: &'a Code<'p>,
+    /// The variables of the clause in hand that it binds to a new term.
+    made: Vec<Kind>,
+    in_head: Vec<Kind>,
     reachable: Reachable,
     callees: Vec<PredId>,
 }
 
-impl Reach {
+impl Reach<'_, '_> {
     fn add(&mut self, target: Target) {
         match target {
             Target::Predicate(callee) => self.callees.push(callee),
@@ -82,7 +77,18 @@ impl Reach {
                 self.goal(program, &Goal::Call(*site, Target::Predicate(*callee)))
             }
             Goal::Call(site, target) => {
-                self.add(*target);
+                match target {
+                    Target::Primitive(Primitive::Unify)
+                        if site.term.arg(0).is_var()
+                            && site.term.arg(1).arity() > 0
+                            && !self.in_head.contains(&site.term.arg(0).kind()) =>
+                    {
+                        self.made.push(site.term.arg(0).kind())
+                    }
+                    Target::Primitive(Primitive::SetArg | Primitive::SetArgForGood)
+                        if self.made.contains(&site.term.arg(1).kind()) => {}
+                    _ => self.add(*target),
+                }
                 let specs = match target {
                     Target::Predicate(callee) => program.predicate(*callee).meta.as_deref(),
                     _ => None,
@@ -105,8 +111,10 @@ impl Reach {
 
     /// A term that is known to be called, perhaps with more arguments.
     fn data(&mut self, program: &Program, module: ModuleId, term: Term) {
-        for (name, arity) in term.subterms().filter_map(Term::functor) {
-            for arity in arity..=arity + 3 {
+        let functors = term.subterms().filter_map(Term::functor);
+        for (name, arity) in functors.filter(|&(name, arity)| self.code.may_name_goal(name, arity))
+        {
+            for arity in arity..=arity + MAX_MISSING_ARGS {
                 self.add(Target::resolve(program, module, name, arity).0);
             }
         }
@@ -143,8 +151,19 @@ impl StaticGraph {
     pub(super) fn of(code: &Code) -> Self {
         let program = code.program;
         let reach_of = |id: usize| {
-            let mut reach = Reach::default();
+            let mut reach = Reach {
+                code,
+                made: Vec::new(),
+                in_head: Vec::new(),
+                reachable: Reachable::default(),
+                callees: Vec::new(),
+            };
             for clause in &code.of(PredId::new(id)).clauses {
+                reach.made.clear();
+                reach.in_head.clear();
+                reach
+                    .in_head
+                    .extend(variables_of(clause.head()).map(Kind::Var));
                 reach.goal(program, &clause.body);
                 for arg in clause.head().args() {
                     reach.named_in(program, clause.source.module, arg);

@@ -1,19 +1,23 @@
 //! What a predicate may do beside binding its arguments.
 //!
-//! In go the compiled clauses. Out come the static call graph and, for each module, what an
-//! unknown goal in it may do. The solver finds the [`Effects`] of each context as it goes.
+//! In go the compiled clauses. `graph` finds the calls that they spell out, and `flow` then finds
+//! which names reach each unknown goal and which terms a change in place reaches. Neither is built
+//! for a program that has no use for it. The solver finds the [`Effects`] of each context as it goes.
 
+mod flow;
 mod graph;
 
 use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
+pub(crate) use flow::{Changeable, Changes, Flow, GoalTargets, PredicateChanges};
 pub(crate) use graph::{CallLists, Reachable, StaticGraph};
 
 use crate::analysis::ir::Code;
 use crate::program::modes::{DeclaredMode, declared_modes};
-use crate::program::{ModuleId, PredId};
+use crate::program::{ModuleId, PredId, Program};
+use crate::syntax::{Atom, Term};
 
 /// What may have been written into terms.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -32,8 +36,8 @@ pub(crate) struct Effects {
     pub loses_goal: bool,
     /// It puts a term in the store, from where it may be called later.
     pub stores: bool,
-    /// It changes terms for good.
-    pub non_backtrackable: Mutation,
+    /// What it writes into terms. Even `setarg/3` may outlast backtracking, so no change is undone.
+    pub writes: Mutation,
     /// For a loop: a bit for each term of which a round may leave its argument with variables.
     pub left_open: u32,
 }
@@ -43,7 +47,7 @@ impl Effects {
         self.loses_goal |= other.loses_goal;
         self.stores |= other.stores;
         self.left_open |= other.left_open;
-        self.non_backtrackable = self.non_backtrackable.max(other.non_backtrackable);
+        self.writes = self.writes.max(other.writes);
     }
 }
 
@@ -53,13 +57,18 @@ pub(crate) struct StaticFacts<'p> {
     pub code: Code<'p>,
     pub declared_modes: FxHashMap<PredId, Vec<DeclaredMode>>,
     graph: OnceLock<StaticGraph>,
+    flow: OnceLock<Flow>,
+    /// Whether any clause names a built-in that changes a term in place.
+    may_write: bool,
 }
 
 impl<'p> StaticFacts<'p> {
     pub fn new(code: Code<'p>) -> Self {
         Self {
             declared_modes: declared_modes(code.program),
+            may_write: names_a_change_in_place(code.program),
             code,
+            flow: OnceLock::new(),
             graph: OnceLock::new(),
         }
     }
@@ -69,8 +78,25 @@ impl<'p> StaticFacts<'p> {
         self.graph().reachable[module]
     }
 
+    pub fn flow(&self) -> &Flow {
+        self.flow.get_or_init(|| Flow::of(&self.code, self.graph()))
+    }
+
+    /// As [`Flow::changes`].
+    pub fn changes(&self, predicate: PredId) -> Option<(PredicateChanges<'_>, Changeable)> {
+        self.may_write.then(|| self.flow().changes(predicate))?
+    }
+
     /// It is built on the pool, so where there are several units it is asked for before they start.
     pub fn graph(&self) -> &StaticGraph {
         self.graph.get_or_init(|| StaticGraph::of(&self.code))
     }
+}
+
+fn names_a_change_in_place(program: &Program) -> bool {
+    let writers = ["setarg", "nb_setarg", "nb_linkarg"].map(Atom::from);
+    let clauses = program.predicates.iter().flat_map(|own| &own.clauses);
+    let terms = clauses.flat_map(|clause| clause.goals().chain([clause.tree.term(clause.head)]));
+    let mut functors = terms.flat_map(Term::subterms).filter_map(Term::functor);
+    functors.any(|(name, _)| writers.contains(&name))
 }

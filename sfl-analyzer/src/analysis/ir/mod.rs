@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 pub(crate) use target::Target;
 
-use crate::program::{Clause, ModuleId, PredId, Program};
+use crate::program::{Clause, MAX_MISSING_ARGS, ModuleId, PredId, Program};
 use crate::syntax::{Atom, Kind, NodeId, Term};
 
 /// A goal of the source.
@@ -163,6 +163,7 @@ impl<'p> Code<'p> {
         let predicates = self.program.predicates.iter();
         let names = (self.names).get_or_init(|| predicates.map(|own| own.name).collect());
         names.contains(&name)
-            || (arity..=arity + 3).any(|arity| Target::builtin(name, arity).is_some())
+            || (arity..=arity + MAX_MISSING_ARGS)
+                .any(|arity| Target::builtin(name, arity).is_some())
     }
 }

@@ -59,7 +59,9 @@ fn add_callers(program: &Program, contexts: &Contexts, solution: &mut Solution) 
         for event in &context.events {
             let callee = match event.kind {
                 EventKind::Calls { callee, .. } => contexts[callee].predicate,
-                EventKind::AppliesSummary { predicate: callee } => callee,
+                EventKind::AppliesSummary {
+                    predicate: callee, ..
+                } => callee,
                 _ => continue,
             };
             let place = clauses[event.clause as usize].place_of(event.goal);
@@ -75,8 +77,9 @@ fn join_variants(summary: &mut PredicateResult) {
     summary.callers.dedup();
     summary.variants.sort_by(|a, b| a.call.cmp(&b.call));
     summary.variants.dedup_by(|later, kept| {
-        let is_same = later.call == kept.call;
+        let is_same = later.call.is_alike(&kept.call);
         if is_same {
+            kept.call.join(&later.call);
             join_into(&mut kept.success, later.success.as_ref());
             kept.determinism = kept.determinism.join(later.determinism);
             kept.is_declared |= later.is_declared;

@@ -1,10 +1,13 @@
 //! What happened while the solver ran each variant, as the summaries and the checks read it.
 
+use std::sync::Arc;
+
 use index_vec::{IndexVec, define_index_type};
 use sfl_unify::Pos;
 
 use super::{CallEvidence, ContextAnswers, Dispatch, Evidence, GoalStep};
 use crate::analysis::domain::Modes;
+use crate::analysis::effects::{GoalTargets, Mutation};
 use crate::program::{EntryKind, ModuleId, PredId};
 use crate::syntax::{Atom, NodeId};
 
@@ -78,6 +81,8 @@ pub(crate) enum EventKind {
     /// A call that takes the predicate's success for any arguments, and is not solved anew.
     AppliesSummary {
         predicate: PredId,
+        /// What may be written into the arguments meanwhile, here and below.
+        volatile: Mutation,
     },
     Undefined {
         module: ModuleId,
@@ -93,10 +98,19 @@ pub(crate) enum EventKind {
     /// The goal is not known, and may call all that this module sees.
     UnknownCall {
         module: ModuleId,
+        volatile: Mutation,
     },
+    /// The goal is not known, and may call the predicates whose names flow to it.
+    ReachesNames {
+        targets: Arc<GoalTargets>,
+        volatile: Mutation,
+    },
+    /// The goal changes a term in place.
+    Writes,
     /// The predicate is named in a term that goes where we cannot follow it.
     Escapes {
         predicate: PredId,
+        volatile: Mutation,
     },
     Step(GoalStep),
     Dispatch(Dispatch),

@@ -120,7 +120,7 @@ fn unknown_goals(program: &Program, contexts: &Contexts) -> Vec<Assumption> {
     for context in contexts {
         let predicate = program.predicate(context.predicate);
         for event in &context.events {
-            if let (EventKind::UnknownCall { module }, Origin::Project) =
+            if let (EventKind::UnknownCall { module, .. }, Origin::Project) =
                 (&event.kind, predicate.origin)
             {
                 let place = predicate.clauses[event.clause as usize].place_of(event.goal);

@@ -5,6 +5,8 @@
 //! bounds the contexts of one predicate, and `summaries` the work that units repeat. What an unknown
 //! goal may call in another module starts a further round of units.
 
+mod collector;
+mod description;
 mod schedule;
 mod summaries;
 mod table;
@@ -78,6 +80,9 @@ pub(crate) fn solve(
         let starts =
             (escaped.into_iter()).map(|(id, volatile)| Start::escaped(program, id, volatile));
         round = units(program, starts.collect(), false);
+    }
+    if settings.is_cancelled() {
+        contexts.clear();
     }
     let answers = determinism::infer(program, &contexts);
     for (context, answers) in contexts.iter_mut().zip(answers) {

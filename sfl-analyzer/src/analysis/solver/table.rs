@@ -10,10 +10,10 @@ use hashbrown::HashTable;
 use index_vec::IndexVec;
 use rustc_hash::FxBuildHasher;
 
-use crate::analysis::budgets::{CHEAP_RESTART, MAX_CALL_DEPTH, MAX_CHANGES};
+use crate::analysis::budgets::{CHEAP_RESTART, MAX_CALL_DEPTH};
 use crate::analysis::domain::SharingDomain;
 use crate::analysis::effects::Effects;
-use crate::analysis::effects::StaticFacts;
+use crate::analysis::effects::{Changes, Mutation, StaticFacts};
 use crate::analysis::environment::Environment;
 use crate::analysis::results::ContextId;
 use crate::analysis::results::Event;
@@ -22,7 +22,7 @@ use crate::analysis::solver::unit::UnitId;
 use crate::analysis::solver::variants::Variants;
 use crate::analysis::state::{CellId, Cells, Detail, Frame, NonFailure, Pattern, Success};
 use crate::analysis::step::{Step, Stop, attempt};
-use crate::analysis::transfer::{Callee, Ending, Summary, Table, Transfer};
+use crate::analysis::transfer::{Callee, Ending, Exposure, Summary, Table, Transfer};
 use crate::program::{Origin, PredId};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -51,7 +51,10 @@ struct TableEntry<D: SharingDomain> {
     readers: Vec<(ContextId, u32)>,
     /// Whether every call succeeds, raises or loops. Once it is false it stays so.
     never_fails: Option<bool>,
+    /// How often the success has changed in more than its types.
     changes: u32,
+    /// How often it has changed after a clause had read it.
+    rounds: u32,
     is_stale: bool,
     is_running: bool,
     widened: bool,
@@ -102,6 +105,19 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
         &self.entries[id].key
     }
 
+    /// What the context, its callees and its callers write into terms.
+    fn level(&self, id: ContextId) -> Mutation {
+        self.key(id).callee.volatile.max(self.effects(id).writes)
+    }
+
+    /// Whether a term of the context may be changed in place.
+    pub fn is_mutable(&self, id: ContextId) -> bool {
+        let changes = self.facts.changes(self.key(id).callee.predicate);
+        changes.is_some_and(|(_, reach)| {
+            Changes::unclassified(reach).written(self.level(id)) != Mutation::None
+        })
+    }
+
     pub fn is_widened(&self, id: ContextId) -> bool {
         self.entries[id].widened
     }
@@ -137,6 +153,7 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
             readers: Vec::new(),
             never_fails: None,
             changes: 0,
+            rounds: 0,
             is_stale: true,
             is_running: false,
             widened: false,
@@ -172,6 +189,9 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
         if self.entries[id].is_running {
             return Ok(());
         }
+        if self.env.settings.is_cancelled() {
+            return Err(Stop::GiveUp);
+        }
         self.entries[id].is_running = true;
         while std::mem::take(&mut self.entries[id].is_stale) {
             self.run_clauses(id).map_err(|_| Stop::GiveUp)?;
@@ -191,7 +211,19 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
     fn run_clauses(&mut self, id: ContextId) -> Step {
         let (mut start, mut args) = self.start(id);
         let key = self.key(id);
-        start.mutate(key.callee.volatile, &mut args, &[])?;
+        let level = self.level(id);
+        let exposure = self
+            .facts
+            .changes(key.callee.predicate)
+            .filter(|_| self.is_mutable(id));
+        let exposure = exposure.map(|(changes, _)| Exposure {
+            changes,
+            level,
+            formals: start.changing_formals(&args, changes.formals(), level),
+        });
+        if let Some(Exposure { changes, .. }) = exposure {
+            start.expose(&mut args, changes.formals(), level)?;
+        }
         let predicate = self.env.program.predicate(key.callee.predicate);
         let clauses = &self.facts.code.of(key.callee.predicate).clauses;
         if (predicate.dynamic || predicate.open) && self.success(id).is_none() {
@@ -213,7 +245,7 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
             if !is_reached || clashes() {
                 *known = ClauseRun::default();
             } else if !std::mem::replace(&mut known.is_current, true) || is_void {
-                self.run_clause(id, at as u32, &start, &args)?;
+                self.run_clause(id, at as u32, &start, &args, exposure.as_ref())?;
             }
             let commit = self.entries[id].runs[at].commit;
             is_void |= commit != before;
@@ -222,6 +254,11 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
             }
         }
         self.entries[id].widened |= start.meter.widened;
+        if self.level(id) > level && self.facts.changes(self.key(id).callee.predicate).is_some() {
+            let entry = &mut self.entries[id];
+            entry.runs.iter_mut().for_each(|run| run.is_current = false);
+            entry.is_stale = true;
+        }
         // A model may succeed where the real predicate fails, and a table fails in place of a loop.
         let is_plain = !(predicate.dynamic || predicate.open || predicate.tabled)
             && predicate.origin != Origin::Model;
@@ -249,14 +286,15 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
         clause: u32,
         start: &Frame<'r, D>,
         args: &[CellId],
+        exposure: Option<&Exposure<'r>>,
     ) -> Step {
         let mut frame = start.branch();
-        match self.run_from(id, clause, &mut frame, args) {
+        match self.run_from(id, clause, &mut frame, args, exposure) {
             Err(Stop::Overflow) if self.is_last_resort || self.entries.len() > CHEAP_RESTART => {
                 self.mark_widened(id);
                 frame = start.branch();
                 frame.coarse = true;
-                self.run_from(id, clause, &mut frame, args)
+                self.run_from(id, clause, &mut frame, args, exposure)
             }
             result => result,
         }
@@ -268,9 +306,10 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
         clause: u32,
         frame: &mut Frame<'r, D>,
         args: &[CellId],
+        exposure: Option<&Exposure<'r>>,
     ) -> Step {
         let (env, facts, callee) = (self.env, self.facts, self.key(id).callee);
-        let mut run = Transfer::new(self, env, facts, (id, callee), clause);
+        let mut run = Transfer::new(self, env, facts, (id, callee), clause, exposure);
         let exit = attempt(run.clause(frame, args))?;
         let ending = run.ending(exit.map(|()| &*frame));
         let (commit, effects, events, widened) = (run.commit, run.effects, run.events, run.widened);
@@ -296,18 +335,15 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
         {
             return Ok(());
         }
-        let detail = if entry.changes < MAX_CHANGES {
-            Detail::SELECTING
-        } else {
-            Detail::FLAT
-        };
+        let detail = Detail::of_success(entry.changes, entry.rounds);
         let Some(success) = attempt(frame.success(entry.success.as_ref(), detail))? else {
             return Ok(());
         };
         entry.widened |= frame.meter.widened;
         if entry.success.as_ref() != Some(&success) {
+            entry.changes += u32::from(!success.is_retyped(entry.success.as_ref()));
+            entry.rounds += u32::from(!entry.readers.is_empty());
             entry.success = Some(success);
-            entry.changes += 1;
             self.notify(id);
         }
         Ok(())

@@ -27,7 +27,6 @@ impl<D: SharingDomain> Frame<'_, D> {
         self.set_roots(&roots);
         self.touched |= other.touched;
         self.may_cycle |= other.may_cycle;
-        self.mutation = self.mutation.max(other.mutation);
         self.guard.may_fail();
         self.watch_formals();
         Ok(())

@@ -23,6 +23,7 @@ mod unify;
 mod walk;
 
 pub(crate) use guard::{Guard, NonFailure};
+pub(crate) use mutation::ChangingFormals;
 pub(crate) use pattern::{Detail, Pattern};
 pub(crate) use returning::Success;
 use sfl_unify::{Kind, VarSet};
@@ -30,7 +31,6 @@ use smallvec::SmallVec;
 
 use crate::analysis::budgets::MAX_SLOTS;
 use crate::analysis::domain::{Kinds, Meter, ReducedProduct, SharingDomain};
-use crate::analysis::effects::Mutation;
 use crate::analysis::environment::Environment;
 use crate::analysis::step::{Step, Stop};
 use crate::program::ModuleId;
@@ -103,8 +103,6 @@ pub(crate) struct Frame<'r, D: SharingDomain> {
     formals: Cells,
     /// The formals in which a variable may have been bound.
     touched: Formals,
-    /// How terms have been changed in place since the call.
-    mutation: Mutation,
     pub guard: Guard,
     pub meter: Meter,
     /// With the occurs check: a unification of the present goal may build a cyclic term.
@@ -124,7 +122,6 @@ impl<'r, D: SharingDomain> Frame<'r, D> {
             live: SmallVec::new(),
             formals: Cells::new(),
             touched: 0,
-            mutation: Mutation::None,
             guard: Guard::default(),
             meter: Meter::new(env.settings),
             may_cycle: false,

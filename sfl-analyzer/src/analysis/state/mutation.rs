@@ -1,103 +1,167 @@
 //! Changes in place. `setarg/3` reaches every term that holds its target, and in SWI-Prolog also
 //! a variable that once stood in the argument, whatever that is bound to since.
+//!
+//! A part that can change is *exposed*: it is replaced by a term of which nothing is known that a
+//! change could make untrue. So it does not matter when the change comes, or if it is undone.
 
-use sfl_unify::VarSet;
+use smallvec::SmallVec;
 
-use super::{Cell, CellId, Cells, Constant, Formals, Frame};
-use crate::analysis::domain::Kinds;
-use crate::analysis::domain::{ReducedProduct, SharingDomain};
-use crate::analysis::effects::Mutation;
+use super::{Cell, CellId, Cells, Formals, Frame};
+use crate::analysis::budgets::MAX_EXPOSED_DEPTH;
+use crate::analysis::domain::{Kinds, SharingDomain};
+use crate::analysis::effects::{Changeable, Changes, Mutation};
 use crate::analysis::step::Step;
-use crate::syntax::Atom;
 
-/// What is kept of one term.
-#[derive(Clone, Copy)]
-enum Remains {
-    /// The variable that was in this cell, which no compound term holds.
-    Fresh(CellId),
-    Ground,
-    Anything,
-    /// `Module:Goal`, of which the arguments may be anything.
-    Closure(Constant, Atom, Option<u16>),
-}
+/// The formals that can change, by their numbers.
+pub(crate) type ChangingFormals<'f> = Vec<(usize, Changes<'f>)>;
 
 impl<D: SharingDomain> Frame<'_, D> {
-    /// How terms have been changed in place since the call.
-    pub fn mutation(&self) -> Mutation {
-        self.mutation
-    }
-
-    /// Forgets all that a change in place could make untrue. `held` are moved along, and the
-    /// cells in `grounded` are known to be ground afterwards.
-    pub fn mutate(&mut self, mutation: Mutation, held: &mut [CellId], grounded: &[CellId]) -> Step {
-        if mutation == Mutation::None {
-            return Ok(());
+    /// Exposes each term, in a context that writes `level`.
+    pub fn expose<'f>(
+        &mut self,
+        terms: &mut [CellId],
+        changes: impl Iterator<Item = Changes<'f>> + Clone,
+        level: Mutation,
+    ) -> Step {
+        // A variable within a part that changes may be gone from it, or be changed itself.
+        let mut held = Cells::new();
+        for (&term, changes) in terms.iter().zip(changes.clone()) {
+            self.visit_changing(term, changes, level, 0, &mut |part, _| {
+                held.extend(
+                    (!matches!(self.cell(part), Cell::Fresh { .. })
+                        || part != self.resolve(term).0)
+                        .then_some(part),
+                );
+            });
         }
-        // What is written may come from the store, and what is there may be written anywhere.
-        let is_stored = mutation == Mutation::Any || !self.product.sharing.stored().is_empty();
-        let mut terms = Cells::from_slice(held);
-        terms.extend(self.roots());
-        let is_compound = |&term: &CellId| matches!(self.cell(term), Cell::Struct { .. });
-        let compounds: Cells = terms.iter().copied().filter(is_compound).collect();
-        let mut enclosed = self.variables(&compounds);
-        enclosed.sort_unstable();
-        let remains: Vec<Remains> = (terms.iter().map(|&term| self.resolve(term)))
-            .map(|(id, cell)| match cell {
-                _ if grounded.contains(&id) => Remains::Ground,
-                Cell::Fresh { .. } if enclosed.binary_search(&id).is_err() => Remains::Fresh(id),
-                _ => match (self.closure_of(id), mutation, self.is_ground(id)) {
-                    (Some(closure), ..) => closure,
-                    (None, Mutation::Ground, true) => Remains::Ground,
-                    _ => Remains::Anything,
-                },
-            })
-            .collect();
-
-        self.cells.clear();
-        self.owners.clear();
-        self.product = ReducedProduct::default();
-        let count = remains.iter().map(|remains| match *remains {
-            Remains::Anything => 1,
-            Remains::Closure(_, _, arity) => arity.map_or(0, usize::from),
-            _ => 0,
-        });
-        let mut unknown =
-            self.any_terms(std::iter::repeat_n(Kinds::ALL, count.sum()), is_stored)?;
-        let mut take = |count: u16| Cells::from_iter(unknown.drain(..usize::from(count)));
-        let mut fresh = rustc_hash::FxHashMap::default();
-        for (term, remains) in terms.iter_mut().zip(remains) {
-            *term = match remains {
-                Remains::Fresh(id) => *fresh.entry(id).or_insert_with(|| self.push(Cell::FRESH)),
-                Remains::Ground => self.push(Cell::GROUND),
-                Remains::Anything => take(1)[0],
-                Remains::Closure(module, name, arity) => {
-                    let goal = match arity {
-                        Some(arity) => self.compound(name, &take(arity))?,
-                        None => self.atom(name),
-                    };
-                    self.qualified(module, goal)?
-                }
-            };
+        self.havoc_with_store(&held)?;
+        for (term, changes) in terms.iter_mut().zip(changes) {
+            *term = self.exposed(*term, changes, level, 0)?;
         }
-        let (moved, roots) = terms.split_at(held.len());
-        held.copy_from_slice(moved);
-        self.set_roots(roots);
-        self.touched = Formals::MAX;
-        self.mutation = self.mutation.max(mutation);
-        self.guard.note_move();
         Ok(())
     }
 
-    /// The system made this `Module:Goal` for a meta-argument, so no variable stood in it.
-    fn closure_of(&self, term: CellId) -> Option<Remains> {
-        let module = self.pair(term, self.env.names.colon)?;
-        let Cell::Const(constant @ Constant::Module(_)) = self.cell(module) else {
+    /// Exposes the variables that are in use, and the `formals`.
+    pub fn expose_roots<'f>(
+        &mut self,
+        variable: impl Fn(u32) -> Changes<'f>,
+        formals: &ChangingFormals<'f>,
+        level: Mutation,
+    ) -> Step {
+        let variables = self.live.iter().map(|&var| (var as usize, variable(var)));
+        let variables: SmallVec<[_; 8]> = variables
+            .filter(|(_, own)| own.written(level) != Mutation::None)
+            .collect();
+        let mut terms: Cells = variables.iter().map(|&(var, _)| self.vars[var]).collect();
+        terms.extend(formals.iter().map(|&(at, _)| self.formals[at]));
+        self.expose(
+            &mut terms,
+            variables.iter().chain(formals).map(|&(_, own)| own),
+            level,
+        )?;
+        for (&(var, _), &term) in variables.iter().zip(&terms) {
+            self.vars[var] = term;
+        }
+        for (&(at, _), &term) in formals.iter().zip(&terms[variables.len()..]) {
+            if std::mem::replace(&mut self.formals[at], term) != term {
+                self.touched |= Formals::checked_shl(1, at as u32).unwrap_or(0);
+            }
+        }
+        Ok(())
+    }
+
+    /// Of a frame that has just been entered with `args`.
+    pub fn changing_formals<'f>(
+        &self,
+        args: &[CellId],
+        changes: impl Iterator<Item = Changes<'f>>,
+        level: Mutation,
+    ) -> ChangingFormals<'f> {
+        let mut found = Vec::new();
+        for (&arg, changes) in args.iter().zip(changes) {
+            self.visit_changing(arg, changes, level, 0, &mut |part, own| {
+                for variable in self.variables(&[part]) {
+                    let within = Changes::unclassified(own.reach | Changeable::WHOLE);
+                    let at = self.formals.iter().position(|&formal| formal == variable);
+                    found.extend(at.map(|at| (at, if variable == part { own } else { within })));
+                }
+            });
+        }
+        found
+    }
+
+    /// The arguments of a term whose functor no change can reach, each with its own changes.
+    fn stable_arguments<'f>(
+        &self,
+        term: CellId,
+        changes: Changes<'f>,
+        depth: usize,
+    ) -> Option<SmallVec<[(CellId, Changes<'f>); 4]>> {
+        let Cell::Struct { name, arity, args } = self.cell(term) else {
             return None;
         };
-        match self.cell(module + 1) {
-            Cell::Struct { name, arity, .. } => Some(Remains::Closure(constant, name, Some(arity))),
-            Cell::Const(Constant::Atom(name)) => Some(Remains::Closure(constant, name, None)),
-            _ => None,
+        let arity = usize::from(arity);
+        if self.closure_name(term).is_some() {
+            let module = Changes::unclassified(Changeable::empty());
+            return Some(smallvec::smallvec![(args, module), (args + 1, changes)]);
         }
+        let arguments = (args..).zip((0..arity).map(|at| changes.argument(name, arity, at)));
+        (depth < MAX_EXPOSED_DEPTH && !changes.reach.contains(Changeable::WHOLE))
+            .then(|| arguments.collect())
+    }
+
+    /// Shows `visit` the outermost parts of the term that are to be replaced.
+    fn visit_changing<'f>(
+        &self,
+        term: CellId,
+        changes: Changes<'f>,
+        level: Mutation,
+        depth: usize,
+        visit: &mut impl FnMut(CellId, Changes<'f>),
+    ) {
+        if changes.written(level) == Mutation::None {
+            return;
+        }
+        match self.stable_arguments(term, changes, depth) {
+            Some(args) => (args.into_iter())
+                .for_each(|(arg, own)| self.visit_changing(arg, own, level, depth + 1, visit)),
+            None => visit(self.resolve(term).0, changes),
+        }
+    }
+
+    fn exposed(
+        &mut self,
+        term: CellId,
+        changes: Changes,
+        level: Mutation,
+        depth: usize,
+    ) -> Step<CellId> {
+        let written = changes.written(level);
+        let is_whole = changes.reach.contains(Changeable::WHOLE);
+        if written == Mutation::None
+            || matches!(self.cell(term), Cell::Fresh { .. })
+            || !is_whole && self.kinds(term).within(Kinds::ATOMIC)
+        {
+            return Ok(term);
+        }
+        if let Some(args) = self.stable_arguments(term, changes, depth)
+            && let Some((name, _)) = self.functor(term)
+        {
+            let args = args
+                .into_iter()
+                .map(|(arg, own)| self.exposed(arg, own, level, depth + 1));
+            let args = args.collect::<Step<Cells>>()?;
+            return self.compound(name, &args);
+        }
+        if written == Mutation::Ground && self.is_ground(term) {
+            return Ok(self.push(Cell::GROUND));
+        }
+        let may_be_unbound =
+            self.kinds(term).meets(Kinds::VAR) || is_whole && written == Mutation::Any;
+        self.stored_term(if may_be_unbound {
+            Kinds::ALL
+        } else {
+            Kinds::NONVAR
+        })
     }
 }

@@ -5,7 +5,6 @@ use smallvec::SmallVec;
 
 use super::{Cell, CellId, Cells, Detail, Formals, Frame, NO_CELL, Pattern};
 use crate::analysis::domain::{Kinds, Match, ReducedProduct, SharingDomain};
-use crate::analysis::effects::Mutation;
 use crate::analysis::step::{Step, ensure};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,7 +13,6 @@ pub(crate) struct Success<D: SharingDomain> {
     pattern: Pattern<D>,
     /// The pattern variables that the call may have bound. The others are *intact*.
     touched: Formals,
-    mutation: Mutation,
 }
 
 impl<D: SharingDomain> Success<D> {
@@ -28,7 +26,6 @@ impl<D: SharingDomain> Success<D> {
         Ok(Success {
             pattern: self.pattern.blurred()?,
             touched: self.touched,
-            mutation: self.mutation,
         })
     }
 }
@@ -41,13 +38,12 @@ impl<D: SharingDomain> Frame<'_, D> {
     pub fn success(&mut self, others: Option<&Success<D>>, detail: Detail) -> Step<Success<D>> {
         self.live.clear();
         let ours = self.roots();
-        let (touched, mutation) = (self.touched, self.mutation);
+        let touched = self.touched;
         let Some(others) = others else {
             let terms = ours.iter().map(|&term| ([term], detail));
             return Ok(Success {
                 pattern: Pattern::anti_unify([self], terms, true)?.0,
                 touched,
-                mutation,
             });
         };
         let mut known = Frame::new(self.env);
@@ -58,15 +54,12 @@ impl<D: SharingDomain> Frame<'_, D> {
         Ok(Success {
             pattern,
             touched: touched | others.touched,
-            mutation: mutation.max(others.mutation),
         })
     }
 
     /// A quick test for most clauses of a table of facts: the success is ground, as was `known`.
     pub fn adds_nothing_to(&self, known: &Success<D>) -> bool {
-        self.touched & !known.touched == 0
-            && self.mutation <= known.mutation
-            && known.pattern.is_ground_above(self, &self.formals)
+        self.touched & !known.touched == 0 && known.pattern.is_ground_above(self, &self.formals)
     }
 
     /// The terms that fill the pattern variables of this frame's own call.
@@ -76,15 +69,7 @@ impl<D: SharingDomain> Frame<'_, D> {
 
     /// Applies the success of a call whose pattern variables were filled by `actuals`. If the call
     /// has changed terms in place, the cells in `held`, which the caller still needs, are moved.
-    pub fn return_from_call(
-        &mut self,
-        actuals: &[CellId],
-        success: &Success<D>,
-        held: &mut [CellId],
-    ) -> Step {
-        if success.mutation != Mutation::None {
-            return self.return_mutated(actuals, success, held);
-        }
+    pub fn return_from_call(&mut self, actuals: &[CellId], success: &Success<D>) -> Step {
         let is_intact = |at: usize| at < Formals::BITS as usize && success.touched >> at & 1 == 0;
         if actuals.is_empty() {
             return Ok(());
@@ -198,30 +183,5 @@ impl<D: SharingDomain> Frame<'_, D> {
             self.watch(after, watchers);
             self.set(before, Cell::Ref(after));
         }
-    }
-
-    /// The results are no instances of the actuals any more. All that is kept of them is which
-    /// fresh variables are ground now.
-    fn return_mutated(
-        &mut self,
-        actuals: &[CellId],
-        success: &Success<D>,
-        held: &mut [CellId],
-    ) -> Step {
-        let mut known = Frame::new(self.env);
-        let results = known.load(&success.pattern).terms;
-        let (mut grounded, mut others) = (Cells::new(), Cells::new());
-        for (&actual, &result) in actuals.iter().zip(&results) {
-            match self.resolve(actual) {
-                (id, Cell::Fresh { .. }) if known.is_ground(result) => grounded.push(id),
-                _ => others.push(actual),
-            }
-        }
-        if success.pattern.has_stored() {
-            self.havoc_with_store(&others)?;
-        } else {
-            self.havoc(&others)?;
-        }
-        self.mutate(success.mutation, held, &grounded)
     }
 }

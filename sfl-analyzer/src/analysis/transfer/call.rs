@@ -2,7 +2,7 @@
 
 use super::{Callee, Summary, Transfer};
 use crate::analysis::domain::SharingDomain;
-use crate::analysis::effects::Effects;
+use crate::analysis::effects::{Effects, Mutation};
 use crate::analysis::ir::{Site, Target};
 use crate::analysis::results::EventKind;
 use crate::analysis::state::{CellId, Cells, Constant, Frame};
@@ -36,7 +36,8 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             }
         }
         let name = term.functor().ok_or(Stop::Fail)?.0;
-        let args = frame.build_arguments(term)?;
+        let mut args = frame.build_arguments(term)?;
+        self.expose_arguments(frame, &mut args)?;
         self.invoke(frame, target, name, args, module)
     }
 
@@ -54,7 +55,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         match target {
             Target::Primitive(primitive) => self.primitive(frame, primitive, name, &args, module),
             Target::Predicate(predicate) => self.call_predicate(frame, predicate, args, module),
-            Target::Signature(row) => self.row(frame, row, &args, module),
+            Target::Signature(row) => self.apply_signature(frame, row, &args, module),
             Target::Unknown => match builtins::library_predicate(&name, args.len()) {
                 Some(known) => {
                     self.note(EventKind::UnreadLibrary {
@@ -62,7 +63,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
                         arity: args.len(),
                         library: known.library,
                     });
-                    self.row(frame, &known.cautious, &args, module)
+                    self.apply_signature(frame, &known.cautious, &args, module)
                 }
                 None => {
                     self.note(EventKind::Undefined {
@@ -103,19 +104,25 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         if predicate.open && predicate.clauses.is_empty() {
             self.let_escape(frame, &args, Some(module));
         }
+        let volatile = self
+            .facts
+            .changes(id)
+            .map_or(Mutation::None, |_| self.written_into_goal());
         if let Some(summary) = self.summary(frame, id, &args)? {
             frame.guard.may_fail();
-            self.note(EventKind::AppliesSummary { predicate: id });
-            self.take_effects(id, summary.effects);
+            self.note(EventKind::AppliesSummary {
+                predicate: id,
+                volatile,
+            });
+            self.take_effects(summary.effects);
             let success = summary.success.as_ref().ok_or(Stop::Fail)?.blurred()?;
-            frame.return_from_call(&args.clone(), &success, &mut args)?;
-            frame.mutate(self.volatile, &mut args, &[])?;
-            return self.after_lost_goal(frame, id, summary.effects, &mut args);
+            frame.return_from_call(&args, &success)?;
+            return self.after_lost_goal(frame, id, summary.effects, &args);
         }
         let callee = Callee {
             predicate: id,
             caller: predicate.inherits_module().then_some(module),
-            volatile: self.volatile,
+            volatile,
         };
         let (callee, actuals) = self.table.call(frame, callee, &args)?;
         self.table.depend(callee, self.entry, self.clause);
@@ -125,14 +132,14 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             frame.guard.may_fail();
         }
         let effects = self.table.effects(callee);
-        self.take_effects(id, effects);
+        self.take_effects(effects);
         // A library may have wrapped a goal more deeply than its patterns follow.
         if effects.stores && predicate.origin == Origin::Library && predicate.meta.is_some() {
             self.let_escape(frame, &args, None);
         }
         let success = self.table.success(callee).ok_or(Stop::Fail)?;
-        frame.return_from_call(&actuals, success, &mut args)?;
-        self.after_lost_goal(frame, id, effects, &mut args)
+        frame.return_from_call(&actuals, success)?;
+        self.after_lost_goal(frame, id, effects, &args)
     }
 
     /// The summary of the callee, if this call takes it.
@@ -148,33 +155,26 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         })
     }
 
-    /// Whether the callee has lost track of a goal that may be one of this module.
-    fn may_lose_our_goal(&self, callee: PredId, effects: Effects) -> bool {
-        let callee = self.env.program.predicate(callee);
-        effects.loses_goal
-            && (callee.module != self.code.source.module || callee.origin == Origin::Model)
-    }
-
-    fn take_effects(&mut self, callee: PredId, effects: Effects) {
+    fn take_effects(&mut self, effects: Effects) {
         self.callee_left_open = effects.left_open;
-        self.effects.add(Effects {
-            left_open: 0,
-            ..effects
-        });
-        if self.may_lose_our_goal(callee, effects) {
-            self.open(self.code.source.module);
+        self.effects.stores |= effects.stores;
+        self.effects.writes = self.effects.writes.max(effects.writes);
+        if effects.loses_goal {
+            self.lose_goal();
         }
     }
 
+    /// A goal of ours may delay goals, where those of the callee's module cannot.
     fn after_lost_goal(
-        &mut self,
+        &self,
         frame: &mut Frame<'r, D>,
         callee: PredId,
         effects: Effects,
-        args: &mut [CellId],
+        args: &[CellId],
     ) -> Step {
-        if self.may_lose_our_goal(callee, effects) {
-            self.act_from_a_distance(frame, args, self.code.source.module)?;
+        let module = self.env.program.predicate(callee).module;
+        if effects.loses_goal && module != self.code.source.module && self.may_use_store() {
+            self.havoc_by_unseen_goal(frame, args)?;
         }
         Ok(())
     }

@@ -2,7 +2,6 @@
 
 use super::Transfer;
 use crate::analysis::domain::SharingDomain;
-use crate::analysis::effects::Mutation;
 use crate::analysis::ir::{LoopCall, Site, Target, is_number};
 use crate::analysis::state::Frame;
 use crate::analysis::step::Step;
@@ -21,7 +20,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             self.effects.left_open |= u32::from(!frame.is_ground(argument)) << position;
         }
         self.call_site(frame, site, Target::Predicate(callee))?;
-        let is_changed = self.volatile.max(frame.mutation()) != Mutation::None;
+        let is_changed = self.exposure.is_some();
         let left_open = if is_changed {
             u32::MAX
         } else {

@@ -3,15 +3,15 @@
 use smallvec::SmallVec;
 
 use super::Transfer;
-use crate::analysis::budgets::{MAX_LACKING, MAX_META_NESTING};
+use crate::analysis::budgets::MAX_META_NESTING;
 use crate::analysis::domain::Kinds;
 use crate::analysis::domain::SharingDomain;
 use crate::analysis::ir::{Target, compile_goal};
-use crate::analysis::results::{Dispatch, EventKind, Evidence};
+use crate::analysis::results::EventKind;
 use crate::analysis::state::{Cell, CellId, Cells, Constant, Frame};
 use crate::analysis::step::{Step, Stop, ensure};
 use crate::builtins::Primitive;
-use crate::program::{ModuleId, Origin};
+use crate::program::{MAX_MISSING_ARGS, ModuleId, Origin};
 use crate::syntax::{Atom, Kind, NodeId, Span, Tree};
 
 /// Where a goal is looked up.
@@ -70,8 +70,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
                     .kinds(goal)
                     .meets(Kinds::ATOM | Kinds::COMPOUND | Kinds::OTHER_ATOMIC | Kinds::NIL),
             )?;
-            let terms = std::iter::once(goal).chain(extra.iter().copied());
-            return self.call_unknown(frame, terms.collect(), home);
+            return self.call_unknown(frame, goal, extra, home);
         };
         self.fuel -= 1;
         let args: Cells = own.chain(extra.iter().copied()).collect();
@@ -133,80 +132,13 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         lacks: usize,
         module: ModuleId,
     ) -> Step {
-        let exit = self.aside(frame, |run, branch| {
+        self.aside(frame, |run, branch| {
             let mut terms = branch.any_terms(std::iter::repeat_n(Kinds::ALL, lacks), false)?;
             terms.push(closure);
             branch.havoc(&terms)?;
             run.call_term(branch, closure, &terms[..lacks], module)
         })?;
-        // Whoever calls it may keep what it has changed in place.
-        let mutation = exit.map(|exit| exit.mutation()).unwrap_or_default();
-        self.effects.non_backtrackable = self.effects.non_backtrackable.max(mutation);
         Ok(())
-    }
-
-    /// A goal whose predicate is not known. `terms` are all that it is given.
-    pub(super) fn call_unknown(
-        &mut self,
-        frame: &mut Frame<'r, D>,
-        mut terms: Cells,
-        home: Home,
-    ) -> Step {
-        self.note(EventKind::Dispatch(Dispatch::Unknown));
-        frame.guard.may_fail();
-        if home == Home::Outside {
-            return frame.havoc(&terms);
-        }
-        // The store takes them in any case, and at less cost.
-        if !self.may_use_store()
-            || self.env.program.module(self.code.source.module).origin == Origin::Model
-        {
-            frame.havoc(&terms)?;
-        }
-        self.effects.loses_goal = true;
-        if self.env.settings.occurs_check {
-            self.witness(Evidence::MayCycleAsTerm);
-        }
-        let own = self.code.source.module;
-        let other = match home {
-            Home::Module(module) if module != own => Some(module),
-            _ => None,
-        };
-        for module in std::iter::once(own).chain(other) {
-            self.open(module);
-            self.act_from_a_distance(frame, &mut terms, module)?;
-        }
-        Ok(())
-    }
-
-    /// Notes that an unknown goal may call what `module` sees.
-    pub(super) fn open(&mut self, module: ModuleId) {
-        if self.env.program.module(module).origin != Origin::Model {
-            self.note(EventKind::UnknownCall { module });
-            let non_backtrackable = self.facts.reachable(module).non_backtrackable;
-            self.effects.non_backtrackable = self.effects.non_backtrackable.max(non_backtrackable);
-        }
-    }
-
-    /// Does what an unknown goal of `module` may do beside binding its `terms`.
-    pub(super) fn act_from_a_distance(
-        &mut self,
-        frame: &mut Frame<'r, D>,
-        terms: &mut [CellId],
-        module: ModuleId,
-    ) -> Step {
-        if self.env.program.module(module).origin == Origin::Model {
-            return Ok(());
-        }
-        let reachable = self.facts.reachable(module);
-        if reachable.store {
-            frame.havoc_with_store(terms)?;
-        }
-        frame.mutate(reachable.mutation, terms, &[])
-    }
-
-    pub(super) fn may_use_store(&self) -> bool {
-        self.facts.reachable(self.code.source.module).store
     }
 
     /// Notes the predicates that the terms name: any in `module`, and those that are qualified.
@@ -233,11 +165,14 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         named.dedup();
         let program = self.env.program;
         for (module, name, arity) in named {
-            for arity in arity..=arity + MAX_LACKING {
+            for arity in arity..=arity + MAX_MISSING_ARGS {
                 if let Some(id) = program.resolve(module, name, arity)
                     && program.predicate(id).origin != Origin::Model
                 {
-                    self.note(EventKind::Escapes { predicate: id });
+                    self.note(EventKind::Escapes {
+                        predicate: id,
+                        volatile: self.written_into_goal(),
+                    });
                 }
             }
         }

@@ -1,6 +1,7 @@
 //! Runs one clause from a call pattern to its success.
 
 mod call;
+mod changes;
 mod control;
 mod evidence;
 mod grammar;
@@ -12,13 +13,15 @@ mod solutions;
 mod steps;
 mod structure;
 mod table;
+mod unknown_goals;
 
+pub(crate) use changes::Exposure;
 pub(crate) use table::{Callee, Summary, Table};
 
 use crate::analysis::budgets::META_CALL_FUEL;
 use crate::analysis::domain::SharingDomain;
 use crate::analysis::effects::Effects;
-use crate::analysis::effects::Mutation;
+use crate::analysis::effects::PredicateChanges;
 use crate::analysis::effects::StaticFacts;
 use crate::analysis::environment::Environment;
 use crate::analysis::ir::{ClauseCode, Goal, Site};
@@ -26,7 +29,7 @@ use crate::analysis::results::ContextId;
 use crate::analysis::results::{Event, EventKind, Evidence, GoalSetting, Positions};
 use crate::analysis::state::{CellId, Frame, Guard, NonFailure};
 use crate::analysis::step::Step;
-use crate::program::{ModuleId, Neck};
+use crate::program::{ModuleId, Neck, PredId};
 use crate::syntax::NodeId;
 
 /// What a clause means for whether its predicate can fail.
@@ -45,12 +48,17 @@ pub(crate) struct Transfer<'a, 'r, D: SharingDomain> {
     facts: &'r StaticFacts<'r>,
     env: &'r Environment<'r>,
     entry: ContextId,
+    predicate: PredId,
     clause: u32,
     code: &'r ClauseCode<'r>,
     /// The module of the caller of a transparent predicate.
     caller: Option<ModuleId>,
-    /// What may be written into any term between any two goals.
-    volatile: Mutation,
+    /// `None` if no term of the predicate can change in any context.
+    changes: Option<PredicateChanges<'r>>,
+    /// `None` if none can in this one.
+    exposure: Option<&'a Exposure<'r>>,
+    /// One of the names of an unknown goal is being called.
+    is_dispatching: bool,
     /// The variables that are shown at each position, if points are wanted.
     points: Vec<Vec<u32>>,
     /// The goal of the source that is being run.
@@ -83,6 +91,7 @@ impl<'a, 'r, D: SharingDomain> Transfer<'a, 'r, D> {
         facts: &'r StaticFacts<'r>,
         (entry, key): (ContextId, Callee),
         clause: u32,
+        exposure: Option<&'a Exposure<'r>>,
     ) -> Self {
         let code = &facts.code.of(key.predicate).clauses[clause as usize];
         let points = env.settings.points.then(|| code.points());
@@ -92,7 +101,10 @@ impl<'a, 'r, D: SharingDomain> Transfer<'a, 'r, D> {
             clause,
             code,
             caller: key.caller,
-            volatile: key.volatile,
+            predicate: key.predicate,
+            changes: facts.changes(key.predicate).map(|(changes, _)| changes),
+            exposure,
+            is_dispatching: false,
             points: (points.into_iter().flatten().map(|(_, shown)| shown)).collect(),
             node: code.source.head,
             position: 0,
@@ -135,7 +147,7 @@ impl<'a, 'r, D: SharingDomain> Transfer<'a, 'r, D> {
         if !frame.coarse {
             frame.guard = Guard::start();
         }
-        if self.volatile != Mutation::None {
+        if self.exposure.is_some() {
             frame.guard.note_move();
         }
     }
@@ -176,8 +188,9 @@ impl<'a, 'r, D: SharingDomain> Transfer<'a, 'r, D> {
                 run.call_loop(frame, site, *callee, call)
             }),
             Goal::Meta(site) => self.at_site(frame, site, |run, frame| {
-                let goal = frame.build(site.term)?;
-                run.call_term(frame, goal, &[], run.context(site))
+                let mut goal = [frame.build(site.term)?];
+                run.expose_arguments(frame, &mut goal)?;
+                run.call_term(frame, goal[0], &[], run.context(site))
             }),
             Goal::FindAll(site, goal) => {
                 let result = self.find_all(frame, site, goal);
@@ -209,15 +222,13 @@ impl<'a, 'r, D: SharingDomain> Transfer<'a, 'r, D> {
         if self.nesting == 0 {
             (self.node, self.position) = (site.term.id(), site.position);
         }
-        if self.volatile != Mutation::None {
-            frame.mutate(self.volatile, &mut [], &[])?;
-        }
         self.note_goal(frame, site.term);
         Ok(())
     }
 
     fn end_goal(&mut self, frame: &mut Frame<'r, D>, position: u32) -> Step {
         self.note_exit(frame);
+        self.expose_variables(frame)?;
         if self.nesting == 0 {
             self.passed.add(Positions::of(position));
         }

@@ -4,7 +4,6 @@ use super::Transfer;
 use super::meta::Home;
 use super::structure;
 use crate::analysis::domain::{Kinds, SharingDomain};
-use crate::analysis::effects::Mutation;
 use crate::analysis::results::Evidence;
 use crate::analysis::state::{CellId, Frame, Guard, NonFailure};
 use crate::analysis::step::{Step, Stop, attempt};
@@ -118,9 +117,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             P::StripModule => structure::strip_module(frame, args, module),
             P::Assert => self.assert(frame, args, module),
             P::Clause => frame.havoc(args),
-            P::SetArg | P::SetArgForGood => {
-                self.set_arg(frame, args, primitive == P::SetArgForGood)
-            }
+            P::SetArg | P::SetArgForGood => self.set_arg(frame, args),
             P::Later => {
                 frame.havoc_with_store(args)?;
                 self.call_aside(frame, args[0], 0, module)
@@ -177,22 +174,6 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             }
         }
         frame.make_ground(&args[1..])
-    }
-
-    fn set_arg(&mut self, frame: &mut Frame<'r, D>, args: &[CellId], lasts: bool) -> Step {
-        frame.assume_ground(&args[..1])?;
-        frame.narrow(args[1], Kinds::COMPOUND)?;
-        let mutation = if frame.is_ground(args[2]) {
-            Mutation::Ground
-        } else {
-            Mutation::Any
-        };
-        // SWI-Prolog 9.0 links an unbound value to the argument, and backtracking leaves the link.
-        if lasts || frame.kinds(args[2]).meets(Kinds::VAR) {
-            self.effects.non_backtrackable = self.effects.non_backtrackable.max(mutation);
-        }
-        frame.havoc(&args[1..3])?;
-        frame.mutate(mutation, &mut [], &[])
     }
 }
 

@@ -14,7 +14,7 @@ pub(crate) struct Callee {
     pub predicate: PredId,
     /// The module from which a transparent predicate is called.
     pub caller: Option<ModuleId>,
-    /// What may be written into any term at any time, also on backtracking.
+    /// What its callers may write into its arguments, during the call or between its answers.
     pub volatile: Mutation,
 }
 

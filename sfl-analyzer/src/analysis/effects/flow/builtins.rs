@@ -1,0 +1,260 @@
+//! How the built-ins move terms between classes.
+
+use super::classes::{ClassId, ClassIds, Flags, Label};
+use super::inference::Inference;
+use crate::analysis::environment::NAMES;
+use crate::analysis::ir::Target;
+use crate::builtins::{self, ArgEffect, Primitive, Signature};
+use crate::program::{Key, ModuleId};
+use crate::syntax::{Atom, Kind, Term};
+
+impl Inference<'_, '_> {
+    /// A call of `target`. `source` is the goal, if it is written out.
+    pub fn apply(
+        &mut self,
+        target: Target,
+        name: Atom,
+        args: &[ClassId],
+        module: ModuleId,
+        source: Option<Term>,
+    ) {
+        match target {
+            Target::Predicate(id) => self.call_predicate(id, args, module),
+            Target::Primitive(primitive) => self.primitive(primitive, name, args, module, source),
+            Target::Signature(signature) => self.signature(signature, args, module, source),
+            Target::Unknown => match builtins::library_predicate(&name, args.len()) {
+                Some(known) => self.signature(&known.cautious, args, module, source),
+                None => {
+                    self.unify_with_database((name, args.len()), args);
+                    for &arg in args {
+                        self.classes.flag(arg, Flags::ANY | Flags::ESCAPES);
+                    }
+                }
+            },
+        }
+    }
+
+    fn primitive(
+        &mut self,
+        primitive: Primitive,
+        name: Atom,
+        args: &[ClassId],
+        module: ModuleId,
+        source: Option<Term>,
+    ) {
+        use Primitive as P;
+        let position = || source.and_then(|goal| small_number(goal.arg(0)));
+        let goals: &[ClassId] = match primitive {
+            P::And
+            | P::Or
+            | P::IfThen
+            | P::SoftIfThen
+            | P::Not
+            | P::Once
+            | P::Ignore
+            | P::Forall
+            | P::Later => args,
+            P::Exists | P::Findall | P::Bagof | P::Qualified => &args[1..2],
+            P::Catch => &[args[0], args[2]],
+            _ => &[],
+        };
+        for &goal in goals {
+            self.call(goal, Label::Called, &[], module);
+        }
+        match primitive {
+            P::Qualified => self.classes.flag(args[1], Flags::ANYWHERE),
+            P::Later => self.classes.flag(args[0], Flags::STORED),
+            P::Catch => self.classes.flag(args[1], Flags::ANY),
+            P::Call => self.call(args[0], Label::Called, &args[1..], module),
+            P::Phrase => {
+                let rest = args.get(2).copied().unwrap_or(args[1]);
+                self.call(args[0], Label::Parsed, &[args[1], rest], module);
+            }
+            P::Findall | P::Bagof => {
+                let list = self.list_of(args[0]);
+                args[2..]
+                    .iter()
+                    .for_each(|&arg| self.classes.unify(list, arg));
+            }
+            P::Unify | P::UnifyWithOccursCheck | P::CopyTerm => {
+                self.classes.unify(args[0], args[1])
+            }
+            P::Sort => {
+                let element = self.classes.fresh();
+                let list = self.list_of(element);
+                args.iter().for_each(|&arg| self.classes.unify(list, arg));
+            }
+            P::Compare => self.classes.flag(args[0], Flags::TEXT),
+            P::StripModule => {
+                self.classes.unify(args[0], args[2]);
+                self.classes.add_home(args[0], module);
+                self.classes.flag(args[1], Flags::TEXT);
+            }
+            P::Functor => self.functor(args, source),
+            P::Arg => self
+                .classes
+                .add(args[1], Label::Argument(position()), &args[2..]),
+            P::Univ => self.univ(args, source),
+            P::TermVariables => {
+                let list = self.list_of(args[0]);
+                self.collapse(&args[..1]);
+                self.classes.unify(list, args[1]);
+            }
+            P::Part => self.collapse(args),
+            P::Assert => self.call(args[0], Label::Asserted, &[], module),
+            P::Clause => {
+                let body = args.get(1).copied().unwrap_or_else(|| self.classes.fresh());
+                self.classes.add(args[0], Label::Inspected, &[body]);
+                self.classes.add_home(args[0], module);
+            }
+            P::SetArg | P::SetArgForGood => {
+                let mut value = args[2];
+                // It writes a duplicate, which no later change of the term can reach back from.
+                if name == "nb_setarg" {
+                    value = self.classes.fresh();
+                    self.classes.flag(value, Flags::ANY);
+                }
+                self.classes
+                    .add(args[1], Label::Written(position()), &[value]);
+            }
+            _ => {}
+        }
+    }
+
+    /// Any of the terms may be any part of another.
+    pub fn collapse(&mut self, classes: &[ClassId]) {
+        for &class in classes {
+            self.classes.unify(classes[0], class);
+        }
+        if let [class, ..] = *classes {
+            self.classes.add(class, Label::Argument(None), &[class]);
+        }
+    }
+
+    /// A name is in the class of the terms that have it.
+    fn functor(&mut self, args: &[ClassId], source: Option<Term>) {
+        let (term, name) = (args[0], args[1]);
+        if let Some(goal) = source {
+            if let (Kind::Atom(own), Some(arity)) = (goal.arg(1).kind(), small_number(goal.arg(2)))
+            {
+                let children: ClassIds = (0..arity).map(|_| self.classes.fresh()).collect();
+                return self.classes.add(term, Label::Functor(own), &children);
+            }
+            if is_void(goal.arg(1)) {
+                return;
+            }
+        }
+        self.classes.unify(term, name);
+        self.classes.flag(term, Flags::REBUILT);
+    }
+
+    fn univ(&mut self, args: &[ClassId], source: Option<Term>) {
+        let term = args[0];
+        let element = self.classes.fresh();
+        self.classes.add(term, Label::Argument(None), &[element]);
+        let elements = self.list_of(element);
+        let is_nameless =
+            source.is_some_and(|goal| goal.arg(1).is("[|]", 2) && is_void(goal.arg(1).arg(0)));
+        let name = if is_nameless {
+            self.classes.fresh()
+        } else {
+            term
+        };
+        self.classes.flag(name, Flags::REBUILT);
+        (self.classes).add(args[1], Label::Functor(NAMES.cons), &[name, elements]);
+    }
+
+    fn signature(
+        &mut self,
+        signature: &Signature,
+        args: &[ClassId],
+        module: ModuleId,
+        source: Option<Term>,
+    ) {
+        let mut aliased = ClassIds::new();
+        for (at, (&effect, &arg)) in signature.effects().iter().zip(args).enumerate() {
+            self.classes.flag(arg, origin(signature, at));
+            match effect {
+                ArgEffect::Goal(missing) => {
+                    let extra: ClassIds = (0..missing).map(|_| self.classes.fresh()).collect();
+                    extra
+                        .iter()
+                        .for_each(|&own| self.classes.flag(own, Flags::ANY));
+                    self.call(arg, Label::Called, &extra, module);
+                }
+                ArgEffect::Havoc => aliased.push(arg),
+                ArgEffect::Store if signature.name.starts_with("$sfl") => {
+                    self.classes.flag(arg, Flags::STORED);
+                }
+                ArgEffect::Store => {
+                    let mut keys = signature
+                        .effects()
+                        .iter()
+                        .zip(source.iter().flat_map(|goal| goal.args()));
+                    let key = keys.find_map(|(effect, arg)| match arg.kind() {
+                        Kind::Atom(key) if *effect != ArgEffect::Store => Some(key),
+                        _ => None,
+                    });
+                    let stored = self.stored(key, args.len() - 1 - at);
+                    self.classes.unify(stored, arg);
+                }
+                _ => {}
+            }
+        }
+        if aliased.len() > 1 {
+            self.collapse(&aliased);
+        }
+    }
+
+    /// What the store holds under a key. A copy may have been put there, so its names are not known.
+    pub fn stored(&mut self, key: Option<Atom>, position: usize) -> ClassId {
+        *self.store.entry((key, position)).or_insert_with(|| {
+            let class = self.classes.fresh();
+            (self.classes).flag(class, Flags::SHARED | Flags::STORED | Flags::ANY);
+            class
+        })
+    }
+
+    /// The classes of the arguments of a predicate's added clauses, and then that of their bodies.
+    pub fn database_of(&mut self, key: Key) -> ClassIds {
+        let shared = |_| {
+            let class = self.classes.fresh();
+            self.classes.flag(class, Flags::SHARED);
+            class
+        };
+        let classes = self
+            .database
+            .entry(key)
+            .or_insert_with(|| (0..=key.1).map(shared).collect());
+        classes.clone()
+    }
+
+    pub fn unify_with_database(&mut self, key: Key, args: &[ClassId]) {
+        for (stored, &arg) in self.database_of(key).into_iter().zip(args) {
+            self.classes.unify(stored, arg);
+        }
+    }
+}
+
+/// Where the names come from that a built-in may put into an argument.
+fn origin(signature: &Signature, position: usize) -> Flags {
+    match (signature.name, signature.effects()[position]) {
+        ("is" | "between" | "succ" | "plus" | "$sfl_linear", _) => Flags::empty(),
+        ("$sfl_havoc" | "$sfl_tangle" | "$sfl_store", _) => Flags::OUTSIDE,
+        (_, ArgEffect::Ground) => Flags::TEXT,
+        (_, ArgEffect::Linear | ArgEffect::Any | ArgEffect::Havoc) => Flags::ANY,
+        _ => Flags::empty(),
+    }
+}
+
+fn small_number(term: Term) -> Option<u16> {
+    match term.kind() {
+        Kind::Number(text) => text.parse::<u8>().ok().map(u16::from),
+        _ => None,
+    }
+}
+
+/// Whether it is a variable that is written `_`.
+fn is_void(term: Term) -> bool {
+    matches!(term.kind(), Kind::Var(var) if term.tree().var_names()[var as usize] == "_" && term.span().range().len() == 1)
+}

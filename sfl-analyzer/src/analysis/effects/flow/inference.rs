@@ -1,0 +1,362 @@
+//! The classes of each predicate, from its callees up.
+
+use index_vec::{IndexVec, index_vec};
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::DiGraph;
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+use super::classes::{ClassId, ClassIds, Classes, Flags, Label, RecordId};
+use super::names::NameIndex;
+use crate::analysis::budgets::MAX_INTERFACE_SIZE;
+use crate::analysis::effects::StaticGraph;
+use crate::analysis::environment::NAMES;
+use crate::analysis::ir::{Code, Goal, Site, Target};
+use crate::builtins::Primitive;
+use crate::program::{EntryKind, Key, MetaArg, ModuleId, PredId, Program};
+use crate::syntax::{Atom, Kind, NodeId, Term};
+
+/// The classes of one goal of the source.
+#[derive(Debug)]
+pub(super) struct GoalClasses {
+    pub node: NodeId,
+    pub args: SmallVec<[ClassId; 4]>,
+    /// Those that the goal, or a predicate that it calls, runs as goals.
+    pub called: SmallVec<[ClassId; 4]>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct ClauseClasses {
+    pub variables: Vec<ClassId>,
+    pub goals: Vec<GoalClasses>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct PredicateClasses {
+    pub formals: SmallVec<[ClassId; 4]>,
+    /// What each call gets a copy of, once the predicate is done.
+    pub interface: Option<Vec<ClassId>>,
+    pub is_started: bool,
+    pub clauses: Vec<ClauseClasses>,
+}
+
+pub(super) struct Inference<'a, 'p> {
+    pub program: &'p Program,
+    pub code: &'a Code<'p>,
+    pub graph: &'a StaticGraph,
+    pub names: &'a NameIndex,
+    pub classes: Classes,
+    pub predicates: IndexVec<PredId, PredicateClasses>,
+    /// Each class of an interface, and a copy that a call has made of it.
+    pub copies: Vec<(ClassId, ClassId)>,
+    /// The arguments and the body of what the database holds under a name.
+    pub database: FxHashMap<Key, ClassIds>,
+    /// The predicates whose clauses are in `database` as terms.
+    pub reified: FxHashSet<PredId>,
+    /// What global variables and attributes hold, by their key and the position from the end.
+    pub store: FxHashMap<(Option<Atom>, usize), ClassId>,
+    /// The functors and uses that have met, with how far the class's goals reached then.
+    pub linked: FxHashSet<(RecordId, RecordId, usize)>,
+    /// The one instance of a predicate that all shared goals call.
+    pub shared_instances: FxHashMap<PredId, ClassIds>,
+    /// The pending classes that are shared. They wait until every predicate is done.
+    pub deferred: Vec<ClassId>,
+    /// The predicates that were called with terms of these kinds.
+    pub entered: FxHashSet<(PredId, u16)>,
+    /// [`GoalClasses::called`] of the goal in hand.
+    pub called: SmallVec<[ClassId; 4]>,
+    /// The classes of the variables of the clause in hand.
+    pub variables: Vec<ClassId>,
+}
+
+impl<'a, 'p> Inference<'a, 'p> {
+    pub fn run(code: &'a Code<'p>, graph: &'a StaticGraph, names: &'a NameIndex) -> Self {
+        let program = code.program;
+        let mut predicates = index_vec![];
+        predicates.resize_with(program.predicates.len(), PredicateClasses::default);
+        let mut inference = Self {
+            program,
+            code,
+            graph,
+            names,
+            classes: Classes::default(),
+            predicates,
+            copies: Vec::new(),
+            database: FxHashMap::default(),
+            reified: FxHashSet::default(),
+            store: FxHashMap::default(),
+            linked: FxHashSet::default(),
+            shared_instances: FxHashMap::default(),
+            deferred: Vec::new(),
+            entered: FxHashSet::default(),
+            called: SmallVec::new(),
+            variables: Vec::new(),
+        };
+        for component in components(graph) {
+            inference.component(&component);
+        }
+        inference.enter_from_outside();
+        inference.link_shared();
+        inference
+    }
+
+    /// Predicates that call each other have one class for each argument among them.
+    fn component(&mut self, members: &[PredId]) {
+        for &id in members {
+            let formals = (0..self.program.predicate(id).arity).map(|_| self.classes.fresh());
+            self.predicates[id].formals = formals.collect();
+            self.predicates[id].is_started = true;
+        }
+        for &id in members {
+            for clause in &self.code.of(id).clauses {
+                self.start_clause(clause.source.tree.var_names().len());
+                for (at, arg) in clause.head().args().enumerate() {
+                    self.add_term(self.predicates[id].formals[at], arg);
+                }
+                let mut goals = Vec::new();
+                self.goal(&clause.body, &mut goals);
+                let variables = std::mem::take(&mut self.variables);
+                (self.predicates[id].clauses).push(ClauseClasses { variables, goals });
+            }
+        }
+        self.link_unshared();
+        for &id in members {
+            for &formal in &self.predicates[id].formals {
+                if (self.classes.unshared_below(&[formal], MAX_INTERFACE_SIZE)).is_none() {
+                    self.classes.flag(formal, Flags::SHARED);
+                }
+            }
+        }
+        for &id in members {
+            let interface = (self.classes).unshared_below(&self.predicates[id].formals, usize::MAX);
+            for &class in interface.iter().flatten() {
+                self.classes.flag(class, Flags::EXPOSED);
+            }
+            self.predicates[id].interface = interface;
+        }
+    }
+
+    pub fn start_clause(&mut self, variables: usize) {
+        self.variables = (0..variables).map(|_| self.classes.fresh()).collect();
+    }
+
+    fn goal(&mut self, goal: &Goal, found: &mut Vec<GoalClasses>) {
+        match goal {
+            Goal::All(goals) => goals.iter().for_each(|goal| self.goal(goal, found)),
+            Goal::Choice(arms, _) => (arms.iter())
+                .flat_map(|arm| arm.condition.iter().chain([&arm.body]))
+                .for_each(|goal| self.goal(goal, found)),
+            Goal::Call(site, target) => found.push(self.site(site, *target)),
+            Goal::Loop(site, callee, _) => found.push(self.site(site, Target::Predicate(*callee))),
+            Goal::Meta(site) => {
+                let class = self.term(site.term);
+                self.call(class, Label::Called, &[], site.module);
+                found.push(self.finish_goal(site, &[class]));
+            }
+            Goal::FindAll(site, goal) => {
+                self.goal(goal, found);
+                self.solutions(site);
+            }
+            Goal::BagOf(site, bag) => {
+                self.goal(&bag.goal, found);
+                self.solutions(site);
+            }
+            Goal::Catch(catch) => {
+                self.goal(&catch.goal, found);
+                let ball = self.term(catch.catcher.term);
+                self.classes.flag(ball, Flags::ANY);
+                self.goal(&catch.recovery, found);
+            }
+            Goal::True | Goal::Fail | Goal::Commit | Goal::MayFail => {}
+        }
+    }
+
+    fn solutions(&mut self, site: &Site) {
+        let template = self.term(site.term.arg(0));
+        let list = self.list_of(template);
+        (site.term.args().skip(2)).for_each(|result| self.add_term(list, result));
+    }
+
+    fn site(&mut self, site: &Site, target: Target) -> GoalClasses {
+        let args: ClassIds = site.term.args().map(|arg| self.term(arg)).collect();
+        let name = site.term.functor().unwrap_or_default().0;
+        self.apply(target, name, &args, site.module, Some(site.term));
+        self.finish_goal(site, &args)
+    }
+
+    fn finish_goal(&mut self, site: &Site, args: &[ClassId]) -> GoalClasses {
+        GoalClasses {
+            node: site.term.id(),
+            args: args.into(),
+            called: std::mem::take(&mut self.called),
+        }
+    }
+
+    pub fn term(&mut self, term: Term) -> ClassId {
+        if let Kind::Var(var) = term.kind() {
+            return self.variables[var as usize];
+        }
+        let class = self.classes.fresh();
+        self.add_term(class, term);
+        class
+    }
+
+    /// `Module:Term` is in the class of `Term`, since the system adds modules and takes them off.
+    pub fn add_term(&mut self, class: ClassId, term: Term) {
+        let mut open: SmallVec<[_; 8]> = smallvec::smallvec![(class, term)];
+        while let Some((class, term)) = open.pop() {
+            match term.kind() {
+                Kind::Var(var) => self.classes.unify(class, self.variables[var as usize]),
+                Kind::Number(_) => {}
+                Kind::Atom(name) if name == NAMES.nil => {}
+                Kind::Atom(name) if self.code.may_name_goal(name, 0) => {
+                    self.classes.add(class, Label::Functor(name), &[]);
+                }
+                Kind::Atom(_) | Kind::Text(_) => self.classes.flag(class, Flags::UNRESOLVED),
+                Kind::Compound(name) => {
+                    let is_folded = term.arity() == 2
+                        && (name == NAMES.colon || name == NAMES.cons && term.is_ground());
+                    let mut children = ClassIds::new();
+                    for (at, arg) in term.args().enumerate() {
+                        let child = match arg.kind() {
+                            _ if is_folded && at == 1 => class,
+                            Kind::Var(var) => {
+                                children.push(self.variables[var as usize]);
+                                continue;
+                            }
+                            _ => self.classes.fresh(),
+                        };
+                        children.push(child);
+                        open.push((child, arg));
+                    }
+                    self.classes.add(class, Label::Functor(name), &children);
+                }
+            }
+        }
+    }
+
+    pub fn list_of(&mut self, element: ClassId) -> ClassId {
+        let list = self.classes.fresh();
+        (self.classes).add(list, Label::Functor(NAMES.cons), &[element, list]);
+        list
+    }
+
+    /// The terms of `goal` are run in `module`.
+    pub fn call(&mut self, goal: ClassId, label: Label, extra: &[ClassId], module: ModuleId) {
+        self.classes.add(goal, label, extra);
+        self.classes.add_home(goal, module);
+        self.called.push(goal);
+    }
+
+    /// A call of a predicate that is done, or is in the component in hand.
+    pub fn call_predicate(&mut self, id: PredId, args: &[ClassId], module: ModuleId) {
+        let predicate = self.program.predicate(id);
+        if predicate.name == "$sfl_rebuilt" {
+            let part = Target::Primitive(Primitive::Part);
+            return self.apply(part, predicate.name, args, module, None);
+        }
+        if predicate.dynamic {
+            self.unify_with_database((predicate.name, predicate.arity), args);
+        }
+        let is_unseen = predicate.open && predicate.clauses.is_empty();
+        for (at, &arg) in args.iter().enumerate() {
+            if predicate.open {
+                let escapes = if is_unseen {
+                    Flags::ESCAPES
+                } else {
+                    Flags::empty()
+                };
+                self.classes.flag(arg, Flags::OUTSIDE | escapes);
+            }
+            if predicate.inherits_module() {
+                self.classes.flag(arg, Flags::ANYWHERE);
+            }
+            if (predicate.meta.as_ref()).is_some_and(|specs| specs[at] != MetaArg::Plain) {
+                self.classes.add_home(arg, module);
+            }
+        }
+        let PredicateClasses {
+            formals, interface, ..
+        } = &self.predicates[id];
+        let Some(interface) = interface else {
+            self.called.extend_from_slice(args);
+            let pairs = formals.iter().zip(args);
+            return pairs.for_each(|(&formal, &arg)| self.classes.unify(formal, arg));
+        };
+        let first = self.classes.copy(interface);
+        for (offset, &original) in interface.iter().enumerate() {
+            self.copies.push((original, first + offset));
+            if self
+                .classes
+                .records(original)
+                .any(|own| own.label.runs_goals())
+            {
+                self.called.push(first + offset);
+            }
+        }
+        let images: ClassIds = (formals.iter())
+            .map(|&formal| self.classes.image(formal, interface, first))
+            .collect();
+        (images.iter().zip(args)).for_each(|(&image, &arg)| self.classes.unify(image, arg));
+    }
+
+    /// A call whose arguments have `flags`, of which only the shared classes keep anything.
+    pub fn enter(&mut self, id: PredId, flags: Flags) {
+        if self.entered.insert((id, flags.bits())) {
+            let predicate = self.program.predicate(id);
+            let args: ClassIds = (0..predicate.arity).map(|_| self.classes.fresh()).collect();
+            self.call_predicate(id, &args, predicate.module);
+            args.iter().for_each(|&arg| self.classes.flag(arg, flags));
+            self.called.clear();
+        }
+    }
+
+    fn enter_from_outside(&mut self) {
+        for entry in &self.program.entries {
+            let predicate = self.program.predicate(entry.predicate);
+            let is_expansion =
+                matches!(predicate.name.as_str(), "term_expansion" | "goal_expansion");
+            if entry.kind == EntryKind::Hook && is_attribute_hook(predicate.name) {
+                self.enter_attribute_hook(entry.predicate);
+            } else if entry.kind == EntryKind::Given || is_expansion {
+                self.enter(entry.predicate, Flags::ANY);
+            } else {
+                self.enter(entry.predicate, Flags::OUTSIDE);
+            }
+        }
+    }
+
+    /// `attr_unify_hook(Value, Other)` gets what `put_attr(Other, Module, Value)` has stored.
+    fn enter_attribute_hook(&mut self, id: PredId) {
+        let predicate = self.program.predicate(id);
+        let key = Some(self.program.module(predicate.module).name);
+        let [value, variable] = [0, 2].map(|position| self.stored(key, position));
+        let mut args: ClassIds = std::iter::repeat_n(variable, predicate.arity).collect();
+        if predicate.name != "verify_attributes" {
+            args[0] = value;
+        }
+        self.call_predicate(id, &args, predicate.module);
+    }
+}
+
+fn is_attribute_hook(name: Atom) -> bool {
+    matches!(
+        name.as_str(),
+        "attr_unify_hook" | "attr_portray_hook" | "verify_attributes"
+    )
+}
+
+/// The strongly connected components of the call graph, each after those that it calls.
+fn components(graph: &StaticGraph) -> Vec<Vec<PredId>> {
+    let mut calls = DiGraph::<(), ()>::with_capacity(graph.callees.len(), 0);
+    let nodes: IndexVec<PredId, _> = graph.callees.iter().map(|_| calls.add_node(())).collect();
+    for (caller, callees) in graph.callees.iter_enumerated() {
+        for &callee in callees {
+            calls.add_edge(nodes[caller], nodes[callee], ());
+        }
+    }
+    let ids = |nodes: Vec<petgraph::graph::NodeIndex>| {
+        nodes.iter().map(|node| PredId::new(node.index())).collect()
+    };
+    kosaraju_scc(&calls).into_iter().map(ids).collect()
+}

@@ -1,0 +1,367 @@
+//! Where the functors of a class meet its uses: calls, arguments and the database.
+
+use rustc_hash::FxHashSet;
+
+use super::classes::{ClassId, ClassIds, Flags, Label, Record, RecordId};
+use super::inference::Inference;
+use super::names::GoalScope;
+use crate::analysis::budgets::MAX_LINKED_CALLS;
+use crate::analysis::environment::NAMES;
+use crate::analysis::ir::Target;
+use crate::program::{MAX_MISSING_ARGS, ModuleId, PredId};
+use crate::syntax::Atom;
+
+impl Inference<'_, '_> {
+    /// Links what is the own of the component in hand. Goals that make ever more goals are shared
+    /// in the end, and so get one instance of each predicate.
+    pub fn link_unshared(&mut self) {
+        let first = self.linked.len();
+        while let Some(class) = self.classes.pending.pop() {
+            if self.linked.len() - first > MAX_LINKED_CALLS && self.runs_goals(class) {
+                self.classes.flag(class, Flags::SHARED);
+            }
+            if self.classes.has(class, Flags::SHARED) {
+                self.deferred.push(class);
+            } else if self.classes.take_pending(class) {
+                self.link(class);
+            }
+        }
+        self.called.clear();
+    }
+
+    fn runs_goals(&self, class: ClassId) -> bool {
+        self.classes
+            .records(class)
+            .any(|own| own.label.runs_goals())
+    }
+
+    /// Links all that is left, once every predicate is done.
+    pub fn link_shared(&mut self) {
+        let mut opened = FxHashSet::default();
+        loop {
+            self.link_unshared();
+            if self.deferred.is_empty() {
+                self.enter_what_is_reached(&mut opened);
+                self.merge_unkeyed_store();
+                self.link_unshared();
+            }
+            if self.deferred.is_empty() {
+                return;
+            }
+            for class in std::mem::take(&mut self.deferred) {
+                if self.classes.take_pending(class) {
+                    self.link(class);
+                }
+            }
+        }
+    }
+
+    fn link(&mut self, class: ClassId) {
+        let own = self.classes.class(class);
+        let scope = GoalScope::of(&self.classes, own);
+        let records = own.records.iter().map(|&id| (id, self.classes.record(id)));
+        let (uses, functors): (Vec<_>, Vec<_>) = records.partition(|(_, own)| own.label.is_use());
+        for &(use_id, used) in &uses {
+            let children = ClassIds::from_slice(self.classes.children(used));
+            if let Label::Argument(position) | Label::Written(position) = used.label {
+                for &(_, other) in functors.iter().chain(&uses) {
+                    self.link_argument(position, children[0], other);
+                }
+                continue;
+            }
+            if scope.is_open || scope.is_text {
+                self.link_any_name(class, &scope, used.label, &children);
+            }
+            for &(functor_id, functor) in &functors {
+                self.link_functor(
+                    class,
+                    &scope,
+                    (functor_id, functor),
+                    (use_id, used.label),
+                    &children,
+                );
+            }
+        }
+    }
+
+    fn link_argument(&mut self, position: Option<u16>, child: ClassId, other: Record) {
+        let children = self.classes.children(other);
+        let reached = match (other.label, position) {
+            (Label::Functor(_), None) => children,
+            (Label::Functor(_), Some(at)) => {
+                let at = usize::from(at);
+                children.get(at.wrapping_sub(1)..at).unwrap_or_default()
+            }
+            (Label::Argument(own) | Label::Written(own), _)
+                if position.is_none() || own == position =>
+            {
+                children
+            }
+            _ => &[],
+        };
+        for reached in ClassIds::from_slice(reached) {
+            self.classes.unify(child, reached);
+        }
+    }
+
+    /// A name that may be any does what a predicate of its modules can.
+    fn link_any_name(
+        &mut self,
+        class: ClassId,
+        scope: &GoalScope,
+        label: Label,
+        children: &[ClassId],
+    ) {
+        let mut given = ClassIds::from_slice(children);
+        given.extend(scope.is_open.then_some(class));
+        given
+            .iter()
+            .for_each(|&own| self.classes.flag(own, Flags::ANY));
+        if label == Label::Asserted && scope.is_open {
+            self.classes.add(class, Label::Called, &[]);
+        }
+        let writes = |&home: &ModuleId| self.graph.reachable[home].writes_arguments;
+        if label.is_call() && scope.homes.iter().any(writes) {
+            for own in given {
+                self.collapse(&[own]);
+                self.classes.add(own, Label::Written(None), &[own]);
+            }
+        }
+    }
+
+    fn link_functor(
+        &mut self,
+        class: ClassId,
+        scope: &GoalScope,
+        (functor_id, functor): (RecordId, Record),
+        (use_id, label): (RecordId, Label),
+        extra: &[ClassId],
+    ) {
+        let Label::Functor(name) = functor.label else {
+            return;
+        };
+        if name == NAMES.colon && functor.arity == 2
+            || !self.linked.insert((functor_id, use_id, scope.extent()))
+        {
+            return;
+        }
+        let own = ClassIds::from_slice(self.classes.children(functor));
+        match (label, name.as_str(), &own[..]) {
+            (Label::Parsed, "," | ";" | "|" | "->" | "*->", [_, _])
+            | (Label::Parsed, "\\+", [_]) => {
+                self.classes.unify(extra[0], extra[1]);
+                own.iter()
+                    .for_each(|&part| self.pass_on(scope, part, label, extra));
+            }
+            (Label::Parsed, "{}", &[goal]) => {
+                self.classes.unify(extra[0], extra[1]);
+                self.pass_on(scope, goal, Label::Called, &[]);
+            }
+            (Label::Parsed, "[|]", [_, _]) => {
+                extra
+                    .iter()
+                    .for_each(|&list| self.classes.unify(list, class));
+            }
+            (Label::Asserted | Label::Inspected, ":-" | "=>" | "?=>" | "-->", &[head, body]) => {
+                self.pass_on(scope, head, Label::Inspected, &[body]);
+                if label == Label::Asserted {
+                    self.pass_on(scope, head, Label::Asserted, &[]);
+                    self.pass_on(scope, body, Label::Called, &[]);
+                    // The body runs whenever the predicate is called, as a delayed goal would.
+                    self.classes.flag(body, Flags::STORED);
+                }
+            }
+            (Label::Asserted, ",", &[head, guard]) => {
+                self.pass_on(scope, head, label, extra);
+                self.pass_on(scope, guard, Label::Called, &[]);
+            }
+            (Label::Asserted | Label::Inspected, ..) => {
+                self.link_clause(class, scope, name, &own, extra.first().copied())
+            }
+            _ => self.link_call(class, scope, name, &own, extra),
+        }
+    }
+
+    /// A part of a goal is used in the same modules.
+    fn pass_on(&mut self, scope: &GoalScope, part: ClassId, label: Label, extra: &[ClassId]) {
+        self.classes.add(part, label, extra);
+        self.inherit_scope(scope, part);
+    }
+
+    fn inherit_scope(&mut self, scope: &GoalScope, part: ClassId) {
+        scope
+            .homes
+            .iter()
+            .for_each(|&home| self.classes.add_home(part, home));
+        if scope.is_anywhere {
+            self.classes.flag(part, Flags::ANYWHERE);
+        }
+    }
+
+    /// The arguments of a term whose name was given `arity` of them.
+    fn arguments(
+        &mut self,
+        class: ClassId,
+        scope: &GoalScope,
+        own: &[ClassId],
+        arity: usize,
+    ) -> ClassIds {
+        if !scope.is_rebuilt {
+            return own.into();
+        }
+        let any = self.classes.fresh();
+        self.classes.add(class, Label::Argument(None), &[any]);
+        std::iter::repeat_n(any, arity).collect()
+    }
+
+    fn link_call(
+        &mut self,
+        class: ClassId,
+        scope: &GoalScope,
+        name: Atom,
+        own: &[ClassId],
+        extra: &[ClassId],
+    ) {
+        for goal in self
+            .names
+            .goals(self.program, scope, (name, own.len()), extra.len())
+        {
+            let mut args = self.arguments(class, scope, own, goal.arity - extra.len());
+            args.extend_from_slice(extra);
+            match goal.target {
+                // It is linked again, as a shared class, when the predicate is there.
+                Target::Predicate(id) if !self.predicates[id].is_started => {
+                    self.classes.flag(class, Flags::SHARED);
+                }
+                Target::Predicate(id) if scope.is_shared => {
+                    self.call_shared_instance(id, &args, goal.module);
+                }
+                target => self.apply(target, name, &args, goal.module, None),
+            }
+            let takes_goals = match goal.target {
+                Target::Predicate(id) => self.program.predicate(id).meta.is_some(),
+                _ => true,
+            };
+            if takes_goals {
+                args.iter().for_each(|&arg| self.inherit_scope(scope, arg));
+            }
+        }
+    }
+
+    fn call_shared_instance(&mut self, id: PredId, args: &[ClassId], module: ModuleId) {
+        match self.shared_instances.get(&id).cloned() {
+            Some(known) => {
+                (known.iter().zip(args)).for_each(|(&known, &arg)| self.classes.unify(known, arg))
+            }
+            None => {
+                self.shared_instances.insert(id, args.into());
+                self.call_predicate(id, args, module);
+            }
+        }
+    }
+
+    /// `body` is that of a clause that is looked for. Such a clause may be one of the source.
+    fn link_clause(
+        &mut self,
+        class: ClassId,
+        scope: &GoalScope,
+        name: Atom,
+        own: &[ClassId],
+        body: Option<ClassId>,
+    ) {
+        let named = self.names.named(name).iter().copied();
+        let arity_of = |id: PredId| self.program.predicate(id).arity;
+        let defined: Vec<_> = named
+            .filter(|&id| scope.is_rebuilt || arity_of(id) == own.len())
+            .collect();
+        let mut arities: Vec<_> = defined
+            .iter()
+            .map(|&id| arity_of(id))
+            .chain([own.len()])
+            .collect();
+        if scope.is_rebuilt {
+            arities.extend(0..=MAX_MISSING_ARGS);
+        }
+        arities.sort_unstable();
+        arities.dedup();
+        for arity in arities {
+            let mut args = self.arguments(class, scope, own, arity);
+            args.extend(body);
+            self.unify_with_database((name, arity), &args);
+        }
+        for id in defined.into_iter().filter(|_| body.is_some()) {
+            self.reify(id);
+        }
+    }
+
+    /// Puts the clauses of the source in the database, as terms.
+    fn reify(&mut self, id: PredId) {
+        let predicate = self.program.predicate(id);
+        if !self.reified.insert(id) {
+            return;
+        }
+        let classes = self.database_of((predicate.name, predicate.arity));
+        for clause in &predicate.clauses {
+            self.start_clause(clause.tree.var_names().len());
+            let body = clause.body.map(|body| clause.tree.term(body));
+            for (&class, term) in classes
+                .iter()
+                .zip(clause.tree.term(clause.head).args().chain(body))
+            {
+                self.add_term(class, term);
+            }
+        }
+        // The system may have compiled a body to other goals, and gives `true` for a fact.
+        self.classes
+            .flag(classes[predicate.arity], Flags::UNRESOLVED);
+    }
+
+    /// What unknown names and unseen code call is given terms that we have not followed.
+    fn enter_what_is_reached(&mut self, opened: &mut FxHashSet<(ModuleId, Label, Option<u16>)>) {
+        let (mut escaped, mut reached) = (Vec::new(), Vec::new());
+        for id in self.classes.roots() {
+            let class = self.classes.class(id);
+            let is_unknown = class.flags.intersects(Flags::ANY | Flags::TEXT);
+            if !(class.flags.contains(Flags::ESCAPES)
+                || is_unknown && class.flags.contains(Flags::USED))
+            {
+                continue;
+            }
+            let scope = GoalScope::of(&self.classes, class);
+            for record in self.classes.records(id) {
+                match record.label {
+                    Label::Functor(name) if class.flags.contains(Flags::ESCAPES) => {
+                        escaped.push(name)
+                    }
+                    label if is_unknown && label.runs_goals() => {
+                        let arity = (!scope.is_open).then_some(record.arity);
+                        let keys = scope.homes.iter().map(|&home| (home, label, arity));
+                        reached.extend(keys.filter(|&key| opened.insert(key)));
+                    }
+                    _ => {}
+                }
+            }
+        }
+        for &id in escaped.into_iter().flat_map(|name| self.names.named(name)) {
+            self.enter(id, Flags::OUTSIDE);
+        }
+        for (module, label, arity) in reached {
+            for id in self.program.visible_from(module) {
+                let predicate = self.program.predicate(id);
+                let fits = arity.is_none_or(|arity| predicate.arity == usize::from(arity));
+                if fits && (label != Label::Asserted || predicate.dynamic) {
+                    self.enter(id, Flags::ANY);
+                }
+            }
+        }
+    }
+
+    /// A key that is computed may be any key. That matters only where terms are changed in place.
+    fn merge_unkeyed_store(&mut self) {
+        let mut classes: Vec<ClassId> = self.store.values().copied().collect();
+        if self.store.keys().any(|(key, _)| key.is_none()) && self.classes.holds_written(&classes) {
+            classes.sort_unstable();
+            self.collapse(&classes);
+        }
+    }
+}

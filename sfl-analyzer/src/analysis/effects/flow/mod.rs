@@ -1,0 +1,159 @@
+//! Where terms flow: which names reach an unknown goal, and which terms a change in place reaches.
+//!
+//! In go the compiled clauses and their call graph. Terms that may be unified form a class, which
+//! lists their functors and what is done with them (`classes`). As in Hindley-Milner inference,
+//! each call gets its own copy of the classes of the callee's arguments (`inference`), so
+//! `append/3` does not mix up its callers' terms. The order of goals is ignored.
+//!
+//! Callees come first, since a copy is taken of what is complete. When a name meets a call, the
+//! predicate that it names is called too (`linking`). Classes that all callers share, such as those
+//! of the database, are linked last, when every predicate is there. Out come the `targets` of each
+//! goal, and the `changes` of each clause.
+
+mod builtins;
+mod changes;
+mod classes;
+mod inference;
+mod linking;
+mod names;
+mod targets;
+
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+pub(crate) use changes::{Changeable, Changes, PredicateChanges};
+use index_vec::{IndexVec, index_vec};
+use rustc_hash::FxHashMap;
+pub(crate) use targets::GoalTargets;
+
+use self::changes::Predecessors;
+use self::classes::{ClassId, Classes};
+use self::inference::{Inference, PredicateClasses};
+use self::names::NameIndex;
+use super::StaticGraph;
+use crate::analysis::ir::Code;
+use crate::program::{MetaArg, PredId, Program};
+use crate::syntax::NodeId;
+
+#[derive(Debug)]
+pub(crate) struct Flow {
+    names: NameIndex,
+    classes: Classes,
+    predicates: IndexVec<PredId, PredicateClasses>,
+    changeable: IndexVec<ClassId, Changeable>,
+    /// The predicates of which a term can change.
+    changing: FxHashMap<PredId, Changeable>,
+    /// Whether a class, or one below it, is run as a goal.
+    leads_to_goal: OnceLock<IndexVec<ClassId, bool>>,
+    /// By the classes that a goal runs.
+    targets: Mutex<FxHashMap<Vec<ClassId>, Arc<GoalTargets>>>,
+}
+
+impl Flow {
+    pub(super) fn of(code: &Code, graph: &StaticGraph) -> Self {
+        let names = NameIndex::new(code.program);
+        let Inference {
+            mut classes,
+            predicates,
+            copies,
+            ..
+        } = Inference::run(code, graph, &names);
+        classes.flatten();
+        let mut flow = Self {
+            names,
+            changeable: changes::changeable(&classes, &copies),
+            classes,
+            predicates,
+            changing: FxHashMap::default(),
+            leads_to_goal: OnceLock::new(),
+            targets: Mutex::default(),
+        };
+        let reaches = flow.predicates.iter_enumerated().map(|(id, classes)| {
+            (
+                id,
+                PredicateChanges {
+                    flow: &flow,
+                    classes,
+                }
+                .reach(),
+            )
+        });
+        flow.changing = reaches.filter(|(_, reach)| !reach.is_empty()).collect();
+        flow
+    }
+
+    /// `None` if no term of the predicate can change. Otherwise also how any of them can.
+    pub fn changes(&self, predicate: PredId) -> Option<(PredicateChanges<'_>, Changeable)> {
+        let reach = *self.changing.get(&predicate)?;
+        let classes = &self.predicates[predicate];
+        Some((
+            PredicateChanges {
+                flow: self,
+                classes,
+            },
+            reach,
+        ))
+    }
+
+    /// The same as [`Self::targets`], for the terms that a predicate is given without a module.
+    pub fn targets_of_formals(&self, program: &Program, predicate: PredId) -> Arc<GoalTargets> {
+        let specs = program.predicate(predicate).meta.as_ref();
+        let is_plain = |at: usize| specs.is_none_or(|specs| specs[at] == MetaArg::Plain);
+        let formals = self.predicates[predicate].formals.iter().enumerate();
+        self.targets_below(
+            program,
+            formals
+                .filter(|&(at, _)| is_plain(at))
+                .map(|(_, class)| class),
+        )
+    }
+
+    /// What the terms may name that a goal of the source runs, itself or through its callees.
+    pub fn targets(
+        &self,
+        program: &Program,
+        predicate: PredId,
+        clause: u32,
+        goal: NodeId,
+    ) -> Arc<GoalTargets> {
+        let goals = self.predicates[predicate].clauses[clause as usize]
+            .goals
+            .iter();
+        let called = goals
+            .filter(|own| own.node == goal)
+            .flat_map(|own| &own.called);
+        self.targets_below(program, called)
+    }
+
+    fn targets_below<'c>(
+        &self,
+        program: &Program,
+        called: impl Iterator<Item = &'c ClassId>,
+    ) -> Arc<GoalTargets> {
+        let leads_to_goal = self.leads_to_goal.get_or_init(|| self.find_ways_to_goals());
+        let mut roots: Vec<ClassId> = called.map(|&id| self.classes.find(id)).collect();
+        roots.retain(|&id| leads_to_goal[id]);
+        roots.sort_unstable();
+        roots.dedup();
+        let known = || self.targets.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(targets) = known().get(&roots) {
+            return Arc::clone(targets);
+        }
+        let targets = GoalTargets::below(program, &self.names, &self.classes, &roots, |id| {
+            leads_to_goal[id]
+        });
+        Arc::clone(known().entry(roots).or_insert(Arc::new(targets)))
+    }
+
+    fn find_ways_to_goals(&self) -> IndexVec<ClassId, bool> {
+        let parents = Predecessors::parents(&self.classes, |_| true);
+        let is_goal = |&id: &ClassId| self.classes.records(id).any(|own| own.label.runs_goals());
+        let mut open: Vec<ClassId> = self.classes.roots().filter(is_goal).collect();
+        let mut leads = index_vec![false; self.classes.len()];
+        while let Some(id) = open.pop() {
+            if !std::mem::replace(&mut leads[id], true) {
+                open.extend(parents.of(id));
+            }
+        }
+        leads
+    }
+}
