@@ -34,7 +34,7 @@ pub(crate) fn build(
         || assumptions(sources, &solution, findings.unchecked),
         || diagnostics(sources, findings.diagnostics),
     );
-    let losses = losses(sources);
+    let losses = losses(sources, &solution);
     let skipped = sources.program.skipped.iter();
     let data = Data {
         predicates: (contents.predicates)
@@ -187,7 +187,9 @@ fn assumptions(
 }
 
 /// Those that touch the most predicates come first.
-fn losses(sources: &ReportSources) -> Vec<Loss> {
+fn losses(sources: &ReportSources, solution: &Solution) -> Vec<Loss> {
+    let of_solver = (solution.losses.iter())
+        .map(|own| (Reverse(own.predicates), own.place, own.kind, &own.message));
     let of_loader = (sources.program.losses.iter()).map(|own| {
         (
             Reverse(own.predicates.len()),
@@ -196,7 +198,7 @@ fn losses(sources: &ReportSources) -> Vec<Loss> {
             &own.message,
         )
     });
-    let mut all = Vec::from_iter(of_loader);
+    let mut all = Vec::from_iter(of_loader.chain(of_solver));
     all.sort();
     all.dedup();
     let convert = |(Reverse(predicates), place, kind, message): (_, _, &str, &String)| Loss {

@@ -130,7 +130,7 @@ impl Knowledge<'_> {
                     let cause = site.cause((!is_model).then_some(callee));
                     Some(self.tallies[callee].with_causes(|_| self.surplus(cause)))
                 }
-                EventKind::AppliesSummary { predicate } if predicate == id => {
+                EventKind::AppliesSummary { predicate, .. } if predicate == id => {
                     Some(self.summary(site.context, id).join(self.wake(args)))
                 }
                 _ => None,
@@ -179,7 +179,7 @@ impl Knowledge<'_> {
         site.trace.events.iter().any(|event| {
             let callee = match event.kind {
                 EventKind::Calls { callee, .. } => Some(self.contexts[callee].predicate),
-                EventKind::AppliesSummary { predicate } => Some(predicate),
+                EventKind::AppliesSummary { predicate, .. } => Some(predicate),
                 EventKind::Dispatch(Dispatch::Unknown) => None,
                 _ => return false,
             };

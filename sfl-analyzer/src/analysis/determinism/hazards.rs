@@ -170,7 +170,7 @@ fn calls(program: &Program, contexts: &Contexts) -> Vec<(PredId, PredId)> {
         }
         let callees = context.events.iter().filter_map(|event| match event.kind {
             EventKind::Calls { callee, .. } => Some(contexts[callee].predicate),
-            EventKind::AppliesSummary { predicate } => Some(predicate),
+            EventKind::AppliesSummary { predicate, .. } => Some(predicate),
             EventKind::Dispatch(Dispatch::Unknown) => Some(unknown),
             _ => None,
         });

@@ -112,7 +112,7 @@ impl Agenda {
                 .iter()
                 .flat_map(|event| match &event.kind {
                     EventKind::Calls { callee, .. } => std::slice::from_ref(callee),
-                    EventKind::AppliesSummary { predicate } => {
+                    EventKind::AppliesSummary { predicate, .. } => {
                         knowledge.general.get(predicate).map_or(&[][..], |ids| ids)
                     }
                     _ => &[],

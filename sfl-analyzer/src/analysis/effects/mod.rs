@@ -58,6 +58,8 @@ pub(crate) struct StaticFacts<'p> {
     pub declared_modes: FxHashMap<PredId, Vec<DeclaredMode>>,
     graph: OnceLock<StaticGraph>,
     flow: OnceLock<Flow>,
+    /// The marks of embedded goals, such as `~@`, that the program holds as data.
+    pub embeddings: OnceLock<Vec<Atom>>,
     /// Whether any clause names a built-in that changes a term in place.
     may_write: bool,
 }
@@ -69,6 +71,7 @@ impl<'p> StaticFacts<'p> {
             may_write: names_a_change_in_place(code.program),
             code,
             flow: OnceLock::new(),
+            embeddings: OnceLock::new(),
             graph: OnceLock::new(),
         }
     }

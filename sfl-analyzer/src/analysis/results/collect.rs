@@ -22,6 +22,7 @@ pub(crate) fn collect(
         .predicates
         .resize_with(program.predicates.len(), PredicateResult::default);
     (solution.undefined, solution.assumptions) = unknowns::list(program, &contexts);
+    solution.losses = super::losses::list(program, &contexts);
     if settings.points {
         add_callers(program, &contexts, &mut solution);
         add_points(program, code, &contexts, &mut solution);

@@ -8,7 +8,7 @@ use sfl_unify::Pos;
 use super::{CallEvidence, ContextAnswers, Dispatch, Evidence, GoalStep};
 use crate::analysis::domain::Modes;
 use crate::analysis::effects::{GoalTargets, Mutation};
-use crate::program::{EntryKind, ModuleId, PredId};
+use crate::program::{EntryKind, ModuleId, Place, PredId};
 use crate::syntax::{Atom, NodeId};
 
 define_index_type! {
@@ -98,6 +98,8 @@ pub(crate) enum EventKind {
     /// The goal is not known, and may call all that this module sees.
     UnknownCall {
         module: ModuleId,
+        /// A goal that may bring in its name.
+        source: Option<Place>,
         volatile: Mutation,
     },
     /// The goal is not known, and may call the predicates whose names flow to it.

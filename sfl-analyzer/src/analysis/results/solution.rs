@@ -3,7 +3,7 @@
 use index_vec::IndexVec;
 use sfl_unify::Pos;
 
-use super::{Contexts, Determinism};
+use super::{Contexts, Determinism, LostFacts};
 use crate::analysis::domain::Modes;
 use crate::diagnostic::Assumption;
 use crate::program::{ModuleId, Place, PredId};
@@ -68,6 +68,8 @@ pub(crate) struct Solution {
     pub undefined: Vec<Undefined>,
     /// Beside those of the program. Sorted.
     pub assumptions: Vec<Assumption>,
+    /// Beside those of the program.
+    pub losses: Vec<LostFacts>,
     /// With `Settings::evidence`: every variant that is reached, with what happened in it.
     pub contexts: Contexts,
 }

@@ -191,7 +191,9 @@ impl<'r, D: SharingDomain> Collector<'r, D> {
             } => {
                 self.escape(predicate, volatile);
             }
-            EventKind::UnknownCall { module, volatile } => self.open(vec![module], volatile),
+            EventKind::UnknownCall {
+                module, volatile, ..
+            } => self.open(vec![module], volatile),
             EventKind::ReachesNames {
                 ref targets,
                 volatile,
@@ -242,6 +244,7 @@ impl<'r, D: SharingDomain> Collector<'r, D> {
                 setting: GoalSetting::default(),
                 kind: EventKind::UnknownCall {
                     module,
+                    source: None,
                     volatile: Mutation::None,
                 },
             });

@@ -102,7 +102,11 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         self.may_write_into_goal();
         let volatile = self.written_into_goal();
         for &module in &targets.opened {
-            self.note(EventKind::UnknownCall { module, volatile });
+            self.note(EventKind::UnknownCall {
+                module,
+                source: targets.source,
+                volatile,
+            });
         }
         if !targets.predicates.is_empty() {
             self.note(EventKind::ReachesNames { targets, volatile });

@@ -4,7 +4,7 @@ use super::classes::{ClassId, ClassIds, Flags, Label};
 use super::inference::Inference;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
-use crate::builtins::{self, ArgEffect, Primitive, Signature};
+use crate::builtins::{self, ArgEffect, Primitive, Provenance, Signature};
 use crate::program::{Key, ModuleId};
 use crate::syntax::{Atom, Kind, Term};
 
@@ -238,12 +238,15 @@ impl Inference<'_, '_> {
 
 /// Where the names come from that a built-in may put into an argument.
 fn origin(signature: &Signature, position: usize) -> Flags {
-    match (signature.name, signature.effects()[position]) {
-        ("is" | "between" | "succ" | "plus" | "$sfl_linear", _) => Flags::empty(),
-        ("$sfl_havoc" | "$sfl_tangle" | "$sfl_store", _) => Flags::OUTSIDE,
-        (_, ArgEffect::Ground) => Flags::TEXT,
-        (_, ArgEffect::Linear | ArgEffect::Any | ArgEffect::Havoc) => Flags::ANY,
-        _ => Flags::empty(),
+    let effect = signature.effects()[position];
+    match signature.provenance(position) {
+        Provenance::Nothing | Provenance::Numbers => Flags::empty(),
+        Provenance::Fixed => Flags::UNRESOLVED,
+        Provenance::Text => Flags::TEXT,
+        _ if effect == ArgEffect::Store && signature.name.starts_with("$sfl") => Flags::OUTSIDE,
+        Provenance::Arguments => Flags::OUTSIDE,
+        Provenance::Read if matches!(effect, ArgEffect::Goal(_)) => Flags::empty(),
+        Provenance::Read => Flags::ANY,
     }
 }
 

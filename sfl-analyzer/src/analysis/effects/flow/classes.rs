@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::analysis::budgets::MAX_HOME_MODULES;
-use crate::program::ModuleId;
+use crate::program::{ModuleId, Place};
 use crate::syntax::Atom;
 
 define_index_type! {
@@ -18,6 +18,9 @@ define_index_type! {
 define_index_type! {
     pub(super) struct RecordId = u32;
 }
+
+/// The number of a place among the sources of names, from 1.
+pub(super) type SourceId = u32;
 
 pub(super) type ClassIds = SmallVec<[ClassId; 8]>;
 
@@ -119,6 +122,8 @@ pub(super) struct Class {
     pub records: SmallVec<[RecordId; 4]>,
     /// The modules in which its terms may be looked up as goals.
     pub homes: SmallVec<[ModuleId; 2]>,
+    /// What has made it [`Flags::ANY`], or else [`Flags::TEXT`].
+    pub source: SourceId,
 }
 
 #[derive(Debug, Default)]
@@ -131,11 +136,26 @@ pub(super) struct Classes {
     index: FxHashMap<(ClassId, Label, u16), RecordId>,
     /// Each class that has become [`Flags::PENDING`], by any of its ids.
     pub pending: Vec<ClassId>,
+    /// The [`Class::source`] of what is flagged now.
+    pub source: SourceId,
+    sources: Vec<Place>,
 }
 
 impl Classes {
     pub fn len(&self) -> usize {
         self.classes.len()
+    }
+
+    /// What is flagged from now on comes from this place.
+    pub fn blame(&mut self, place: Place) {
+        self.sources.push(place);
+        self.source = self.sources.len() as SourceId;
+    }
+
+    pub fn source_of(&self, class: &Class) -> Option<Place> {
+        self.sources
+            .get((class.source as usize).checked_sub(1)?)
+            .copied()
     }
 
     pub fn fresh(&mut self) -> ClassId {
@@ -246,7 +266,7 @@ impl Classes {
         self.note_change(id);
         if !deep.is_empty() {
             for at in self.records[record].children() {
-                self.flag(self.children[at], deep);
+                self.flag_from(self.children[at], deep, self.classes[id].source);
             }
         }
     }
@@ -270,12 +290,21 @@ impl Classes {
 
     /// The deep ones among `flags` go to all that lies below the class too.
     pub fn flag(&mut self, id: ClassId, flags: Flags) {
+        self.flag_from(id, flags, self.source);
+    }
+
+    fn flag_from(&mut self, id: ClassId, flags: Flags, source: SourceId) {
         let mut open: SmallVec<[_; 8]> = smallvec::smallvec![(id, flags)];
         while let Some((id, flags)) = open.pop() {
             let id = self.compress(id);
             let new = flags - self.classes[id].flags;
             if new.is_empty() {
                 continue;
+            }
+            if new.intersects(Flags::ANY | Flags::TEXT)
+                && !self.classes[id].flags.contains(Flags::ANY)
+            {
+                self.classes[id].source = source;
             }
             self.classes[id].flags |= new;
             if !(Flags::EXPOSED | Flags::UNRESOLVED).contains(new) {
@@ -323,8 +352,9 @@ impl Classes {
                 flags,
                 records,
                 homes,
+                source,
             } = std::mem::take(&mut self.classes[gone]);
-            self.flag(kept, flags - Flags::PENDING - Flags::USED);
+            self.flag_from(kept, flags - Flags::PENDING - Flags::USED, source);
             if flags.contains(Flags::PENDING) {
                 self.note_change(kept);
             }
@@ -390,6 +420,7 @@ impl Classes {
         for &original in originals {
             let id = self.fresh();
             self.classes[id].flags = self.classes[original].flags - Flags::PENDING - Flags::EXPOSED;
+            self.classes[id].source = self.classes[original].source;
             self.classes[id].homes = self.classes[original].homes.clone();
         }
         for (offset, &original) in originals.iter().enumerate() {

@@ -13,7 +13,7 @@ use crate::analysis::effects::StaticGraph;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::{Code, Goal, Site, Target};
 use crate::builtins::Primitive;
-use crate::program::{EntryKind, Key, MetaArg, ModuleId, PredId, Program};
+use crate::program::{EntryKind, FileId, Key, MetaArg, ModuleId, Place, PredId, Program};
 use crate::syntax::{Atom, Kind, NodeId, Term};
 
 /// The classes of one goal of the source.
@@ -65,6 +65,8 @@ pub(super) struct Inference<'a, 'p> {
     pub entered: FxHashSet<(PredId, u16)>,
     /// [`GoalClasses::called`] of the goal in hand.
     pub called: SmallVec<[ClassId; 4]>,
+    /// The file of the clause in hand.
+    file: FileId,
     /// The classes of the variables of the clause in hand.
     pub variables: Vec<ClassId>,
 }
@@ -90,6 +92,7 @@ impl<'a, 'p> Inference<'a, 'p> {
             deferred: Vec::new(),
             entered: FxHashSet::default(),
             called: SmallVec::new(),
+            file: FileId::new(0),
             variables: Vec::new(),
         };
         for component in components(graph) {
@@ -109,6 +112,7 @@ impl<'a, 'p> Inference<'a, 'p> {
         }
         for &id in members {
             for clause in &self.code.of(id).clauses {
+                self.file = clause.source.place.file;
                 self.start_clause(clause.source.tree.var_names().len());
                 for (at, arg) in clause.head().args().enumerate() {
                     self.add_term(self.predicates[id].formals[at], arg);
@@ -164,6 +168,10 @@ impl<'a, 'p> Inference<'a, 'p> {
             Goal::Catch(catch) => {
                 self.goal(&catch.goal, found);
                 let ball = self.term(catch.catcher.term);
+                self.classes.blame(Place {
+                    file: self.file,
+                    span: catch.catcher.term.span(),
+                });
                 self.classes.flag(ball, Flags::ANY);
                 self.goal(&catch.recovery, found);
             }
@@ -180,6 +188,10 @@ impl<'a, 'p> Inference<'a, 'p> {
     fn site(&mut self, site: &Site, target: Target) -> GoalClasses {
         let args: ClassIds = site.term.args().map(|arg| self.term(arg)).collect();
         let name = site.term.functor().unwrap_or_default().0;
+        self.classes.blame(Place {
+            file: self.file,
+            span: site.term.span(),
+        });
         self.apply(target, name, &args, site.module, Some(site.term));
         self.finish_goal(site, &args)
     }
@@ -314,6 +326,7 @@ impl<'a, 'p> Inference<'a, 'p> {
     fn enter_from_outside(&mut self) {
         for entry in &self.program.entries {
             let predicate = self.program.predicate(entry.predicate);
+            self.classes.blame(predicate.place);
             let is_expansion =
                 matches!(predicate.name.as_str(), "term_expansion" | "goal_expansion");
             if entry.kind == EntryKind::Hook && is_attribute_hook(predicate.name) {

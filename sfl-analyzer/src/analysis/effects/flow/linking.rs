@@ -8,7 +8,7 @@ use super::names::GoalScope;
 use crate::analysis::budgets::MAX_LINKED_CALLS;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
-use crate::program::{MAX_MISSING_ARGS, ModuleId, PredId};
+use crate::program::{ModuleId, PredId};
 use crate::syntax::Atom;
 
 impl Inference<'_, '_> {
@@ -72,6 +72,10 @@ impl Inference<'_, '_> {
             if scope.is_open || scope.is_text {
                 self.link_any_name(class, &scope, used.label, &children);
             }
+            // Any name is called with anything then, which covers those that are known.
+            if scope.is_open && used.label.is_call() {
+                continue;
+            }
             for &(functor_id, functor) in &functors {
                 self.link_functor(
                     class,
@@ -114,6 +118,7 @@ impl Inference<'_, '_> {
     ) {
         let mut given = ClassIds::from_slice(children);
         given.extend(scope.is_open.then_some(class));
+        self.classes.source = self.classes.class(class).source;
         given
             .iter()
             .for_each(|&own| self.classes.flag(own, Flags::ANY));
@@ -269,7 +274,7 @@ impl Inference<'_, '_> {
         own: &[ClassId],
         body: Option<ClassId>,
     ) {
-        let named = self.names.named(name).iter().copied();
+        let named = self.names.named(self.program, name);
         let arity_of = |id: PredId| self.program.predicate(id).arity;
         let defined: Vec<_> = named
             .filter(|&id| scope.is_rebuilt || arity_of(id) == own.len())
@@ -279,9 +284,6 @@ impl Inference<'_, '_> {
             .map(|&id| arity_of(id))
             .chain([own.len()])
             .collect();
-        if scope.is_rebuilt {
-            arities.extend(0..=MAX_MISSING_ARGS);
-        }
         arities.sort_unstable();
         arities.dedup();
         for arity in arities {
@@ -328,10 +330,14 @@ impl Inference<'_, '_> {
                 continue;
             }
             let scope = GoalScope::of(&self.classes, class);
+            let is_called = self.runs_goals(id);
             for record in self.classes.records(id) {
                 match record.label {
                     Label::Functor(name) if class.flags.contains(Flags::ESCAPES) => {
-                        escaped.push(name)
+                        escaped.push((name, Flags::OUTSIDE))
+                    }
+                    Label::Functor(name) if scope.is_open && scope.is_anywhere && is_called => {
+                        escaped.push((name, Flags::ANY))
                     }
                     label if is_unknown && label.runs_goals() => {
                         let arity = (!scope.is_open).then_some(record.arity);
@@ -342,8 +348,11 @@ impl Inference<'_, '_> {
                 }
             }
         }
-        for &id in escaped.into_iter().flat_map(|name| self.names.named(name)) {
-            self.enter(id, Flags::OUTSIDE);
+        let (program, names) = (self.program, self.names);
+        for (name, flags) in escaped {
+            names
+                .named(program, name)
+                .for_each(|id| self.enter(id, flags));
         }
         for (module, label, arity) in reached {
             for id in self.program.visible_from(module) {

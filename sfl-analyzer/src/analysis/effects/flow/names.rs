@@ -1,12 +1,15 @@
 //! What a name in a class stands for when it is called.
 
+use std::sync::{Mutex, PoisonError};
+
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::classes::{Class, Classes, Flags, Label};
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
-use crate::program::{MAX_MISSING_ARGS, ModuleId, Origin, PredId, Program};
+use crate::builtins;
+use crate::program::{ModuleId, Origin, PredId, Program};
 use crate::syntax::Atom;
 
 /// One thing that a goal may call.
@@ -21,21 +24,56 @@ pub(crate) struct NamedGoal {
 
 /// The predicates of all modules, by name.
 #[derive(Debug)]
-pub(super) struct NameIndex(FxHashMap<Atom, SmallVec<[PredId; 2]>>);
+pub(super) struct NameIndex {
+    predicates: FxHashMap<Atom, SmallVec<[PredId; 2]>>,
+    /// For each name that was asked for, a bit for each arity at which the system has it.
+    provided: Mutex<FxHashMap<Atom, u16>>,
+}
 
 impl NameIndex {
     pub fn new(program: &Program) -> Self {
-        let mut index = FxHashMap::<_, SmallVec<_>>::default();
+        let mut predicates = FxHashMap::<_, SmallVec<_>>::default();
         for (id, predicate) in program.predicates.iter_enumerated() {
-            if predicate.origin != Origin::Model {
-                index.entry(predicate.name).or_default().push(id);
-            }
+            predicates.entry(predicate.name).or_default().push(id);
         }
-        Self(index)
+        Self {
+            predicates,
+            provided: Mutex::default(),
+        }
     }
 
-    pub fn named(&self, name: Atom) -> &[PredId] {
-        self.0.get(&name).map_or(&[], |ids| ids)
+    /// Those of the project and of libraries.
+    pub fn named<'a>(
+        &'a self,
+        program: &'a Program,
+        name: Atom,
+    ) -> impl Iterator<Item = PredId> + 'a {
+        let all = self.predicates.get(&name).into_iter().flatten().copied();
+        all.filter(|&id| program.predicate(id).origin != Origin::Model)
+    }
+
+    /// The arities at which anything has the name.
+    pub fn arities(&self, program: &Program, name: Atom) -> SmallVec<[usize; 8]> {
+        let mut provided = self.provided.lock().unwrap_or_else(PoisonError::into_inner);
+        let provided = *provided.entry(name).or_insert_with(|| {
+            let dialect = program.dialect;
+            let is_built_in = |&arity: &usize| {
+                builtins::primitive(dialect, &name, arity).is_some()
+                    || builtins::signature(dialect, &name, arity).is_some()
+            };
+            let arities = (0..u16::BITS as usize)
+                .filter(is_built_in)
+                .chain(builtins::exported_arities(dialect, &name));
+            arities.fold(0, |all, arity| {
+                all | 1_u16.checked_shl(arity as u32).unwrap_or(0)
+            })
+        });
+        let defined = self.predicates.get(&name).into_iter().flatten();
+        let mut arities: SmallVec<_> = defined.map(|&id| program.predicate(id).arity).collect();
+        arities.extend((0..u16::BITS as usize).filter(|arity| provided >> arity & 1 == 1));
+        arities.sort_unstable();
+        arities.dedup();
+        arities
     }
 
     /// What `name/arity` may call, when it is given `extra` more arguments.
@@ -43,22 +81,11 @@ impl NameIndex {
         &self,
         program: &Program,
         scope: &GoalScope,
-        (name, arity): (Atom, usize),
+        (name, own): (Atom, usize),
         extra: usize,
     ) -> SmallVec<[NamedGoal; 2]> {
-        let arity_of = |id: &PredId| program.predicate(*id).arity;
-        let mut arities: SmallVec<[usize; 8]> = smallvec::smallvec![arity + extra];
-        if scope.is_rebuilt {
-            arities.extend(
-                self.named(name)
-                    .iter()
-                    .map(arity_of)
-                    .chain(0..=MAX_MISSING_ARGS),
-            );
-            arities.retain(|arity| *arity >= extra);
-            arities.sort_unstable();
-            arities.dedup();
-        }
+        let mut arities = self.arities(program, name);
+        arities.retain(|arity| *arity == own + extra || scope.is_rebuilt && *arity >= extra);
         let mut goals = SmallVec::<[NamedGoal; 2]>::new();
         for arity in arities {
             let first = goals.len();
@@ -67,9 +94,7 @@ impl NameIndex {
                     (Target::Predicate(own), Target::Predicate(new)) => own == new,
                     (own, new) => std::mem::discriminant(&own) == std::mem::discriminant(&new),
                 };
-                let exists = !matches!(target, Target::Unknown)
-                    || crate::builtins::library_predicate(&name, arity).is_some();
-                if exists && !goals[first..].iter().any(is_known) {
+                if !matches!(target, Target::Unknown) && !goals[first..].iter().any(is_known) {
                     goals.push(NamedGoal {
                         name,
                         arity,
@@ -84,10 +109,11 @@ impl NameIndex {
                     .chain(builtin)
                     .for_each(|target| add(target, module));
             }
-            for id in
-                (self.named(name).iter()).filter(|id| scope.is_anywhere && arity_of(id) == arity)
-            {
-                add(Target::Predicate(*id), program.predicate(*id).module);
+            for id in self.named(program, name).filter(|_| scope.is_anywhere) {
+                let predicate = program.predicate(id);
+                if predicate.arity == arity {
+                    add(Target::Predicate(id), predicate.module);
+                }
             }
         }
         goals

@@ -8,7 +8,7 @@ use super::classes::{ClassId, Classes, Flags, Label};
 use super::names::{GoalScope, NameIndex, NamedGoal};
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
-use crate::program::{ModuleId, Origin, PredId, Program};
+use crate::program::{ModuleId, Origin, Place, PredId, Program};
 
 /// The names that flow into the goals that one goal of the source runs.
 #[derive(Debug, Default)]
@@ -19,6 +19,8 @@ pub(crate) struct GoalTargets {
     pub predicates: Arc<[PredId]>,
     /// The modules in which a goal may have any name. Sorted.
     pub opened: Vec<ModuleId>,
+    /// A goal that may bring in a name that the source does not hold.
+    pub source: Option<Place>,
     /// A name may be made from text, so not every predicate's arguments were followed.
     pub is_from_text: bool,
     /// The callers of the clause may add names.
@@ -72,6 +74,9 @@ impl GoalTargets {
             for call in uses.iter().filter(|own| own.label.is_call()) {
                 let extra = usize::from(call.arity);
                 targets.has_grammar |= call.label == Label::Parsed;
+                if scope.is_open || scope.is_text && targets.opened.is_empty() {
+                    targets.source = classes.source_of(class).or(targets.source);
+                }
                 if scope.is_open {
                     targets.opened.extend(&scope.homes);
                 } else if scope.is_text {
@@ -85,6 +90,7 @@ impl GoalTargets {
                 for record in classes.records(id) {
                     if let Label::Functor(name) = record.label
                         && (name, record.arity) != (NAMES.colon, 2)
+                        && (scope.is_anywhere || !scope.is_open)
                     {
                         let goals =
                             names.goals(program, &scope, (name, record.arity.into()), extra);
