@@ -3,7 +3,7 @@
 use std::fmt;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use crate::analysis;
@@ -11,9 +11,11 @@ use crate::builtins::Dialect;
 use crate::check;
 use crate::error::Error;
 use crate::link;
+use crate::lower::files::LoweredBefore;
 use crate::options::Options;
 use crate::program::Origin;
 use crate::report::{self, Report, ReportSources, Stats};
+use crate::source::texts::locked;
 use crate::source::{Input, LoadOptions};
 use crate::workers::Workers;
 
@@ -44,12 +46,26 @@ impl ProgressCallback {
     }
 }
 
+/// What one load of a project has read, so that the next reads only the files that have changed.
+///
+/// Clones share their contents. It notices changes on the disk by itself, and holds only what the
+/// last load used. A project that is loaded through it equals one that is loaded afresh.
+#[derive(Clone, Default)]
+pub struct SourceCache(Arc<Mutex<Option<LoweredBefore>>>);
+
+impl fmt::Debug for SourceCache {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SourceCache").finish_non_exhaustive()
+    }
+}
+
 /// The sources and entries of a [`Project`] that is not loaded yet.
 #[derive(Clone, Default)]
 #[must_use]
 pub struct ProjectBuilder {
     inputs: Vec<Input>,
     options: LoadOptions,
+    cache: Option<SourceCache>,
     jobs: Option<NonZeroUsize>,
     progress: ProgressCallback,
 }
@@ -122,6 +138,12 @@ impl ProjectBuilder {
         self
     }
 
+    /// Takes the unchanged files from `cache`, and leaves this load's files in it.
+    pub fn cache(mut self, cache: &SourceCache) -> Self {
+        self.cache = Some(cache.clone());
+        self
+    }
+
     /// Sets the number of threads. By default a large project uses every core.
     pub fn jobs(mut self, jobs: NonZeroUsize) -> Self {
         self.jobs = Some(jobs);
@@ -153,9 +175,16 @@ impl ProjectBuilder {
             self.progress.tell(Phase::Reading, done, total);
         };
         let start = Instant::now();
-        let program = workers
-            .run(|| link::load(&self.inputs, &self.options, &progress))
-            .map_err(|error| Error::of_loader(&error))?;
+        let mut memory = self.cache.as_ref().map(|cache| locked(&cache.0).take());
+        if memory.as_ref().is_some_and(Option::is_some) {
+            workers.start_all();
+        }
+        let program =
+            workers.run(|| link::load(&self.inputs, &self.options, memory.as_mut(), &progress));
+        if let Some((cache, memory)) = self.cache.as_ref().zip(memory) {
+            *locked(&cache.0) = memory;
+        }
+        let program = program.map_err(|error| Error::of_loader(&error))?;
         let read_time = start.elapsed();
 
         let read = program.files.iter().filter(|f| f.origin != Origin::Model);

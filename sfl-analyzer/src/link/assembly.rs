@@ -402,7 +402,6 @@ impl<'a> Assembly<'a> {
                 let target = (load.target.as_ref()).map(|source| self.project.position(source));
                 let edge = target.map(|unit| LoadEdge {
                     unit,
-                    place,
                     term: linker.terms.len(),
                     is_sure: !conditional && !load.is_lazy,
                     is_in_a_body: load.is_in_a_body,

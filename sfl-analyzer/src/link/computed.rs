@@ -7,13 +7,13 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::link::linker::{Instance, Linker};
 use crate::link::expansion::ExpansionRule;
 use crate::link::findings::MissingImport;
+use crate::link::linker::{Instance, Linker};
 use crate::lower::items::Property;
 use crate::lower::mentions::Change;
 use crate::program::terms::functors;
-use crate::program::{Clause, SourceTerm, Key, ModuleId, Origin, Place, UnseenCause, UnseenNames};
+use crate::program::{Clause, Key, ModuleId, Origin, Place, SourceTerm, UnseenCause, UnseenNames};
 
 /// How many callers up a term is taken to be read or built for the clause that asserts it.
 const CALLERS: usize = 2;
@@ -40,30 +40,57 @@ pub(crate) struct ComputedDeclaration {
 
 impl Linker {
     /// Takes in what a goal of `instance` does to `module`.
-    pub(crate) fn add_change(&mut self, instance: usize, module: ModuleId, place: Place, is_optional: bool, change: Change) {
+    pub(crate) fn add_change(
+        &mut self,
+        instance: usize,
+        module: ModuleId,
+        place: Place,
+        is_optional: bool,
+        change: Change,
+    ) {
         match change {
             Change::Unseen(cause, names) => drop(self.add_unseen(module, place, cause, names)),
-            Change::Missing { name, has_operators } => {
-                self.missing.push(MissingImport { instance, place, name, has_operators, is_optional });
-            }
+            Change::Missing(_) if is_optional => {}
+            Change::Missing(name) => self.missing.push(MissingImport { place, name }),
             Change::ComputedClause { within } => {
-                self.computed_clauses.push(ComputedClause { instance, module, place, within });
+                self.computed_clauses.push(ComputedClause {
+                    instance,
+                    module,
+                    place,
+                    within,
+                });
             }
             Change::ComputedDeclaration { property, names } => {
-                self.computed_declarations.push(ComputedDeclaration { module, place, property, names });
+                self.computed_declarations.push(ComputedDeclaration {
+                    module,
+                    place,
+                    property,
+                    names,
+                });
             }
             Change::Expansion(clause) => {
                 let original = clause.head;
                 let predicate = self.add_goal(module, Clause { place, ..clause });
-                let term = SourceTerm { predicate, clause: 0, original };
+                let term = SourceTerm {
+                    predicate,
+                    clause: 0,
+                    original,
+                };
                 let first = self.terms.len();
-                self.asserted_expansions.push(ExpansionRule { term, module, home: instance, first });
+                self.asserted_expansions.push(ExpansionRule {
+                    term,
+                    module,
+                    home: instance,
+                    first,
+                });
             }
         }
     }
 
     fn own_instances(&self) -> impl Iterator<Item = &Instance> {
-        self.instances.iter().filter(|it| it.origin == Origin::Project)
+        self.instances
+            .iter()
+            .filter(|it| it.origin == Origin::Project)
     }
 
     pub(crate) fn allow_for_computed_clauses(&mut self) {
@@ -78,15 +105,38 @@ impl Linker {
         let keys = UnseenNames::Keys(Arc::new(data));
         goals.sort_by_key(|goal| (goal.instance, goal.module));
         for same in goals.chunk_by(|a, b| (a.instance, a.module) == (b.instance, b.module)) {
-            let ComputedClause { instance, module, place, .. } = same[0];
-            let Instance { module: own, is_installed, .. } = self.instances[instance];
+            let ComputedClause {
+                instance,
+                module,
+                place,
+                ..
+            } = same[0];
+            let Instance {
+                module: own,
+                is_installed,
+                ..
+            } = self.instances[instance];
             if is_installed && module != own {
                 continue;
             }
             let used = self.used_around(instance, same.iter().map(|goal| goal.within).collect());
-            let uses = |names: &[&str]| used.iter().any(|key| key.1 > 0 && names.contains(&key.0.as_str()));
-            let reads = uses(&["read", "read_term", "read_clause", "read_file_to_terms", "term_to_atom", "term_string", "fast_read"]);
-            let unseen = match (reads && module == own, reads || uses(&["=..", "functor", "compound_name_arguments"])) {
+            let uses = |names: &[&str]| {
+                used.iter()
+                    .any(|key| key.1 > 0 && names.contains(&key.0.as_str()))
+            };
+            let reads = uses(&[
+                "read",
+                "read_term",
+                "read_clause",
+                "read_file_to_terms",
+                "term_to_atom",
+                "term_string",
+                "fast_read",
+            ]);
+            let unseen = match (
+                reads && module == own,
+                reads || uses(&["=..", "functor", "compound_name_arguments"]),
+            ) {
                 (true, _) => UnseenNames::Any,
                 (_, true) => names.clone(),
                 _ => keys.clone(),
@@ -102,35 +152,67 @@ impl Linker {
         for term in &self.terms[self.instances[instance].terms.clone()] {
             let clause = term.clause(&self.program);
             if clause.body.is_some() {
-                mentioned.entry(clause.key()).or_default().extend(clause.goals().flat_map(functors));
+                mentioned
+                    .entry(clause.key())
+                    .or_default()
+                    .extend(clause.goals().flat_map(functors));
             }
         }
         for _ in 0..CALLERS {
             let names: FxHashSet<_> = predicates.iter().map(|key| key.0).collect();
-            let callers = mentioned.iter().filter(|it| it.1.iter().any(|key| names.contains(&key.0)));
+            let callers = mentioned
+                .iter()
+                .filter(|it| it.1.iter().any(|key| names.contains(&key.0)));
             predicates.extend(callers.map(|it| *it.0));
         }
-        predicates.iter().filter_map(|key| mentioned.get(key)).flatten().copied().collect()
+        predicates
+            .iter()
+            .filter_map(|key| mentioned.get(key))
+            .flatten()
+            .copied()
+            .collect()
     }
 
     /// Gives the property to each predicate that the declaration may mean: one that is written as
     /// `Name/Arity` in some term, or named by the declaring clause, its tables, or a directive
     /// that calls it.
     fn apply_computed_declarations(&mut self) {
-        let own = self.own_instances().flat_map(|it| self.mentions[it.unit].indicators());
+        let own = self
+            .own_instances()
+            .flat_map(|it| self.mentions[it.unit].indicators());
         let indicators: FxHashSet<Key> = own.collect();
-        for ComputedDeclaration { module, place, property, names } in std::mem::take(&mut self.computed_declarations) {
+        for ComputedDeclaration {
+            module,
+            place,
+            property,
+            names,
+        } in std::mem::take(&mut self.computed_declarations)
+        {
             let program = &self.program;
-            let callees = names.iter().filter_map(|key| program.resolve(module, key.0, key.1));
-            let facts = callees.flat_map(|id| &program.predicate(id).clauses).filter(|it| it.body.is_none());
+            let callees = names
+                .iter()
+                .filter_map(|key| program.resolve(module, key.0, key.1));
+            let facts = callees
+                .flat_map(|id| &program.predicate(id).clauses)
+                .filter(|it| it.body.is_none());
             let listed = facts.flat_map(|fact| fact.tree.term(fact.head).args().flat_map(functors));
-            let mut named: FxHashSet<_> = names.iter().filter(|key| key.1 == 0).copied().chain(listed).collect();
+            let mut named: FxHashSet<_> = names
+                .iter()
+                .filter(|key| key.1 == 0)
+                .copied()
+                .chain(listed)
+                .collect();
             let directives = self.directives.iter().map(|&id| program.predicate(id));
-            for directive in directives.filter(|it| it.module == module).flat_map(|it| &it.clauses) {
+            for directive in directives
+                .filter(|it| it.module == module)
+                .flat_map(|it| &it.clauses)
+            {
                 let goals = directive.goals().flat_map(crate::program::terms::goals);
                 named.extend(goals.flat_map(|goal| goal.term.args().flat_map(functors)));
             }
-            let is_meant = |key: Key| indicators.contains(&key) || named.contains(&key) || named.contains(&(key.0, 0));
+            let is_meant = |key: Key| {
+                indicators.contains(&key) || named.contains(&key) || named.contains(&(key.0, 0))
+            };
             let mut meant = program.module(module).predicates.clone();
             meant.retain(|&id| is_meant(program.predicate(id).key()));
             for &id in &meant {

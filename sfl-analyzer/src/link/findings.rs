@@ -1,120 +1,74 @@
 //! The faults that linking shows: an import that is not found, and an export that is not defined.
 
 use std::collections::BTreeMap;
-
-use rustc_hash::FxHashSet;
+use std::path::Path;
 
 use crate::diagnostic::{Finding, Level};
 use crate::link::linker::Linker;
-use crate::program::{FileId, Origin, Place, suggest};
+use crate::program::{Origin, Place, suggest};
 use crate::source::names::FileName;
 use crate::syntax::quote_atom;
 
-/// A file that a directive names and that was not found.
+/// A file that every run loads, and that was not found.
 #[derive(Debug)]
 pub(crate) struct MissingImport {
-    pub instance: usize,
     pub place: Place,
     pub name: FileName,
-    /// The directive takes the file's operators.
-    pub has_operators: bool,
-    /// A run may pass over the directive, so the program may not need the file.
-    pub is_optional: bool,
 }
 
 impl Linker {
-    /// One finding for each missing file, in place of the syntax errors that it may explain.
+    /// One finding for each missing file, with the other places that load it.
     pub(crate) fn report_missing_imports(&mut self) {
-        let mut by_name = BTreeMap::<_, (Vec<Place>, usize)>::new();
-        for missing in std::mem::take(&mut self.missing) {
-            if self.origin(missing.place) != Origin::Project {
+        let mut by_name = BTreeMap::<_, Vec<Place>>::new();
+        for MissingImport { place, name } in std::mem::take(&mut self.missing) {
+            // One that keeps terms from being read is reported with those.
+            let is_reported = |it: &Finding| it.code == "missing-import" && it.place == place;
+            if self.origin(place) != Origin::Project
+                || self.program.diagnostics.iter().any(is_reported)
+            {
                 continue;
             }
-            let explained = if missing.has_operators {
-                self.withdraw_errors_after(&missing)
-            } else {
-                0
-            };
-            if explained > 0 || !missing.is_optional {
-                // A relative name means another file in another folder.
-                let folder =
-                    std::path::Path::new(&self.program.files[missing.place.file].name).parent();
-                let folder = folder
-                    .filter(|_| missing.name.alias.is_none())
-                    .map(|it| it.to_owned());
-                let alias = missing.name.alias.map(|alias| alias.as_str());
-                let same = by_name
-                    .entry((missing.name.to_string(), alias, folder))
-                    .or_default();
-                same.0.push(missing.place);
-                same.1 += explained;
-            }
+            // A relative name means another file in another folder.
+            let folder = Path::new(&self.program.files[place.file].name).parent();
+            let folder = folder.filter(|_| name.alias.is_none()).map(Path::to_owned);
+            let alias = name.alias.map(|alias| alias.as_str());
+            by_name
+                .entry((name.to_string(), alias, folder))
+                .or_default()
+                .push(place);
         }
-        for ((name, alias, _), (mut places, explained)) in by_name {
+        for ((name, alias, _), mut places) in by_name {
             places.sort_unstable();
             places.dedup();
-            let help = match alias {
-                Some("library") => "install it, and name its folder with `--library DIR`".into(),
-                Some(alias) => format!("give the folder of `{alias}` in sfl.toml, under `aliases`"),
-                None => "mend the name, which starts from this file's folder".into(),
-            };
-            let label = match explained {
-                0 => "its predicates are not checked".into(),
-                1 => "1 later term cannot be read, perhaps for want of its operators".into(),
-                _ => format!(
-                    "{explained} later terms cannot be read, perhaps for want of its operators"
+            // A library may well be installed where the program runs.
+            let (level, help) = match alias {
+                Some("library") => (
+                    Level::Note,
+                    "give the folder that holds it with `--library`".into(),
+                ),
+                Some(alias) => (
+                    Level::Note,
+                    format!("give the folder of `{alias}` in sfl.toml, under `aliases`"),
+                ),
+                None => (
+                    Level::Warning,
+                    "mend the name, which starts from this file's folder".into(),
                 ),
             };
             let others = places[1..]
                 .iter()
                 .map(|&place| (place, "also loaded here".into()));
-            // A library may well be installed where the program runs.
-            let is_harmless = alias.is_some() && explained == 0;
-            let level = if is_harmless {
-                Level::Note
-            } else {
-                Level::Warning
-            };
             let finding = Finding::new(
                 level,
                 places[0],
                 "missing-import",
                 format!("{name} was not found"),
             );
+            let finding = finding.label("calls of its predicates are not checked");
             self.program
                 .diagnostics
-                .push(finding.label(label).help(help).related(others));
+                .push(finding.help(help).related(others));
         }
-    }
-
-    /// Drops the errors that an operator could mend in what is read after `missing`, and counts them.
-    fn withdraw_errors_after(&mut self, missing: &MissingImport) -> usize {
-        if self.program.diagnostics.is_empty() {
-            return 0;
-        }
-        let home = &self.instances[missing.instance];
-        let later = home.loads.iter().filter(|load| load.place > missing.place);
-        let later: FxHashSet<_> = later.map(|load| load.unit).collect();
-        let plain = self
-            .instances
-            .iter()
-            .filter(|it| !it.is_module_file && later.contains(&it.unit));
-        let files: FxHashSet<FileId> = plain
-            .chain([home])
-            .flat_map(|it| it.files.iter().copied())
-            .collect();
-        let before = self.program.diagnostics.len();
-        self.program.diagnostics.retain(|error| {
-            let is_later = error.place.file != missing.place.file || error.place > missing.place;
-            let is_of_operators = error.message.starts_with("expected")
-                || error.message.contains("operator")
-                || error.message.contains("priority");
-            !(error.code == "syntax"
-                && is_of_operators
-                && is_later
-                && files.contains(&error.place.file))
-        });
-        before - self.program.diagnostics.len()
     }
 
     pub(crate) fn report_undefined_exports(&mut self) {

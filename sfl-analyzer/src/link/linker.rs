@@ -105,7 +105,6 @@ pub(crate) struct Instance {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct LoadEdge {
     pub unit: usize,
-    pub place: Place,
     /// How many of [`Linker::terms`] come before it.
     pub term: usize,
     /// It happens at that point of every run.

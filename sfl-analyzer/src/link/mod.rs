@@ -31,25 +31,32 @@ mod tests;
 pub(crate) mod unseen_code;
 mod unseen_names;
 
+use std::sync::Arc;
+
 use self::assembly::Assembly;
 use self::entries::user_entries::UserEntry;
 use self::imports::Autoload;
 use self::linker::Linker;
-use crate::lower::files::LoweredFiles;
+use crate::lower::files::{ItemCache, LoweredBefore, LoweredFiles};
 use crate::program::{LoadError, Program};
 use crate::source::texts::Sources;
 use crate::source::{Input, LoadOptions};
 
 /// Loads `inputs` as one project, on the current rayon pool. `progress` is given the files that
-/// are read and their total so far.
+/// are read and their total so far. `memory` has the files of the last load, and gets those of
+/// this one.
 pub(crate) fn load(
     inputs: &[Input],
     options: &LoadOptions,
+    mut memory: Option<&mut Option<LoweredBefore>>,
     progress: &(dyn Fn(usize, usize) + Sync),
 ) -> Result<Program, LoadError> {
     let mut skipped = Vec::new();
-    let sources = Sources::new(inputs, options, &mut skipped)?;
-    let mut project = LoweredFiles::read(&sources, progress);
+    let sources = Arc::new(Sources::new(inputs, options, &mut skipped)?);
+    let cache = memory
+        .as_mut()
+        .map(|before| ItemCache::new(before.take(), &sources));
+    let mut project = LoweredFiles::read(&sources, cache.as_ref(), progress);
     if let Some(Err(error)) = sources.roots.first().map(|root| root.text())
         && sources.roots.iter().all(|root| root.text().is_err())
     {
@@ -74,7 +81,11 @@ pub(crate) fn load(
         })
     }));
     let (mut linker, texts) = assembly.finish();
-    drop(sources);
+    match memory.zip(cache) {
+        Some((memory, cache)) => *memory = Some(cache.finish(sources)),
+        // The texts can then be moved, and need no copy.
+        None => drop(sources),
+    }
     for (file, source) in linker.program.files.iter_mut().zip(texts) {
         file.text = source.into_text();
     }

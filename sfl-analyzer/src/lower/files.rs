@@ -1,11 +1,15 @@
 //! Lowering all the files that a project reaches, in parallel.
 
+mod cache;
+mod loaders;
+
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+pub(crate) use self::cache::{ItemCache, LoweredBefore};
 use crate::lower::header::Headers;
 use crate::lower::items::FileItems;
 use crate::lower::lowering::{self, Inherited};
@@ -18,6 +22,9 @@ pub(crate) type FileCounter<'a> = &'a (dyn Fn(usize, usize) + Sync);
 pub(crate) struct LoweredFiles<'a> {
     pub sources: &'a Sources,
     headers: Headers,
+    cache: Option<&'a ItemCache>,
+    /// The units beside the roots that start the loading: they load roots that need them.
+    loaders: Vec<usize>,
     pub units: Vec<FileItems>,
     positions: FxHashMap<usize, usize>,
     progress: FileCounter<'a>,
@@ -26,16 +33,23 @@ pub(crate) struct LoweredFiles<'a> {
 }
 
 impl<'a> LoweredFiles<'a> {
-    pub fn read(sources: &'a Sources, progress: FileCounter<'a>) -> Self {
+    pub fn read(
+        sources: &'a Sources,
+        cache: Option<&'a ItemCache>,
+        progress: FileCounter<'a>,
+    ) -> Self {
         let mut files = Self {
             sources,
             headers: Headers::default(),
+            cache,
+            loaders: Vec::new(),
             units: Vec::new(),
             positions: FxHashMap::default(),
             progress,
             files: 0,
         };
         files.extend(sources.roots.clone());
+        files.add_loaders();
         files.apply_project();
         files
     }
@@ -84,7 +98,7 @@ impl<'a> LoweredFiles<'a> {
         (0..self.units.len())
             .flat_map(parts)
             .for_each(|part| is_part[part] = true);
-        let roots = 0..self.sources.roots.len();
+        let roots = (0..self.sources.roots.len()).chain(self.loaders.iter().copied());
         let mut covered = vec![false; self.units.len()];
         let mut tops = Vec::new();
         // Of files that load each other, the first stands for all.
@@ -113,6 +127,10 @@ impl<'a> LoweredFiles<'a> {
     /// The items of one file. They depend on its text, on the headers of the files that it loads
     /// and on `inherited`.
     pub(super) fn lower(&self, source: &Arc<Source>, inherited: &Inherited) -> FileItems {
-        lowering::read(self.sources, &self.headers, source, inherited)
+        let lower = || lowering::read(self.sources, &self.headers, source, inherited);
+        match self.cache {
+            Some(cache) => cache.get_or_lower(self.sources, source, inherited, lower),
+            None => lower(),
+        }
     }
 }

@@ -98,14 +98,28 @@ impl Sources {
         if from.is_model() {
             return self.model(&name.path).map(sure);
         }
-        let key = (name.clone(), from.folder.clone());
+        let found = self.find_from(name, &from.folder);
+        found.filter(|found| !(found.guessed && is(found, from)))
+    }
+
+    pub(super) fn find_from(&self, name: &FileName, folder: &Path) -> Option<Found> {
+        let key = (name.clone(), folder.to_owned());
         let known = locked(&self.libraries.found).get(&key).cloned();
-        let found = known.unwrap_or_else(|| {
-            let found = self.search(name, &from.folder);
+        known.unwrap_or_else(|| {
+            let found = self.search(name, folder);
             locked(&self.libraries.found).insert(key, found.clone());
             found
-        });
-        found.filter(|found| !(found.guessed && is(found, from)))
+        })
+    }
+
+    /// Every name that has been looked for, with the folder that asked and the answer.
+    pub(super) fn lookups(&self) -> Vec<((FileName, PathBuf), Option<Found>)> {
+        locked(&self.libraries.found).clone().into_iter().collect()
+    }
+
+    /// Whether autoloading finds the same libraries as in `other`.
+    pub(super) fn autoloads_as(&self, other: &Self) -> bool {
+        self.libraries.installed == other.libraries.installed && self.index() == other.index()
     }
 
     fn search(&self, name: &FileName, from: &Path) -> Option<Found> {

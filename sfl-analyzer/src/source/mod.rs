@@ -7,6 +7,7 @@
 
 pub(crate) mod discover;
 pub(crate) mod disk;
+mod edits;
 pub(crate) mod input;
 pub(crate) mod libraries;
 pub(crate) mod names;

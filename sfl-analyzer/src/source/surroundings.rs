@@ -17,6 +17,11 @@ pub(super) fn project_folder(folder: &Path) -> Option<PathBuf> {
 }
 
 impl Sources {
+    /// Whether the inputs lie within a project that has more files.
+    pub fn is_part_of_project(&self) -> bool {
+        self.enclosing.is_some()
+    }
+
     /// The files of the project that the inputs do not name. They are only looked for when a name
     /// or a term cannot be understood without them.
     pub fn surroundings(&self) -> &[Arc<Source>] {
@@ -24,7 +29,10 @@ impl Sources {
             let Some((real, exclusions)) = self.enclosing.clone() else {
                 return Vec::new();
             };
-            let folder = FileLocation { shown: real.clone(), real };
+            let folder = FileLocation {
+                shown: real.clone(),
+                real,
+            };
             let mut files = discover::files_below(&folder, &exclusions, &mut Vec::new());
             if files.len() > MAX_PROJECT_FILES {
                 files.clear();
@@ -40,10 +48,16 @@ impl Sources {
         let (Some(path), Ok(text)) = (file.path(), file.text()) else {
             return Vec::new();
         };
-        let stem = path.file_stem().and_then(|stem| stem.to_str()).unwrap_or_default();
+        let stem = path
+            .file_stem()
+            .and_then(|stem| stem.to_str())
+            .unwrap_or_default();
         let suffixes = ["_tests", "_test", "-tests", "-test", ".test"];
-        let bare = (suffixes.iter().find_map(|it| stem.strip_suffix(it)))
-            .or_else(|| ["test_", "test-", "tests_"].iter().find_map(|it| stem.strip_prefix(it)));
+        let bare = (suffixes.iter().find_map(|it| stem.strip_suffix(it))).or_else(|| {
+            ["test_", "test-", "tests_"]
+                .iter()
+                .find_map(|it| stem.strip_prefix(it))
+        });
         let is_plt = path.extension().is_some_and(|it| it == "plt");
         if !file.is_root || !(is_plt || bare.is_some() && text.contains("begin_tests(")) {
             return Vec::new();
@@ -51,14 +65,28 @@ impl Sources {
         let stem = bare.unwrap_or(stem);
         let loads_it = |line: &str| {
             let line = line.trim_start().trim_start_matches(":-").trim_start();
-            let loads = ["use_module", "ensure_loaded", "consult", "include", "load_files", "["];
+            let loads = [
+                "use_module",
+                "ensure_loaded",
+                "consult",
+                "include",
+                "load_files",
+                "[",
+            ];
             loads.iter().any(|it| line.starts_with(it)) && line.contains(stem)
         };
-        if text.lines().filter(|line| line.starts_with(":-")).any(loads_it) {
+        if text
+            .lines()
+            .filter(|line| line.starts_with(":-"))
+            .any(loads_it)
+        {
             return Vec::new();
         }
         let folders = ["", "../", "../src/", "../prolog/"].iter();
-        let names = folders.map(|folder| FileName { alias: None, path: format!("{folder}{stem}.pl") });
+        let names = folders.map(|folder| FileName {
+            alias: None,
+            path: format!("{folder}{stem}.pl"),
+        });
         names.collect()
     }
 }

@@ -63,6 +63,21 @@ impl Source {
         Arc::as_ptr(self).addr()
     }
 
+    /// Whether its text has been asked for.
+    pub(super) fn is_read(&self) -> bool {
+        self.text.get().is_some()
+    }
+
+    /// A stand-in that only says which source this is.
+    pub fn without_text(&self) -> Arc<Self> {
+        Arc::new(Self::new(
+            self.identity.clone(),
+            String::new(),
+            PathBuf::new(),
+            false,
+        ))
+    }
+
     /// The text, which is only copied if something else still holds the source.
     pub fn into_text(self: Arc<Self>) -> String {
         match Arc::try_unwrap(self) {
@@ -105,7 +120,7 @@ pub(crate) struct Sources {
     /// The folder of the whole project and how to walk it, if the inputs are only a part of it.
     pub(super) enclosing: Option<(PathBuf, Exclusions)>,
     pub(super) surroundings: OnceLock<Vec<Arc<Source>>>,
-    known: Mutex<FxHashMap<Identity, Arc<Source>>>,
+    pub(super) known: Mutex<FxHashMap<Identity, Arc<Source>>>,
 }
 
 impl Sources {
@@ -295,7 +310,7 @@ impl Sources {
         })
     }
 
-    fn new_file(&self, path: &Path) -> Option<Arc<Source>> {
+    pub(super) fn new_file(&self, path: &Path) -> Option<Arc<Source>> {
         let on_disk = || path.is_file().then(|| path.canonicalize().ok())?;
         let real = on_disk().or_else(|| self.overlays.covering(path))?;
         let mut known = locked(&self.known);

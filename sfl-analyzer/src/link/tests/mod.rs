@@ -34,7 +34,7 @@ impl Folder {
             .iter()
             .map(|path| Input::Path(self.path(path)))
             .collect();
-        load(&inputs, options, &|_, _| {})
+        load(&inputs, options, None, &|_, _| {})
     }
 
     fn load(&self, paths: &[&str]) -> Program {
@@ -58,7 +58,7 @@ fn try_text(text: &str, entries: &[&str]) -> Result<Program, LoadError> {
         entries: entries.iter().map(|&entry| entry.into()).collect(),
         ..LoadOptions::default()
     };
-    load(&[input], &options, &|_, _| {})
+    load(&[input], &options, None, &|_, _| {})
 }
 
 /// Loads a text that must have no error.

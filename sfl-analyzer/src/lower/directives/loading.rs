@@ -129,14 +129,8 @@ impl Lowering<'_> {
              goals that are passed to them"
         );
         self.assume("missing-import", message);
-        if let Some(name) = name.cloned() {
-            self.change(
-                None,
-                Change::Missing {
-                    name,
-                    has_operators: defines_anything,
-                },
-            );
+        if let Some(name) = name {
+            self.change(None, Change::Missing(name.clone()));
         }
         if defines_anything {
             self.unseen(name.map_or(UnseenCause::ComputedLoad, |_| UnseenCause::MissingImport));

@@ -22,11 +22,8 @@ const MAX_EARLIER_GOALS: usize = 32;
 #[derive(Clone, Debug)]
 pub(crate) enum Change {
     Unseen(UnseenCause, UnseenNames),
-    /// A file was not found. Its operators may be what later terms lack.
-    Missing {
-        name: FileName,
-        has_operators: bool,
-    },
+    /// A file was not found.
+    Missing(FileName),
     /// A clause of `within` asserts one whose head it does not show.
     ComputedClause {
         within: Key,
