@@ -180,7 +180,7 @@ impl ProjectBuilder {
             workers.start_all();
         }
         let program =
-            workers.run(|| link::load(&self.inputs, &self.options, memory.as_mut(), &progress));
+            workers.run(|| link::reload(&self.inputs, &self.options, memory.as_mut(), &progress));
         if let Some((cache, memory)) = self.cache.as_ref().zip(memory) {
             *locked(&cache.0) = memory;
         }

@@ -42,10 +42,19 @@ use crate::program::{LoadError, Program};
 use crate::source::texts::Sources;
 use crate::source::{Input, LoadOptions};
 
+#[cfg(test)]
+pub(crate) fn load(
+    inputs: &[Input],
+    options: &LoadOptions,
+    progress: &(dyn Fn(usize, usize) + Sync),
+) -> Result<Program, LoadError> {
+    reload(inputs, options, None, progress)
+}
+
 /// Loads `inputs` as one project, on the current rayon pool. `progress` is given the files that
 /// are read and their total so far. `memory` has the files of the last load, and gets those of
 /// this one.
-pub(crate) fn load(
+pub(crate) fn reload(
     inputs: &[Input],
     options: &LoadOptions,
     mut memory: Option<&mut Option<LoweredBefore>>,

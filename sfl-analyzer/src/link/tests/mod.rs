@@ -1,10 +1,14 @@
 //! Small projects are loaded, and the result is described in text.
 
+mod changes;
 mod clauses;
 mod entries;
+mod expansions;
 mod files;
 mod modules;
+mod projects;
 mod random;
+mod reloading;
 mod unseen;
 
 use super::*;
@@ -34,7 +38,7 @@ impl Folder {
             .iter()
             .map(|path| Input::Path(self.path(path)))
             .collect();
-        load(&inputs, options, None, &|_, _| {})
+        load(&inputs, options, &|_, _| {})
     }
 
     fn load(&self, paths: &[&str]) -> Program {
@@ -58,7 +62,7 @@ fn try_text(text: &str, entries: &[&str]) -> Result<Program, LoadError> {
         entries: entries.iter().map(|&entry| entry.into()).collect(),
         ..LoadOptions::default()
     };
-    load(&[input], &options, None, &|_, _| {})
+    load(&[input], &options, &|_, _| {})
 }
 
 /// Loads a text that must have no error.

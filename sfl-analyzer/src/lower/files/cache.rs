@@ -1,13 +1,14 @@
 //! The lowered files of the last load, for the next load of the same project.
 //!
 //! A file's items depend on its own text and its includes, on what its names of files mean, on the
-//! headers of those files and on the index of autoloading. If any but the first has changed, which
+//! operators of those files and on the index of autoloading. If any but the first has changed, which
 //! an edit within a clause never does, all files are lowered anew.
 
 use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 
+use crate::lower::directives::load_requests::OperatorSelection;
 use crate::lower::header::Headers;
 use crate::lower::items::{FileItems, ItemKind};
 use crate::lower::lowering::Inherited;
@@ -20,6 +21,9 @@ type Lowerings = Vec<(Inherited, Arc<FileItems>)>;
 pub(crate) struct LoweredBefore {
     sources: Arc<Sources>,
     units: FxHashMap<Identity, Lowerings>,
+    /// How many of them were not taken from the load before.
+    #[cfg(test)]
+    pub lowered: usize,
 }
 
 #[derive(Default)]
@@ -35,13 +39,15 @@ impl ItemCache {
             |LoweredBefore {
                  sources: old,
                  mut units,
+                 ..
              }| {
                 let edits = sources.edits_since(&old)?;
-                let headers = Headers::default();
-                edits
-                    .iter()
-                    .all(|(old, new)| headers.of(old) == headers.of(new))
-                    .then_some(())?;
+                let (headers, all) = (Headers::default(), OperatorSelection::Except(Vec::new()));
+                let passes_on_the_same = |(before, now): &(Arc<Source>, Arc<Source>)| {
+                    headers.operators_of(&old, before, &all)
+                        == headers.operators_of(sources, now, &all)
+                };
+                edits.iter().all(passes_on_the_same).then_some(())?;
                 let is_edited =
                     |source: &Source| edits.iter().any(|edit| edit.0.identity == source.identity);
                 for lowerings in units.values_mut() {
@@ -84,7 +90,14 @@ impl ItemCache {
 
     pub fn finish(self, sources: Arc<Sources>) -> LoweredBefore {
         let units = std::mem::take(&mut *locked(&self.used));
-        LoweredBefore { sources, units }
+        LoweredBefore {
+            #[cfg(test)]
+            lowered: (units.values().flatten())
+                .filter(|it| Arc::strong_count(&it.1) == 1)
+                .count(),
+            sources,
+            units,
+        }
     }
 }
 
