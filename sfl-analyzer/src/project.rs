@@ -249,7 +249,9 @@ impl Project {
         let solution = analysis::solve(program, &settings, &progress);
         let analysis_time = start.elapsed();
 
-        let findings = if options.findings {
+        let findings = if settings.is_cancelled() {
+            Default::default()
+        } else if options.findings {
             check::check(program, &solution, settings.occurs_check)
         } else {
             check::undefined_only(program, &solution)

@@ -199,7 +199,7 @@ fn library_directives_define_their_predicates() {
     assert_eq!(program.get("point_y/2").shown(), ["point_y(point(A,B),B)"]);
     assert_eq!(
         program.get("set_x_of_point/3").shown(),
-        ["set_x_of_point(A,point(B,C),point(A,C))"]
+        ["set_x_of_point(A,point(B,C),point(A,C)) :- must_be(integer,A)"]
     );
     assert_eq!(program.get("make_point/2").clauses.len(), 1);
     assert_eq!(

@@ -44,9 +44,9 @@ fn one_that_binds_the_variables_of_its_term_changes_it() {
 #[test]
 fn the_heads_of_a_result_are_found_through_helpers_and_branches() {
     let program = entered(
-        "term_expansion(rule(N, B), Out) :- make(N, B, Out).
+        "term_expansion(law(N, B), Out) :- make(N, B, Out).
          make(N, B, [C]) :- ( var(B) -> C = made(N) ; C = (made(N) :- B) ).
-         rule(a, check).\ncheck.\nidle.\ntop :- idle.",
+         law(a, check).\ncheck.\nidle.\ntop :- idle.",
         &["top"],
     );
     assert!(

@@ -191,7 +191,7 @@ fn the_source_of_the_systems_library_counts_only_where_it_is_pure() {
         ),
         (
             "lib/base64.pl",
-            ":- module(base64, [base64/2, base64url/2]).\nbase64(A, A).\nbase64url(A, B) :- change(A, B).\nchange(A, B) :- nb_setarg(1, A, B).",
+            ":- module(base64, [base64/3, base64_encoded/3]).\nbase64(A, A, _).\nbase64_encoded(A, B, _) :- change(A, B).\nchange(A, B) :- nb_setarg(1, A, B).",
         ),
         (
             "main.pl",
@@ -204,11 +204,11 @@ fn the_source_of_the_systems_library_counts_only_where_it_is_pure() {
     };
     let program = folder.try_load(&["main.pl"], &options).unwrap();
     assert_eq!(program.get("append/3").origin, Origin::Model);
-    assert_eq!(program.get("base64/2").origin, Origin::Library);
-    assert_eq!(program.meaning("user:base64url/2"), "none");
+    assert_eq!(program.get("base64/3").origin, Origin::Library);
+    assert_eq!(program.meaning("user:base64_encoded/3"), "none");
     assert!(
         program
-            .library_export(program.the_module("user"), ("base64url".into(), 2))
+            .library_export(program.the_module("user"), ("base64_encoded".into(), 3))
             .is_some()
     );
 }

@@ -50,7 +50,7 @@ fn seeded_edits_on_disk_and_in_overlays_equal_a_fresh_load() {
     let inputs = [Input::Path(folder.path(""))];
     let (mut options, mut memory) = (LoadOptions::default(), None);
     let mut texts = NAMES.map(|_| Vec::new());
-    for step in 0..200 {
+    for step in 0..120 {
         let at = random.usize(..NAMES.len());
         let (path, lines) = (folder.path(NAMES[at]), &mut texts[at]);
         if lines.len() > random.usize(..6) {

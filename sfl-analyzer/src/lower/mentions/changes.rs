@@ -139,7 +139,12 @@ impl<'a> Parents<'a> {
         let outer = forms
             .find(|&(name, arity)| name != ":" && terms::goal_positions(name, arity).is_empty());
         outer.is_some_and(|(name, arity)| {
+            let model = crate::builtins::model_defining(name, arity).unwrap_or_default();
             matches!(name, ">>" | "\\" | "initialization")
+                || matches!(
+                    model,
+                    "system/calls" | "system/cleanup" | "system/detached" | "system/output"
+                )
                 || crate::builtins::signature(None, name, arity).is_some_and(|it| it.calls_goals())
         })
     }
