@@ -5,18 +5,19 @@ use std::fs;
 use anyhow::Result;
 
 use super::Bench;
-use super::markdown::{Target, count, number, ratio, table, targets};
-use super::measure::{self, median_of};
+use super::markdown::{count, figures, number, ratio, table};
+use super::measure::{self, median};
 
 /// What is counted, the smaller count, and the program that has so many.
 type Shape = (&'static str, usize, fn(usize) -> String);
 
-const SHAPES: [Shape; 5] = [
+const SHAPES: [Shape; 6] = [
     ("copies of a sorting program", 300, copies),
     ("predicates in a chain", 3_000, chain),
     ("facts", 20_000, facts),
     ("elements of a list", 20_000, list),
     ("goals in a body", 500, body),
+    ("calls of undefined predicates", 1_000, undefined),
 ];
 
 /// `#` stands for the copy's number.
@@ -62,6 +63,12 @@ fn body(size: usize) -> String {
     format!("top :- {goals}true.\nstep(X, f(X, _)).\n")
 }
 
+/// Each undefined name is near a defined one, so that "did you mean" has work to do.
+fn undefined(size: usize) -> String {
+    let clauses = each(size, |n| format!("task{n}(X) :- tsak{n}(X), task{}(X).\n", n + 1));
+    format!("top :- task0(_).\n{clauses}task{size}(_).\n")
+}
+
 pub fn run(bench: &Bench) -> Result<String> {
     let (mut rows, mut worst) = (Vec::new(), [0.0; 3]);
     for (name, size, program) in SHAPES {
@@ -79,14 +86,14 @@ pub fn run(bench: &Bench) -> Result<String> {
         let name = format!("{} → {} {name}", count(size), count(10 * size));
         rows.push([name, cell(0), cell(1), cell(2)]);
     }
-    let figure = |name, cost: usize| (name, Some(worst[cost]), "×", Target::AtMost(12.0));
+    let figure = |name: &str, cost: usize| (name.to_owned(), Some(ratio(worst[cost])));
     Ok([
         "## Growth\n".to_owned(),
         format!(
             "Generated programs of two sizes, on one thread. Times are medians of {} runs.\n",
             bench.runs()
         ),
-        targets(&[
+        figures([
             figure("The steepest growth of the process's time", 0),
             figure("The steepest growth of the analysis alone", 1),
             figure("The steepest growth of peak memory", 2),
@@ -100,12 +107,11 @@ pub fn run(bench: &Bench) -> Result<String> {
 fn costs(bench: &Bench, program: String) -> Result<[f64; 3]> {
     let [path, output] = ["grown.pl", "output"].map(|name| bench.scratch.path().join(name));
     fs::write(&path, program)?;
-    let sfl = || bench.sfl("analyze", &path, "--entry top --jobs 1");
-    Ok([
-        median_of(bench.runs(), || measure::wall_ms(&mut sfl(), &output))?,
-        median_of(bench.runs(), || {
-            Ok(measure::stats(sfl(), &output)?.analysis_ms)
-        })?,
-        measure::peak_mb(&sfl(), &output)?,
-    ])
+    let sfl = bench.sfl("analyze", &path, "--entry top --jobs 1 --format json --stats");
+    let mut runs = Vec::new();
+    for _ in 0..bench.runs() {
+        let cost = measure::cost(&sfl, &output)?;
+        runs.push([cost.wall_ms, measure::analysis_ms(&output)?, cost.peak_mb]);
+    }
+    Ok([0, 1, 2].map(|cost| median(runs.iter().map(|run| run[cost]).collect())))
 }

@@ -7,7 +7,8 @@ use std::process::{Command, Stdio};
 use anyhow::{Context, Result, ensure};
 
 use super::chart::{Chart, Style};
-use super::markdown::{Target, count, number, table, targets};
+use super::facts::Table;
+use super::markdown::{count, figures, number, percent, ratio, table};
 use super::measure::{self, median, median_of};
 use super::{Bench, is_prolog};
 use crate::shell;
@@ -16,13 +17,11 @@ const XREF: &str = include_str!("xref.pl");
 
 /// The folder that `--library` names, or else SWI-Prolog's library.
 pub fn folder(bench: &Bench) -> Result<PathBuf> {
-    if let Some(folder) = &bench.args.library {
-        return Ok(folder.clone());
-    }
-    let swipl = shell::tool(
-        "swipl",
-        "install SWI-Prolog, or give a folder with --library",
-    )?;
+    bench.args.library.clone().map_or_else(of_swipl, Ok)
+}
+
+pub fn of_swipl() -> Result<PathBuf> {
+    let swipl = shell::tool("swipl", "install SWI-Prolog 9")?;
     let goal = "absolute_file_name(swi(library), Folder), write(Folder)";
     Ok(shell::output(Command::new(swipl).args(["-g", goal, "-t", "halt"]))?.into())
 }
@@ -40,9 +39,11 @@ pub fn run(bench: &Bench) -> Result<String> {
     }
 
     eprintln!("measuring {}", folder.display());
-    let output = &bench.scratch.path().join("output");
-    let stats = measure::stats(bench.sfl("analyze", &folder, "--jobs 1"), output)?;
+    let output = &bench.output();
     let [(one, one_mb), (two, two_mb)] = by_threads(bench, &folder)?;
+    let report: Table = measure::read(output)?;
+    let mut check = bench.sfl("check", &folder, "--format json --jobs 2");
+    let check = median_of(bench.runs(), || measure::wall_ms(&mut check, output))? / 1e3;
     let (xref, peer) = match shell::tool("swipl", "there is no ratio to `xref_source/2`") {
         Ok(swipl) => (
             Some(median_of(bench.runs(), || {
@@ -56,33 +57,19 @@ pub fn run(bench: &Bench) -> Result<String> {
         }
     };
 
-    let share = xref.map(|xref| two / xref);
-    let widened = 100.0 * stats.widened_predicates as f64 / stats.predicates as f64;
-    let widened_name = format!("Widened predicates ({})", count(stats.widened_predicates));
-    let summary = targets(&[
-        (
-            "Time on two threads, against `xref_source/2`",
-            share,
-            "×",
-            Target::AtMost(0.5),
-        ),
-        (
-            "Two threads against one, with identical output",
-            Some(one / two),
-            "×",
-            Target::AtLeast(1.6),
-        ),
-        (
-            "Peak memory",
-            Some(one_mb.max(two_mb)),
-            " MB",
-            Target::AtMost(1024.0),
-        ),
-        (&widened_name, Some(widened), "%", Target::Below(5.0)),
-    ]);
+    let all = &report.predicates;
+    let share = |part: usize| Some(format!("{} ({})", count(part), percent(part, all.len())));
+    let summary = figures([
+        ("Facts proved, of calls and successes that may happen", Some(count(report.stated()))),
+        ("Predicates with a fact", share(all.iter().filter(|own| own.stated() > 0).count())),
+        ("Widened predicates", share(all.iter().filter(|own| own.widened).count())),
+        ("Speed-up on two threads over `xref_source/2`", xref.map(|xref| ratio(xref / two))),
+        ("Two threads against one, with identical output", Some(ratio(one / two))),
+    ].map(|(what, value)| (what.to_owned(), value)));
     let mut runs = vec![
         ("sfl, one thread", [Some(one), None], number(one_mb)),
         ("sfl, two threads", [Some(two), None], number(two_mb)),
+        ("sfl check, two threads", [Some(check), None], String::new()),
     ];
     runs.extend(xref.map(|xref| ("xref_source/2", [None, Some(xref)], String::new())));
     let chart = Chart {
@@ -102,13 +89,10 @@ pub fn run(bench: &Bench) -> Result<String> {
         "## A large code base\n".to_owned(),
         format!(
             "The library has {} files, {} lines and {} predicates. sfl's time is the whole process, \
-             with its JSON written to a file; on one thread, reading takes {} s of it and the \
-             analysis {} s. Times are medians of {} runs. {peer}\n",
+             with its JSON written to a file. Times are medians of {} runs. {peer}\n",
             count(files.len()),
             count(lines),
-            count(stats.predicates),
-            number(stats.read_ms / 1e3),
-            number(stats.analysis_ms / 1e3),
+            count(all.len()),
             bench.runs(),
         ),
         summary,
@@ -120,26 +104,24 @@ pub fn run(bench: &Bench) -> Result<String> {
 
 /// The seconds and the peak megabytes on one thread and on two. Every run must give the same output.
 fn by_threads(bench: &Bench, folder: &Path) -> Result<[(f64, f64); 2]> {
-    let output = &bench.scratch.path().join("output");
-    let sfl = |jobs| bench.sfl("analyze", folder, &format!("--format json --jobs {jobs}"));
-    let peaks = [
-        measure::peak_mb(&sfl(1), output)?,
-        measure::peak_mb(&sfl(2), output)?,
-    ];
-    let expected = fs::read(output)?;
-    let mut seconds = [Vec::new(), Vec::new()];
+    let output = &bench.output();
+    let (mut costs, mut expected) = ([Vec::new(), Vec::new()], None);
     // The two take turns, so that a change in the machine's load reaches both.
     for _ in 0..bench.runs() {
-        for (jobs, seconds) in (1..).zip(&mut seconds) {
-            seconds.push(measure::wall_ms(&mut sfl(jobs), output)? / 1e3);
+        for (jobs, costs) in (1..).zip(&mut costs) {
+            let sfl = bench.sfl("analyze", folder, &format!("--format json --jobs {jobs}"));
+            costs.push(measure::cost(&sfl, output)?);
+            let written = fs::read(output)?;
             ensure!(
-                fs::read(output)? == expected,
-                "a run with --jobs {jobs} gave other output than the first with --jobs 2"
+                *expected.get_or_insert_with(|| written.clone()) == written,
+                "a run with --jobs {jobs} gave other output than the first with --jobs 1"
             );
         }
     }
-    let [one, two] = seconds.map(median);
-    Ok([(one, peaks[0]), (two, peaks[1])])
+    Ok(costs.map(|costs| {
+        let seconds = median(costs.iter().map(|own| own.wall_ms / 1e3).collect());
+        (seconds, costs.iter().map(|own| own.peak_mb).fold(0.0, f64::max))
+    }))
 }
 
 fn xref_seconds(bench: &Bench, swipl: &Path, files: &[PathBuf]) -> Result<f64> {

@@ -1,5 +1,10 @@
 //! Tables and numbers for the reports.
 
+use super::measure::geometric_mean;
+
+/// CiaoPP's shorter analyses are mostly its fixed costs, so they are left out of a mean.
+const SUBSTANTIAL_MS: f64 = 20.0;
+
 /// A table whose first column is text and whose others are aligned right.
 pub fn table<const N: usize>(
     titles: [&str; N],
@@ -35,30 +40,32 @@ pub fn ratio(value: f64) -> String {
     format!("{}×", number(value))
 }
 
-/// A bound that the project has set itself.
-pub enum Target {
-    AtLeast(f64),
-    AtMost(f64),
-    Below(f64),
+pub fn percent(part: usize, whole: usize) -> String {
+    format!("{:.1}%", 100.0 * part as f64 / whole.max(1) as f64)
 }
 
-/// The headline figures: what each is, its value if it was measured, its unit, and its target.
-pub fn targets(figures: &[(&str, Option<f64>, &str, Target)]) -> String {
-    let rows = figures.iter().map(|(what, value, unit, target)| {
-        let (relation, bound, met) = match *target {
-            Target::AtLeast(bound) => ("≥", bound, value.map(|value| value >= bound)),
-            Target::AtMost(bound) => ("≤", bound, value.map(|value| value <= bound)),
-            Target::Below(bound) => ("<", bound, value.map(|value| value < bound)),
-        };
-        [
-            what.to_string(),
-            value.map_or("not measured".into(), |value| number(value) + unit),
-            format!("{relation} {bound}{unit}"),
-            met.map_or("", |met| if met { "yes" } else { "**no**" })
-                .into(),
-        ]
-    });
-    table(["figure", "measured", "target", "met"], rows)
+/// What a headline figure is, and its value if it was measured.
+pub type Figure = (String, Option<String>);
+
+pub fn figures(figures: impl IntoIterator<Item = Figure>) -> String {
+    let row = |(what, value): Figure| [what, value.unwrap_or("not measured".into())];
+    table(["figure", "measured"], figures.into_iter().map(row))
+}
+
+/// The mean and the least speed-up, from pairs of sfl's and CiaoPP's milliseconds.
+pub fn speed_ups(title: &str, times: &[(f64, f64)]) -> [Figure; 2] {
+    let substantial = times.iter().filter(|(_, theirs)| *theirs >= SUBSTANTIAL_MS);
+    let ratios = Vec::from_iter(substantial.map(|(ours, theirs)| theirs / ours));
+    let mean = format!(
+        "{title}: geometric mean of the speed-up on the {} programs that take CiaoPP \
+         {SUBSTANTIAL_MS} ms or more",
+        ratios.len()
+    );
+    let least = ratios.iter().copied().reduce(f64::min);
+    [
+        (mean, geometric_mean(&ratios).map(ratio)),
+        (format!("{title}: the least of those speed-ups"), least.map(ratio)),
+    ]
 }
 
 #[cfg(test)]
@@ -72,17 +79,10 @@ mod tests {
     }
 
     #[test]
-    fn a_missed_or_missing_figure_is_not_called_met() {
-        let table = targets(&[
-            ("a", Some(50.0), "×", Target::AtLeast(50.0)),
-            ("b", Some(5.0), "%", Target::Below(5.0)),
-            ("c", None, "×", Target::AtMost(12.0)),
-        ]);
-        let expected = [
-            "| a | 50.0× | ≥ 50× | yes |",
-            "| b | 5.00% | < 5% | **no** |",
-            "| c | not measured | ≤ 12× |  |",
-        ];
-        assert_eq!(Vec::from_iter(table.lines().skip(2)), expected);
+    fn a_speed_up_covers_only_the_programs_that_it_names() {
+        let table = figures(speed_ups("A", &[(1.0, 20.0), (1.0, 80.0), (1.0, 5.0)]));
+        assert!(table.contains("2 programs that take CiaoPP 20 ms or more | 40.0× |"));
+        assert!(table.contains("speed-ups | 20.0× |"));
+        assert!(figures(speed_ups("A", &[])).contains("not measured"));
     }
 }

@@ -1,7 +1,6 @@
 //! Timing a process, and the statistics of several runs.
 
 use std::fs::{self, File};
-use std::io::BufReader;
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -14,11 +13,14 @@ use crate::shell;
 
 /// What `--stats` adds to a report.
 #[derive(Deserialize)]
-pub struct Stats {
-    pub read_ms: f64,
-    pub analysis_ms: f64,
-    pub widened_predicates: usize,
-    pub predicates: usize,
+struct Stats {
+    analysis_ms: f64,
+}
+
+/// What one process took.
+pub struct Cost {
+    pub wall_ms: f64,
+    pub peak_mb: f64,
 }
 
 /// Runs sfl with its results going to the file `output`, and returns the milliseconds that it took.
@@ -39,36 +41,39 @@ pub fn wall_ms(command: &mut Command, output: &Path) -> Result<f64> {
     Ok(elapsed.as_secs_f64() * 1e3)
 }
 
+/// Reads the JSON that sfl wrote to the file `output`.
+pub fn read<T: DeserializeOwned>(output: &Path) -> Result<T> {
+    serde_json::from_slice(&fs::read(output)?).context("cannot read the output of sfl")
+}
+
 /// Runs sfl, and reads the JSON that it writes to the file `output`.
 pub fn json<T: DeserializeOwned>(command: &mut Command, output: &Path) -> Result<T> {
     wall_ms(command, output)?;
-    serde_json::from_reader(BufReader::new(File::open(output)?))
-        .with_context(|| format!("cannot read the output of `{}`", shell::describe(command)))
+    read(output)
 }
 
-/// Runs `sfl analyze`, and returns its own account of the run.
-pub fn stats(mut command: Command, output: &Path) -> Result<Stats> {
+/// sfl's own time for the analysis, from what `--format json --stats` wrote.
+pub fn analysis_ms(output: &Path) -> Result<f64> {
     #[derive(Deserialize)]
     struct Report {
         stats: Stats,
     }
-    command.args(["--format", "json", "--stats"]);
-    Ok(json::<Report>(&mut command, output)?.stats)
+    Ok(read::<Report>(output)?.stats.analysis_ms)
 }
 
-/// Runs sfl, and returns its peak resident memory in megabytes.
+/// Runs sfl, and returns its time and its peak resident memory.
 ///
 /// A child's peak starts from its parent's, so a small program in between measures it.
-pub fn peak_mb(command: &Command, output: &Path) -> Result<f64> {
+pub fn cost(command: &Command, output: &Path) -> Result<Cost> {
     let time = shell::tool("time", "install GNU time, which measures peak memory")?;
     let record = output.with_extension("peak");
     let mut timed = Command::new(time);
     timed.args(["--format=%M", "--output"]).arg(&record);
     timed.arg(command.get_program()).args(command.get_args());
-    wall_ms(&mut timed, output)?;
+    let wall_ms = wall_ms(&mut timed, output)?;
     let record = fs::read_to_string(record).context("`time` is not GNU time")?;
     let kilobytes: f64 = record.lines().last().unwrap_or_default().parse()?;
-    Ok(kilobytes / 1024.0)
+    Ok(Cost { wall_ms, peak_mb: kilobytes / 1024.0 })
 }
 
 /// The median of `runs` measurements.

@@ -1,14 +1,25 @@
-//! `cargo xtask bench`: speed and memory, as ratios measured in one run.
+//! `cargo xtask bench`: precision, speed and memory.
+//!
+//! Prolog programs go in, and each part writes a page of Markdown. The real runs and CiaoPP's
+//! analyses are made when a part first needs them, and later parts share them. Every ratio is
+//! of times taken in the same run.
 
+mod applications;
 mod chart;
 mod ciaopp;
+mod facts;
+mod flat;
 mod growth;
 mod library;
 mod markdown;
 mod measure;
 mod operators;
+mod precision;
 mod programs;
+mod recording;
+mod types;
 
+use std::cell::{OnceCell, RefCell};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -19,15 +30,24 @@ use clap::builder::PossibleValuesParser;
 use tempfile::TempDir;
 
 use crate::shell;
+use crate::validate::subject::Subject;
+use ciaopp::Ciaopp;
+use facts::{Score, Table};
+use recording::Recording;
 
 /// A part's name, and the function that measures it and returns its Markdown.
 type Part = (&'static str, fn(&Bench) -> Result<String>);
 
 const PARTS: &[Part] = &[
+    ("applications", applications::run),
+    ("precision", precision::run),
     ("programs", programs::run),
+    ("flat", flat::run),
+    ("types", types::run),
     ("library", library::run),
     ("growth", growth::run),
     ("operators", operators::on_programs),
+    ("application-operators", operators::on_applications),
     ("library-operators", operators::on_library),
     ("kernel", kernel),
 ];
@@ -43,6 +63,12 @@ pub struct Args {
     /// The programs to take from the folder, by name without `.pl`, instead of all
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     programs: Vec<String>,
+    /// A folder with a clone of each application's repository, named OWNER+NAME
+    #[arg(long, value_name = "FOLDER")]
+    checkouts: Option<PathBuf>,
+    /// Where a real run is cut short. The observer's own inferences count too
+    #[arg(long, default_value_t = 100_000_000)]
+    inferences: u64,
     /// The large code base [default: the library of the swipl on PATH]
     #[arg(long, value_name = "FOLDER")]
     library: Option<PathBuf>,
@@ -64,6 +90,11 @@ struct Bench<'a> {
     programs: Vec<PathBuf>,
     out: PathBuf,
     scratch: TempDir,
+    ciaopp: Ciaopp,
+    /// One for each program.
+    recordings: OnceCell<Vec<Recording>>,
+    /// What a real run showed to be false in a report of sfl.
+    contradictions: RefCell<Vec<String>>,
 }
 
 impl Bench<'_> {
@@ -73,6 +104,41 @@ impl Bench<'_> {
         command.arg(subcommand).arg(path);
         command.args(flags.split_whitespace());
         command
+    }
+
+    /// The file that takes sfl's results.
+    fn output(&self) -> PathBuf {
+        self.scratch.path().join("output")
+    }
+
+    /// What sfl claims of a benchmark program.
+    fn table(&self, path: &Path, flags: &str) -> Result<Table> {
+        let flags = format!("--entry top --format json {flags}");
+        measure::json(&mut self.sfl("analyze", path, &flags), &self.output())
+    }
+
+    /// The median of sfl's own times for a benchmark program, on one thread.
+    fn analysis_ms(&self, path: &Path, flags: &str) -> Result<f64> {
+        let flags = format!("--entry top --jobs 1 --format json --stats {flags}");
+        measure::median_of(5 * self.runs(), || {
+            measure::wall_ms(&mut self.sfl("analyze", path, &flags), &self.output())?;
+            measure::analysis_ms(&self.output())
+        })
+    }
+
+    fn recordings(&self) -> Result<&[Recording]> {
+        if let Some(recordings) = self.recordings.get() {
+            return Ok(recordings);
+        }
+        eprintln!("recording {} programs", self.programs.len());
+        let subjects = (self.programs.iter()).map(|path| Subject::at_top(path, self.args.inferences));
+        let recordings = recording::record(&subjects.collect::<Result<Vec<_>>>()?)?;
+        Ok(self.recordings.get_or_init(|| recordings))
+    }
+
+    fn note_contradictions(&self, program: &str, score: &Score) {
+        let each = score.contradicted.iter().map(|name| format!("{program}: {name}"));
+        self.contradictions.borrow_mut().extend(each);
     }
 
     fn runs(&self) -> usize {
@@ -86,14 +152,18 @@ impl Bench<'_> {
     }
 }
 
-/// Runs the chosen parts, all of them even if one fails. A missed target is reported, and is no failure.
+/// Runs the chosen parts, all of them even if one fails. It fails too if a run contradicts sfl.
 pub fn run(args: &Args) -> Result<()> {
+    let scratch = tempfile::tempdir()?;
     let bench = Bench {
         args,
         programs: find_programs(args)?,
         sfl: shell::sfl()?,
         out: (args.out.clone()).unwrap_or_else(|| shell::target_dir().join("bench")),
-        scratch: tempfile::tempdir()?,
+        ciaopp: Ciaopp::new(scratch.path(), args.ciaopp_seconds, args.runs.into()),
+        scratch,
+        recordings: OnceCell::new(),
+        contradictions: RefCell::default(),
     };
     let out = bench.out.display();
     fs::create_dir_all(&bench.out).with_context(|| format!("cannot create {out}"))?;
@@ -112,6 +182,8 @@ pub fn run(args: &Args) -> Result<()> {
     }
     eprintln!("The tables and charts are in {out}.");
     ensure!(failed.is_empty(), "not measured: {}", failed.join(", "));
+    let contradictions = bench.contradictions.take();
+    ensure!(contradictions.is_empty(), "contradicted:\n{}", contradictions.join("\n"));
     Ok(())
 }
 

@@ -1,44 +1,34 @@
-//! What each operator and early pruning gain and cost, from `sfl compare`.
+//! What each of the paper's optimisations gains and costs, from `sfl compare`.
 
-use std::path::Path;
+use std::cmp::Ordering;
+use std::process::Command;
 
 use anyhow::{Context, Result};
 use serde::Deserialize;
-use serde::de::IgnoredAny;
 
 use super::chart::{Chart, Style};
 use super::markdown::{count, number, ratio, table};
 use super::measure::{self, median};
-use super::{Bench, library};
+use super::{Bench, applications, library};
 
 /// An operator, and whether early pruning is on.
 type Setting = (&'static str, bool);
 
 /// Each optimisation, with the settings that differ by it alone.
 const STEPS: [(&str, Setting, Setting); 7] = [
-    (
-        "No independence check",
-        ("classic", false),
-        ("amgu1", false),
-    ),
-    (
-        "Closures that use freeness",
-        ("amgu1", false),
-        ("amgu2", false),
-    ),
+    ("No independence check", ("classic", false), ("amgu1", false)),
+    ("Closures that use freeness", ("amgu1", false), ("amgu2", false)),
     ("Pruning with freeness", ("amgu2", false), ("amgu3", false)),
     ("Early pruning", ("amgu3", false), ("amgu3", true)),
-    (
-        "Filé's decomposition",
-        ("amgu1", false),
-        ("decomposed", false),
-    ),
+    ("Filé's decomposition", ("amgu1", false), ("decomposed", false)),
     ("The refinements", ("amgu3", false), ("refined", false)),
-    (
-        "Early pruning, by default",
-        ("refined", false),
-        ("refined", true),
-    ),
+    ("Early pruning, by default", ("refined", false), ("refined", true)),
+];
+
+/// A domain, and its title.
+const DOMAINS: [(&str, &str); 2] = [
+    ("flat", "Without structure, as in the paper"),
+    ("sfl", "With structure and types"),
 ];
 
 #[derive(Deserialize)]
@@ -50,49 +40,86 @@ struct Comparison {
 struct Run {
     amgu: String,
     early_pruning: bool,
-    facts: usize,
+    proved_facts: usize,
+    vacuous_facts: usize,
     groups: usize,
+    equations: usize,
+    closures: usize,
     widenings: usize,
     analysis_ms: f64,
-    gained: Vec<IgnoredAny>,
-    lost: Vec<IgnoredAny>,
+}
+
+impl Run {
+    /// To prove that a call never happens is a gain, so the vacuous facts count in a difference.
+    fn facts(&self) -> usize {
+        self.proved_facts + self.vacuous_facts
+    }
+
+    fn add(&mut self, other: &Self) {
+        self.proved_facts += other.proved_facts;
+        self.vacuous_facts += other.vacuous_facts;
+        self.groups += other.groups;
+        self.equations += other.equations;
+        self.closures += other.closures;
+        self.widenings += other.widenings;
+        self.analysis_ms += other.analysis_ms;
+    }
 }
 
 pub fn on_programs(bench: &Bench) -> Result<String> {
-    eprintln!("comparing the operators on the programs");
-    let mut totals = compare(bench, &bench.programs[0], "--entry top", bench.runs())?;
-    for path in &bench.programs[1..] {
-        let runs = compare(bench, path, "--entry top", bench.runs())?;
-        for (total, run) in totals.iter_mut().zip(runs) {
-            total.facts += run.facts;
-            total.groups += run.groups;
-            total.widenings += run.widenings;
-            total.analysis_ms += run.analysis_ms;
-            total.gained.extend(run.gained);
-            total.lost.extend(run.lost);
-        }
-    }
-    let heading = format!(
-        "## The optimisations, on the benchmark programs\n\n\
-         Totals of `sfl compare` over {} programs. Times are medians of {} runs.",
-        bench.programs.len(),
-        bench.runs()
-    );
-    report(bench, "operators", &heading, &totals)
+    let commands = |flags: &str| {
+        let flags = format!("--entry top {flags}");
+        Vec::from_iter(bench.programs.iter().map(|path| bench.sfl("compare", path, &flags)))
+    };
+    page(bench, "operators", "the benchmarks", bench.runs(), &commands)
+}
+
+pub fn on_applications(bench: &Bench) -> Result<String> {
+    let all = applications::find(bench)?;
+    let commands = |flags: &str| Vec::from_iter(all.iter().map(|own| own.sfl(bench, "compare", flags)));
+    let names = Vec::from_iter(all.iter().map(|own| own.name)).join(", ");
+    page(bench, "application-operators", &names, 1, &commands)
 }
 
 pub fn on_library(bench: &Bench) -> Result<String> {
-    eprintln!("comparing the operators on the library");
-    let runs = compare(bench, &library::folder(bench)?, "", 1)?;
-    let heading = "## The optimisations, on the library\n\nOne run of `sfl compare`.";
-    report(bench, "library-operators", heading, &runs)
+    let folder = library::folder(bench)?;
+    let commands = |flags: &str| vec![bench.sfl("compare", &folder, flags)];
+    page(bench, "library-operators", "the library", 1, &commands)
+}
+
+/// `commands` gives a call of `sfl compare` for each program, with some more flags.
+fn page(
+    bench: &Bench,
+    name: &str,
+    subject: &str,
+    repeats: usize,
+    commands: &dyn Fn(&str) -> Vec<Command>,
+) -> Result<String> {
+    let mut sections = vec![format!(
+        "## The optimisations, on {subject}\n\n\
+         Totals of `sfl compare`, with the median time of {repeats}. A change in facts counts the \
+         vacuous ones too.\n"
+    )];
+    for (domain, title) in DOMAINS {
+        eprintln!("comparing the operators on {subject}, in the domain {domain}");
+        let mut totals: Vec<Run> = Vec::new();
+        for mut command in commands(&format!("--domain {domain} --format json")) {
+            let runs = compare(bench, &mut command, repeats)?;
+            if totals.is_empty() {
+                totals = runs;
+            } else {
+                (totals.iter_mut().zip(&runs)).for_each(|(total, run)| total.add(run));
+            }
+        }
+        sections.push(format!("### {title}: `--domain {domain}`\n"));
+        sections.extend(tables(bench, &format!("{name}-{domain}"), &totals)?);
+    }
+    Ok(sections.join("\n"))
 }
 
 /// The runs of `sfl compare`, each with its median time.
-fn compare(bench: &Bench, path: &Path, flags: &str, repeats: usize) -> Result<Vec<Run>> {
-    let output = bench.scratch.path().join("output");
-    let flags = format!("{flags} --format json");
-    let once = |_| measure::json(&mut bench.sfl("compare", path, &flags), &output);
+fn compare(bench: &Bench, command: &mut Command, repeats: usize) -> Result<Vec<Run>> {
+    let once = |_| measure::json(command, &bench.output());
     let mut all: Vec<Comparison> = (0..repeats).map(once).collect::<Result<_>>()?;
     for index in 0..all[0].runs.len() {
         let times = all.iter().map(|own| own.runs[index].analysis_ms);
@@ -101,7 +128,7 @@ fn compare(bench: &Bench, path: &Path, flags: &str, repeats: usize) -> Result<Ve
     Ok(all.swap_remove(0).runs)
 }
 
-fn report(bench: &Bench, name: &str, heading: &str, runs: &[Run]) -> Result<String> {
+fn tables(bench: &Bench, name: &str, runs: &[Run]) -> Result<[String; 3]> {
     let find = |(amgu, pruning): Setting| {
         let found = (runs.iter()).find(|run| run.amgu == amgu && run.early_pruning == pruning);
         found.with_context(|| format!("`sfl compare` did not run {amgu}"))
@@ -112,18 +139,20 @@ fn report(bench: &Bench, name: &str, heading: &str, runs: &[Run]) -> Result<Stri
         steps.push([
             name.to_owned(),
             format!("{} → {}", setting(without), setting(with)),
-            change(without.facts, with.facts),
+            change(without.facts(), with.facts()),
             change(without.groups, with.groups),
+            change(without.closures, with.closures),
             ratio(with.analysis_ms / without.analysis_ms),
         ]);
     }
     let cells = |run: &Run| {
         [
             setting(run),
-            count(run.facts),
-            count(run.gained.len()),
-            count(run.lost.len()),
+            count(run.proved_facts),
+            count(run.vacuous_facts),
             count(run.groups),
+            count(run.equations),
+            count(run.closures),
             count(run.widenings),
             number(run.analysis_ms),
         ]
@@ -134,28 +163,19 @@ fn report(bench: &Bench, name: &str, heading: &str, runs: &[Run]) -> Result<Stri
         (pair[0].amgu.clone(), times)
     };
     let chart = Chart {
-        title: "Analysis under each operator, in milliseconds",
+        title: "Analysis under each unification operator, in milliseconds",
         style: Style::Bars,
         series: ["without early pruning", "with early pruning"],
         rows: runs.chunk_by(|a, b| a.amgu == b.amgu).map(times).collect(),
     };
     let titles = [
-        "operator",
-        "facts",
-        "gain",
-        "lose",
-        "groups",
-        "widenings",
-        "ms",
+        "operator", "facts", "vacuous", "groups", "equations", "closures", "widenings", "ms",
     ];
     Ok([
-        format!("{heading}\n"),
-        table(["optimisation", "step", "facts", "groups", "time"], steps),
+        table(["optimisation", "step", "facts", "groups", "closures", "time"], steps),
         bench.chart(name, &chart)?,
-        "`gain` and `lose` count predicates, against the first row.\n".to_owned(),
         table(titles, runs.iter().map(cells)),
-    ]
-    .join("\n"))
+    ])
 }
 
 fn setting(run: &Run) -> String {
@@ -165,8 +185,8 @@ fn setting(run: &Run) -> String {
 
 fn change(before: usize, after: usize) -> String {
     match after.cmp(&before) {
-        std::cmp::Ordering::Less => format!("−{}", count(before - after)),
-        std::cmp::Ordering::Equal => "no change".to_owned(),
-        std::cmp::Ordering::Greater => format!("+{}", count(after - before)),
+        Ordering::Less => format!("−{}", count(before - after)),
+        Ordering::Equal => "no change".to_owned(),
+        Ordering::Greater => format!("+{}", count(after - before)),
     }
 }

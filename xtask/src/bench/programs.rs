@@ -5,14 +5,10 @@ use std::path::Path;
 use anyhow::Result;
 
 use super::chart::{Chart, Style};
-use super::ciaopp::{Answer, Ciaopp, DOMAINS, Outcome};
-use super::markdown::{Target, number, ratio, table, targets};
+use super::ciaopp::{Answer, Outcome, SHARING_DOMAINS};
+use super::markdown::{figures, number, ratio, speed_ups, table};
 use super::measure::{self, geometric_mean, median_of};
 use super::{Bench, stem};
-use crate::shell;
-
-/// CiaoPP's shorter analyses are mostly its fixed costs, so they are left out of the mean.
-const SUBSTANTIAL_MS: f64 = 20.0;
 
 struct Row {
     name: String,
@@ -23,24 +19,15 @@ struct Row {
 }
 
 pub fn run(bench: &Bench) -> Result<String> {
-    let seconds = bench.args.ciaopp_seconds;
-    let ciaopp = shell::tool("ciaopp", "sfl is measured alone, with no ratios")
-        .map(|program| Ciaopp::new(program, bench.scratch.path(), seconds));
-    let peer = match &ciaopp {
-        Ok(_) => format!(
-            "CiaoPP has its library cache, {seconds} s and 8 GB, and each row shows the fastest of \
-             its domains `{}`.",
-            DOMAINS.join("`, `")
-        ),
-        Err(missing) => {
-            eprintln!("warning: {missing}");
-            format!("**{missing}.**")
-        }
-    };
+    let peer = format!(
+        "Each row shows the fastest of the domains `{}`. {}",
+        SHARING_DOMAINS.join("`, `"),
+        bench.ciaopp.conditions()
+    );
     let mut rows = Vec::new();
     for path in &bench.programs {
         eprintln!("measuring {}", stem(path));
-        rows.push(measure(bench, path, ciaopp.as_ref().ok())?);
+        rows.push(measure(bench, path)?);
     }
     let chart = |title, ours: fn(&Row) -> f64, theirs: fn(Answer) -> f64| {
         let values = |row: &Row| [Some(ours(row)), row.ciaopp.ok().map(theirs)];
@@ -64,7 +51,7 @@ pub fn run(bench: &Bench) -> Result<String> {
         |a| a.wall_ms,
     );
     Ok([
-        "## The benchmark programs\n".to_owned(),
+        "## Speed on the benchmarks\n".to_owned(),
         format!(
             "Each program is entered at `top/0`. The analysis is each tool's own figure, on one \
              thread; the process is the wall time from start to exit. Times are in milliseconds, \
@@ -80,72 +67,34 @@ pub fn run(bench: &Bench) -> Result<String> {
     .join("\n"))
 }
 
-fn measure(bench: &Bench, path: &Path, ciaopp: Option<&Ciaopp>) -> Result<Row> {
-    let output = &bench.scratch.path().join("output");
-    let sfl = |flags: &str| bench.sfl("analyze", path, &format!("--entry top {flags}"));
-    let runs = 5 * bench.runs();
+fn measure(bench: &Bench, path: &Path) -> Result<Row> {
+    let output = &bench.output();
+    let sfl = || bench.sfl("analyze", path, "--entry top");
     Ok(Row {
         name: stem(path),
-        peak_mb: measure::peak_mb(&sfl(""), output)?,
-        analysis_ms: median_of(runs, || {
-            Ok(measure::stats(sfl("--jobs 1"), output)?.analysis_ms)
-        })?,
-        wall_ms: median_of(runs, || measure::wall_ms(&mut sfl(""), output))?,
-        ciaopp: match ciaopp {
-            Some(ciaopp) => ciaopp.fastest(path, bench.runs())?,
-            None => Err("not run"),
-        },
+        peak_mb: measure::cost(&sfl(), output)?.peak_mb,
+        analysis_ms: bench.analysis_ms(path, "")?,
+        wall_ms: median_of(5 * bench.runs(), || measure::wall_ms(&mut sfl(), output))?,
+        ciaopp: bench.ciaopp.fastest(path)?,
     })
 }
 
 fn summary(rows: &[Row]) -> String {
-    let (mut analysis, mut process) = (Vec::new(), Vec::new());
-    for (row, peer) in rows.iter().filter_map(|row| Some((row, row.ciaopp.ok()?))) {
-        process.push(peer.wall_ms / row.wall_ms);
-        if peer.analysis_ms >= SUBSTANTIAL_MS {
-            analysis.push(peer.analysis_ms / row.analysis_ms);
-        }
-    }
-    let analysis_mean = format!(
-        "Analysis: geometric mean of the speed-up on the {} programs that take CiaoPP \
-         {SUBSTANTIAL_MS} ms or more",
-        analysis.len()
-    );
+    let answered = || rows.iter().filter_map(|row| Some((row, row.ciaopp.ok()?)));
+    let analysis = Vec::from_iter(answered().map(|(row, peer)| (row.analysis_ms, peer.analysis_ms)));
+    let process = Vec::from_iter(answered().map(|(row, peer)| peer.wall_ms / row.wall_ms));
     let process_mean = format!(
         "Process: geometric mean of the speed-up on the {} programs that CiaoPP answers",
         process.len()
     );
     let together = format!("All {} programs, one after another", rows.len());
-    let least = analysis.iter().copied().reduce(f64::min);
     let seconds = rows.iter().map(|row| row.wall_ms / 1e3).sum();
     let peak = rows.iter().map(|row| row.peak_mb).reduce(f64::max);
-    targets(&[
-        (
-            &analysis_mean,
-            geometric_mean(&analysis),
-            "×",
-            Target::AtLeast(50.0),
-        ),
-        (
-            "Analysis: the least of those speed-ups",
-            least,
-            "×",
-            Target::AtLeast(10.0),
-        ),
-        (
-            &process_mean,
-            geometric_mean(&process),
-            "×",
-            Target::AtLeast(100.0),
-        ),
-        (&together, Some(seconds), " s", Target::Below(17.0)),
-        (
-            "The highest peak memory",
-            peak,
-            " MB",
-            Target::AtMost(256.0),
-        ),
-    ])
+    figures(speed_ups("Analysis", &analysis).into_iter().chain([
+        (process_mean, geometric_mean(&process).map(ratio)),
+        (together, Some(number(seconds) + " s")),
+        ("The highest peak memory".into(), peak.map(|own| number(own) + " MB")),
+    ]))
 }
 
 fn details(rows: &[Row]) -> String {
@@ -175,38 +124,4 @@ fn details(rows: &[Row]) -> String {
         ]
     };
     table(titles, rows.iter().map(cells))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_means_cover_only_the_programs_that_they_name() {
-        let row = |ciaopp: Result<(f64, f64), _>| Row {
-            name: String::new(),
-            analysis_ms: 1.0,
-            wall_ms: 2.0,
-            peak_mb: 1.0,
-            ciaopp: ciaopp.map(|(analysis_ms, wall_ms)| Answer {
-                domain: "shfr",
-                analysis_ms,
-                wall_ms,
-            }),
-        };
-        let answers = [
-            Ok((20.0, 20.0)),
-            Ok((80.0, 200.0)),
-            Ok((5.0, 16.0)),
-            Err(""),
-        ];
-        let summary = summary(&answers.map(row));
-        for expected in [
-            "2 programs that take CiaoPP 20 ms or more | 40.0× | ≥ 50× | **no** |",
-            "speed-ups | 20.0× | ≥ 10× | yes |",
-            "3 programs that CiaoPP answers | 20.0× |",
-        ] {
-            assert!(summary.contains(expected), "{summary}");
-        }
-    }
 }
