@@ -29,3 +29,16 @@ fn every_operator_runs_with_and_without_early_pruning() {
             .contains("after/1")
     );
 }
+
+#[test]
+fn the_facts_of_a_success_that_never_happens_are_counted_apart() {
+    let folder = folder(&[("a.pl", "top :- \\+ stuck(a).\nstuck(_) :- fail.\n")]);
+    let report = sfl_in(
+        &folder,
+        "compare a.pl --entry top --domain pos --format json",
+    )
+    .json();
+    let counts = ["proved_facts", "vacuous_facts", "facts"].map(|key| &report["runs"][0][key]);
+    assert_eq!(counts, [2, 3, 5]);
+    assert_eq!(report["domain"], "pos");
+}

@@ -64,3 +64,49 @@ fn the_source_cannot_end_the_page_s_script() {
     assert!(!page.contains("<!--") && !page.contains("<i>"));
     assert!(page.contains(r"\u003c/script>"));
 }
+
+const APPEND: &str = "app([], List, List).\napp([H|T], List, [H|R]) :- app(T, List, R).\n";
+
+#[test]
+fn groundness_is_said_in_words_in_the_text_and_on_the_page() {
+    let folder = folder(&[("a.pl", APPEND)]);
+    for format in ["text", "html"] {
+        let text = sfl_in(&folder, &format!("analyze a.pl --format {format}")).stdout;
+        assert!(text.contains("the third is ground exactly when the first two are"));
+    }
+}
+
+#[test]
+fn each_format_has_the_modes_the_types_and_the_determinism() {
+    let folder = folder(&[(
+        "a.pl",
+        "twice(Number, Double) :- Double is 2 * Number.\ntop :- twice(1, _).\n",
+    )]);
+    for (format, expected) in [
+        ("text", "twice(++integer, --integer) is det\n"),
+        ("html", "twice(++integer, --integer) is det"),
+        (
+            "pldoc",
+            "\n%!  twice(++Number:integer, --Double:integer) is det.\n",
+        ),
+        ("ciao", "int(A1), int(A2) )\n   + det."),
+    ] {
+        let text = sfl_in(
+            &folder,
+            &format!("analyze a.pl --entry top --format {format}"),
+        )
+        .stdout;
+        assert!(text.contains(expected), "{text}");
+    }
+}
+
+#[test]
+fn a_declared_mode_leads_and_what_says_nothing_is_only_named() {
+    let source = ":- module(m, [same/2, hook/1]).\n:- dynamic hook/1.\n\
+                  %!  same(++X, --Y)\nsame(X, X).\nunused.\n";
+    let text = sfl_in(folder(&[("m.pl", source)]), "analyze m.pl").stdout;
+    let first = text.lines().find(|line| line.contains("same(")).unwrap();
+    assert_eq!(first, "    4  same(++, --ground) is det  % declared mode");
+    assert!(text.contains("Nothing is proved of hook/1\n"), "{text}");
+    assert!(text.contains("Never called: unused/0\n"), "{text}");
+}

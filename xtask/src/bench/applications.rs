@@ -39,7 +39,9 @@ impl Application {
     /// `sfl SUBCOMMAND` on it, where the flags are split at spaces.
     pub fn sfl(&self, bench: &Bench, subcommand: &str, flags: &str) -> Command {
         let mut command = bench.sfl(subcommand, &self.subject.program, flags);
-        command.args(&self.subject.analysed[1..]).args(&self.subject.arguments);
+        command
+            .args(&self.subject.analysed[1..])
+            .args(&self.subject.arguments);
         command
     }
 }
@@ -53,14 +55,23 @@ pub fn find(bench: &Bench) -> Result<Vec<Application>> {
             continue;
         };
         let folder = bench.scratch.path().join(name);
-        export(&checkouts.join(repository.replace('/', "+")), commit, &folder)
-            .with_context(|| format!("--checkouts needs a clone of {repository}"))?;
+        export(
+            &checkouts.join(repository.replace('/', "+")),
+            commit,
+            &folder,
+        )
+        .with_context(|| format!("--checkouts needs a clone of {repository}"))?;
         let driver = folder.join("driver.pl");
-        fs::copy(shell::root().join(format!("xtask/src/bench/drivers/{name}.pl")), &driver)?;
+        fs::copy(
+            shell::root().join(format!("xtask/src/bench/drivers/{name}.pl")),
+            &driver,
+        )?;
         let mut subject = Subject::at_top(&driver, bench.args.inferences)?;
         // A pack's sources load each other as libraries.
         let sources = Some(subject.program.with_file_name("prolog"));
-        subject.analysed.extend(sources.filter(|_| folder.join("pack.pl").is_file()));
+        subject
+            .analysed
+            .extend(sources.filter(|_| folder.join("pack.pl").is_file()));
         subject.watched = shell::files_below(&subject.program.with_file_name(""))?;
         subject.watched.retain(|file| is_prolog(file));
         all.push(Application { name, subject });
@@ -79,7 +90,9 @@ pub fn find(bench: &Bench) -> Result<Vec<Application>> {
 fn export(clone: &Path, commit: &str, folder: &Path) -> Result<()> {
     let archive = PathBuf::from(folder).with_extension("tar");
     let mut git = Command::new("git");
-    git.arg("-C").arg(clone).args(["archive", commit, "--output"]);
+    git.arg("-C")
+        .arg(clone)
+        .args(["archive", commit, "--output"]);
     shell::output(git.arg(&archive))?;
     Ok(tar::Archive::new(fs::File::open(archive)?).unpack(folder)?)
 }
@@ -92,11 +105,18 @@ pub fn run(bench: &Bench) -> Result<String> {
     for (application, run) in applications.iter().zip(recording::record(&subjects)?) {
         eprintln!("analysing {}", application.name);
         let output = &bench.output();
-        let ms = measure::wall_ms(&mut application.sfl(bench, "analyze", "--format json"), output)?;
+        let ms = measure::wall_ms(
+            &mut application.sfl(bench, "analyze", "--format json"),
+            output,
+        )?;
         let score = measure::read::<Table>(output)?.score(&run.predicates);
         bench.note_contradictions(application.name, &score);
         shares.push(score.proved.len() as f64 / score.held as f64);
-        let cut = if run.is_cut_short { " (run cut short)" } else { "" };
+        let cut = if run.is_cut_short {
+            " (run cut short)"
+        } else {
+            ""
+        };
         rows.push([
             format!("{}{cut}", application.name),
             count(run.predicates.len()),
@@ -108,7 +128,13 @@ pub fn run(bench: &Bench) -> Result<String> {
         ]);
     }
     let titles = [
-        "application", "predicates run", "facts that held", "proved", "share", "contradicted", "ms",
+        "application",
+        "predicates run",
+        "facts that held",
+        "proved",
+        "share",
+        "contradicted",
+        "ms",
     ];
     Ok([
         "## Whole applications\n".to_owned(),

@@ -163,7 +163,9 @@ impl Ciaopp {
             }
         }
         later.retain(|own| own.output.is_ok());
-        let middle = |own: f64, of: &dyn Fn(&Analysis) -> f64| median(later.iter().map(of).chain([own]).collect());
+        let middle = |own: f64, of: &dyn Fn(&Analysis) -> f64| {
+            median(later.iter().map(of).chain([own]).collect())
+        };
         first.wall_ms = middle(first.wall_ms, &|own| own.wall_ms);
         for (index, time) in first.milliseconds.iter_mut().enumerate() {
             *time = middle(*time, &|own| own.milliseconds[index]);
@@ -189,7 +191,10 @@ impl Ciaopp {
         command.args(["-c", WITHIN_8_GB, "sh"]).arg(program);
         command.arg("-o").arg(output).args(["-A", "program.pl"]);
         command.args(flags.split(' ')).current_dir(&self.folder);
-        command.stdin(Stdio::null()).stdout(log.try_clone()?).stderr(log);
+        command
+            .stdin(Stdio::null())
+            .stdout(log.try_clone()?)
+            .stderr(log);
 
         let start = Instant::now();
         let mut child = (command.spawn())
@@ -204,7 +209,11 @@ impl Ciaopp {
         }
         let wall_ms = start.elapsed().as_secs_f64() * 1e3;
         let log = String::from_utf8_lossy(&fs::read(log_path)?).into_owned();
-        let ending = if is_late { Err("out of time") } else { ending(&log)? };
+        let ending = if is_late {
+            Err("out of time")
+        } else {
+            ending(&log)?
+        };
         Ok(Analysis {
             milliseconds: milliseconds(&log)?,
             wall_ms,
@@ -227,7 +236,10 @@ impl Analysis {
         };
         let script = shell::root().join("xtask/src/bench/assertions.pl");
         let lines = shell::output(swipl()?.arg(script).args(["--", kind]).arg(file))?;
-        let claims: Vec<T> = lines.lines().map(serde_json::from_str).collect::<Result<_, _>>()?;
+        let claims: Vec<T> = lines
+            .lines()
+            .map(serde_json::from_str)
+            .collect::<Result<_, _>>()?;
         ensure!(!claims.is_empty(), "CiaoPP wrote no assertion");
         Ok(Some(claims))
     }

@@ -109,7 +109,9 @@ impl Table {
             let calls = BTreeSet::from_iter(seen.calls.iter().map(|call| &call.0));
             let exits = BTreeSet::from_iter(seen.exits.iter().map(|(_, exit)| &exit.0));
             for (is_exit, patterns) in [(false, calls), (true, exits)] {
-                let each = patterns.iter().map(|own| Pattern::of_run(own).properties(seen.arity));
+                let each = patterns
+                    .iter()
+                    .map(|own| Pattern::of_run(own).properties(seen.arity));
                 let Some(held) = each.reduce(|a, b| &a & &b) else {
                     continue;
                 };
@@ -167,7 +169,10 @@ mod tests {
     fn a_false_claim_proves_nothing() {
         let all_ground = json!({"free": [], "linear": [1, 2], "sharing": [], "cliques": []});
         for score in [all_ground, json!(null)].map(score) {
-            assert_eq!((score.proved.len(), &score.contradicted[..]), (0, &["p/2".into()][..]));
+            assert_eq!(
+                (score.proved.len(), &score.contradicted[..]),
+                (0, &["p/2".into()][..])
+            );
         }
     }
 }

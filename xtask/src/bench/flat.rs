@@ -34,18 +34,41 @@ pub fn run(bench: &Bench) -> Result<String> {
             peer.map_or(String::new(), |peer| ratio(peer.analysis_ms / our_ms)),
         ]);
     }
-    let against = |[ours, theirs]: [usize; 2]| Some(format!("{} against {}", count(ours), count(theirs)));
+    let against =
+        |[ours, theirs]: [usize; 2]| Some(format!("{} against {}", count(ours), count(theirs)));
     let mut summary = vec![
-        ("Programs answered, by sfl and by CiaoPP".to_owned(), against([rows.len(), times.len()])),
-        ("Facts of the real runs proved, where both answer".to_owned(), against(proved)),
-        ("Patterns that those runs contradict".to_owned(), against(contradicted)),
+        (
+            "Programs answered, by sfl and by CiaoPP".to_owned(),
+            against([rows.len(), times.len()]),
+        ),
+        (
+            "Facts of the real runs proved, where both answer".to_owned(),
+            against(proved),
+        ),
+        (
+            "Patterns that those runs contradict".to_owned(),
+            against(contradicted),
+        ),
     ];
     summary.extend(speed_ups("Analysis", &times));
     Ok([
         "## The paper's domain\n".to_owned(),
-        format!("`--domain flat` beside CiaoPP's `{PEER}`. {}\n", bench.ciaopp.conditions()),
+        format!(
+            "`--domain flat` beside CiaoPP's `{PEER}`. {}\n",
+            bench.ciaopp.conditions()
+        ),
         figures(summary),
-        table(["program", "sfl facts", "CiaoPP facts", "sfl ms", "CiaoPP ms", "speed-up"], rows),
+        table(
+            [
+                "program",
+                "sfl facts",
+                "CiaoPP facts",
+                "sfl ms",
+                "CiaoPP ms",
+                "speed-up",
+            ],
+            rows,
+        ),
     ]
     .join("\n"))
 }

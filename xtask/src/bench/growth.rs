@@ -65,7 +65,9 @@ fn body(size: usize) -> String {
 
 /// Each undefined name is near a defined one, so that "did you mean" has work to do.
 fn undefined(size: usize) -> String {
-    let clauses = each(size, |n| format!("task{n}(X) :- tsak{n}(X), task{}(X).\n", n + 1));
+    let clauses = each(size, |n| {
+        format!("task{n}(X) :- tsak{n}(X), task{}(X).\n", n + 1)
+    });
     format!("top :- task0(_).\n{clauses}task{size}(_).\n")
 }
 
@@ -107,7 +109,11 @@ pub fn run(bench: &Bench) -> Result<String> {
 fn costs(bench: &Bench, program: String) -> Result<[f64; 3]> {
     let [path, output] = ["grown.pl", "output"].map(|name| bench.scratch.path().join(name));
     fs::write(&path, program)?;
-    let sfl = bench.sfl("analyze", &path, "--entry top --jobs 1 --format json --stats");
+    let sfl = bench.sfl(
+        "analyze",
+        &path,
+        "--entry top --jobs 1 --format json --stats",
+    );
     let mut runs = Vec::new();
     for _ in 0..bench.runs() {
         let cost = measure::cost(&sfl, &output)?;

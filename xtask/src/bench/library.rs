@@ -59,13 +59,31 @@ pub fn run(bench: &Bench) -> Result<String> {
 
     let all = &report.predicates;
     let share = |part: usize| Some(format!("{} ({})", count(part), percent(part, all.len())));
-    let summary = figures([
-        ("Facts proved, of calls and successes that may happen", Some(count(report.stated()))),
-        ("Predicates with a fact", share(all.iter().filter(|own| own.stated() > 0).count())),
-        ("Widened predicates", share(all.iter().filter(|own| own.widened).count())),
-        ("Speed-up on two threads over `xref_source/2`", xref.map(|xref| ratio(xref / two))),
-        ("Two threads against one, with identical output", Some(ratio(one / two))),
-    ].map(|(what, value)| (what.to_owned(), value)));
+    let summary = figures(
+        [
+            (
+                "Facts proved, of calls and successes that may happen",
+                Some(count(report.stated())),
+            ),
+            (
+                "Predicates with a fact",
+                share(all.iter().filter(|own| own.stated() > 0).count()),
+            ),
+            (
+                "Widened predicates",
+                share(all.iter().filter(|own| own.widened).count()),
+            ),
+            (
+                "Speed-up on two threads over `xref_source/2`",
+                xref.map(|xref| ratio(xref / two)),
+            ),
+            (
+                "Two threads against one, with identical output",
+                Some(ratio(one / two)),
+            ),
+        ]
+        .map(|(what, value)| (what.to_owned(), value)),
+    );
     let mut runs = vec![
         ("sfl, one thread", [Some(one), None], number(one_mb)),
         ("sfl, two threads", [Some(two), None], number(two_mb)),
@@ -120,7 +138,10 @@ fn by_threads(bench: &Bench, folder: &Path) -> Result<[(f64, f64); 2]> {
     }
     Ok(costs.map(|costs| {
         let seconds = median(costs.iter().map(|own| own.wall_ms / 1e3).collect());
-        (seconds, costs.iter().map(|own| own.peak_mb).fold(0.0, f64::max))
+        (
+            seconds,
+            costs.iter().map(|own| own.peak_mb).fold(0.0, f64::max),
+        )
     }))
 }
 

@@ -64,7 +64,10 @@ pub fn speed_ups(title: &str, times: &[(f64, f64)]) -> [Figure; 2] {
     let least = ratios.iter().copied().reduce(f64::min);
     [
         (mean, geometric_mean(&ratios).map(ratio)),
-        (format!("{title}: the least of those speed-ups"), least.map(ratio)),
+        (
+            format!("{title}: the least of those speed-ups"),
+            least.map(ratio),
+        ),
     ]
 }
 

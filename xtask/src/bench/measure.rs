@@ -73,7 +73,10 @@ pub fn cost(command: &Command, output: &Path) -> Result<Cost> {
     let wall_ms = wall_ms(&mut timed, output)?;
     let record = fs::read_to_string(record).context("`time` is not GNU time")?;
     let kilobytes: f64 = record.lines().last().unwrap_or_default().parse()?;
-    Ok(Cost { wall_ms, peak_mb: kilobytes / 1024.0 })
+    Ok(Cost {
+        wall_ms,
+        peak_mb: kilobytes / 1024.0,
+    })
 }
 
 /// The median of `runs` measurements.

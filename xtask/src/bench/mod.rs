@@ -131,13 +131,17 @@ impl Bench<'_> {
             return Ok(recordings);
         }
         eprintln!("recording {} programs", self.programs.len());
-        let subjects = (self.programs.iter()).map(|path| Subject::at_top(path, self.args.inferences));
+        let subjects =
+            (self.programs.iter()).map(|path| Subject::at_top(path, self.args.inferences));
         let recordings = recording::record(&subjects.collect::<Result<Vec<_>>>()?)?;
         Ok(self.recordings.get_or_init(|| recordings))
     }
 
     fn note_contradictions(&self, program: &str, score: &Score) {
-        let each = score.contradicted.iter().map(|name| format!("{program}: {name}"));
+        let each = score
+            .contradicted
+            .iter()
+            .map(|name| format!("{program}: {name}"));
         self.contradictions.borrow_mut().extend(each);
     }
 
@@ -183,7 +187,11 @@ pub fn run(args: &Args) -> Result<()> {
     eprintln!("The tables and charts are in {out}.");
     ensure!(failed.is_empty(), "not measured: {}", failed.join(", "));
     let contradictions = bench.contradictions.take();
-    ensure!(contradictions.is_empty(), "contradicted:\n{}", contradictions.join("\n"));
+    ensure!(
+        contradictions.is_empty(),
+        "contradicted:\n{}",
+        contradictions.join("\n")
+    );
     Ok(())
 }
 

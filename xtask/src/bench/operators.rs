@@ -16,13 +16,29 @@ type Setting = (&'static str, bool);
 
 /// Each optimisation, with the settings that differ by it alone.
 const STEPS: [(&str, Setting, Setting); 7] = [
-    ("No independence check", ("classic", false), ("amgu1", false)),
-    ("Closures that use freeness", ("amgu1", false), ("amgu2", false)),
+    (
+        "No independence check",
+        ("classic", false),
+        ("amgu1", false),
+    ),
+    (
+        "Closures that use freeness",
+        ("amgu1", false),
+        ("amgu2", false),
+    ),
     ("Pruning with freeness", ("amgu2", false), ("amgu3", false)),
     ("Early pruning", ("amgu3", false), ("amgu3", true)),
-    ("Filé's decomposition", ("amgu1", false), ("decomposed", false)),
+    (
+        "Filé's decomposition",
+        ("amgu1", false),
+        ("decomposed", false),
+    ),
     ("The refinements", ("amgu3", false), ("refined", false)),
-    ("Early pruning, by default", ("refined", false), ("refined", true)),
+    (
+        "Early pruning, by default",
+        ("refined", false),
+        ("refined", true),
+    ),
 ];
 
 /// A domain, and its title.
@@ -69,14 +85,26 @@ impl Run {
 pub fn on_programs(bench: &Bench) -> Result<String> {
     let commands = |flags: &str| {
         let flags = format!("--entry top {flags}");
-        Vec::from_iter(bench.programs.iter().map(|path| bench.sfl("compare", path, &flags)))
+        Vec::from_iter(
+            bench
+                .programs
+                .iter()
+                .map(|path| bench.sfl("compare", path, &flags)),
+        )
     };
-    page(bench, "operators", "the benchmarks", bench.runs(), &commands)
+    page(
+        bench,
+        "operators",
+        "the benchmarks",
+        bench.runs(),
+        &commands,
+    )
 }
 
 pub fn on_applications(bench: &Bench) -> Result<String> {
     let all = applications::find(bench)?;
-    let commands = |flags: &str| Vec::from_iter(all.iter().map(|own| own.sfl(bench, "compare", flags)));
+    let commands =
+        |flags: &str| Vec::from_iter(all.iter().map(|own| own.sfl(bench, "compare", flags)));
     let names = Vec::from_iter(all.iter().map(|own| own.name)).join(", ");
     page(bench, "application-operators", &names, 1, &commands)
 }
@@ -169,10 +197,27 @@ fn tables(bench: &Bench, name: &str, runs: &[Run]) -> Result<[String; 3]> {
         rows: runs.chunk_by(|a, b| a.amgu == b.amgu).map(times).collect(),
     };
     let titles = [
-        "operator", "facts", "vacuous", "groups", "equations", "closures", "widenings", "ms",
+        "operator",
+        "facts",
+        "vacuous",
+        "groups",
+        "equations",
+        "closures",
+        "widenings",
+        "ms",
     ];
     Ok([
-        table(["optimisation", "step", "facts", "groups", "closures", "time"], steps),
+        table(
+            [
+                "optimisation",
+                "step",
+                "facts",
+                "groups",
+                "closures",
+                "time",
+            ],
+            steps,
+        ),
         bench.chart(name, &chart)?,
         table(titles, runs.iter().map(cells)),
     ])

@@ -60,11 +60,23 @@ pub fn run(bench: &Bench) -> Result<String> {
     gaps.sort_by(|a, b| b.cmp(a));
 
     let row = |name: String, total: &Total| {
-        let Total { answers, proved, contradicted } = *total;
-        [name, count(answers), count(proved), percent(proved, held), count(contradicted)]
+        let Total {
+            answers,
+            proved,
+            contradicted,
+        } = *total;
+        [
+            name,
+            count(answers),
+            count(proved),
+            percent(proved, held),
+            count(contradicted),
+        ]
     };
-    let ours = (OUR_DOMAINS.iter().zip(&ours)).map(|(name, own)| row(format!("sfl, `--domain {name}`"), own));
-    let theirs = (SHARING_DOMAINS.iter().zip(&theirs)).map(|(name, own)| row(format!("CiaoPP, `{name}`"), own));
+    let ours = (OUR_DOMAINS.iter().zip(&ours))
+        .map(|(name, own)| row(format!("sfl, `--domain {name}`"), own));
+    let theirs = (SHARING_DOMAINS.iter().zip(&theirs))
+        .map(|(name, own)| row(format!("CiaoPP, `{name}`"), own));
     let theirs = theirs.filter(|_| bench.ciaopp.is_present());
     let mut peer = bench.ciaopp.conditions();
     if bench.ciaopp.is_present() {

@@ -81,7 +81,8 @@ fn measure(bench: &Bench, path: &Path) -> Result<Row> {
 
 fn summary(rows: &[Row]) -> String {
     let answered = || rows.iter().filter_map(|row| Some((row, row.ciaopp.ok()?)));
-    let analysis = Vec::from_iter(answered().map(|(row, peer)| (row.analysis_ms, peer.analysis_ms)));
+    let analysis =
+        Vec::from_iter(answered().map(|(row, peer)| (row.analysis_ms, peer.analysis_ms)));
     let process = Vec::from_iter(answered().map(|(row, peer)| peer.wall_ms / row.wall_ms));
     let process_mean = format!(
         "Process: geometric mean of the speed-up on the {} programs that CiaoPP answers",
@@ -93,7 +94,10 @@ fn summary(rows: &[Row]) -> String {
     figures(speed_ups("Analysis", &analysis).into_iter().chain([
         (process_mean, geometric_mean(&process).map(ratio)),
         (together, Some(number(seconds) + " s")),
-        ("The highest peak memory".into(), peak.map(|own| number(own) + " MB")),
+        (
+            "The highest peak memory".into(),
+            peak.map(|own| number(own) + " MB"),
+        ),
     ]))
 }
 

@@ -29,7 +29,9 @@ pub fn record(subjects: &[Subject]) -> Result<Vec<Recording>> {
     };
     let mut all = thread::scope(|scope| {
         let workers = Vec::from_iter((0..cores).map(|_| scope.spawn(work)));
-        let shares = workers.into_iter().map(|worker| worker.join().expect("no worker panics"));
+        let shares = workers
+            .into_iter()
+            .map(|worker| worker.join().expect("no worker panics"));
         shares.collect::<Result<Vec<_>>>()
     })?
     .into_iter()

@@ -37,7 +37,10 @@ impl Proved {
     fn by_sfl(claim: &Claim) -> Option<Self> {
         let types = &claim.success.as_ref().filter(|_| claim.arity > 0)?.types;
         let typed = types.iter().filter(|name| !MODES.contains(&name.as_str()));
-        let is_single = matches!(claim.determinism.as_deref(), Some("det" | "semidet" | "failure"));
+        let is_single = matches!(
+            claim.determinism.as_deref(),
+            Some("det" | "semidet" | "failure")
+        );
         Some(Self::one(typed.count(), is_single))
     }
 
@@ -71,10 +74,15 @@ pub fn run(bench: &Bench) -> Result<String> {
         let peer = bench.ciaopp.types(path)?;
         let mut variants: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for own in peer.claims.iter().flatten() {
-            variants.entry((&own.name, own.arity)).or_default().push(own);
+            variants
+                .entry((&own.name, own.arity))
+                .or_default()
+                .push(own);
         }
         for claim in &bench.table(path, "")?.predicates {
-            let Some(by_sfl) = Proved::by_sfl(claim) else { continue };
+            let Some(by_sfl) = Proved::by_sfl(claim) else {
+                continue;
+            };
             everywhere += by_sfl;
             let variants = variants.get(&(&claim.name, claim.arity));
             if let Some(by_ciaopp) = variants.and_then(|own| Proved::by_ciaopp(own)) {
@@ -86,15 +94,32 @@ pub fn run(bench: &Bench) -> Result<String> {
         eterms_times.extend(peer.eterms_ms.map(|ms| (our_ms, ms)));
         det_times.extend(peer.det_ms.map(|ms| (our_ms, ms)));
         let cell = |time: Result<f64, &str>| time.map_or_else(String::from, number);
-        rows.push([stem(path), number(our_ms), cell(peer.eterms_ms), cell(peer.det_ms)]);
+        rows.push([
+            stem(path),
+            number(our_ms),
+            cell(peer.eterms_ms),
+            cell(peer.det_ms),
+        ]);
     }
     let row = |name: String, own: Proved| {
         let share = |part| format!("{} ({})", count(part), percent(part, own.predicates));
-        [name, count(own.predicates), share(own.typed), count(own.typed_arguments), share(own.single)]
+        [
+            name,
+            count(own.predicates),
+            share(own.typed),
+            count(own.typed_arguments),
+            share(own.single),
+        ]
     };
-    let mut totals = vec![row(format!("sfl, on all {} programs", rows.len()), everywhere)];
+    let mut totals = vec![row(
+        format!("sfl, on all {} programs", rows.len()),
+        everywhere,
+    )];
     if answers > 0 {
-        totals.push(row(format!("sfl, on the {answers} that CiaoPP answers"), ours));
+        totals.push(row(
+            format!("sfl, on the {answers} that CiaoPP answers"),
+            ours,
+        ));
         totals.push(row("CiaoPP, on the same predicates".to_owned(), theirs));
     }
     let speed = speed_ups("Against `eterms`", &eterms_times).into_iter();

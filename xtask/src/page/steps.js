@@ -59,6 +59,12 @@
       same(all("#detail svg").map((picture) => picture.querySelectorAll(".group circle").length), [0, 2]);
       same(all("#detail svg")[1].getAttribute("aria-label"), "2 and 3 may share.");
     },
+    "a predicate shows its declaration, and a pattern its types"() {
+      same(texts("#detail code"), ["pair(++oneof(['😀😀']), --compound, --compound) is det"]);
+      same(texts("#list .answers"), ["det"]);
+      same(texts("#detail .type").includes("compound"), true);
+      same(holding("#detail li", "exactly when").textContent, "the second is ground exactly when the third is");
+    },
     async "a link leads to the caller, and the back button returns"() {
       await moved(() => holding("#detail li", "main/0").querySelector("a").click());
       same(one(".line.chosen").dataset.line, "3");
