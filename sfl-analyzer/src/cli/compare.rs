@@ -37,13 +37,13 @@ struct Measurement {
     widenings: usize,
     analysis_ms: f64,
     /// Against the first run.
-    gained: Vec<Change>,
-    lost: Vec<Change>,
+    gained: Vec<FactChange>,
+    lost: Vec<FactChange>,
 }
 
 /// A predicate, and how many more or fewer facts are proved of it.
 #[derive(Serialize)]
-struct Change {
+struct FactChange {
     file: String,
     line: usize,
     module: String,
@@ -138,8 +138,8 @@ fn measure(amgu: Operator, early_pruning: bool, report: &Report, baseline: &Repo
     run
 }
 
-fn change(predicate: &Predicate, facts: usize) -> Change {
-    Change {
+fn change(predicate: &Predicate, facts: usize) -> FactChange {
+    FactChange {
         file: predicate.file().into(),
         line: predicate.line(),
         module: predicate.module().into(),
@@ -217,7 +217,7 @@ fn write_changes(
     out: &mut dyn Write,
     verb: &str,
     sign: char,
-    changes: &[Change],
+    changes: &[FactChange],
 ) -> io::Result<()> {
     if changes.is_empty() {
         return Ok(());

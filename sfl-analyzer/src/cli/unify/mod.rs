@@ -18,7 +18,7 @@ use crate::Operator;
 use crate::report::words::{count, printable};
 use crate::syntax::Term;
 use problem::{Arguments, Problem};
-use steps::{Derivation, DerivationStep};
+use steps::{Walkthrough, WalkthroughStep};
 
 /// JSON spells out every group, and no more than this.
 const MAX_LISTED: usize = 1 << 16;
@@ -41,7 +41,7 @@ pub(super) fn run(args: &args::Unify) -> Outcome {
         .parse()
         .map_or(Operator::ALL.to_vec(), |one| vec![one]);
     let runs: Vec<_> = (operators.into_iter())
-        .map(|operator| Derivation::new(&problem, operator).map_err(|error| error.to_string()))
+        .map(|operator| Walkthrough::new(&problem, operator).map_err(|error| error.to_string()))
         .collect::<Result<_, _>>()?;
     match (args.format, runs.as_slice()) {
         (PlainFormat::Text, [run]) => console::results(|out| explain(out, &problem, run))?,
@@ -58,8 +58,8 @@ fn named<'a>(set: &Wide, names: &'a [String]) -> Vec<&'a str> {
     set.iter().map(|number| names[number].as_str()).collect()
 }
 
-fn json(names: &[String], runs: &[Derivation]) -> Result<String, String> {
-    let answer = |run: &Derivation| {
+fn json(names: &[String], runs: &[Walkthrough]) -> Result<String, String> {
+    let answer = |run: &Walkthrough| {
         let Some(state) = &run.result else {
             return Ok("null".to_owned());
         };
@@ -106,7 +106,7 @@ fn write_state(out: &mut dyn Write, state: &State<Wide>, names: &[String]) -> io
     rows.try_for_each(|(label, part)| writeln!(out, "  {label:12} {part}"))
 }
 
-fn explain(out: &mut dyn Write, problem: &Problem, run: &Derivation) -> io::Result<()> {
+fn explain(out: &mut dyn Write, problem: &Problem, run: &Walkthrough) -> io::Result<()> {
     let names = &problem.names;
     let name = |number: usize| &names[number];
     let shown = |term: Term| printable(&term.to_string()).into_owned();
@@ -115,18 +115,18 @@ fn explain(out: &mut dyn Write, problem: &Problem, run: &Derivation) -> io::Resu
     write_state(out, &problem.state, names)?;
     for step in &run.steps {
         let (title, lines) = match step {
-            DerivationStep::Pruning(pruning) => {
+            WalkthroughStep::Pruning(pruning) => {
                 ("Early pruning".to_owned(), pruning.named(name).to_string())
             }
-            DerivationStep::Split(whole, bindings) => (
+            WalkthroughStep::Split(whole, bindings) => (
                 equation(whole),
                 format!("splits into {}", count(*bindings, "binding")),
             ),
-            DerivationStep::Unification(own, explanation) => (
+            WalkthroughStep::Unification(own, explanation) => (
                 format!("{}, as s = t, by {}", equation(own), run.operator),
                 explanation.named(name).to_string(),
             ),
-            DerivationStep::Clash(whole, (s, t)) => (
+            WalkthroughStep::Clash(whole, (s, t)) => (
                 equation(whole),
                 format!("{} and {} never unify", shown(*s), shown(*t)),
             ),
@@ -140,7 +140,7 @@ fn explain(out: &mut dyn Write, problem: &Problem, run: &Derivation) -> io::Resu
     }
 }
 
-fn side_by_side(out: &mut dyn Write, problem: &Problem, runs: &[Derivation]) -> io::Result<()> {
+fn side_by_side(out: &mut dyn Write, problem: &Problem, runs: &[Walkthrough]) -> io::Result<()> {
     let row = |title: String, state: Option<&State<Wide>>| {
         let Some(state) = state else {
             return vec![title, "no solution".to_owned()];

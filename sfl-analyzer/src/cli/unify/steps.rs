@@ -10,7 +10,7 @@ const BUDGET: usize = 1 << 14;
 
 type Equation<'a> = (Term<'a>, Term<'a>);
 
-pub(super) enum DerivationStep<'a> {
+pub(super) enum WalkthroughStep<'a> {
     Pruning(Box<PruningExplanation<Wide>>),
     /// An equation gives way to the bindings that follow.
     Split(Equation<'a>, usize),
@@ -19,14 +19,14 @@ pub(super) enum DerivationStep<'a> {
     Clash(Equation<'a>, Equation<'a>),
 }
 
-pub(super) struct Derivation<'a> {
+pub(super) struct Walkthrough<'a> {
     pub operator: Operator,
-    pub steps: Vec<DerivationStep<'a>>,
+    pub steps: Vec<WalkthroughStep<'a>>,
     /// `None` if there is no solution.
     pub result: Option<State<Wide>>,
 }
 
-impl<'a> Derivation<'a> {
+impl<'a> Walkthrough<'a> {
     pub fn new(problem: &Problem<'a>, operator: Operator) -> Result<Self, Error> {
         let config = Config::new(operator).with_budget(BUDGET);
         let mut state = problem.state.clone();
@@ -37,14 +37,14 @@ impl<'a> Derivation<'a> {
                 .collect::<Result<_, Error>>()?;
             let pruning = state.explain_pruning(&sides, formula, &config)?;
             state = pruning.after().clone();
-            steps.push(DerivationStep::Pruning(pruning.into()));
+            steps.push(WalkthroughStep::Pruning(pruning.into()));
         }
         let unify = |mut state: State<Wide>, equations: &[Equation<'a>]| {
             let mut steps = Vec::new();
             for &(s, t) in equations {
                 let explanation = state.explain(&problem.side(s)?, &problem.side(t)?, &config)?;
                 state = explanation.after().clone();
-                steps.push(DerivationStep::Unification((s, t), explanation.into()));
+                steps.push(WalkthroughStep::Unification((s, t), explanation.into()));
             }
             Ok::<_, Error>((state, steps))
         };
@@ -55,14 +55,14 @@ impl<'a> Derivation<'a> {
                 let bindings = match split(equation) {
                     Ok(bindings) => bindings,
                     Err(clash) => {
-                        steps.push(DerivationStep::Clash(equation, clash));
+                        steps.push(WalkthroughStep::Clash(equation, clash));
                         return Ok(Self::ended(operator, steps, None));
                     }
                 };
                 let apart = unify(state, &bindings)?;
                 // Each binding can cost linearity, so now and then the whole is more precise.
                 if apart.0.le(&chosen.0) {
-                    steps.push(DerivationStep::Split(equation, bindings.len()));
+                    steps.push(WalkthroughStep::Split(equation, bindings.len()));
                     chosen = apart;
                 }
             }
@@ -74,7 +74,7 @@ impl<'a> Derivation<'a> {
 
     fn ended(
         operator: Operator,
-        steps: Vec<DerivationStep<'a>>,
+        steps: Vec<WalkthroughStep<'a>>,
         state: Option<State<Wide>>,
     ) -> Self {
         Self {
@@ -86,7 +86,7 @@ impl<'a> Derivation<'a> {
 
     pub fn is_widened(&self) -> bool {
         (self.steps.iter()).any(|step| match step {
-            DerivationStep::Unification(_, explanation) => explanation.outcome().widened(),
+            WalkthroughStep::Unification(_, explanation) => explanation.outcome().widened(),
             _ => false,
         })
     }
