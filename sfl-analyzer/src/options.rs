@@ -1,5 +1,8 @@
 //! The choices for one analysis.
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
 use sfl_unify::Operator;
 
 use crate::analysis::Settings;
@@ -23,6 +26,7 @@ pub struct Options {
     early_pruning: bool,
     domain: Domain,
     occurs_check: bool,
+    cancel: Option<Arc<AtomicBool>>,
     pub(crate) points: bool,
     pub(crate) findings: bool,
     pub(crate) stats: bool,
@@ -35,6 +39,7 @@ impl Default for Options {
             early_pruning: true,
             domain: Domain::default(),
             occurs_check: false,
+            cancel: None,
             points: false,
             findings: false,
             stats: false,
@@ -90,6 +95,15 @@ impl Options {
         Self { stats, ..self }
     }
 
+    /// Once `flag` is set the analysis stops soon, and its report must be thrown away.
+    #[cfg(feature = "lsp")]
+    pub(crate) fn cancel(self, flag: Arc<AtomicBool>) -> Self {
+        Self {
+            cancel: Some(flag),
+            ..self
+        }
+    }
+
     pub(crate) fn settings(&self) -> Settings {
         Settings {
             operator: self.operator,
@@ -98,7 +112,7 @@ impl Options {
             points: self.points,
             evidence: self.findings,
             occurs_check: self.findings && self.occurs_check,
-            cancel: None,
+            cancel: self.cancel.clone(),
         }
     }
 }

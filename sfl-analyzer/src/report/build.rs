@@ -155,6 +155,8 @@ fn diagnostics(sources: &ReportSources, findings: Vec<Finding>) -> Vec<Diagnosti
         label: found.label.clone(),
         related: found.related.iter().map(related).collect(),
         help: found.help.clone(),
+        #[cfg(feature = "lsp")]
+        fix: found.fix.clone(),
     };
     all.into_par_iter().map(convert).collect()
 }

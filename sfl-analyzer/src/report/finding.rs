@@ -4,6 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+#[cfg(feature = "lsp")]
+use crate::diagnostic::Fix;
 use crate::program::Place;
 
 /// A range of source text. Lines and columns count from 1, and columns count characters.
@@ -88,6 +90,9 @@ pub struct Diagnostic {
     #[serde(default)]
     pub(super) related: Vec<Related>,
     pub(super) help: Option<String>,
+    #[cfg(feature = "lsp")]
+    #[serde(skip)]
+    pub(super) fix: Option<Fix>,
 }
 
 impl Diagnostic {
@@ -124,6 +129,11 @@ impl Diagnostic {
     /// What to do about it.
     pub fn help(&self) -> Option<&str> {
         self.help.as_deref()
+    }
+
+    #[cfg(feature = "lsp")]
+    pub(crate) fn fix(&self) -> Option<&Fix> {
+        self.fix.as_ref()
     }
 }
 
