@@ -3,6 +3,8 @@
 mod bench;
 mod builtins;
 mod ci;
+mod dist;
+mod editors;
 mod folders;
 mod layering;
 mod operators;
@@ -27,10 +29,14 @@ enum Task {
     Ci(ci::Args),
     /// Build the four packages, and use them from outside the checkout
     Package,
+    /// Build an archive and a wheel for users without Rust, and try both
+    Dist(dist::Args),
     /// Hold the operators and the reports against real unification and real runs
     Validate(validate::Args),
     /// Measure speed and memory, beside CiaoPP and SWI-Prolog
     Bench(bench::Args),
+    /// Measure how soon the editor has its findings after an edit
+    Latency(editors::latency::Args),
     /// Renew what sfl knows of the libraries of a Prolog system
     Catalogue(builtins::catalogue::Args),
 }
@@ -41,6 +47,8 @@ fn main() -> ExitCode {
         Task::Ci(args) => ci::run(&args),
         Task::Catalogue(args) => builtins::catalogue::run(&args),
         Task::Package => package::run(),
+        Task::Dist(args) => dist::run(&args),
+        Task::Latency(args) => editors::latency::run(&args),
         Task::Validate(args) => validate::run(&args),
         Task::Bench(args) => bench::run(&args),
     };
