@@ -9,6 +9,7 @@ mod comparison;
 mod faults;
 mod generated;
 mod generator;
+mod known;
 mod libraries;
 pub mod observer;
 mod occurs_check;
@@ -33,6 +34,7 @@ const PARTS: &[Part] = &[
     ("operators", |args| crate::operators::run(args.quick)),
     ("reader", |args| crate::reader::run(args.quick)),
     ("builtins", |args| crate::builtins::run(args.quick)),
+    ("determinism-table", known::run),
     ("traps", traps::run),
     ("programs", programs::run),
     ("generated", generated::run),

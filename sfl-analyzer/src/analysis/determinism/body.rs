@@ -1,8 +1,8 @@
 //! Follows the control of one clause.
 
-use super::bindings::{Bindings, PureTest};
 use super::goals::{GoalSite, Knowledge};
 use super::hazards::is_impure;
+use super::meanings::{Meanings, PureTest};
 use super::run::Run;
 use super::tally::Tally;
 use super::trace::{ClauseTrace, SiteTrace, Visit};
@@ -26,17 +26,17 @@ pub(super) struct BodyWalk<'a, 'k> {
 }
 
 impl<'a> BodyWalk<'a, '_> {
-    pub fn walk(&mut self, mut goal: Term, bindings: &mut Bindings, run: &mut Run) {
+    pub fn walk(&mut self, mut goal: Term, meanings: &mut Meanings, run: &mut Run) {
         self.depth += 1;
         while goal.is(",", 2)
             && matches!(self.trace.visit(goal), Visit::Never)
             && !self.is_too_deep()
         {
-            self.walk(goal.arg(0), bindings, run);
+            self.walk(goal.arg(0), meanings, run);
             goal = goal.arg(1);
         }
         if run.is_live {
-            self.conjunct(goal, bindings, run);
+            self.conjunct(goal, meanings, run);
         }
         self.depth -= 1;
     }
@@ -45,7 +45,7 @@ impl<'a> BodyWalk<'a, '_> {
         self.depth > 2 * MAX_CONTROL_NESTING
     }
 
-    fn conjunct(&mut self, goal: Term, bindings: &mut Bindings, run: &mut Run) {
+    fn conjunct(&mut self, goal: Term, meanings: &mut Meanings, run: &mut Run) {
         if goal.is("!", 0) {
             return self.cut(run);
         }
@@ -54,14 +54,14 @@ impl<'a> BodyWalk<'a, '_> {
         let (target, other) = goal.functor().map(resolve).unzip();
         match (self.trace.visit(goal), target) {
             _ if self.is_too_deep() || other.flatten().is_some() => {
-                self.unknown(goal, bindings, run)
+                self.unknown(goal, meanings, run)
             }
-            (Visit::Once(trace), _) => self.site(goal, target, trace, bindings, run),
-            (Visit::Repeatedly, _) => self.unknown(goal, bindings, run),
+            (Visit::Once(trace), _) => self.site(goal, target, trace, meanings, run),
+            (Visit::Repeatedly, _) => self.unknown(goal, meanings, run),
             (Visit::Never, Some(Target::Primitive(primitive))) => {
-                self.construct(primitive, goal, bindings, run);
+                self.construct(primitive, goal, meanings, run);
             }
-            (Visit::Never, _) => self.unvisited(goal, bindings, run),
+            (Visit::Never, _) => self.unvisited(goal, meanings, run),
         }
     }
 
@@ -74,21 +74,21 @@ impl<'a> BodyWalk<'a, '_> {
     }
 
     /// No run gets to a goal that the solver did not come to.
-    pub fn unvisited(&mut self, goal: Term, bindings: &mut Bindings, run: &mut Run) {
+    pub fn unvisited(&mut self, goal: Term, meanings: &mut Meanings, run: &mut Run) {
         if self.trace.enters(goal) {
-            self.unknown(goal, bindings, run);
+            self.unknown(goal, meanings, run);
         } else {
             run.is_live = false;
         }
     }
 
-    fn unknown(&mut self, goal: Term, bindings: &mut Bindings, run: &mut Run) {
+    fn unknown(&mut self, goal: Term, meanings: &mut Meanings, run: &mut Run) {
         note_hidden_cut(goal, run);
         self.is_resumed |= self
             .knowledge
             .hazards
             .may_suspend(self.context.predicate, None);
-        bindings.touch(goal, self.values);
+        meanings.touch(goal, self.values);
         run.call(Tally::UNKNOWN);
     }
 
@@ -97,18 +97,18 @@ impl<'a> BodyWalk<'a, '_> {
         goal: Term,
         target: Option<Target>,
         trace: SiteTrace<'a>,
-        bindings: &mut Bindings,
+        meanings: &mut Meanings,
         run: &mut Run,
     ) {
         let step = trace.step;
-        bindings.learn(goal, step.args);
+        meanings.learn(goal, step.args);
         let is_builtin = matches!(target, Some(Target::Primitive(_) | Target::Signature(_)));
         if is_builtin && !trace.has_dispatches() {
             if goal.is("$", 0) {
                 return self.cut(run);
             }
             let mut own = Run::new();
-            if self.unification_or_test(goal, step.args, bindings, &mut own) {
+            if self.unification_or_test(goal, step.args, meanings, &mut own) {
                 // The solver runs `\+ var(X)` as `nonvar(X)`, and notes that under `var(X)`.
                 if goal.is("var", 1) || goal.is("nonvar", 1) {
                     let (holds, fails) = match goal.is("var", 1) {
@@ -138,7 +138,7 @@ impl<'a> BodyWalk<'a, '_> {
             run.may_fail();
         }
         run.call(self.knowledge.goal(site, goal, target));
-        bindings.touch(goal, self.values);
+        meanings.touch(goal, self.values);
         run.is_live = step.may_succeed;
     }
 
@@ -147,21 +147,21 @@ impl<'a> BodyWalk<'a, '_> {
         &mut self,
         goal: Term,
         args: ArgumentStates,
-        bindings: &mut Bindings,
+        meanings: &mut Meanings,
         run: &mut Run,
     ) -> bool {
         let Some((name, arity)) = goal.functor() else {
             return false;
         };
         let may_bind = match (name.as_str(), arity) {
-            ("=", 2) => bindings.equate(goal, args, run, self.values),
+            ("=", 2) => meanings.equate(goal, args, run, self.values),
             ("is", 2) => {
                 let is_pure = self.is_pure(goal, args.integer.contains(1));
-                bindings.evaluate((goal, args), is_pure, run, self.values)
+                meanings.evaluate((goal, args), is_pure, run, self.values)
             }
             ("\\=", 2) => {
                 let mut equation = Run::new();
-                bindings
+                meanings
                     .clone()
                     .equate(goal, args, &mut equation, self.values);
                 negate(&equation, run);
@@ -174,7 +174,7 @@ impl<'a> BodyWalk<'a, '_> {
                 let are_integers = args.integer.contains(0) && args.integer.contains(1);
                 let is_pure =
                     !matches!(test, PureTest::Arithmetic(_)) || self.is_pure(goal, are_integers);
-                match bindings
+                match meanings
                     .condition(test, (goal, args), self.values)
                     .filter(|_| is_pure)
                 {

@@ -1,12 +1,12 @@
 //! The tally of one context, from those of its callees.
 
-use super::bindings::Bindings;
 use super::body::BodyWalk;
 use super::control::answers_of;
 use super::cover::is_covered;
 use super::goals::Knowledge;
 use super::indexing;
-use super::input::{Input, is_output};
+use super::input::{ValueType, is_output};
+use super::meanings::Meanings;
 use super::run::Run;
 use super::tally::{Tally, worse};
 use super::trace::ClauseTrace;
@@ -22,7 +22,7 @@ pub(super) fn evaluate<'a>(knowledge: &Knowledge<'a>, context: &'a Context) -> T
     if predicate.dynamic || predicate.open {
         return Tally::UNKNOWN;
     }
-    let inputs = (0..predicate.arity).map(|at| Input::of_argument(context, at));
+    let inputs = (0..predicate.arity).map(|at| ValueType::of_argument(context, at));
     let mut values = Values::new(inputs.collect());
     let mut runs = runs(knowledge, context, &mut values);
     if context.success.is_some() && !runs.iter().any(|run| run.is_live) {
@@ -104,15 +104,15 @@ fn runs<'a>(knowledge: &Knowledge<'a>, context: &'a Context, values: &mut Values
 }
 
 fn run_clause(walk: &mut BodyWalk, clause: &Clause, head: GoalStep, outputs: &[bool]) -> Run {
-    let mut bindings = Bindings::new(clause.tree.var_names().len(), walk.context.mutable);
+    let mut meanings = Meanings::new(clause.tree.var_names().len(), walk.context.mutable);
     let mut run = Run::new();
     let args = clause.tree.term(clause.head).args().zip(outputs).zip(0..);
     let mut may_bind = false;
     for ((arg, _), at) in args.clone().filter(|((_, is_output), _)| !**is_output) {
-        may_bind |= bindings.unify(Value::Argument(at), arg, &mut run, walk.values);
+        may_bind |= meanings.unify(Value::Argument(at), arg, &mut run, walk.values);
     }
     for ((arg, _), _) in args.filter(|((_, is_output), _)| **is_output) {
-        bindings.bind_output(arg);
+        meanings.bind_output(arg);
     }
     if head.is_sure {
         run.forget_failure();
@@ -124,7 +124,7 @@ fn run_clause(walk: &mut BodyWalk, clause: &Clause, head: GoalStep, outputs: &[b
     }
     if let Neck::Subsume { guard } = clause.neck {
         if let Some(guard) = guard {
-            run.follow(&walk.opaque(clause.tree.term(guard), &mut bindings));
+            run.follow(&walk.opaque(clause.tree.term(guard), &mut meanings));
             // An equation in it binds nothing, so it may fail where unification would not.
             run.may_fail();
         }
@@ -133,7 +133,7 @@ fn run_clause(walk: &mut BodyWalk, clause: &Clause, head: GoalStep, outputs: &[b
         }
     }
     if let Some(body) = clause.body {
-        walk.walk(clause.tree.term(body), &mut bindings, &mut run);
+        walk.walk(clause.tree.term(body), &mut meanings, &mut run);
     }
     run
 }

@@ -1,9 +1,9 @@
 //! The control constructs.
 
-use super::bindings::Bindings;
 use super::body::{BodyWalk, negate};
 use super::cover::is_covered;
 use super::exclusion::{Overlap, overlap};
+use super::meanings::Meanings;
 use super::run::Run;
 use super::tally::{Tally, worse};
 use super::trace::Visit;
@@ -17,26 +17,26 @@ impl BodyWalk<'_, '_> {
         &mut self,
         primitive: Primitive,
         goal: Term,
-        bindings: &mut Bindings,
+        meanings: &mut Meanings,
         run: &mut Run,
     ) {
         match primitive {
             Primitive::Or | Primitive::IfThen | Primitive::SoftIfThen => {
-                self.disjunction(goal, bindings, run);
+                self.disjunction(goal, meanings, run);
             }
             Primitive::Not => {
-                let inner = self.opaque(goal.arg(0), &mut bindings.clone());
+                let inner = self.opaque(goal.arg(0), &mut meanings.clone());
                 negate(&inner, run);
                 if self.is_resumed {
                     run.may_fail();
                 }
             }
-            Primitive::Call if goal.arity() == 1 => run.follow(&self.opaque(goal.arg(0), bindings)),
-            Primitive::Exists => run.follow(&self.opaque(goal.arg(1), bindings)),
-            Primitive::Once => run.follow(&self.pruned(goal.arg(0), bindings)),
+            Primitive::Call if goal.arity() == 1 => run.follow(&self.opaque(goal.arg(0), meanings)),
+            Primitive::Exists => run.follow(&self.opaque(goal.arg(1), meanings)),
+            Primitive::Once => run.follow(&self.pruned(goal.arg(0), meanings)),
             Primitive::Ignore => {
-                self.opaque(goal.arg(0), &mut bindings.clone());
-                bindings.touch(goal, self.values);
+                self.opaque(goal.arg(0), &mut meanings.clone());
+                meanings.touch(goal, self.values);
                 run.call(if self.is_resumed {
                     Tally::UNKNOWN
                 } else {
@@ -44,14 +44,14 @@ impl BodyWalk<'_, '_> {
                 });
             }
             Primitive::Forall => {
-                let mut inner = bindings.clone();
+                let mut inner = meanings.clone();
                 if self.opaque(goal.arg(0), &mut inner).is_live
                     && !self.opaque(goal.arg(1), &mut inner).never_fails()
                 {
                     run.may_fail();
                 }
             }
-            Primitive::Catch => self.catch(goal, bindings, run),
+            Primitive::Catch => self.catch(goal, meanings, run),
             Primitive::Qualified => {
                 let program = self.knowledge.program;
                 let named = match goal.arg(0).kind() {
@@ -59,40 +59,40 @@ impl BodyWalk<'_, '_> {
                     _ => None,
                 };
                 let Some(module) = named else {
-                    return self.unvisited(goal, bindings, run);
+                    return self.unvisited(goal, meanings, run);
                 };
                 let outer = std::mem::replace(&mut self.module, module);
-                self.walk(goal.arg(1), bindings, run);
+                self.walk(goal.arg(1), meanings, run);
                 self.module = outer;
             }
-            _ => self.unvisited(goal, bindings, run),
+            _ => self.unvisited(goal, meanings, run),
         }
     }
 
     /// A goal in which a cut is local.
-    pub fn opaque(&mut self, goal: Term, bindings: &mut Bindings) -> Run {
+    pub fn opaque(&mut self, goal: Term, meanings: &mut Meanings) -> Run {
         let mut inner = Run::new();
-        self.walk(goal, bindings, &mut inner);
+        self.walk(goal, meanings, &mut inner);
         inner
     }
 
     /// The same, of which only the first answer is taken.
-    fn pruned(&mut self, goal: Term, bindings: &mut Bindings) -> Run {
-        let mut inner = self.opaque(goal, bindings);
+    fn pruned(&mut self, goal: Term, meanings: &mut Meanings) -> Run {
+        let mut inner = self.opaque(goal, meanings);
         if !self.is_resumed {
             inner.discard_choices();
         }
         inner
     }
 
-    fn catch(&mut self, goal: Term, bindings: &mut Bindings, run: &mut Run) {
-        let tried = self.opaque(goal.arg(0), &mut bindings.clone());
-        bindings.touch(goal.arg(1), self.values);
-        let mut recovery = self.opaque(goal.arg(2), &mut bindings.clone());
+    fn catch(&mut self, goal: Term, meanings: &mut Meanings, run: &mut Run) {
+        let tried = self.opaque(goal.arg(0), &mut meanings.clone());
+        meanings.touch(goal.arg(1), self.values);
+        let mut recovery = self.opaque(goal.arg(2), &mut meanings.clone());
         if let Visit::Once(catcher) = self.trace.visit(goal.arg(1)) {
             recovery.call(self.knowledge.wake(catcher.step.args));
         }
-        bindings.touch(goal, self.values);
+        meanings.touch(goal, self.values);
         let mut tally = Tally::DET;
         for part in [&tried, &recovery] {
             tally.may_fail |= !part.never_fails();
@@ -111,7 +111,7 @@ impl BodyWalk<'_, '_> {
         run.is_live = tried.is_live || recovery.is_live;
     }
 
-    fn disjunction(&mut self, goal: Term, bindings: &mut Bindings, run: &mut Run) {
+    fn disjunction(&mut self, goal: Term, meanings: &mut Meanings, run: &mut Run) {
         let mut arms = Vec::new();
         let mut rest = goal;
         while rest.is(";", 2) || rest.is("|", 2) {
@@ -119,12 +119,12 @@ impl BodyWalk<'_, '_> {
             rest = rest.arg(1);
         }
         arms.push(rest);
-        let start = bindings.at_choice();
+        let start = meanings.at_choice();
         let runs: Vec<Run> = arms
             .iter()
             .map(|&arm| self.arm(arm, start.clone()))
             .collect();
-        bindings.touch(goal, self.values);
+        meanings.touch(goal, self.values);
 
         let branches = |first: usize, second: usize| {
             self.knowledge.surplus(ChoiceCause::Branches {
@@ -158,18 +158,18 @@ impl BodyWalk<'_, '_> {
         }
     }
 
-    fn arm(&mut self, arm: Term, mut bindings: Bindings) -> Run {
+    fn arm(&mut self, arm: Term, mut meanings: Meanings) -> Run {
         let mut run = Run::new();
         let mut body = arm;
         if arm.is("->", 2) || arm.is("*->", 2) {
             run.follow(&match arm.is("->", 2) {
-                true => self.pruned(arm.arg(0), &mut bindings),
-                false => self.opaque(arm.arg(0), &mut bindings),
+                true => self.pruned(arm.arg(0), &mut meanings),
+                false => self.opaque(arm.arg(0), &mut meanings),
             });
             (run.may_commit, run.commits) = (true, !self.is_resumed);
             body = arm.arg(1);
         }
-        self.walk(body, &mut bindings, &mut run);
+        self.walk(body, &mut meanings, &mut run);
         run
     }
 }

@@ -1,5 +1,7 @@
 //! What the call of a context says of its arguments and their parts.
 
+use crate::analysis::domain::{Kinds, Type};
+use crate::analysis::environment::NAMES;
 use crate::analysis::results::Context;
 use crate::syntax::{DICT, Kind, Term};
 
@@ -81,54 +83,88 @@ pub(super) mod class {
     pub const ATOMIC: u16 = NUMBER | ATOM | NIL | STRING | OTHER_ATOMIC;
 }
 
-/// Facts of a term that stay true however it is bound later.
+/// The classes of the terms of each kind that are not listed by their principals.
+const CLASSES: [(Kinds, u16); 5] = [
+    (Kinds::INTEGER, class::INTEGER),
+    (Kinds::FLOAT, class::FLOAT),
+    (Kinds::FRACTION, class::FRACTION),
+    (Kinds::STRING, class::STRING),
+    (
+        Kinds::BLOB,
+        class::ATOM | class::OTHER_ATOMIC | class::OTHER,
+    ),
+];
+
+/// The type of a value at the call. Only what no later binding can undo is read from it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Input {
-    pub is_ground: bool,
-    is_bound: bool,
-}
+pub(super) struct ValueType(Type);
 
-impl Input {
-    pub const ANY: Self = Self {
-        is_ground: false,
-        is_bound: false,
-    };
+impl ValueType {
+    pub const ANY: Self = Self(Type::ANY);
+    pub const GROUND: Self = Self(Type::GROUND);
 
-    pub const GROUND: Self = Self {
-        is_ground: true,
-        is_bound: true,
-    };
-
-    /// Of a term that may be changed in place, only the top is known.
     pub fn of_argument(context: &Context, at: usize) -> Self {
-        Self {
-            is_ground: !context.mutable && context.call.ground.contains(&at),
-            is_bound: context.call.nonvar.contains(&at),
+        let (call, mut own) = (&context.call, context.call.type_at(at));
+        if call.ground.contains(&at) && !own.is_ground() {
+            own = own.meet(Type::GROUND);
+        } else if call.nonvar.contains(&at) && own.kinds().meets(Kinds::VAR) {
+            own = own.meet(Type::of(Kinds::NONVAR));
         }
+        // Of a term that may be changed in place, only the top is known.
+        if context.mutable && own.kinds().meets(Kinds::COMPOUND) {
+            own = Type::of(own.kinds());
+        }
+        Self(own)
+    }
+
+    pub fn is_ground(self) -> bool {
+        self.0.is_ground()
     }
 
     pub fn is_bound(self) -> bool {
-        self.is_bound
+        !self.0.kinds().meets(Kinds::VAR)
     }
 
-    pub fn child(self, _: Principal, _: u32) -> Self {
-        if self.is_ground {
-            Self::GROUND
-        } else {
-            Self::ANY
-        }
+    pub fn child(self, functor: Principal, at: u32) -> Self {
+        let arguments = match functor.kind {
+            Kind::Compound(name) if self.is_bound() => {
+                self.0.arguments(name, functor.arity as usize)
+            }
+            _ => None,
+        };
+        arguments.map_or(Self::ANY, |arguments| Self(arguments[at as usize]))
     }
 
     /// What the term may have at its top: one of these principals, or any of these classes.
     pub fn cases(self) -> (Vec<Principal>, u16) {
-        (
-            Vec::new(),
-            if self.is_bound {
-                class::NONVAR
-            } else {
-                class::ALL
-            },
-        )
+        if !self.is_bound() {
+            return (Vec::new(), class::ALL);
+        }
+        let kinds = self.0.kinds();
+        let met = CLASSES.iter().filter(|row| kinds.meets(row.0));
+        let mut classes = met.fold(0, |all, row| all | row.1);
+        let mut principals = Vec::new();
+        let mut add = |kind, arity: usize| {
+            principals.push(Principal {
+                kind,
+                arity: arity as u32,
+            })
+        };
+        if kinds.meets(Kinds::NIL) {
+            add(Kind::Atom(NAMES.nil), 0);
+        }
+        if kinds.meets(Kinds::CONS) {
+            add(Kind::Compound(NAMES.cons), 2);
+        }
+        match self.0.atoms() {
+            Some(atoms) => atoms.iter().for_each(|&name| add(Kind::Atom(name), 0)),
+            None => classes |= class::ATOM,
+        }
+        match self.0.records() {
+            Some(records) => records.for_each(|(name, arity)| add(Kind::Compound(name), arity)),
+            None => classes |= class::RECORD,
+        }
+        (principals, classes)
     }
 }
 

@@ -55,7 +55,6 @@ impl KnownMode {
                 b'+' => args.bound.contains(at),
                 b'g' => args.ground.contains(at),
                 b'l' => args.list.contains(at),
-                b'i' => args.integer.contains(at),
                 b'-' => args.free.contains(at),
                 _ => false,
             })

@@ -15,7 +15,6 @@
 //!
 //! `hazards` has the features that void some of this reasoning.
 
-mod bindings;
 mod body;
 mod clauses;
 mod conditions;
@@ -27,6 +26,7 @@ mod hazards;
 mod indexing;
 mod input;
 mod known;
+mod meanings;
 mod run;
 mod tally;
 mod trace;

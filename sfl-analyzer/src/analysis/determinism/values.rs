@@ -3,7 +3,7 @@
 use index_vec::{IndexVec, define_index_type};
 use rustc_hash::FxHashMap;
 
-use super::input::{Input, Principal};
+use super::input::{Principal, ValueType};
 use crate::syntax::Atom;
 
 define_index_type! {
@@ -33,24 +33,24 @@ pub(super) enum Derivation {
 /// The values of one context, and what its call says of them.
 #[derive(Debug, Default)]
 pub(super) struct Values {
-    arguments: Vec<Input>,
+    arguments: Vec<ValueType>,
     ids: FxHashMap<Derivation, PartId>,
-    inputs: IndexVec<PartId, Input>,
+    inputs: IndexVec<PartId, ValueType>,
 }
 
 impl Values {
-    pub fn new(arguments: Vec<Input>) -> Self {
+    pub fn new(arguments: Vec<ValueType>) -> Self {
         Self {
             arguments,
             ..Self::default()
         }
     }
 
-    pub fn input(&self, value: Value) -> Input {
+    pub fn input(&self, value: Value) -> ValueType {
         match value {
             Value::Argument(at) => self.arguments[at as usize],
-            Value::Local(_) => Input::ANY,
-            Value::Constant(_) => Input::GROUND,
+            Value::Local(_) => ValueType::ANY,
+            Value::Constant(_) => ValueType::GROUND,
             Value::Derived(id) => self.inputs[id],
         }
     }
@@ -61,8 +61,8 @@ impl Values {
         }
         let input = match derivation {
             Derivation::Child(whole, functor, at) => self.input(whole).child(functor, at),
-            Derivation::Built(..) => Input::ANY,
-            Derivation::Evaluated(_) => Input::GROUND,
+            Derivation::Built(..) => ValueType::ANY,
+            Derivation::Evaluated(_) => ValueType::GROUND,
         };
         let id = self.inputs.push(input);
         self.ids.insert(derivation, id);

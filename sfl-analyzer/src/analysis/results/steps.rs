@@ -51,6 +51,7 @@ pub(crate) struct ArgumentStates {
     pub bound: ArgumentSet,
     /// Proper lists.
     pub list: ArgumentSet,
+    /// Expressions that evaluate to an integer.
     pub integer: ArgumentSet,
     /// Unbound, and in no other argument.
     pub free: ArgumentSet,

@@ -96,7 +96,7 @@ fn add_cell<D: SharingDomain>(
     states.ground.insert_if(at, frame.is_ground(cell));
     states.bound.insert_if(at, !kinds.meets(Kinds::VAR));
     states.list.insert_if(at, kinds.within(Kinds::LIST));
-    states.integer.insert_if(at, frame.count(cell).is_some());
+    states.integer.insert_if(at, kinds.within(Kinds::INTEGER));
 }
 
 fn states_of_cells<D: SharingDomain>(frame: &Frame<D>, args: &[CellId]) -> ArgumentStates {
@@ -139,12 +139,10 @@ fn states_of_terms<D: SharingDomain>(frame: &Frame<D>, goal: Term) -> ArgumentSt
                 end = end.arg(1);
             }
             let is_list = |cell| frame.kinds(cell).within(Kinds::LIST);
-            let is_integer =
-                matches!(arg.kind(), Kind::Number(text) if text.parse::<i64>().is_ok());
             states.ground.insert_if(at, open.len() == known);
             states.bound.insert_if(at, true);
             (states.list).insert_if(at, end.is("[]", 0) || cell_of(end).is_some_and(is_list));
-            states.integer.insert_if(at, is_integer);
+            states.integer.insert_if(at, is_integer(frame, arg));
         }
     }
     let cells = |skipped: Option<usize>| -> Cells {
@@ -159,6 +157,21 @@ fn states_of_terms<D: SharingDomain>(frame: &Frame<D>, goal: Term) -> ArgumentSt
     }
     states.in_store = !open.is_empty() && is_in_store(frame, &cells(None));
     states
+}
+
+/// Whether the term is an expression whose value is an integer under any flags.
+fn is_integer<D: SharingDomain>(frame: &Frame<D>, expression: Term) -> bool {
+    expression.subterms().all(|part| match part.kind() {
+        Kind::Var(var) => {
+            (frame.met_variable(var)).is_some_and(|cell| frame.kinds(cell).within(Kinds::INTEGER))
+        }
+        Kind::Number(text) => Kinds::of_number(&text) == Kinds::INTEGER,
+        Kind::Compound(name) => matches!(
+            (name.as_str(), part.arity()),
+            ("-" | "abs", 1) | ("+" | "-" | "*" | "//" | "mod" | "rem" | "min" | "max", 2)
+        ),
+        Kind::Atom(_) | Kind::Text(_) => false,
+    })
 }
 
 /// Telling that a variable is alone takes a pass over the others.

@@ -25,8 +25,8 @@ enum Meaning {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Bindings {
-    meanings: SmallVec<[Meaning; 12]>,
+pub(super) struct Meanings {
+    of: SmallVec<[Meaning; 12]>,
     /// No variable of any value has been bound since the choice, so a test sees them as they were.
     is_pristine: bool,
     /// Terms may be changed in place, so only the top of an argument is a value.
@@ -36,10 +36,10 @@ pub(super) struct Bindings {
     bound: SmallVec<[Value; 4]>,
 }
 
-impl Bindings {
+impl Meanings {
     pub fn new(variables: usize, is_mutable: bool) -> Self {
         Self {
-            meanings: smallvec::smallvec![Meaning::New; variables],
+            of: smallvec::smallvec![Meaning::New; variables],
             is_pristine: !is_mutable,
             is_mutable,
             ground: SmallVec::new(),
@@ -52,7 +52,7 @@ impl Bindings {
         let mut fork = self.clone();
         if !self.is_mutable {
             fork.is_pristine = true;
-            for (meaning, var) in fork.meanings.iter_mut().zip(0..) {
+            for (meaning, var) in fork.of.iter_mut().zip(0..) {
                 if matches!(meaning, Meaning::Output | Meaning::Opaque) {
                     *meaning = Meaning::Value(Value::Local(var));
                 }
@@ -64,9 +64,9 @@ impl Bindings {
     /// The variables of `term` may have been bound in any way.
     pub fn touch(&mut self, term: Term, values: &Values) {
         for var in variables_of(term) {
-            match self.meanings[var as usize] {
+            match self.of[var as usize] {
                 Meaning::Value(value) if self.is_ground(value, values) => {}
-                Meaning::New | Meaning::Output => self.meanings[var as usize] = Meaning::Opaque,
+                Meaning::New | Meaning::Output => self.of[var as usize] = Meaning::Opaque,
                 _ => self.is_pristine = false,
             }
         }
@@ -86,7 +86,7 @@ impl Bindings {
             self.bound
                 .extend(whole.filter(|it| !self.bound.contains(it)));
             for var in variables_of(arg).filter(|_| states.ground.contains(at)) {
-                if let Meaning::Value(value) = self.meanings[var as usize]
+                if let Meaning::Value(value) = self.of[var as usize]
                     && !self.ground.contains(&value)
                 {
                     self.ground.push(value);
@@ -96,7 +96,7 @@ impl Bindings {
     }
 
     fn is_ground(&self, value: Value, values: &Values) -> bool {
-        values.input(value).is_ground || self.ground.contains(&value)
+        values.input(value).is_ground() || self.ground.contains(&value)
     }
 
     fn is_bound(&self, value: Value, values: &Values) -> bool {
@@ -107,7 +107,7 @@ impl Bindings {
 
     fn meaning(&self, term: Term) -> Option<Meaning> {
         match term.kind() {
-            Kind::Var(var) => Some(self.meanings[var as usize]),
+            Kind::Var(var) => Some(self.of[var as usize]),
             _ => None,
         }
     }
@@ -145,8 +145,8 @@ impl Bindings {
     /// Unifies an argument that is unbound and in no other with its term in the head.
     pub fn bind_output(&mut self, pattern: Term) {
         match pattern.kind() {
-            Kind::Var(var) if self.meanings[var as usize] == Meaning::New => {
-                self.meanings[var as usize] = Meaning::Output;
+            Kind::Var(var) if self.of[var as usize] == Meaning::New => {
+                self.of[var as usize] = Meaning::Output;
             }
             _ => self.enclose(pattern),
         }
@@ -155,7 +155,7 @@ impl Bindings {
     /// A variable is bound to `term`, whose own variables stay as they are.
     fn enclose(&mut self, term: Term) {
         for var in variables_of(term) {
-            let meaning = &mut self.meanings[var as usize];
+            let meaning = &mut self.of[var as usize];
             if matches!(meaning, Meaning::New | Meaning::Output) {
                 *meaning = Meaning::Opaque;
             }
@@ -175,9 +175,9 @@ impl Bindings {
         pending.push((value, self.is_ground(value, values), pattern, 0));
         while let Some((value, is_ground, pattern, depth)) = pending.pop() {
             if let Kind::Var(var) = pattern.kind() {
-                match self.meanings[var as usize] {
+                match self.of[var as usize] {
                     Meaning::New | Meaning::Output => {
-                        self.meanings[var as usize] = Meaning::Value(value);
+                        self.of[var as usize] = Meaning::Value(value);
                         if is_ground && !self.is_ground(value, values) {
                             self.ground.push(value);
                         }
@@ -204,7 +204,7 @@ impl Bindings {
                     run.need(Condition::Has(value, principal));
                     for (at, arg) in pattern.args().enumerate().rev() {
                         let child = values.derive(Derivation::Child(value, principal, at as u32));
-                        let is_ground = is_ground || values.input(child).is_ground;
+                        let is_ground = is_ground || values.input(child).is_ground();
                         pending.push((child, is_ground, arg, depth + 1));
                     }
                     continue;
