@@ -99,7 +99,7 @@ pub struct Claims {
     call: Option<Pattern>,
     success: Option<Pattern>,
     groundness: Option<String>,
-    determinism: Option<Answers>,
+    pub determinism: Option<Answers>,
     variants: Vec<Variant>,
 }
 
@@ -112,7 +112,7 @@ struct Variant {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
-enum Answers {
+pub enum Answers {
     Det,
     Semidet,
     Multi,

@@ -143,3 +143,18 @@ fn the_observer_counts_answers_and_tests_types() {
     let types: Vec<_> = exit.1[0].iter().map(|&at| VOCABULARY[at]).collect();
     assert_eq!(types, ["atomic", "integer", "number"]);
 }
+
+#[test]
+fn determinism_is_proved() {
+    let report = analyse("answers_proved", "");
+    let text = fs::read_to_string(folder().join("answers_proved.pl")).unwrap();
+    let lines = text.lines().skip(1);
+    let expected: Vec<_> = lines.filter_map(|line| line.strip_prefix("% ")).collect();
+    let found = expected.iter().map(|line| {
+        let indicator = line.split(' ').next().unwrap();
+        let is_named = |claim: &&Claims| format!("{}/{}", claim.name, claim.arity) == indicator;
+        let claim = report.predicates.iter().find(is_named).unwrap();
+        format!("{indicator} is {:?}", claim.determinism.unwrap()).to_lowercase()
+    });
+    assert_eq!(found.collect::<Vec<_>>(), expected);
+}

@@ -8,8 +8,9 @@ use super::tally::Tally;
 use super::trace::{ClauseTrace, SiteTrace, Visit};
 use super::values::Values;
 use crate::analysis::budgets::MAX_CONTROL_NESTING;
-use crate::analysis::ir::Target;
+use crate::analysis::ir::{Target, variables_of};
 use crate::analysis::results::{ArgumentStates, Context};
+use crate::builtins::Primitive;
 use crate::program::ModuleId;
 use crate::syntax::Term;
 
@@ -137,9 +138,28 @@ impl<'a> BodyWalk<'a, '_> {
             self.is_resumed = true;
             run.may_fail();
         }
-        run.call(self.knowledge.goal(site, goal, target));
+        run.call(match target {
+            Some(Target::Primitive(Primitive::Bagof)) if self.has_one_group(goal, meanings) => {
+                Tally::SEMIDET.join(self.knowledge.wake(step.args))
+            }
+            _ => self.knowledge.goal(site, goal, target),
+        });
         meanings.touch(goal, self.values);
         run.is_live = step.may_succeed;
+    }
+
+    /// Whether the variables by which `bagof/3` groups its solutions are all ground.
+    fn has_one_group(&self, goal: Term, meanings: &Meanings) -> bool {
+        let mut local: Vec<u32> = variables_of(goal.arg(0)).collect();
+        let mut inner = goal.arg(1);
+        while inner.is("^", 2) {
+            local.extend(variables_of(inner.arg(0)));
+            inner = inner.arg(1);
+        }
+        local.sort_unstable();
+        variables_of(inner).all(|var| {
+            local.binary_search(&var).is_ok() || meanings.is_ground_variable(var, self.values)
+        })
     }
 
     /// Gives `false`, and does nothing, if the built-in is neither.

@@ -55,6 +55,7 @@ impl KnownMode {
                 b'+' => args.bound.contains(at),
                 b'g' => args.ground.contains(at),
                 b'l' => args.list.contains(at),
+                b'c' => args.list.contains(at) || args.ground.contains(at),
                 b'-' => args.free.contains(at),
                 _ => false,
             })

@@ -99,6 +99,10 @@ impl Meanings {
         values.input(value).is_ground() || self.ground.contains(&value)
     }
 
+    pub fn is_ground_variable(&self, var: u32, values: &Values) -> bool {
+        matches!(self.of[var as usize], Meaning::Value(value) if self.is_ground(value, values))
+    }
+
     fn is_bound(&self, value: Value, values: &Values) -> bool {
         values.input(value).is_bound()
             || self.bound.contains(&value)

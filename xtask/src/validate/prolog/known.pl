@@ -135,6 +135,7 @@ fits(?, _).
 fits(+, Term) :- nonvar(Term).
 fits(g, Term) :- ground(Term).
 fits(l, Term) :- is_list(Term).
+fits(c, Term) :- ( is_list(Term) -> true ; ground(Term) ).
 
 % The table leaves the goals among the arguments to the analysis, so these are det.
 takes_goal(Name, At) :-
@@ -163,7 +164,7 @@ term(Shared, Term) :- member(Term, Shared).
 term([X, Y], Term) :-
     member(Term, [ _, _, _, 0, 1, 1, 2, 3, -1, 1.5, 0'a, a, a, b, ab, aab, '', '12', "ab", "12", [],
                    [], [a], [a, b], [a, a], [b, a, c], [1, 2], `12`, `ab`, ` a`, [X], [X, Y],
-                   [a|X], [[a], [b]], [a-1, b-2], [a-1, a-1], [k(1), k(2)], k(X), f(a), f(a, a),
+                   [a|X], [a|b], [[a], [b]], [a-1, b-2], [a-1, a-1], [k(1), k(2)], k(X), f(a), f(a, a),
                    f(X, X), 1 + 2, a-1, (a :- b), in, out ]).
 
 % What some predicates need to get past their checks.
