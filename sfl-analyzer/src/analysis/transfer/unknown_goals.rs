@@ -7,10 +7,10 @@ use super::meta::Home;
 use crate::analysis::budgets::MAX_DISPATCHED_NAMES;
 use crate::analysis::domain::{Kinds, SharingDomain};
 use crate::analysis::effects::GoalTargets;
-use crate::analysis::results::{Dispatch, EventKind, Evidence, GoalSetting};
-use crate::analysis::state::{CellId, Cells, Frame};
-use crate::analysis::step::{Step, Stop};
-use crate::program::Origin;
+use crate::analysis::results::{Dispatch, EventKind, Evidence};
+use crate::analysis::state::{Cell, CellId, Cells, Frame};
+use crate::analysis::step::{Step, Stop, ensure};
+use crate::program::{Key, ModuleId, Origin};
 
 impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
     /// Calls `goal` with the `extra` arguments.
@@ -30,9 +30,18 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         if self.env.settings.occurs_check {
             self.witness(Evidence::MayCycleAsTerm);
         }
-        let targets = self.goal_targets();
-        if self.can_dispatch(&targets, extra.len()) && frame.functor(goal).is_none() {
-            return self.dispatch(frame, &targets, &terms);
+        // A goal within one of the cases is not taken apart again, so that this ends.
+        if !self.is_dispatching && frame.functor(goal).is_none() {
+            if let Home::Module(module) = home
+                && let Some(functors) = possible_functors(frame, goal, extra.len())
+            {
+                return self.dispatch_by_type(frame, &functors, &terms, module);
+            }
+            let targets = self.goal_targets();
+            let is_listed = targets.named.iter().any(|&(_, added)| added == extra.len());
+            if is_listed && !targets.is_exposed {
+                return self.dispatch_by_names(frame, &targets, &terms);
+            }
         }
         self.lose_goal();
         self.havoc_by_unseen_goal(frame, &terms)
@@ -42,51 +51,80 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         (self.facts.flow()).targets(self.env.program, self.predicate, self.clause, self.node)
     }
 
-    /// Whether all the names are here, and few. A goal within one of them is not dispatched again.
-    fn can_dispatch(&self, targets: &GoalTargets, extra: usize) -> bool {
-        !(self.is_dispatching || targets.is_exposed || targets.is_from_text || targets.has_grammar)
-            && targets.opened.is_empty()
-            && targets.named.len() <= MAX_DISPATCHED_NAMES
-            && targets.named.iter().any(|&(_, added)| added == extra)
+    /// `terms` are the goal and its further arguments.
+    fn dispatch_by_type(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        functors: &[Key],
+        terms: &[CellId],
+        module: ModuleId,
+    ) -> Step {
+        frame.narrow(terms[0], Kinds::NONVAR)?;
+        self.dispatch(frame, functors, |run, branch, &(name, arity)| {
+            let mut args: Cells = (0..arity).map(|_| branch.push(Cell::FRESH)).collect();
+            let goal = if arity == 0 {
+                branch.atom(name)
+            } else {
+                branch.compound(name, &args)?
+            };
+            branch.unify(goal, terms[0])?;
+            args.extend_from_slice(&terms[1..]);
+            let goal = if args.is_empty() {
+                goal
+            } else {
+                branch.compound(name, &args)?
+            };
+            run.call_term(branch, goal, &[], module)
+        })
     }
 
     /// Calls each name, with parts of the goal and then the other `terms` as its arguments.
-    fn dispatch(
+    fn dispatch_by_names(
         &mut self,
         frame: &mut Frame<'r, D>,
         targets: &GoalTargets,
         terms: &[CellId],
     ) -> Step {
         let (goal, extra) = (terms[0], &terms[1..]);
-        // Not every name need come with these arguments, so what goes wrong is no finding.
-        let setting = std::mem::replace(
-            &mut self.setting,
-            GoalSetting {
-                caught: true,
-                tested: true,
-            },
-        );
-        self.is_dispatching = true;
-        let mut joined = None;
-        if targets.has_unseen {
-            joined = self.aside(frame, |run, branch| run.havoc_by_unseen_goal(branch, terms))?;
-        }
-        for &(named, _) in targets
+        let named = targets
             .named
             .iter()
-            .filter(|&&(_, added)| added == extra.len())
-        {
+            .filter(|&&(_, added)| added == extra.len());
+        let cases: Vec<_> = named
+            .map(Some)
+            .chain(targets.has_unseen.then_some(None))
+            .collect();
+        self.dispatch(frame, &cases, |run, branch, case| {
+            let Some((named, _)) = case else {
+                return run.havoc_by_unseen_goal(branch, terms);
+            };
             let own = named.arity - extra.len();
-            if own > 0 && frame.kinds(goal).within(Kinds::ATOMIC) {
-                continue;
-            }
-            let exit = self.aside(frame, |run, branch| {
-                let mut args = (0..own)
-                    .map(|_| branch.part(goal))
-                    .collect::<Step<Cells>>()?;
-                args.extend_from_slice(extra);
-                run.invoke(branch, named.target, named.name, args, named.module)
-            })?;
+            ensure(own == 0 || !branch.kinds(goal).within(Kinds::ATOMIC))?;
+            let mut args = (0..own)
+                .map(|_| branch.part(goal))
+                .collect::<Step<Cells>>()?;
+            args.extend_from_slice(extra);
+            run.invoke(branch, named.target, named.name, args, named.module)
+        })
+    }
+
+    /// Joins what `call` makes of the frame in each of the cases.
+    fn dispatch<T>(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        cases: &[T],
+        call: impl Fn(&mut Self, &mut Frame<'r, D>, &T) -> Step,
+    ) -> Step {
+        // Not every case need come with these arguments, so what goes wrong is no finding.
+        let setting = self.setting;
+        (
+            self.setting.caught,
+            self.setting.tested,
+            self.is_dispatching,
+        ) = (true, true, true);
+        let mut joined = None;
+        for case in cases {
+            let exit = self.aside(frame, |run, branch| call(run, branch, case))?;
             self.join_exit(&mut joined, exit, self.position.saturating_sub(1))?;
         }
         (self.is_dispatching, self.setting) = (false, setting);
@@ -126,4 +164,27 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
     pub(super) fn may_use_store(&self) -> bool {
         self.facts.reachable(self.code.source.module).store
     }
+}
+
+/// The functors of a goal, if its type lists them and each names a predicate by itself.
+fn possible_functors<D: SharingDomain>(
+    frame: &Frame<D>,
+    goal: CellId,
+    extra: usize,
+) -> Option<Vec<Key>> {
+    let known = frame.type_of(goal);
+    let atoms = known.atoms()?.iter().map(|&name| (name, 0));
+    let functors: Vec<Key> = atoms.chain(known.records()?).collect();
+    let is_plain = |&(name, _): &Key| match name.as_str() {
+        ":" => false,
+        "," | ";" | "|" | "->" | "*->" | "\\+" | "{}" | "!" => extra == 0,
+        _ => true,
+    };
+    let is_listed = known
+        .kinds()
+        .within(Kinds::VAR | Kinds::ATOM | Kinds::RECORD | Kinds::NUMBER);
+    (is_listed
+        && (1..=MAX_DISPATCHED_NAMES).contains(&functors.len())
+        && functors.iter().all(is_plain))
+    .then_some(functors)
 }

@@ -4,8 +4,8 @@ use super::classes::{ClassId, ClassIds, Flags, Label};
 use super::inference::Inference;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
-use crate::builtins::{self, ArgEffect, Primitive, Provenance, Signature};
-use crate::program::{Key, ModuleId};
+use crate::builtins::{self, ArgEffect, Embedding, Primitive, Provenance, Signature};
+use crate::program::{Key, ModuleId, Origin};
 use crate::syntax::{Atom, Kind, Term};
 
 impl Inference<'_, '_> {
@@ -18,20 +18,74 @@ impl Inference<'_, '_> {
         module: ModuleId,
         source: Option<Term>,
     ) {
+        let is_model = |id| self.program.predicate(id).origin == Origin::Model;
+        let anywhere = match target {
+            Target::Signature(signature) => Some(signature.holds_goals),
+            Target::Predicate(id) if is_model(id) => Some(0),
+            _ => None,
+        };
+        if let Some(anywhere) = anywhere {
+            let declared =
+                (0..args.len().min(u16::BITS as usize)).filter(|at| anywhere >> at & 1 == 1);
+            let declared = declared.map(|at| (at, Embedding::Anywhere));
+            for embedding in builtins::described_embedding(&name, args.len())
+                .into_iter()
+                .chain(declared)
+            {
+                self.embedded_goals(embedding, args, module, source);
+            }
+        }
         match target {
             Target::Predicate(id) => self.call_predicate(id, args, module),
             Target::Primitive(primitive) => self.primitive(primitive, name, args, module, source),
             Target::Signature(signature) => self.signature(signature, args, module, source),
-            Target::Unknown => match builtins::library_predicate(&name, args.len()) {
-                Some(known) => self.signature(&known.cautious, args, module, source),
-                None => {
-                    self.unify_with_database((name, args.len()), args);
-                    for &arg in args {
-                        self.classes.flag(arg, Flags::ANY | Flags::ESCAPES);
-                    }
+            Target::Unknown => {
+                self.unify_with_database((name, args.len()), args);
+                for &arg in args {
+                    self.classes.flag(arg, Flags::ANY | Flags::ESCAPES);
                 }
-            },
+            }
         }
+    }
+
+    /// The goals that a built-in finds within the argument `at`.
+    fn embedded_goals(
+        &mut self,
+        (at, how): (usize, Embedding),
+        args: &[ClassId],
+        module: ModuleId,
+        source: Option<Term>,
+    ) {
+        let format = || match source?.arg(at.checked_sub(1)?).kind() {
+            Kind::Atom(text) | Kind::Text(text) => Some(text),
+            _ => None,
+        };
+        match (how, format()) {
+            (Embedding::FormatArguments, Some(text)) if !text.contains(['@', 'W']) => {}
+            (Embedding::Options(names), _) => {
+                let element = self.classes.fresh();
+                let list = self.list_of(element);
+                self.classes.unify(list, args[at]);
+                for &(name, missing) in names {
+                    let goal = self.classes.fresh();
+                    self.classes
+                        .add(element, Label::Functor(name.into()), &[goal]);
+                    self.call_with_any(goal, missing, module);
+                }
+            }
+            _ => {
+                self.call(args[at], Label::Searched, &[], module);
+                self.classes.flag(args[at], Flags::ESCAPES);
+            }
+        }
+    }
+
+    fn call_with_any(&mut self, goal: ClassId, missing: usize, module: ModuleId) {
+        let extra: ClassIds = (0..missing).map(|_| self.classes.fresh()).collect();
+        extra
+            .iter()
+            .for_each(|&own| self.classes.flag(own, Flags::ANY));
+        self.call(goal, Label::Called, &extra, module);
     }
 
     fn primitive(
@@ -175,13 +229,7 @@ impl Inference<'_, '_> {
         for (at, (&effect, &arg)) in signature.effects().iter().zip(args).enumerate() {
             self.classes.flag(arg, origin(signature, at));
             match effect {
-                ArgEffect::Goal(missing) => {
-                    let extra: ClassIds = (0..missing).map(|_| self.classes.fresh()).collect();
-                    extra
-                        .iter()
-                        .for_each(|&own| self.classes.flag(own, Flags::ANY));
-                    self.call(arg, Label::Called, &extra, module);
-                }
+                ArgEffect::Goal(missing) => self.call_with_any(arg, missing.into(), module),
                 ArgEffect::Havoc => aliased.push(arg),
                 ArgEffect::Store if signature.name.starts_with("$sfl") => {
                     self.classes.flag(arg, Flags::STORED);

@@ -73,6 +73,8 @@ pub(super) enum Label {
     Called,
     /// It is run as a grammar body, between the two children.
     Parsed,
+    /// Any name within it may be called, with any further arguments.
+    Searched,
     /// It is a clause that is added to the database, or looked for in it.
     Asserted,
     /// It is a head, and the child is the body of one of its clauses.
@@ -90,7 +92,7 @@ impl Label {
 
     /// An added clause has a body, which may be run.
     pub fn runs_goals(self) -> bool {
-        self.is_call() || self == Self::Asserted
+        self.is_call() || matches!(self, Self::Searched | Self::Asserted)
     }
 
     /// Whether the children lie within the class's terms.
@@ -200,6 +202,17 @@ impl Classes {
 
     pub fn records(&self, id: ClassId) -> impl Iterator<Item = Record> {
         self.class(id).records.iter().map(|&id| self.records[id])
+    }
+
+    pub fn functors(&self, id: ClassId) -> impl Iterator<Item = (Atom, Record)> {
+        self.records(id).filter_map(|record| match record.label {
+            Label::Functor(name) => Some((name, record)),
+            _ => None,
+        })
+    }
+
+    pub fn runs_goals(&self, id: ClassId) -> bool {
+        self.has(id, Flags::USED) && self.records(id).any(|own| own.label.runs_goals())
     }
 
     pub fn children(&self, record: Record) -> &[ClassId] {
@@ -398,19 +411,23 @@ impl Classes {
         Some(found)
     }
 
-    /// Whether an argument is changed in place at or below one of `roots`.
-    pub fn holds_written(&self, roots: &[ClassId]) -> bool {
-        let (mut open, mut seen) = (roots.to_vec(), FxHashSet::default());
-        while let Some(id) = open.pop() {
-            for record in self.records(id).filter(|own| own.label.holds_children()) {
-                if matches!(record.label, Label::Written(_)) {
-                    return true;
-                }
-                let children = self.children(record).iter().map(|&child| self.find(child));
-                open.extend(children.filter(|&child| seen.insert(child)));
-            }
+    /// The classes of `roots` and of all their subterms.
+    pub fn parts(&self, roots: &[ClassId]) -> Vec<ClassId> {
+        let mut seen = FxHashSet::default();
+        let roots = roots.iter().map(|&id| self.find(id));
+        let mut found: Vec<_> = roots.filter(|&id| seen.insert(id)).collect();
+        let mut next = 0;
+        while let Some(&id) = found.get(next) {
+            next += 1;
+            let records = self.records(id).filter(|own| own.label.holds_children());
+            let children = records.flat_map(|record| self.children(record));
+            found.extend(
+                children
+                    .map(|&child| self.find(child))
+                    .filter(|&child| seen.insert(child)),
+            );
         }
-        false
+        found
     }
 
     /// Copies `originals`, which are closed below but for shared classes. The copies have

@@ -298,11 +298,7 @@ impl<'a, 'p> Inference<'a, 'p> {
         let first = self.classes.copy(interface);
         for (offset, &original) in interface.iter().enumerate() {
             self.copies.push((original, first + offset));
-            if self
-                .classes
-                .records(original)
-                .any(|own| own.label.runs_goals())
-            {
+            if self.classes.runs_goals(original) {
                 self.called.push(first + offset);
             }
         }

@@ -17,7 +17,7 @@ impl Inference<'_, '_> {
     pub fn link_unshared(&mut self) {
         let first = self.linked.len();
         while let Some(class) = self.classes.pending.pop() {
-            if self.linked.len() - first > MAX_LINKED_CALLS && self.runs_goals(class) {
+            if self.linked.len() - first > MAX_LINKED_CALLS && self.classes.runs_goals(class) {
                 self.classes.flag(class, Flags::SHARED);
             }
             if self.classes.has(class, Flags::SHARED) {
@@ -27,12 +27,6 @@ impl Inference<'_, '_> {
             }
         }
         self.called.clear();
-    }
-
-    fn runs_goals(&self, class: ClassId) -> bool {
-        self.classes
-            .records(class)
-            .any(|own| own.label.runs_goals())
     }
 
     /// Links all that is left, once every predicate is done.
@@ -67,6 +61,9 @@ impl Inference<'_, '_> {
                 for &(_, other) in functors.iter().chain(&uses) {
                     self.link_argument(position, children[0], other);
                 }
+                continue;
+            }
+            if used.label == Label::Searched {
                 continue;
             }
             if scope.is_open || scope.is_text {
@@ -330,7 +327,7 @@ impl Inference<'_, '_> {
                 continue;
             }
             let scope = GoalScope::of(&self.classes, class);
-            let is_called = self.runs_goals(id);
+            let is_called = self.classes.runs_goals(id);
             for record in self.classes.records(id) {
                 match record.label {
                     Label::Functor(name) if class.flags.contains(Flags::ESCAPES) => {
@@ -339,7 +336,7 @@ impl Inference<'_, '_> {
                     Label::Functor(name) if scope.is_open && scope.is_anywhere && is_called => {
                         escaped.push((name, Flags::ANY))
                     }
-                    label if is_unknown && label.runs_goals() => {
+                    label if is_unknown && label.runs_goals() && label != Label::Searched => {
                         let arity = (!scope.is_open).then_some(record.arity);
                         let keys = scope.homes.iter().map(|&home| (home, label, arity));
                         reached.extend(keys.filter(|&key| opened.insert(key)));
@@ -368,7 +365,14 @@ impl Inference<'_, '_> {
     /// A key that is computed may be any key. That matters only where terms are changed in place.
     fn merge_unkeyed_store(&mut self) {
         let mut classes: Vec<ClassId> = self.store.values().copied().collect();
-        if self.store.keys().any(|(key, _)| key.is_none()) && self.classes.holds_written(&classes) {
+        let is_written = |id| {
+            self.classes
+                .records(id)
+                .any(|own| matches!(own.label, Label::Written(_)))
+        };
+        if self.store.keys().any(|(key, _)| key.is_none())
+            && self.classes.parts(&classes).into_iter().any(is_written)
+        {
             classes.sort_unstable();
             self.collapse(&classes);
         }

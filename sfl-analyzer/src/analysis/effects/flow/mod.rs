@@ -18,17 +18,17 @@ mod linking;
 mod names;
 mod targets;
 
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock};
 
 pub(crate) use changes::{Changeable, Changes, PredicateChanges};
-use index_vec::{IndexVec, index_vec};
+use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 pub(crate) use targets::GoalTargets;
 
-use self::changes::Predecessors;
 use self::classes::{ClassId, Classes};
 use self::inference::{Inference, PredicateClasses};
 use self::names::NameIndex;
+use self::targets::{TargetCache, TargetSearch};
 use super::StaticGraph;
 use crate::analysis::ir::Code;
 use crate::program::{MetaArg, PredId, Program};
@@ -42,10 +42,7 @@ pub(crate) struct Flow {
     changeable: IndexVec<ClassId, Changeable>,
     /// The predicates of which a term can change.
     changing: FxHashMap<PredId, Changeable>,
-    /// Whether a class, or one below it, is run as a goal.
-    leads_to_goal: OnceLock<IndexVec<ClassId, bool>>,
-    /// By the classes that a goal runs.
-    targets: Mutex<FxHashMap<Vec<ClassId>, Arc<GoalTargets>>>,
+    targets: OnceLock<TargetCache>,
 }
 
 impl Flow {
@@ -64,8 +61,7 @@ impl Flow {
             classes,
             predicates,
             changing: FxHashMap::default(),
-            leads_to_goal: OnceLock::new(),
-            targets: Mutex::default(),
+            targets: OnceLock::new(),
         };
         let reaches = flow.predicates.iter_enumerated().map(|(id, classes)| {
             (
@@ -129,31 +125,12 @@ impl Flow {
         program: &Program,
         called: impl Iterator<Item = &'c ClassId>,
     ) -> Arc<GoalTargets> {
-        let leads_to_goal = self.leads_to_goal.get_or_init(|| self.find_ways_to_goals());
-        let mut roots: Vec<ClassId> = called.map(|&id| self.classes.find(id)).collect();
-        roots.retain(|&id| leads_to_goal[id]);
-        roots.sort_unstable();
-        roots.dedup();
-        let known = || self.targets.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(targets) = known().get(&roots) {
-            return Arc::clone(targets);
-        }
-        let targets = GoalTargets::below(program, &self.names, &self.classes, &roots, |id| {
-            leads_to_goal[id]
-        });
-        Arc::clone(known().entry(roots).or_insert(Arc::new(targets)))
-    }
-
-    fn find_ways_to_goals(&self) -> IndexVec<ClassId, bool> {
-        let parents = Predecessors::parents(&self.classes, |_| true);
-        let is_goal = |&id: &ClassId| self.classes.records(id).any(|own| own.label.runs_goals());
-        let mut open: Vec<ClassId> = self.classes.roots().filter(is_goal).collect();
-        let mut leads = index_vec![false; self.classes.len()];
-        while let Some(id) = open.pop() {
-            if !std::mem::replace(&mut leads[id], true) {
-                open.extend(parents.of(id));
-            }
-        }
-        leads
+        let search = TargetSearch {
+            program,
+            names: &self.names,
+            classes: &self.classes,
+            cache: self.targets.get_or_init(|| TargetCache::new(&self.classes)),
+        };
+        search.below(called.copied())
     }
 }

@@ -52,10 +52,9 @@ impl NameIndex {
         all.filter(|&id| program.predicate(id).origin != Origin::Model)
     }
 
-    /// The arities at which anything has the name.
-    pub fn arities(&self, program: &Program, name: Atom) -> SmallVec<[usize; 8]> {
+    fn provided_arities(&self, program: &Program, name: Atom) -> u16 {
         let mut provided = self.provided.lock().unwrap_or_else(PoisonError::into_inner);
-        let provided = *provided.entry(name).or_insert_with(|| {
+        *provided.entry(name).or_insert_with(|| {
             let dialect = program.dialect;
             let is_built_in = |&arity: &usize| {
                 builtins::primitive(dialect, &name, arity).is_some()
@@ -67,7 +66,12 @@ impl NameIndex {
             arities.fold(0, |all, arity| {
                 all | 1_u16.checked_shl(arity as u32).unwrap_or(0)
             })
-        });
+        })
+    }
+
+    /// The arities at which anything has the name.
+    fn arities(&self, program: &Program, name: Atom) -> SmallVec<[usize; 8]> {
+        let provided = self.provided_arities(program, name);
         let defined = self.predicates.get(&name).into_iter().flatten();
         let mut arities: SmallVec<_> = defined.map(|&id| program.predicate(id).arity).collect();
         arities.extend((0..u16::BITS as usize).filter(|arity| provided >> arity & 1 == 1));
@@ -103,8 +107,17 @@ impl NameIndex {
                     });
                 }
             };
+            let mut asks_system = self
+                .provided_arities(program, name)
+                .checked_shr(arity as u32)
+                .is_some_and(|bits| bits & 1 == 1);
             for &module in &scope.homes {
+                // What the system provides is slow to find, and the same in each module.
+                if program.resolve(module, name, arity).is_none() && !asks_system {
+                    continue;
+                }
                 let (target, builtin) = Target::resolve(program, module, name, arity);
+                asks_system &= matches!(target, Target::Predicate(_) | Target::Unknown);
                 std::iter::once(target)
                     .chain(builtin)
                     .for_each(|target| add(target, module));

@@ -1,22 +1,28 @@
 //! What an unknown goal may call.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use rustc_hash::FxHashSet;
+use index_vec::{IndexVec, index_vec};
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::changes::Predecessors;
 use super::classes::{ClassId, Classes, Flags, Label};
 use super::names::{GoalScope, NameIndex, NamedGoal};
+use crate::analysis::budgets::MAX_DISPATCHED_NAMES;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
-use crate::program::{ModuleId, Origin, Place, PredId, Program};
+use crate::program::{MAX_MISSING_ARGS, ModuleId, Origin, Place, PredId, Program};
 
 /// The names that flow into the goals that one goal of the source runs.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct GoalTargets {
-    /// What the names stand for, each with the number of arguments that a call adds.
+    /// What the names stand for, each with the number of arguments that a call adds, unless
+    /// `is_unlisted`.
     pub named: Vec<(NamedGoal, usize)>,
-    /// The predicates among them, and all that an atom from text may name. Sorted.
-    pub predicates: Arc<[PredId]>,
+    /// The names are too many for `named`, or a goal may be more than one of them.
+    pub is_unlisted: bool,
+    /// The predicates that are named, and all that an atom from text may name. Sorted.
+    pub predicates: Vec<PredId>,
     /// The modules in which a goal may have any name. Sorted.
     pub opened: Vec<ModuleId>,
     /// A goal that may bring in a name that the source does not hold.
@@ -29,103 +35,219 @@ pub(crate) struct GoalTargets {
     pub exposed_homes: Vec<ModuleId>,
     /// A goal may come from outside the project, or name what we do not see.
     pub has_unseen: bool,
-    /// A goal may be a grammar body, which is more than its names.
-    pub has_grammar: bool,
 }
 
 impl GoalTargets {
-    /// Of the classes at and below `roots`. `leads_to_goal` says which are worth a visit.
-    pub(super) fn below(
-        program: &Program,
-        names: &NameIndex,
-        classes: &Classes,
-        roots: &[ClassId],
-        leads_to_goal: impl Fn(ClassId) -> bool,
-    ) -> Self {
-        let mut targets = Self::default();
-        let mut predicates = Vec::new();
-        let mut seen = FxHashSet::default();
-        let mut open = roots.to_vec();
-        while let Some(id) = open.pop() {
-            let id = classes.find(id);
-            if !leads_to_goal(id) || !seen.insert(id) {
-                continue;
-            }
-            open.extend(
-                classes
-                    .records(id)
-                    .flat_map(|record| classes.children(record)),
-            );
-            let class = classes.class(id);
-            let uses: Vec<_> = classes
-                .records(id)
-                .filter(|own| own.label.runs_goals())
-                .collect();
-            if uses.is_empty() {
-                continue;
-            }
-            let is_exposed = class.flags & (Flags::EXPOSED | Flags::SHARED) == Flags::EXPOSED;
-            targets.is_exposed |= is_exposed;
-            targets.has_unseen |= class.flags.intersects(Flags::OUTSIDE | Flags::UNRESOLVED);
-            let scope = GoalScope::of(classes, class);
-            if is_exposed {
-                targets.exposed_homes.extend(&scope.homes);
-            }
-            for call in uses.iter().filter(|own| own.label.is_call()) {
-                let extra = usize::from(call.arity);
-                targets.has_grammar |= call.label == Label::Parsed;
-                if scope.is_open || scope.is_text && targets.opened.is_empty() {
-                    targets.source = classes.source_of(class).or(targets.source);
-                }
-                if scope.is_open {
-                    targets.opened.extend(&scope.homes);
-                } else if scope.is_text {
-                    targets.is_from_text = true;
-                    let visible = scope
-                        .homes
-                        .iter()
-                        .flat_map(|&home| program.visible_from(home));
-                    predicates.extend(visible.filter(|&id| program.predicate(id).arity == extra));
-                }
-                for record in classes.records(id) {
-                    if let Label::Functor(name) = record.label
-                        && (name, record.arity) != (NAMES.colon, 2)
-                        && (scope.is_anywhere || !scope.is_open)
-                    {
-                        let goals =
-                            names.goals(program, &scope, (name, record.arity.into()), extra);
-                        targets.has_unseen |= goals.is_empty();
-                        targets
-                            .named
-                            .extend(goals.into_iter().map(|goal| (goal, extra)));
-                    }
-                }
-            }
-        }
+    fn add(&mut self, other: &Self) {
+        self.named.extend(&other.named);
+        self.predicates.extend(&other.predicates);
+        self.opened.extend(&other.opened);
+        self.exposed_homes.extend(&other.exposed_homes);
+        self.source = self.source.or(other.source);
+        self.is_unlisted |= other.is_unlisted;
+        self.is_from_text |= other.is_from_text;
+        self.is_exposed |= other.is_exposed;
+        self.has_unseen |= other.has_unseen;
+    }
+
+    fn tidy(&mut self, program: &Program) {
         let predicate_of = |goal: &NamedGoal| match goal.target {
             Target::Predicate(id) => Some(id),
             _ => None,
         };
-        let key = |(goal, extra): &(NamedGoal, usize)| {
-            (*extra, goal.name, goal.arity, predicate_of(goal))
-        };
-        targets.named.sort_by_key(key);
-        targets.named.dedup_by_key(|own| key(own));
-        predicates.extend(
-            targets
-                .named
-                .iter()
-                .filter_map(|(goal, _)| predicate_of(goal)),
-        );
-        predicates.retain(|&id| program.predicate(id).origin != Origin::Model);
-        predicates.sort_unstable();
-        predicates.dedup();
-        targets.predicates = predicates.into();
-        for modules in [&mut targets.opened, &mut targets.exposed_homes] {
+        self.predicates
+            .extend(self.named.iter().filter_map(|(goal, _)| predicate_of(goal)));
+        self.predicates
+            .retain(|&id| program.predicate(id).origin != Origin::Model);
+        self.predicates.sort_unstable();
+        self.predicates.dedup();
+        for modules in [&mut self.opened, &mut self.exposed_homes] {
             modules.retain(|&id| program.module(id).origin != Origin::Model);
             modules.sort_unstable();
             modules.dedup();
         }
+        self.is_unlisted |= self.named.len() > MAX_DISPATCHED_NAMES;
+        if self.is_unlisted {
+            self.named = Vec::new();
+        }
+        let key = |(goal, extra): &(NamedGoal, usize)| {
+            (*extra, goal.name, goal.arity, predicate_of(goal))
+        };
+        self.named.sort_by_key(key);
+        self.named.dedup_by_key(|own| key(own));
+    }
+}
+
+/// Finds the targets of goals, and keeps them: many goals lead to the same large classes.
+#[derive(Debug)]
+pub(super) struct TargetCache {
+    /// Whether a class, or one below it, is run as a goal.
+    leads_to_goal: IndexVec<ClassId, bool>,
+    of_class: Mutex<FxHashMap<ClassId, Arc<GoalTargets>>>,
+    below: Mutex<FxHashMap<Vec<ClassId>, Arc<GoalTargets>>>,
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl TargetCache {
+    pub fn new(classes: &Classes) -> Self {
+        let parents = Predecessors::parents(classes, |_| true);
+        let mut open: Vec<ClassId> = classes
+            .roots()
+            .filter(|&id| classes.runs_goals(id))
+            .collect();
+        let mut leads_to_goal = index_vec![false; classes.len()];
+        while let Some(id) = open.pop() {
+            if !std::mem::replace(&mut leads_to_goal[id], true) {
+                open.extend(parents.of(id));
+            }
+        }
+        Self {
+            leads_to_goal,
+            of_class: Mutex::default(),
+            below: Mutex::default(),
+        }
+    }
+}
+
+pub(super) struct TargetSearch<'a> {
+    pub program: &'a Program,
+    pub names: &'a NameIndex,
+    pub classes: &'a Classes,
+    pub cache: &'a TargetCache,
+}
+
+impl TargetSearch<'_> {
+    /// Of the classes at and below `roots`.
+    pub fn below(&self, roots: impl Iterator<Item = ClassId>) -> Arc<GoalTargets> {
+        let mut roots: Vec<ClassId> = roots.map(|id| self.classes.find(id)).collect();
+        roots.retain(|&id| self.cache.leads_to_goal[id]);
+        roots.sort_unstable();
+        roots.dedup();
+        if let Some(targets) = locked(&self.cache.below).get(&roots) {
+            return Arc::clone(targets);
+        }
+        let is_shared = |id| self.classes.has(id, Flags::SHARED);
+        let is_whole = matches!(roots[..], [only] if is_shared(only));
+        let mut targets = GoalTargets::default();
+        let (mut open, mut seen) = (roots.clone(), FxHashSet::default());
+        while let Some(id) = open.pop() {
+            let id = self.classes.find(id);
+            if !self.cache.leads_to_goal[id] || !seen.insert(id) {
+                continue;
+            }
+            if !is_whole && is_shared(id) {
+                targets.add(&self.below_shared(id));
+                continue;
+            }
+            if self.classes.runs_goals(id) {
+                targets.add(&self.of_class(id));
+            }
+            open.extend(
+                self.classes
+                    .records(id)
+                    .flat_map(|record| self.classes.children(record)),
+            );
+        }
+        targets.tidy(self.program);
+        Arc::clone(
+            locked(&self.cache.below)
+                .entry(roots)
+                .or_insert(Arc::new(targets)),
+        )
+    }
+
+    fn below_shared(&self, id: ClassId) -> Arc<GoalTargets> {
+        self.below([id].into_iter())
+    }
+
+    fn of_class(&self, id: ClassId) -> Arc<GoalTargets> {
+        if let Some(targets) = locked(&self.cache.of_class).get(&id) {
+            return Arc::clone(targets);
+        }
+        let class = self.classes.class(id);
+        let scope = GoalScope::of(self.classes, class);
+        let mut targets = GoalTargets {
+            is_exposed: is_exposed(class.flags),
+            has_unseen: class.flags.intersects(Flags::OUTSIDE | Flags::UNRESOLVED),
+            ..GoalTargets::default()
+        };
+        for used in self.classes.records(id) {
+            targets.is_unlisted |= matches!(used.label, Label::Parsed | Label::Searched);
+            match used.label {
+                Label::Called | Label::Parsed => {
+                    self.add_calls(id, &scope, used.arity.into(), &mut targets)
+                }
+                Label::Searched => self.add_names_within(id, &scope, &mut targets),
+                _ => {}
+            }
+        }
+        if targets.is_exposed {
+            targets.exposed_homes.extend(&scope.homes);
+        }
+        targets.tidy(self.program);
+        let targets = Arc::new(targets);
+        locked(&self.cache.of_class).insert(id, Arc::clone(&targets));
         targets
     }
+
+    fn add_calls(&self, id: ClassId, scope: &GoalScope, extra: usize, targets: &mut GoalTargets) {
+        let program = self.program;
+        if scope.is_open {
+            targets.opened.extend(&scope.homes);
+        } else if scope.is_text {
+            targets.is_from_text = true;
+            let visible = scope
+                .homes
+                .iter()
+                .flat_map(|&home| program.visible_from(home));
+            targets
+                .predicates
+                .extend(visible.filter(|&id| program.predicate(id).arity == extra));
+        }
+        if scope.is_open || scope.is_text {
+            targets.source = self.classes.source_of(self.classes.class(id));
+            targets.is_unlisted = true;
+        }
+        if scope.is_open && !scope.is_anywhere {
+            return;
+        }
+        for (name, record) in self.classes.functors(id) {
+            if (name, record.arity) != (NAMES.colon, 2) {
+                let goals = self
+                    .names
+                    .goals(program, scope, (name, record.arity.into()), extra);
+                targets.has_unseen |= goals.is_empty();
+                targets
+                    .named
+                    .extend(goals.into_iter().map(|goal| (goal, extra)));
+            }
+        }
+    }
+
+    fn add_names_within(&self, id: ClassId, scope: &GoalScope, targets: &mut GoalTargets) {
+        let program = self.program;
+        for id in self.classes.parts(&[id]) {
+            let class = self.classes.class(id);
+            targets.is_exposed |= is_exposed(class.flags);
+            let is_anywhere = scope.is_anywhere || GoalScope::of(self.classes, class).is_anywhere;
+            for (name, record) in self.classes.functors(id) {
+                let own = usize::from(record.arity);
+                targets
+                    .predicates
+                    .extend(self.names.named(program, name).filter(|&id| {
+                        let arity = program.predicate(id).arity;
+                        let is_seen = |&home| program.resolve(home, name, arity) == Some(id);
+                        (own..=own + MAX_MISSING_ARGS).contains(&arity)
+                            && (is_anywhere || scope.homes.iter().any(is_seen))
+                    }));
+            }
+        }
+    }
+}
+
+fn is_exposed(flags: Flags) -> bool {
+    flags & (Flags::EXPOSED | Flags::SHARED) == Flags::EXPOSED
 }
