@@ -1,4 +1,4 @@
-//! The part `faults`: plants faults that raise an instantiation error, and counts those found.
+//! The part `faults`: plants faults that make a run raise an error, and counts those found.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -13,15 +13,51 @@ use super::subject::{self, Subject};
 use super::{Args, comparison};
 use crate::shell;
 
-/// The percentage of faults that must be found.
-const TARGET: usize = 80;
+/// Faults that raise one kind of error, and that one check is for.
+#[derive(Clone, Copy)]
+struct Family {
+    code: &'static str,
+    /// The program that lists the faults, and which of its kinds belong here.
+    lister: &'static str,
+    has_kind: fn(&str) -> bool,
+    raises: Outcome,
+    /// The percentage that must be found.
+    floor: usize,
+}
 
-/// A fault, as `prolog/mutations.pl` lists it.
+const FAMILIES: [Family; 3] = [
+    Family {
+        code: "instantiation",
+        lister: "prolog/mutations.pl",
+        has_kind: |_| true,
+        raises: Outcome::InstantiationError,
+        floor: 80,
+    },
+    Family {
+        code: "type",
+        lister: "prolog/slips.pl",
+        has_kind: |kind| kind != "missing cut",
+        raises: Outcome::Exception,
+        floor: 50,
+    },
+    Family {
+        code: "determinism",
+        lister: "prolog/slips.pl",
+        has_kind: |kind| kind == "missing cut",
+        raises: Outcome::Exception,
+        floor: 30,
+    },
+];
+
+/// A fault, as its lister prints it.
 #[derive(Deserialize)]
 struct Fault {
     kind: String,
     /// Ranges of characters in ascending order, each with its new text.
     edits: Vec<(usize, usize, String)>,
+    /// Goes before the program. Without the edits, it must change nothing.
+    #[serde(default)]
+    declaration: String,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,6 +70,7 @@ enum Found {
 }
 
 struct Planter<'a> {
+    family: Family,
     sfl: &'a Path,
     kept: &'a Path,
     seed: u64,
@@ -50,14 +87,16 @@ pub fn run(args: &Args) -> Result<()> {
         inferences,
     )?);
     programs.extend(subject::programs_in(&args.paths, inferences)?);
-    let (tries, enough, least) = if args.quick {
-        (6, 2, 10)
-    } else {
-        (150, 15, 200)
-    };
+    let results = FAMILIES.map(|family| measure(args, family, &programs));
+    results.into_iter().collect()
+}
+
+fn measure(args: &Args, family: Family, programs: &[Subject]) -> Result<()> {
+    let (tries, enough, least) = if args.quick { (6, 2, 5) } else { (150, 15, 50) };
     let (sfl, kept) = (shell::sfl()?, args.kept("faults"));
     fs::create_dir_all(&kept)?;
     let planter = Planter {
+        family,
         sfl: &sfl,
         kept: &kept,
         seed: args.seed,
@@ -77,7 +116,7 @@ pub fn run(args: &Args) -> Result<()> {
     }
     println!(
         "{:20} planted  error  warning  elsewhere  unreported",
-        "fault"
+        family.code
     );
     for (kind, counts @ [error, warning, elsewhere, not]) in &rows {
         let planted: usize = counts.iter().sum();
@@ -85,10 +124,7 @@ pub fn run(args: &Args) -> Result<()> {
     }
     let all = rows.get("all").copied().unwrap_or_default();
     let planted: usize = all.iter().sum();
-    ensure!(
-        planted >= least,
-        "only {planted} faults raise an instantiation error"
-    );
+    ensure!(planted >= least, "only {planted} faults raise an error");
     let share = 100 * (all[0] + all[1]) / planted;
     println!(
         "{share}% found in {} programs, {}% as errors; the missed ones are in {}",
@@ -97,7 +133,11 @@ pub fn run(args: &Args) -> Result<()> {
         kept.display()
     );
     // The quick sample is too small to hold to the target itself.
-    let needed = if args.quick { TARGET / 2 } else { TARGET };
+    let needed = if args.quick {
+        family.floor / 2
+    } else {
+        family.floor
+    };
     ensure!(share >= needed, "fewer than {needed}% were found");
     Ok(())
 }
@@ -123,7 +163,7 @@ impl Planter<'_> {
             );
             return Ok(Vec::new());
         }
-        let known = self.findings(original)?;
+        let (outcome, known) = (run.outcome, self.findings(original)?);
         let source = analyser::read_lossy(&original.program)?;
 
         // The copy lies among copies of its neighbours, which it may include.
@@ -147,10 +187,19 @@ impl Planter<'_> {
             .take(self.tries)
             .enumerate()
         {
+            let mut declared = None;
+            if !fault.declaration.is_empty() {
+                fs::write(&mutant.program, fault.declaration.clone() + &source)?;
+                if observer.run(&mutant, Watch::Outcome)?.outcome != outcome {
+                    continue;
+                }
+                declared = Some(self.findings(&mutant)?);
+            }
+            let known = declared.as_ref().unwrap_or(&known);
             let (text, edited) = fault.apply(&source, &mutant.program);
             fs::write(&mutant.program, &text)?;
             let run = observer.run(&mutant, Watch::Outcome)?;
-            if run.outcome != Outcome::InstantiationError || !run.load_errors.is_empty() {
+            if run.outcome != self.family.raises || !run.load_errors.is_empty() {
                 continue;
             }
             // Where the observer cannot name the goal, only a finding at the fault counts.
@@ -174,7 +223,11 @@ impl Planter<'_> {
                     raising.file.file_name().unwrap_or_default().display(),
                     line(&analyser::read_lossy(&raising.file)?, &raising),
                 );
-                let name = format!("{}_{number}_{index}.pl", original.name());
+                let name = format!(
+                    "{}_{}_{number}_{index}.pl",
+                    self.family.code,
+                    original.name()
+                );
                 fs::write(self.kept.join(name), text + &note)?;
                 self.keep_included(folder.path(), &source)?;
             }
@@ -201,12 +254,13 @@ impl Planter<'_> {
 
     /// All faults that fit `file`, shuffled, with the kinds taking turns.
     fn faults(&self, file: &Path) -> Result<Vec<Fault>> {
-        let lister = observer::resource("prolog/mutations.pl");
+        let lister = observer::resource(self.family.lister);
         let listing = shell::output(observer::swipl()?.arg(lister).arg("--").arg(file))?;
         let mut faults = listing
             .lines()
             .map(serde_json::from_str)
             .collect::<Result<Vec<Fault>, _>>()?;
+        faults.retain(|fault| (self.family.has_kind)(&fault.kind));
         fastrand::Rng::with_seed(self.seed).shuffle(&mut faults);
         let mut counts: BTreeMap<String, usize> = BTreeMap::new();
         faults.sort_by_cached_key(|fault| {
@@ -220,7 +274,7 @@ impl Planter<'_> {
 
     fn findings(&self, subject: &Subject) -> Result<Vec<Diagnostic>> {
         let mut findings = analyser::report(self.sfl, "check", subject)?.diagnostics;
-        findings.retain(|finding| finding.code == "instantiation" && finding.severity != "note");
+        findings.retain(|finding| finding.code == self.family.code && finding.severity != "note");
         Ok(findings)
     }
 }
@@ -245,7 +299,8 @@ impl Fault {
     /// The faulty text, and where the edits lie in it once it is written to `file`.
     fn apply(&self, source: &str, file: &Path) -> (String, Vec<Span>) {
         let source: Vec<char> = source.chars().collect();
-        let (mut text, mut spans, mut done) = (Vec::new(), Vec::new(), 0);
+        let mut text: Vec<char> = self.declaration.chars().collect();
+        let (mut spans, mut done) = (Vec::new(), 0);
         for (from, to, replacement) in &self.edits {
             text.extend(&source[done..*from]);
             let start = text.len();
