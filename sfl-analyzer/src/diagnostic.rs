@@ -31,6 +31,8 @@ pub(crate) struct Finding {
     pub related: Vec<(Place, String)>,
     pub help: Option<String>,
     pub fix: Option<Fix>,
+    /// The findings of a file that have one code and one cause are shown as one.
+    pub cause: Option<String>,
 }
 
 /// An edit that does what a finding's help says.
@@ -69,6 +71,7 @@ impl Finding {
             related: Vec::new(),
             help: None,
             fix: None,
+            cause: None,
         }
     }
 
@@ -87,6 +90,11 @@ impl Finding {
 
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
+        self
+    }
+
+    pub fn cause(mut self, cause: impl Into<String>) -> Self {
+        self.cause = Some(cause.into());
         self
     }
 

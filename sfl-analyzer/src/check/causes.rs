@@ -4,9 +4,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::Finding;
 
-/// The codes whose message names the cause, so that one change mends every place of it.
-const BY_MESSAGE: [&str; 4] = ["undefined", "type", "permission", "discontiguous"];
-
 /// Where several codes are found at one goal, the first of these says most.
 const PRECEDENCE: [&str; 6] = [
     "loop",
@@ -29,14 +26,18 @@ pub(super) fn merge(mut findings: Vec<Finding>) -> Vec<Finding> {
             continue;
         }
         let mut first = merged.len();
-        if BY_MESSAGE.contains(&found.code) {
-            first = *(first_of.entry((found.place.file, found.message.clone()))).or_insert(first);
+        if let Some(cause) = &found.cause {
+            first =
+                *(first_of.entry((found.place.file, found.code, cause.clone()))).or_insert(first);
         }
         match merged.get_mut(first) {
             // A file that several programs load has its findings once for each.
             Some(own) if own.place == found.place => {}
             Some(own) if own.related.last().is_some_and(|it| it.0 == found.place) => {}
-            Some(own) => own.related.push((found.place, "and here".into())),
+            Some(own) if own.message == found.message => {
+                own.related.push((found.place, "and here".into()))
+            }
+            Some(own) => own.related.push((found.place, found.message)),
             None => merged.push(found),
         }
     }

@@ -197,7 +197,13 @@ fn explain(call_graph: &CallGraph, at: EventId, cause: &Cause) -> Finding {
             "add a base case, or mend the one that does not match",
         ),
     };
-    Finding::warning(call_graph.place(at), "never-succeeds", message)
+    // The same goal in several clauses fails for one reason.
+    let place = call_graph.place(at);
+    let text = call_graph.program.files[place.file]
+        .text
+        .get(place.span.range());
+    Finding::warning(place, "never-succeeds", message)
+        .cause(text.unwrap_or_default())
         .label(label)
         .related(call_graph.way_in(at.context))
         .help(help)

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clauses::{indicator, is_nonterminal, own_clauses, own_predicates, walk};
 use crate::analysis::{Solution, Target, Undefined};
-use crate::builtins::{autoloaded, exporters};
+use crate::builtins::{autoloaded, exporters, model};
 use crate::diagnostic::{Finding, Fix, Premise};
 use crate::program::suggest::nearest;
 use crate::program::{FileId, Key, Place, PredId, Program, UnseenCause};
@@ -208,9 +208,10 @@ fn suggest(program: &Program, call: UndefinedCall) -> Option<Suggestion> {
         .filter(|&other| exists(other))
         .map(|other| (name, other));
     let visible = program.module(module).visible.keys().copied();
+    // Of several libraries, one with a model is the one in common use.
     let elsewhere = || program.definitions(module, name, arity).first().copied();
     (exporters(program.dialect, &name, arity)
-        .next()
+        .min_by_key(|it| model(it.library).is_none())
         .map(|it| Suggestion::Import(it.library, import_place(program, call.goal.place.file))))
     .or_else(|| elsewhere().map(Suggestion::Elsewhere))
     .or_else(|| nearest(key, arities.chain(visible)).map(Suggestion::Instead))
@@ -221,7 +222,9 @@ fn explain(program: &Program, call: UndefinedCall, advice: Option<Suggestion>) -
         place, name, arity, ..
     } = call.goal;
     let message = format!("{} is not defined", indicator((name, arity)));
-    let finding = Finding::warning(place, "undefined", message).label("called here");
+    let finding = Finding::warning(place, "undefined", &message)
+        .label("called here")
+        .cause(message);
     let text = &program.files[place.file].text;
     let written = text.get(place.span.range()).unwrap_or_default();
     match advice {
@@ -236,7 +239,10 @@ fn explain(program: &Program, call: UndefinedCall, advice: Option<Suggestion>) -
             let directive = format!(":- use_module(library({library})).");
             let title = format!("Import library({library})");
             let fix = Fix::new(title, at, format!("{directive}\n"));
-            finding.help(format!("add `{directive}`")).fix(fix)
+            finding
+                .help(format!("add `{directive}`"))
+                .fix(fix)
+                .cause(directive)
         }
         Some(Suggestion::Elsewhere(id)) => {
             let other = program.predicate(id);

@@ -60,4 +60,5 @@ fn explain(program: &Program, clause: &Clause, earlier: &Clause, before: &Clause
             "an earlier clause".to_owned(),
         )])
         .help(help)
+        .cause(shown)
 }

@@ -81,7 +81,8 @@ impl Changes {
             )
             .label("raises a permission error")
             .related([(first.place_of(first.head), cause)])
-            .help(format!("put `:- dynamic {name}.` before its clauses")),
+            .help(format!("put `:- dynamic {name}.` before its clauses"))
+            .cause(name),
         )
     }
 }

@@ -132,6 +132,11 @@ fn explain(clause: &Clause, term: Term<'_>, lonely: &[Singleton]) -> Finding {
         .label("used nowhere else")
         .related(lonely[1..].iter().map(|it| (place(it), message(it))))
         .help(help);
+    // A table of data has the same don't-care in every row.
+    let finding = match clause.body {
+        None => finding.cause(super::indicator(clause.key())),
+        Some(_) => finding,
+    };
     if first.is_in_branch {
         return finding;
     }

@@ -239,7 +239,8 @@ fn declared_type(
     let (name, is) = (indicator(goal.key), literal.name());
     let message = format!("argument {number} of {name} is {is}, but it is declared `{type_name}`");
     Some(
-        Finding::warning(goal.place(), "type", message)
+        Finding::warning(goal.place(), "type", &message)
+            .cause(message)
             .label(format!("argument {number} is {is}"))
             .related([(modes[0].place, "the declaration".to_owned())])
             .help("change the argument, or the declared type if this is meant"),
