@@ -10,7 +10,7 @@ use super::facts::Table;
 use super::markdown::{count, number, percent, table};
 use super::{Bench, is_prolog, library, measure, recording};
 use crate::shell;
-use crate::validate::observer::resource;
+use crate::validate::observer::{atom, resource};
 use crate::validate::subject::Subject;
 
 /// A driver in `drivers`, the repository that it uses, and the commit.
@@ -67,6 +67,9 @@ pub fn find(bench: &Bench) -> Result<Vec<Application>> {
             &driver,
         )?;
         let mut subject = Subject::at_top(&driver, bench.args.inferences)?;
+        // A driver may read the application's files.
+        let home = atom(&folder.to_string_lossy());
+        subject.goal = format!("(working_directory(_, {home}), top)");
         // A pack's sources load each other as libraries.
         let sources = Some(subject.program.with_file_name("prolog"));
         subject

@@ -55,7 +55,7 @@ pub fn run(bench: &Bench) -> Result<String> {
         format!(
             "Each program is entered at `top/0`. The analysis is each tool's own figure, on one \
              thread; the process is the wall time from start to exit. Times are in milliseconds, \
-             and are medians of {} runs of sfl and up to {} of CiaoPP. {peer}\n",
+             and are medians of {} runs of sfl and at most {} of CiaoPP. {peer}\n",
             5 * bench.runs(),
             bench.runs(),
         ),
