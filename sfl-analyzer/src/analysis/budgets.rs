@@ -97,3 +97,9 @@ pub(crate) const MAX_DISPATCHED_NAMES: usize = 64;
 
 /// The levels of a term that keep their functors when a change in place can reach it.
 pub(crate) const MAX_EXPOSED_DEPTH: usize = 6;
+
+/// A class with more records than this mixes too many terms to tell which of them are called.
+pub(crate) const MAX_DISTINCT_RECORDS: usize = 24;
+
+/// The classes that are searched for the names within one argument.
+pub(crate) const MAX_SEARCHED_CLASSES: usize = 128;

@@ -145,6 +145,7 @@ pub(crate) type CallLists = IndexVec<PredId, Vec<PredId>>;
 pub(crate) struct StaticGraph {
     pub callees: CallLists,
     pub reachable: IndexVec<ModuleId, Reachable>,
+    pub reached: IndexVec<PredId, Reachable>,
 }
 
 impl StaticGraph {
@@ -176,8 +177,10 @@ impl StaticGraph {
         let ids = (0..program.predicates.len()).into_par_iter();
         let (own, callees): (Vec<_>, Vec<_>) = ids.with_min_len(256).map(reach_of).unzip();
         let (own, callees) = (own.into(), callees.into());
+        let reached = of_predicates(&callees, own);
         Self {
-            reachable: of_modules(program, &callees, own),
+            reachable: of_modules(program, &reached),
+            reached,
             callees,
         }
     }
@@ -212,13 +215,12 @@ fn callers(callees: &CallLists) -> CallLists {
 }
 
 /// `reached` starts as what each predicate does itself.
-fn of_modules(
-    program: &Program,
+fn of_predicates(
     callees: &CallLists,
     mut reached: IndexVec<PredId, Reachable>,
-) -> IndexVec<ModuleId, Reachable> {
+) -> IndexVec<PredId, Reachable> {
     if reached.iter().all(|own| *own == Reachable::default()) {
-        return index_vec![Reachable::default(); program.modules.len()];
+        return reached;
     }
     let callers = callers(callees);
     let mut changed: Vec<PredId> = reached.indices().collect();
@@ -230,6 +232,13 @@ fn of_modules(
             }
         }
     }
+    reached
+}
+
+fn of_modules(
+    program: &Program,
+    reached: &IndexVec<PredId, Reachable>,
+) -> IndexVec<ModuleId, Reachable> {
     (program.modules.iter())
         .map(|module| {
             let is_real = |id: &&PredId| program.predicate(**id).origin != Origin::Model;

@@ -69,7 +69,7 @@ pub(super) fn list(program: &Program, contexts: &Contexts) -> Vec<LostFacts> {
                 }
                 EventKind::ReachesNames { targets, .. } if seen.insert((place(), None)) => {
                     let message = || {
-                        match targets.is_from_text || !targets.opened.is_empty() {
+                        match targets.is_from_text || targets.is_mixed || !targets.opened.is_empty() {
                         true => any_name(program, targets.source),
                         false => "this calls a goal that is passed around as a term, so what it may name counts as called with anything; passing it as a declared meta-argument would help".into(),
                     }

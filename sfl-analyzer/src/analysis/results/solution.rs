@@ -5,7 +5,7 @@ use sfl_unify::Pos;
 
 use super::{Contexts, Determinism, LostFacts};
 use crate::analysis::domain::Modes;
-use crate::diagnostic::Assumption;
+use crate::diagnostic::Premise;
 use crate::program::{ModuleId, Place, PredId};
 use crate::syntax::Atom;
 
@@ -67,7 +67,7 @@ pub(crate) struct Solution {
     /// Those of the project that are reached. Sorted.
     pub undefined: Vec<Undefined>,
     /// Beside those of the program. Sorted.
-    pub assumptions: Vec<Assumption>,
+    pub assumptions: Vec<Premise>,
     /// Beside those of the program.
     pub losses: Vec<LostFacts>,
     /// With `Settings::evidence`: every variant that is reached, with what happened in it.

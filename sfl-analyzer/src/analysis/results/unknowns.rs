@@ -2,19 +2,19 @@
 //! those and about unknown goals.
 
 use std::cell::OnceCell;
+use std::collections::BTreeMap;
 
-use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashSet;
 
 use super::Undefined;
 use crate::analysis::budgets::MAX_SEARCHED;
 use crate::analysis::results::{Callers, ContextId, Contexts, Event, EventKind};
-use crate::diagnostic::Assumption;
+use crate::diagnostic::Premise;
 use crate::program::{ModuleId, Origin, Place, Program};
 use crate::syntax::{Atom, quote_atom};
 
 /// Both lists are sorted, and hold places in the project only.
-pub(crate) fn list(program: &Program, contexts: &Contexts) -> (Vec<Undefined>, Vec<Assumption>) {
+pub(crate) fn list(program: &Program, contexts: &Contexts) -> (Vec<Undefined>, Vec<Premise>) {
     let search = Search {
         program,
         contexts,
@@ -30,12 +30,16 @@ pub(crate) fn list(program: &Program, contexts: &Contexts) -> (Vec<Undefined>, V
                     arity,
                 } => {
                     for place in search.places_of(name, at, event) {
-                        undefined.push(Undefined {
-                            place,
-                            name,
-                            arity,
-                            module,
-                        });
+                        undefined.extend(
+                            (!(event.setting.caught && event.setting.tested)).then_some(
+                                Undefined {
+                                    place,
+                                    name,
+                                    arity,
+                                    module,
+                                },
+                            ),
+                        );
                         assumed.push((place, name, arity, None));
                     }
                 }
@@ -62,7 +66,7 @@ pub(crate) fn list(program: &Program, contexts: &Contexts) -> (Vec<Undefined>, V
         let whence = library.map_or("is not defined".into(), |library| {
             format!("is in library({library}), which was not read")
         });
-        assumptions.push(Assumption {
+        assumptions.push(Premise {
             place,
             kind: "unknown-predicate",
             message: format!(
@@ -114,32 +118,39 @@ impl<'a> Search<'a> {
     }
 }
 
-/// One assumption for each module that is opened, at the first goal of the project that opens it.
-fn unknown_goals(program: &Program, contexts: &Contexts) -> Vec<Assumption> {
-    let mut first: IndexVec<ModuleId, Option<Place>> = index_vec![None; program.modules.len()];
+/// One assumption of each kind for each module, at the first goal of the project that needs it.
+fn unknown_goals(program: &Program, contexts: &Contexts) -> Vec<Premise> {
+    let mut first = BTreeMap::<(ModuleId, bool), Place>::new();
     for context in contexts {
         let predicate = program.predicate(context.predicate);
-        for event in &context.events {
-            if let (EventKind::UnknownCall { module, .. }, Origin::Project) =
-                (&event.kind, predicate.origin)
-            {
-                let place = predicate.clauses[event.clause as usize].place_of(event.goal);
-                let known = first[*module].get_or_insert(place);
-                *known = place.min(*known);
-            }
+        for event in (context.events.iter()).filter(|_| predicate.origin == Origin::Project) {
+            let key = match &event.kind {
+                EventKind::UnknownCall { module, .. } => (*module, false),
+                EventKind::ReachesNames { targets, .. } if targets.is_from_text => {
+                    (predicate.module, false)
+                }
+                EventKind::ReachesNames { targets, .. } if targets.is_mixed => {
+                    (predicate.module, true)
+                }
+                _ => continue,
+            };
+            let place = predicate.clauses[event.clause as usize].place_of(event.goal);
+            let known = first.entry(key).or_insert(place);
+            *known = place.min(*known);
         }
     }
-    (first.into_iter().zip(&program.modules))
-        .filter_map(|(place, module)| {
-            Some(Assumption {
-                place: place?,
-                kind: "unknown-goal",
-                message: format!(
-                    "this calls a goal that is not known; it is taken to call, with anything, only \
-                     what module {} and its callers can see",
-                    quote_atom(&module.name)
-                ),
-            })
-        })
-        .collect()
+    let premise = |((module, is_mixed), place): ((ModuleId, bool), Place)| {
+        Premise {
+        place,
+        kind: "unknown-goal",
+        message: match is_mixed {
+            true => "this calls a goal that is not known, among terms that may be read or made from text; its name is taken to be one that the program holds as data, or joins from a constant part".into(),
+            false => format!(
+                "this calls a goal that is not known; it is taken to call, with anything, only what module {} and its callers can see",
+                quote_atom(&program.module(module).name)
+            ),
+        },
+    }
+    };
+    first.into_iter().map(premise).collect()
 }

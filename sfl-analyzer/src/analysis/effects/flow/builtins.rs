@@ -199,7 +199,29 @@ impl Inference<'_, '_> {
             }
         }
         self.classes.unify(term, name);
-        self.classes.flag(term, Flags::REBUILT);
+        self.classes
+            .flag(term, self.rebuilding(source.map(|goal| goal.arg(1))));
+    }
+
+    /// The flags of a term that is taken apart, or put together, with this name.
+    fn rebuilding(&self, name: Option<Term>) -> Flags {
+        let is_only_copied = name.zip(self.clause).is_some_and(|(name, clause)| {
+            let terms = || {
+                clause
+                    .goals()
+                    .chain([clause.tree.term(clause.head)])
+                    .flat_map(Term::subterms)
+            };
+            let is_name = |term: &Term| term.kind() == name.kind();
+            !name.is_var()
+                || terms().filter(is_name).count()
+                    == terms().filter_map(name_position).filter(is_name).count()
+        });
+        if is_only_copied {
+            Flags::REBUILT
+        } else {
+            Flags::REBUILT | Flags::NAMED
+        }
     }
 
     fn univ(&mut self, args: &[ClassId], source: Option<Term>) {
@@ -214,7 +236,8 @@ impl Inference<'_, '_> {
         } else {
             term
         };
-        self.classes.flag(name, Flags::REBUILT);
+        self.classes
+            .flag(name, self.rebuilding(source.and_then(name_position)));
         (self.classes).add(args[1], Label::Functor(NAMES.cons), &[name, elements]);
     }
 
@@ -295,6 +318,15 @@ fn origin(signature: &Signature, position: usize) -> Flags {
         Provenance::Arguments => Flags::OUTSIDE,
         Provenance::Read if matches!(effect, ArgEffect::Goal(_)) => Flags::empty(),
         Provenance::Read => Flags::ANY,
+    }
+}
+
+/// The name in a goal that takes a term apart or puts one together.
+fn name_position(goal: Term<'_>) -> Option<Term<'_>> {
+    match goal.functor()? {
+        (name, 3) if name == "functor" || name == "compound_name_arity" => Some(goal.arg(1)),
+        (name, 2) if name == "=.." && goal.arg(1).is("[|]", 2) => Some(goal.arg(1).arg(0)),
+        _ => None,
     }
 }
 

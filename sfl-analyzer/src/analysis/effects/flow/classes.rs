@@ -42,11 +42,15 @@ bitflags! {
         const STORED = 1 << 4;
         /// It goes to code that we do not see, which may call what it names.
         const ESCAPES = 1 << 5;
+        /// It may hold any name that occurs as data.
+        const MIXED = 1 << 12;
         /// What holds of a term's arguments if it holds of the term.
-        const DEEP = (1 << 6) - 1;
+        const DEEP = ((1 << 6) - 1) | Self::MIXED.bits();
 
         /// Its names may be given other arguments, by `=../2` or `functor/3`.
         const REBUILT = 1 << 6;
+        /// A name of it may come from elsewhere than a term that was taken apart.
+        const NAMED = 1 << 13;
         /// It may be called in any module.
         const ANYWHERE = 1 << 7;
         /// It has a record that [`Label::is_use`].
@@ -209,6 +213,15 @@ impl Classes {
             Label::Functor(name) => Some((name, record)),
             _ => None,
         })
+    }
+
+    /// The name and arity of every functor of any class.
+    pub fn all_functors(&self) -> FxHashSet<(Atom, usize)> {
+        let functor = |record: &Record| match record.label {
+            Label::Functor(name) => Some((name, record.arity.into())),
+            _ => None,
+        };
+        self.records.iter().filter_map(functor).collect()
     }
 
     pub fn runs_goals(&self, id: ClassId) -> bool {
@@ -411,13 +424,16 @@ impl Classes {
         Some(found)
     }
 
-    /// The classes of `roots` and of all their subterms.
-    pub fn parts(&self, roots: &[ClassId]) -> Vec<ClassId> {
+    /// The classes of `roots` and of all their subterms, unless there are too many.
+    pub fn parts(&self, roots: &[ClassId], most: usize) -> Option<Vec<ClassId>> {
         let mut seen = FxHashSet::default();
         let roots = roots.iter().map(|&id| self.find(id));
         let mut found: Vec<_> = roots.filter(|&id| seen.insert(id)).collect();
         let mut next = 0;
         while let Some(&id) = found.get(next) {
+            if found.len().max(self.classes[id].records.len()) > most {
+                return None;
+            }
             next += 1;
             let records = self.records(id).filter(|own| own.label.holds_children());
             let children = records.flat_map(|record| self.children(record));
@@ -427,7 +443,7 @@ impl Classes {
                     .filter(|&child| seen.insert(child)),
             );
         }
-        found
+        Some(found)
     }
 
     /// Copies `originals`, which are closed below but for shared classes. The copies have

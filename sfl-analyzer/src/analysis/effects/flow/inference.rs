@@ -7,13 +7,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::classes::{ClassId, ClassIds, Classes, Flags, Label, RecordId};
+use super::data_names::DataNames;
 use super::names::NameIndex;
 use crate::analysis::budgets::MAX_INTERFACE_SIZE;
 use crate::analysis::effects::StaticGraph;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::{Code, Goal, Site, Target};
 use crate::builtins::Primitive;
-use crate::program::{EntryKind, FileId, Key, MetaArg, ModuleId, Place, PredId, Program};
+use crate::program::{Clause, EntryKind, FileId, Key, MetaArg, ModuleId, Place, PredId, Program};
 use crate::syntax::{Atom, Kind, NodeId, Term};
 
 /// The classes of one goal of the source.
@@ -65,6 +66,9 @@ pub(super) struct Inference<'a, 'p> {
     pub entered: FxHashSet<(PredId, u16)>,
     /// [`GoalClasses::called`] of the goal in hand.
     pub called: SmallVec<[ClassId; 4]>,
+    pub data_names: DataNames,
+    /// The clause in hand.
+    pub clause: Option<&'p Clause>,
     /// The file of the clause in hand.
     file: FileId,
     /// The classes of the variables of the clause in hand.
@@ -92,12 +96,15 @@ impl<'a, 'p> Inference<'a, 'p> {
             deferred: Vec::new(),
             entered: FxHashSet::default(),
             called: SmallVec::new(),
+            data_names: DataNames::default(),
+            clause: None,
             file: FileId::new(0),
             variables: Vec::new(),
         };
         for component in components(graph) {
             inference.component(&component);
         }
+        inference.data_names.functors = inference.classes.all_functors();
         inference.enter_from_outside();
         inference.link_shared();
         inference
@@ -112,7 +119,7 @@ impl<'a, 'p> Inference<'a, 'p> {
         }
         for &id in members {
             for clause in &self.code.of(id).clauses {
-                self.file = clause.source.place.file;
+                (self.clause, self.file) = (Some(clause.source), clause.source.place.file);
                 self.start_clause(clause.source.tree.var_names().len());
                 for (at, arg) in clause.head().args().enumerate() {
                     self.add_term(self.predicates[id].formals[at], arg);
@@ -192,6 +199,7 @@ impl<'a, 'p> Inference<'a, 'p> {
             file: self.file,
             span: site.term.span(),
         });
+        self.data_names.add_affixes(name, site.term);
         self.apply(target, name, &args, site.module, Some(site.term));
         self.finish_goal(site, &args)
     }

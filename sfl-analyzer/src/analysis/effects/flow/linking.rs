@@ -8,6 +8,7 @@ use super::names::GoalScope;
 use crate::analysis::budgets::MAX_LINKED_CALLS;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
+use crate::builtins::{self, Primitive};
 use crate::program::{ModuleId, PredId};
 use crate::syntax::Atom;
 
@@ -31,11 +32,11 @@ impl Inference<'_, '_> {
 
     /// Links all that is left, once every predicate is done.
     pub fn link_shared(&mut self) {
-        let mut opened = FxHashSet::default();
+        let mut seen = FxHashSet::default();
         loop {
             self.link_unshared();
             if self.deferred.is_empty() {
-                self.enter_what_is_reached(&mut opened);
+                self.enter_what_is_reached(&mut seen);
                 self.merge_unkeyed_store();
                 self.link_unshared();
             }
@@ -69,11 +70,19 @@ impl Inference<'_, '_> {
             if scope.is_open || scope.is_text {
                 self.link_any_name(class, &scope, used.label, &children);
             }
-            // Any name is called with anything then, which covers those that are known.
-            if scope.is_open && used.label.is_call() {
-                continue;
+            if scope.is_mixed && used.label != Label::Asserted {
+                for &own in children.iter().chain([&class]) {
+                    self.classes.flag(own, Flags::MIXED);
+                }
             }
             for &(functor_id, functor) in &functors {
+                // The names are then called with anything, and only their changes in place are followed.
+                if (scope.is_open || scope.is_mixed)
+                    && used.label.is_call()
+                    && !self.may_write(functor)
+                {
+                    continue;
+                }
                 self.link_functor(
                     class,
                     &scope,
@@ -83,6 +92,17 @@ impl Inference<'_, '_> {
                 );
             }
         }
+    }
+
+    fn may_write(&self, functor: Record) -> bool {
+        let Label::Functor(name) = functor.label else {
+            return false;
+        };
+        let mut named = self.names.named(self.program, name);
+        matches!(
+            builtins::primitive(self.program.dialect, &name, 3),
+            Some(Primitive::SetArg | Primitive::SetArgForGood)
+        ) || named.any(|id| self.graph.reached[id].writes_arguments)
     }
 
     fn link_argument(&mut self, position: Option<u16>, child: ClassId, other: Record) {
@@ -316,49 +336,57 @@ impl Inference<'_, '_> {
     }
 
     /// What unknown names and unseen code call is given terms that we have not followed.
-    fn enter_what_is_reached(&mut self, opened: &mut FxHashSet<(ModuleId, Label, Option<u16>)>) {
-        let (mut escaped, mut reached) = (Vec::new(), Vec::new());
+    fn enter_what_is_reached(&mut self, seen: &mut FxHashSet<(ModuleId, Label, u16, u16)>) {
+        let (program, names) = (self.program, self.names);
+        let mut reached: Vec<(PredId, Flags)> = Vec::new();
         for id in self.classes.roots() {
-            let class = self.classes.class(id);
-            let is_unknown = class.flags.intersects(Flags::ANY | Flags::TEXT);
-            if !(class.flags.contains(Flags::ESCAPES)
-                || is_unknown && class.flags.contains(Flags::USED))
-            {
+            let escapes = self.classes.has(id, Flags::ESCAPES);
+            let is_unknown = self
+                .classes
+                .has(id, Flags::ANY | Flags::TEXT | Flags::MIXED)
+                && self.classes.runs_goals(id);
+            if !escapes && !is_unknown {
                 continue;
             }
-            let scope = GoalScope::of(&self.classes, class);
-            let is_called = self.classes.runs_goals(id);
-            for record in self.classes.records(id) {
-                match record.label {
-                    Label::Functor(name) if class.flags.contains(Flags::ESCAPES) => {
-                        escaped.push((name, Flags::OUTSIDE))
-                    }
-                    Label::Functor(name) if scope.is_open && scope.is_anywhere && is_called => {
-                        escaped.push((name, Flags::ANY))
-                    }
-                    label if is_unknown && label.runs_goals() && label != Label::Searched => {
-                        let arity = (!scope.is_open).then_some(record.arity);
-                        let keys = scope.homes.iter().map(|&home| (home, label, arity));
-                        reached.extend(keys.filter(|&key| opened.insert(key)));
-                    }
-                    _ => {}
+            let scope = GoalScope::of(&self.classes, self.classes.class(id));
+            let is_unlinked = is_unknown && (scope.is_open || scope.is_mixed);
+            let given = if scope.is_open || !scope.is_mixed {
+                Flags::ANY
+            } else {
+                Flags::MIXED
+            };
+            for (name, _) in self.classes.functors(id).filter(|_| escapes || is_unlinked) {
+                let flags = if is_unlinked { given } else { Flags::OUTSIDE };
+                reached.extend(names.named(program, name).map(|id| (id, flags)));
+            }
+            let uses = self
+                .classes
+                .records(id)
+                .filter(|own| own.label.is_call() || own.label == Label::Asserted);
+            for used in uses.filter(|_| is_unknown) {
+                let kind = u16::from(scope.is_open)
+                    + 2 * u16::from(scope.is_mixed)
+                    + 4 * u16::from(scope.is_text);
+                for &home in scope
+                    .homes
+                    .iter()
+                    .filter(|&&home| seen.insert((home, used.label, used.arity, kind)))
+                {
+                    let found = match used.label {
+                        Label::Asserted if scope.is_open || scope.is_mixed => {
+                            let mut visible = program.visible_from(home);
+                            visible.retain(|&id| program.predicate(id).dynamic);
+                            visible
+                        }
+                        Label::Asserted => Vec::new(),
+                        _ => scope.unfollowed(program, &self.data_names, home, used.arity.into()),
+                    };
+                    reached.extend(found.into_iter().map(|id| (id, given)));
                 }
             }
         }
-        let (program, names) = (self.program, self.names);
-        for (name, flags) in escaped {
-            names
-                .named(program, name)
-                .for_each(|id| self.enter(id, flags));
-        }
-        for (module, label, arity) in reached {
-            for id in self.program.visible_from(module) {
-                let predicate = self.program.predicate(id);
-                let fits = arity.is_none_or(|arity| predicate.arity == usize::from(arity));
-                if fits && (label != Label::Asserted || predicate.dynamic) {
-                    self.enter(id, Flags::ANY);
-                }
-            }
+        for (id, flags) in reached {
+            self.enter(id, flags);
         }
     }
 
@@ -371,7 +399,12 @@ impl Inference<'_, '_> {
                 .any(|own| matches!(own.label, Label::Written(_)))
         };
         if self.store.keys().any(|(key, _)| key.is_none())
-            && self.classes.parts(&classes).into_iter().any(is_written)
+            && self
+                .classes
+                .parts(&classes, usize::MAX)
+                .into_iter()
+                .flatten()
+                .any(is_written)
         {
             classes.sort_unstable();
             self.collapse(&classes);

@@ -13,6 +13,7 @@
 mod builtins;
 mod changes;
 mod classes;
+mod data_names;
 mod inference;
 mod linking;
 mod names;
@@ -26,6 +27,7 @@ use rustc_hash::FxHashMap;
 pub(crate) use targets::GoalTargets;
 
 use self::classes::{ClassId, Classes};
+use self::data_names::DataNames;
 use self::inference::{Inference, PredicateClasses};
 use self::names::NameIndex;
 use self::targets::{TargetCache, TargetSearch};
@@ -37,6 +39,7 @@ use crate::syntax::NodeId;
 #[derive(Debug)]
 pub(crate) struct Flow {
     names: NameIndex,
+    data_names: DataNames,
     classes: Classes,
     predicates: IndexVec<PredId, PredicateClasses>,
     changeable: IndexVec<ClassId, Changeable>,
@@ -52,11 +55,13 @@ impl Flow {
             mut classes,
             predicates,
             copies,
+            data_names,
             ..
         } = Inference::run(code, graph, &names);
         classes.flatten();
         let mut flow = Self {
             names,
+            data_names,
             changeable: changes::changeable(&classes, &copies),
             classes,
             predicates,
@@ -128,6 +133,7 @@ impl Flow {
         let search = TargetSearch {
             program,
             names: &self.names,
+            data_names: &self.data_names,
             classes: &self.classes,
             cache: self.targets.get_or_init(|| TargetCache::new(&self.classes)),
         };

@@ -6,6 +6,8 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::classes::{Class, Classes, Flags, Label};
+use super::data_names::DataNames;
+use crate::analysis::budgets::MAX_DISTINCT_RECORDS;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
 use crate::builtins;
@@ -144,6 +146,9 @@ pub(super) struct GoalScope {
     pub is_open: bool,
     /// A goal may be any atom.
     pub is_text: bool,
+    /// Names from text may have come into the class, among too many other terms to tell whether they
+    /// are called. A goal is then taken to have one of the [`DataNames`].
+    pub is_mixed: bool,
 }
 
 impl GoalScope {
@@ -153,15 +158,43 @@ impl GoalScope {
             records.any(|own| own.label == Label::Functor(NAMES.colon) && own.arity == 2);
         let mut homes = class.homes.clone();
         homes.sort_unstable();
+        let has = |flags| class.flags.contains(flags);
+        let (is_distinct, is_text) = (
+            class.records.len() <= MAX_DISTINCT_RECORDS,
+            has(Flags::TEXT),
+        );
+        let is_open = is_distinct && (has(Flags::ANY) || is_text && has(Flags::NAMED));
         Self {
             homes,
             is_anywhere: is_qualified || class.flags.contains(Flags::ANYWHERE),
             is_rebuilt: class.flags.contains(Flags::REBUILT),
             is_shared: class.flags.contains(Flags::SHARED),
-            is_open: class.flags.contains(Flags::ANY)
-                || class.flags.contains(Flags::TEXT | Flags::REBUILT),
-            is_text: class.flags.contains(Flags::TEXT),
+            is_open,
+            is_text: is_distinct && is_text,
+            is_mixed: !is_open
+                && (has(Flags::MIXED)
+                    || has(Flags::ANY)
+                    || is_text && (!is_distinct || has(Flags::REBUILT))),
         }
+    }
+
+    /// What a goal in `home` may call, with `extra` more arguments, by a name that the class lacks.
+    pub fn unfollowed(
+        &self,
+        program: &Program,
+        data: &DataNames,
+        home: ModuleId,
+        extra: usize,
+    ) -> Vec<PredId> {
+        let mut found = Vec::new();
+        if self.is_open || self.is_text {
+            found = program.visible_from(home);
+            found.retain(|&id| self.is_open || program.predicate(id).arity == extra);
+        }
+        if self.is_mixed {
+            found.extend(data.predicates(program, home, extra..=extra));
+        }
+        found
     }
 
     /// A number that grows whenever the scope does.

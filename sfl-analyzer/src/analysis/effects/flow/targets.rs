@@ -7,8 +7,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::changes::Predecessors;
 use super::classes::{ClassId, Classes, Flags, Label};
+use super::data_names::DataNames;
 use super::names::{GoalScope, NameIndex, NamedGoal};
-use crate::analysis::budgets::MAX_DISPATCHED_NAMES;
+use crate::analysis::budgets::{MAX_DISPATCHED_NAMES, MAX_SEARCHED_CLASSES};
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
 use crate::program::{MAX_MISSING_ARGS, ModuleId, Origin, Place, PredId, Program};
@@ -29,6 +30,8 @@ pub(crate) struct GoalTargets {
     pub source: Option<Place>,
     /// A name may be made from text, so not every predicate's arguments were followed.
     pub is_from_text: bool,
+    /// Names from text may be among the goals, and are taken to be those that occur as data.
+    pub is_mixed: bool,
     /// The callers of the clause may add names.
     pub is_exposed: bool,
     /// The modules in which those names are looked up. Sorted.
@@ -46,6 +49,7 @@ impl GoalTargets {
         self.source = self.source.or(other.source);
         self.is_unlisted |= other.is_unlisted;
         self.is_from_text |= other.is_from_text;
+        self.is_mixed |= other.is_mixed;
         self.is_exposed |= other.is_exposed;
         self.has_unseen |= other.has_unseen;
     }
@@ -115,6 +119,7 @@ impl TargetCache {
 pub(super) struct TargetSearch<'a> {
     pub program: &'a Program,
     pub names: &'a NameIndex,
+    pub data_names: &'a DataNames,
     pub classes: &'a Classes,
     pub cache: &'a TargetCache,
 }
@@ -197,17 +202,19 @@ impl TargetSearch<'_> {
         let program = self.program;
         if scope.is_open {
             targets.opened.extend(&scope.homes);
-        } else if scope.is_text {
-            targets.is_from_text = true;
-            let visible = scope
-                .homes
-                .iter()
-                .flat_map(|&home| program.visible_from(home));
-            targets
-                .predicates
-                .extend(visible.filter(|&id| program.predicate(id).arity == extra));
+        } else {
+            targets.is_from_text |= scope.is_text;
+            targets.is_mixed |= scope.is_mixed;
+            for &home in &scope.homes {
+                (targets.predicates).extend(scope.unfollowed(
+                    program,
+                    self.data_names,
+                    home,
+                    extra,
+                ));
+            }
         }
-        if scope.is_open || scope.is_text {
+        if scope.is_open || scope.is_text || scope.is_mixed {
             targets.source = self.classes.source_of(self.classes.class(id));
             targets.is_unlisted = true;
         }
@@ -229,7 +236,17 @@ impl TargetSearch<'_> {
 
     fn add_names_within(&self, id: ClassId, scope: &GoalScope, targets: &mut GoalTargets) {
         let program = self.program;
-        for id in self.classes.parts(&[id]) {
+        let Some(parts) = self.classes.parts(&[id], MAX_SEARCHED_CLASSES) else {
+            for &home in &scope.homes {
+                (targets.predicates).extend(self.data_names.predicates(
+                    program,
+                    home,
+                    0..=MAX_MISSING_ARGS,
+                ));
+            }
+            return;
+        };
+        for id in parts {
             let class = self.classes.class(id);
             targets.is_exposed |= is_exposed(class.flags);
             let is_anywhere = scope.is_anywhere || GoalScope::of(self.classes, class).is_anywhere;
