@@ -42,7 +42,7 @@ impl Inference<'_, '_> {
             Target::Unknown => {
                 self.unify_with_database((name, args.len()), args);
                 for &arg in args {
-                    self.classes.flag(arg, Flags::ANY | Flags::ESCAPES);
+                    self.classes.flag(arg, Flags::MIXED | Flags::ESCAPES);
                 }
             }
         }

@@ -335,7 +335,9 @@ impl<'a, 'p> Inference<'a, 'p> {
                 matches!(predicate.name.as_str(), "term_expansion" | "goal_expansion");
             if entry.kind == EntryKind::Hook && is_attribute_hook(predicate.name) {
                 self.enter_attribute_hook(entry.predicate);
-            } else if entry.kind == EntryKind::Given || is_expansion {
+            } else if is_expansion {
+                self.enter(entry.predicate, Flags::MIXED);
+            } else if entry.kind == EntryKind::Given {
                 self.enter(entry.predicate, Flags::ANY);
             } else {
                 self.enter(entry.predicate, Flags::OUTSIDE);

@@ -308,7 +308,10 @@ impl Inference<'_, '_> {
             args.extend(body);
             self.unify_with_database((name, arity), &args);
         }
-        for id in defined.into_iter().filter(|_| body.is_some()) {
+        for id in defined
+            .into_iter()
+            .filter(|_| body.is_some() && !scope.is_mixed)
+        {
             self.reify(id);
         }
     }

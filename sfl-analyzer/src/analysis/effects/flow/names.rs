@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::classes::{Class, Classes, Flags, Label};
+use super::classes::{Class, Classes, Flags, Label, Record};
 use super::data_names::DataNames;
 use crate::analysis::budgets::MAX_DISTINCT_RECORDS;
 use crate::analysis::environment::NAMES;
@@ -159,22 +159,29 @@ impl GoalScope {
         let mut homes = class.homes.clone();
         homes.sort_unstable();
         let has = |flags| class.flags.contains(flags);
-        let (is_distinct, is_text) = (
-            class.records.len() <= MAX_DISTINCT_RECORDS,
-            has(Flags::TEXT),
-        );
-        let is_open = is_distinct && (has(Flags::ANY) || is_text && has(Flags::NAMED));
+        let is_distinct = class.records.len() <= MAX_DISTINCT_RECORDS;
+        // A class that holds its own parts has the atoms of its leaves beside its goals.
+        let holds_itself = |own: Record| {
+            own.label == Label::Argument(None)
+                && std::ptr::eq(classes.class(classes.children(own)[0]), class)
+        };
+        let is_named_by_text = is_distinct
+            && has(Flags::TEXT)
+            && !class
+                .records
+                .iter()
+                .any(|&id| holds_itself(classes.record(id)));
+        let is_open = is_distinct && has(Flags::ANY) || is_named_by_text && has(Flags::NAMED);
+        let is_text = is_named_by_text && !has(Flags::REBUILT);
         Self {
             homes,
             is_anywhere: is_qualified || class.flags.contains(Flags::ANYWHERE),
             is_rebuilt: class.flags.contains(Flags::REBUILT),
             is_shared: class.flags.contains(Flags::SHARED),
             is_open,
-            is_text: is_distinct && is_text,
+            is_text,
             is_mixed: !is_open
-                && (has(Flags::MIXED)
-                    || has(Flags::ANY)
-                    || is_text && (!is_distinct || has(Flags::REBUILT))),
+                && (has(Flags::MIXED) || has(Flags::ANY) || has(Flags::TEXT) && !is_text),
         }
     }
 

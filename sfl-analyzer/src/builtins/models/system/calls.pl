@@ -49,4 +49,5 @@ raise_exception(Ball) :- throw(Ball).
 @(Goal, Module) :- ( call(Goal) ; strip_module(Goal, _, Plain), call(Module:Plain) ).
 
 apply(Closure, Args) :-
-    strip_module(Closure, Module, Plain), '$sfl_rebuilt'(Plain-Args, Goal), call(Module:Goal).
+    strip_module(Closure, Module, Plain), '$sfl_rebuilt'(Plain-Args, Goal),
+    functor(Goal, Name, _), atomic(Name), call(Module:Goal).
