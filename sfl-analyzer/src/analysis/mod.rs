@@ -8,7 +8,8 @@
 //!    arguments. Both come first, since they do not depend on how a predicate is called.
 //! 2. `domain` has the lattices, `state` the abstract heap of a clause over them, and `transfer`
 //!    what each goal does to that state.
-//! 3. `solver` runs the clauses until the table is a fixpoint.
+//! 3. `solver` runs the clauses until the table is a fixpoint. Then `determinism` counts the answers
+//!    of each context, which no other step needs.
 //! 4. `results` is what is left when the domains are taken away. `transfer` writes its events.
 
 mod budgets;

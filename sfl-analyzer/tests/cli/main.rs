@@ -5,6 +5,7 @@ mod baseline;
 mod checks;
 mod compare;
 mod config;
+mod effects;
 mod formats;
 mod precision;
 mod process;

@@ -1,4 +1,8 @@
-//! Clauses in the form that the solver runs: goals with their targets, and where variables die.
+//! Clauses in the form that the solver runs.
+//!
+//! In go the terms of a predicate's clauses. Control constructs become a tree of [`Goal`]s, each
+//! name is resolved to its [`Target`], and the last use of each variable is noted so that states
+//! stay small. A predicate is compiled when it is first asked for, since entries may reach few.
 
 mod compile;
 mod loops;

@@ -5,7 +5,7 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 use crate::analysis::solver::summaries::{Published, Summaries};
 use crate::analysis::solver::unit::{Solved, Unit};
 
-/// Gives the results in the order of `units`, in which each comes after those it borrows from.
+/// Gives the results in the order of `units`, in which each comes after those whose summaries it applies.
 pub(crate) fn solve_all(
     units: &[Unit],
     summaries: &Summaries,

@@ -1,8 +1,8 @@
-//! Successes that one unit publishes to others.
+//! Successes that one unit publishes for others to apply.
 //!
 //! A call into another module is solved anew, for its own arguments, unless it reaches much code
 //! and the project has many units. Then it takes the success that the callee's own unit found for
-//! any arguments, its *summary*. A unit borrows only from units of a lower level, so the result
+//! any arguments, its *summary*. A unit applies only those of units of a lower level, so the result
 //! does not depend on which thread comes first.
 
 use std::sync::OnceLock;
@@ -21,7 +21,7 @@ pub(crate) type Published = FxHashMap<PredId, Summary>;
 #[derive(Debug, Default)]
 pub(crate) struct Summaries {
     summarised: FxHashSet<PredId>,
-    /// By module: the modules from which its first unit borrows, sorted.
+    /// By module: the modules whose summaries its first unit applies, sorted.
     sources: Vec<Vec<ModuleId>>,
     /// By module: the clauses on the longest chain of units that starts with its own.
     urgency: Vec<usize>,
@@ -29,7 +29,7 @@ pub(crate) struct Summaries {
 }
 
 impl Summaries {
-    /// Chooses what is published, and sorts `units` so that each comes after those it borrows from.
+    /// Chooses what is published, and sorts `units` so that each comes after those whose summaries it applies.
     pub fn plan(program: &Program, facts: &StaticFacts, units: &mut [Unit]) -> Self {
         if units.len() < 2 {
             return Self::default();
@@ -73,7 +73,7 @@ impl Summaries {
         self.urgency.get(module.index()).copied().unwrap_or(0)
     }
 
-    /// Whether all that the unit borrows is there.
+    /// Whether all the summaries that the unit applies are there.
     pub fn is_ready(&self, unit: &Unit) -> bool {
         let mut sources = self.sources.get(unit.module.index()).into_iter().flatten();
         sources.all(|source| self.published[source.index()].get().is_some())
@@ -105,7 +105,7 @@ impl Summaries {
     }
 }
 
-/// The clauses that a module's unit is likely to run, and the modules that lend it the rest.
+/// The clauses that a module's unit is likely to run, and the modules whose summaries stand for the rest.
 fn reach(
     program: &Program,
     callees: &CallLists,

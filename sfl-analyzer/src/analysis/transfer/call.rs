@@ -1,7 +1,7 @@
 //! Calls, by what their names stand for.
 
 use super::{Callee, Summary, Transfer};
-use crate::analysis::domain::SharingDomain;
+use crate::analysis::domain::{Kinds, SharingDomain};
 use crate::analysis::effects::{Effects, Mutation};
 use crate::analysis::ir::{Site, Target};
 use crate::analysis::results::EventKind;
@@ -97,7 +97,10 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
     ) -> Step {
         let predicate = self.env.program.predicate(id);
         for (arg, spec) in args.iter_mut().zip(predicate.meta.iter().flatten()) {
-            if *spec != MetaArg::Plain {
+            if *spec != MetaArg::Plain && predicate.meta_is_optional {
+                // It arrives with a module or without, and holds the same variables either way.
+                *arg = frame.alike(&[*arg], Kinds::ALL)?;
+            } else if *spec != MetaArg::Plain {
                 *arg = frame.as_meta_argument(*arg, Constant::Module(module))?;
             }
         }

@@ -1,4 +1,9 @@
-//! Runs one clause from a call pattern to its success.
+//! What each goal does to the state of a clause.
+//!
+//! In go a compiled clause and the frame of one call. The head and then the goals are run from left
+//! to right, as Prolog would. A branch runs on a copy of the frame, and the copies are joined where
+//! the branches meet. A call of a predicate asks the [`Table`]. Out come the frame at the exit, the
+//! clause's effects, and the events that the results are made from.
 
 mod call;
 mod changes;

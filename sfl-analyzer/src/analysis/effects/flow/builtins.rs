@@ -24,6 +24,13 @@ impl Inference<'_, '_> {
             Target::Predicate(id) if is_model(id) => Some(0),
             _ => None,
         };
+        if self.printing_writes && anywhere.is_some() && is_printing(name) {
+            for &arg in args {
+                self.collapse(&[arg]);
+                self.classes.add(arg, Label::Written(None), &[arg]);
+                self.classes.flag(arg, Flags::STORED);
+            }
+        }
         if let Some(anywhere) = anywhere {
             let declared =
                 (0..args.len().min(u16::BITS as usize)).filter(|at| anywhere >> at & 1 == 1);
@@ -319,6 +326,20 @@ fn origin(signature: &Signature, position: usize) -> Flags {
         Provenance::Read if matches!(effect, ArgEffect::Goal(_)) => Flags::empty(),
         Provenance::Read => Flags::ANY,
     }
+}
+
+/// Whether the built-in may hand its arguments to `portray/1` or to a message hook.
+fn is_printing(name: Atom) -> bool {
+    matches!(
+        name.as_str(),
+        "print"
+            | "print_message"
+            | "write_term"
+            | "format"
+            | "debug"
+            | "portray_clause"
+            | "message_to_codes"
+    )
 }
 
 /// The name in a goal that takes a term apart or puts one together.

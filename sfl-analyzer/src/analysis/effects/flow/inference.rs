@@ -14,7 +14,9 @@ use crate::analysis::effects::StaticGraph;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::{Code, Goal, Site, Target};
 use crate::builtins::Primitive;
-use crate::program::{Clause, EntryKind, FileId, Key, MetaArg, ModuleId, Place, PredId, Program};
+use crate::program::{
+    Clause, EntryKind, FileId, Key, MetaArg, ModuleId, Origin, Place, PredId, Program,
+};
 use crate::syntax::{Atom, Kind, NodeId, Term};
 
 /// The classes of one goal of the source.
@@ -67,6 +69,8 @@ pub(super) struct Inference<'a, 'p> {
     /// [`GoalClasses::called`] of the goal in hand.
     pub called: SmallVec<[ClassId; 4]>,
     pub data_names: DataNames,
+    /// A hook of the project may change in place a term that is printed.
+    pub printing_writes: bool,
     /// The clause in hand.
     pub clause: Option<&'p Clause>,
     /// The file of the clause in hand.
@@ -97,6 +101,13 @@ impl<'a, 'p> Inference<'a, 'p> {
             entered: FxHashSet::default(),
             called: SmallVec::new(),
             data_names: DataNames::default(),
+            printing_writes: program.entries.iter().any(|entry| {
+                let hook = program.predicate(entry.predicate);
+                entry.kind == EntryKind::Hook
+                    && hook.origin == Origin::Project
+                    && is_printing_hook(hook.name)
+                    && graph.reached[entry.predicate].writes_arguments
+            }),
             clause: None,
             file: FileId::new(0),
             variables: Vec::new(),
@@ -356,6 +367,13 @@ impl<'a, 'p> Inference<'a, 'p> {
         }
         self.call_predicate(id, &args, predicate.module);
     }
+}
+
+fn is_printing_hook(name: Atom) -> bool {
+    matches!(
+        name.as_str(),
+        "portray" | "portray_message" | "message_hook" | "thread_message_hook" | "message"
+    )
 }
 
 fn is_attribute_hook(name: Atom) -> bool {
