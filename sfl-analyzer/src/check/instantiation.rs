@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, VecDeque};
 use rustc_hash::FxHashSet;
 
 use super::call_graph::CallGraph;
-use super::clauses::{PathToGoal, head};
+use super::clauses::{PathToGoal, head, is_stub};
 use crate::analysis::{EventId, EventKind, Evidence, Unbound};
 use crate::diagnostic::{Finding, Level};
 use crate::program::{Origin, Place};
@@ -100,6 +100,16 @@ pub(super) fn check(call_graph: &CallGraph) -> Vec<Finding> {
 fn level(call_graph: &CallGraph, way: &UnboundPath, path: &PathToGoal) -> Option<Level> {
     let (origin, unbound) = *way.steps.last()?;
     let is_local = unbound.pattern_var.is_none();
+    let (program, clause) = (call_graph.program, call_graph.clause(origin));
+    let callee = |goal: Term| {
+        let (name, arity) = goal.functor()?;
+        Some(program.predicate(program.resolve(clause.module, name, arity)?))
+    };
+    let binder = unbound.variable.and_then(|var| path.binder_of(var));
+    // A test may be written before what it tests.
+    if call_graph.predicate(origin.context).hidden && binder.and_then(callee).is_some_and(is_stub) {
+        return None;
+    }
     let never_passes = is_local && !call_graph.ever_passes(origin);
     if way.is_sure && (never_passes || call_graph.context(origin.context).success.is_none()) {
         return Some(Level::Error);
@@ -114,15 +124,9 @@ fn level(call_graph: &CallGraph, way: &UnboundPath, path: &PathToGoal) -> Option
             .variable
             .is_some_and(|var| path.asks_about_binder_of(var));
         // What a built-in or a library leaves unbound depends on data that we do not follow.
-        let (program, clause) = (call_graph.program, call_graph.clause(origin));
         let is_source = |goal: Term| {
-            let callee = goal
-                .functor()
-                .and_then(|it| program.resolve(clause.module, it.0, it.1));
-            goal.is(";", 2)
-                || callee.is_some_and(|id| program.predicate(id).origin == Origin::Project)
+            goal.is(";", 2) || callee(goal).is_some_and(|it| it.origin == Origin::Project)
         };
-        let binder = unbound.variable.and_then(|var| path.binder_of(var));
         let is_plain = is_local
             && binder.is_some_and(is_source)
             && way.steps.iter().all(|step| !step.1.is_within);

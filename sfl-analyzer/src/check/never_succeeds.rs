@@ -66,6 +66,10 @@ fn cause(call_graph: &CallGraph, at: EventId, counts_here: bool) -> Option<Cause
         return match Primitive::lookup(&name, arity)
             .filter(|_| counts_here && !call_graph.raises(at))?
         {
+            // What a test asserts is for a run of the tests to judge.
+            _ if call_graph.predicate(at.context).hidden && call_graph.event(at).position > 1 => {
+                None
+            }
             Primitive::Unify => Some(Cause::Clash),
             primitive if is_test(primitive) => Some(Cause::Test),
             _ => None,

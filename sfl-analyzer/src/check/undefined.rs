@@ -131,7 +131,12 @@ fn import_place(program: &Program, file: FileId) -> Place {
 }
 
 fn judge(program: &Program, mut calls: Vec<UndefinedCall>) -> (Vec<Finding>, Vec<Premise>) {
-    calls.retain(|call| !call.is_expected);
+    let is_imported = |it: Undefined| {
+        program
+            .library_export(it.module, (it.name, it.arity))
+            .is_some()
+    };
+    calls.retain(|call| !call.is_expected && !is_imported(call.goal));
     calls.sort_unstable_by_key(|call| call.goal);
     let mut unchecked = BTreeMap::<_, FxHashSet<Key>>::new();
     let mut advice = FxHashMap::default();

@@ -6,7 +6,7 @@ use super::matching::head;
 use super::style::StyleSwitches;
 use super::{indicator, is_nonterminal, may_be_rewritten};
 use crate::diagnostic::Finding;
-use crate::program::{Clause, DeclaredAs, Origin, Program};
+use crate::program::{Clause, DeclaredAs, Origin, Predicate, Program};
 use crate::syntax::quote_atom;
 
 pub(super) fn check(program: &Program) -> Vec<Finding> {
@@ -31,12 +31,26 @@ pub(super) fn check(program: &Program) -> Vec<Finding> {
             // Only one branch of an undecided `:- if` is loaded.
             && !(clause.optional || earlier.optional || before.optional)
             && !predicate.declared.intersects(DeclaredAs::DISCONTIGUOUS | DeclaredAs::MULTIFILE)
+            && !is_hook(program, predicate)
             && switches.is_on(clause.place)
         {
             found.push(explain(program, clause, earlier, before));
         }
     }
     found
+}
+
+/// The system declares its hooks multifile.
+fn is_hook(program: &Program, predicate: &Predicate) -> bool {
+    matches!(
+        predicate.name.as_str(),
+        "term_expansion"
+            | "goal_expansion"
+            | "file_search_path"
+            | "portray"
+            | "message_hook"
+            | "exception"
+    ) || program.module(predicate.module).name == "prolog"
 }
 
 fn explain(program: &Program, clause: &Clause, earlier: &Clause, before: &Clause) -> Finding {

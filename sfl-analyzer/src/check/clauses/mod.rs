@@ -97,6 +97,14 @@ pub(super) fn is_fixed(predicate: &Predicate) -> bool {
         && predicate.clauses.iter().all(|clause| !clause.optional)
 }
 
+/// Whether the predicate is yet to be written: it is one fact that takes any arguments.
+pub(super) fn is_stub(predicate: &Predicate) -> bool {
+    matches!(&predicate.clauses[..], [only] if only.body.is_none()
+        && head(only).args().all(Term::is_var)
+        && only.tree.var_names().len() == predicate.arity)
+        && !predicate.dynamic
+}
+
 /// Whether SWI-Prolog's meaning is taken.
 fn is_swi(program: &Program) -> bool {
     program.dialect.is_none_or(|it| it == Dialect::Swi)

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::may_be_rewritten;
 use super::style::StyleSwitches;
-use crate::diagnostic::{Finding, Fix};
+use crate::diagnostic::{Finding, Fix, Level};
 use crate::program::suggest::nearest;
 use crate::program::terms::shape;
 use crate::program::{Clause, Origin, Place, Program, SourceTerm};
@@ -31,7 +31,13 @@ pub(super) fn check(program: &Program) -> Vec<Finding> {
         lonely.retain(|it| !clause.tree.var_names()[it.var as usize].starts_with('_'));
         // One finding for a clause: the two spellings of a name are one cause.
         lonely.sort_by_key(|it| (it.is_in_branch, it.span));
-        (!lonely.is_empty()).then(|| explain(clause, term, &lonely))
+        // The variables of a stub name its arguments.
+        let level = if super::is_stub(predicate) {
+            Level::Note
+        } else {
+            Level::Warning
+        };
+        (!lonely.is_empty()).then(|| explain(level, clause, term, &lonely))
     };
     (program.source_terms.par_iter().filter_map(of_term)).collect()
 }
@@ -104,7 +110,7 @@ fn lonely(term: Term<'_>, with_branches: bool) -> Vec<Singleton> {
     found
 }
 
-fn explain(clause: &Clause, term: Term<'_>, lonely: &[Singleton]) -> Finding {
+fn explain(level: Level, clause: &Clause, term: Term<'_>, lonely: &[Singleton]) -> Finding {
     let names = clause.tree.var_names();
     let place = |it: &Singleton| Place {
         span: it.span,
@@ -128,7 +134,7 @@ fn explain(clause: &Clause, term: Term<'_>, lonely: &[Singleton]) -> Finding {
         None => format!("if it is meant, write `_{name}`"),
     };
     let marked = format!("_{name}");
-    let finding = Finding::warning(place(first), "singleton", message(first))
+    let finding = Finding::new(level, place(first), "singleton", message(first))
         .label("used nowhere else")
         .related(lonely[1..].iter().map(|it| (place(it), message(it))))
         .help(help);

@@ -14,3 +14,10 @@ size(2).
 
 :- style_check(-singleton).
 loose(X).
+
+:- style_check(+singleton).
+todo(In, Out).  % expect: singleton note
+
+:- begin_tests(style).
+test(ahead) :- todo(1, N), N =:= 1.
+:- end_tests(style).
