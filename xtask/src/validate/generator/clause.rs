@@ -121,7 +121,45 @@ impl<'a> Clause<'a> {
         }
     }
 
+    /// A term of some type, whose parts mostly have one type too.
+    fn datum(&mut self, depth: usize) -> Node {
+        const TYPES: [&[&str]; 7] = [
+            &["0", "7", "-3", "97", "100000000000000000000"],
+            &["1.5", "0.0", "1r3", "2"],
+            &["a", "b", "red", "'A b'", "''"],
+            &["true", "false"],
+            &["\"s\"", "\"12\"", "`ab`"],
+            &["[]", "'[]'", "{}"],
+            &["_", "a", "1"],
+        ];
+        let values = self.generator.pick(&TYPES);
+        let length = self.below(4);
+        let leaves: Vec<_> = (0..length)
+            .map(|_| leaf(Role::Term, self.generator.pick(values)))
+            .collect();
+        match self.below(if depth == 0 { 4 } else { 10 }) {
+            0..4 => leaf(Role::Term, self.generator.pick(values)),
+            4 | 5 => enclosed(Role::Term, "[", leaves, "]"),
+            6 if length > 0 => enclosed(Role::Term, "[", leaves, "|_]"),
+            7 => enclosed(
+                Role::Term,
+                "[",
+                vec![self.datum(depth - 1), self.datum(depth - 1)],
+                "]",
+            ),
+            8 => compound(Role::Term, "-", vec![self.datum(0), self.datum(depth - 1)]),
+            _ => compound(
+                Role::Term,
+                "node",
+                vec![self.datum(depth - 1), self.variable()],
+            ),
+        }
+    }
+
     fn constant(&mut self) -> Node {
+        if self.generator.uses("types") && self.chance(50) {
+            return self.datum(0);
+        }
         let constants = [
             "a", "a", "a", "a", "b", "[]", "[]", "0", "1", "1.0", "\"s\"",
         ];
@@ -334,6 +372,10 @@ impl<'a> Clause<'a> {
             b'u' => self.of_sort(Sort::Unbound),
             b't' => self.term(),
             b's' => self.structure(2),
+            b'd' => self.datum(2),
+            b'n' => text(self.generator.new_probe(1)),
+            b'w' => text(self.generator.new_probe(2)),
+            b'P' => text(&self.generator.new_probe(1)[1..]),
             b'k' => self.constant(),
             b'c' => self.of_sort(Sort::Compound),
             b'l' => self.of_sort(Sort::List),

@@ -1,4 +1,4 @@
-//! Reads `features.txt`, the templates from which programs are made.
+//! Reads the templates from which programs are made. `features.txt` explains their form.
 
 use std::sync::LazyLock;
 
@@ -10,6 +10,7 @@ pub struct Feature {
     pub share: u32,
     pub goals: Vec<&'static str>,
     pub tests: Vec<&'static str>,
+    pub openings: Vec<&'static str>,
     pub clauses: Vec<&'static str>,
     pub exported: Vec<&'static str>,
     pub module_clauses: Vec<&'static str>,
@@ -18,7 +19,12 @@ pub struct Feature {
 /// The first is the core, which every program uses.
 pub static FEATURES: LazyLock<Vec<Feature>> = LazyLock::new(|| {
     let mut features: Vec<Feature> = Vec::new();
-    let lines = include_str!("features.txt").lines();
+    let files = [
+        include_str!("features.txt"),
+        include_str!("indirect.txt"),
+        include_str!("types.txt"),
+    ];
+    let lines = files.into_iter().flat_map(str::lines);
     for line in lines.filter(|line| !line.is_empty() && !line.starts_with('%')) {
         let (kind, rest) = line.split_once(' ').expect("a line is a kind and its text");
         if kind == "feature" {
@@ -35,6 +41,7 @@ pub static FEATURES: LazyLock<Vec<Feature>> = LazyLock::new(|| {
         match kind {
             "goal" => feature.goals.push(rest),
             "test" => feature.tests.push(rest),
+            "opening" => feature.openings.push(rest),
             "clause" => feature.clauses.push(rest),
             "export" => feature.exported.push(rest),
             "module" => feature.module_clauses.push(rest),

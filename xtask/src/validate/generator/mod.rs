@@ -59,6 +59,7 @@ pub fn program(seed: u64) -> Node {
     if has_module {
         clauses.insert(0, text(format!(":- use_module({}/helper).", name(seed))));
     }
+    clauses.splice(..0, generator.openings());
     let mut files = vec![generator.file(clauses, 0..in_user)];
     if has_module {
         generator.module = "helper";
@@ -148,6 +149,14 @@ impl Generator {
         [tops, vec![text("top.")], cases].concat()
     }
 
+    /// What the main file does before it loads its module. Each is left out half of the time.
+    fn openings(&mut self) -> Vec<Node> {
+        let features = self.features.iter();
+        let mut templates: Vec<_> = features.flat_map(|it| it.openings.clone()).collect();
+        templates.retain(|_| self.random.bool());
+        templates.into_iter().map(|it| self.support(it)).collect()
+    }
+
     fn module_header(&mut self, first: usize) -> Vec<Node> {
         let own = self.signatures[first..].iter();
         let own =
@@ -206,8 +215,20 @@ impl Generator {
                 "lattice(join/3)",
                 "po(better/2)",
             ]));
+            let restraint = if modes.iter().all(|&mode| mode == "_") {
+                self.pick(&[
+                    "",
+                    "",
+                    " as max_answers(1)",
+                    " as subgoal_abstract(1)",
+                    " as answer_abstract(1)",
+                    " as subsumptive",
+                ])
+            } else {
+                ""
+            };
             clauses.push(text(format!(
-                ":- table {}({}).",
+                ":- table {}({}){restraint}.",
                 signature.name,
                 modes.join(", ")
             )));
