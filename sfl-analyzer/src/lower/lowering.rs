@@ -15,7 +15,7 @@ use crate::lower::mentions::Mentions;
 use crate::lower::read_syntax::{OperatorDeclaration, Read, ReadSyntax};
 use crate::lower::unread::Unread;
 use crate::program::terms::{list, shape, unqualified};
-use crate::program::{Clause, FileId, Key, MetaArg, Place};
+use crate::program::{Clause, FileId, Key, MetaArg, Place, UnseenCause};
 use crate::source::libraries::FileName;
 use crate::source::texts::{Source, Sources};
 use crate::syntax::{Atom, NodeId, Reader, Span, Term, Tree};
@@ -71,6 +71,8 @@ pub(crate) struct Notes {
     pub(super) unread: usize,
     /// It loads `library(yall)`, which then compiles the lambdas of every later file.
     pub(super) loads_yall: bool,
+    /// The operators that its predicates declare if a directive of another file calls them.
+    pub(super) declarable: Vec<OperatorDeclaration>,
 }
 
 /// Lowers `source`, with the `inherited` operators in force from its start.
@@ -119,6 +121,7 @@ pub(super) fn read(
         lowering.rewritten("an operator that a run may or may not change");
     }
     let mut unit = lowering.unit;
+    unit.notes.declarable = lowering.operator_goals.unwrap_or_default().not_run();
     unit.autoloadable = lowering.mentions.autoloadable(sources, source);
     unit.mentions = lowering.mentions;
     unit
@@ -138,7 +141,7 @@ impl Lowering<'_> {
             self.begin_file();
         }
         let text = source.text().unwrap_or_default();
-        if text.contains("op(") {
+        if OperatorGoals::may_be_in(text) {
             self.operator_goals.get_or_insert_default();
         }
         let mut reader = Reader::new(text);
@@ -202,7 +205,7 @@ impl Lowering<'_> {
                 let message =
                     format!("a list of clauses is past the limit of {MAX_LISTED_CLAUSES}");
                 self.complain(term.span(), &message, "not loaded");
-                return self.push(None, ItemKind::Unseen);
+                return self.unseen(UnseenCause::Unread);
             }
             for root in members.into_iter().map(Term::id) {
                 self.clause(Read {
@@ -295,7 +298,7 @@ impl Lowering<'_> {
                 "includes are past the limit of {MAX_INCLUDE_DEPTH} deep or {MAX_INCLUDES} in all"
             );
             self.complain(place.span, &message, "not included");
-            self.push(None, ItemKind::Unseen);
+            self.unseen(UnseenCause::Unread);
         } else {
             let outer = (std::mem::take(&mut self.nested), self.qualifier.take());
             self.file(&source);

@@ -24,4 +24,6 @@ mod lowering;
 pub(crate) mod mentions;
 mod project_wide;
 pub(crate) mod read_syntax;
+#[cfg(test)]
+mod tests;
 mod unread;

@@ -35,7 +35,16 @@ impl LoweredFiles<'_> {
             .filter(|&it| it != Dialect::Swi && self.sources.dialect.is_none());
         let inherited = self.inherited_operators();
         let in_user = self.operators_of_user();
-        let again = |(unit, operators): (&FileItems, Vec<OperatorDeclaration>)| {
+        let again = |(unit, mut operators): (&FileItems, Vec<OperatorDeclaration>)| {
+            // A test file is loaded into the module that it tests.
+            let subjects = unit.loads().filter(|load| load.1.is_subject);
+            operators.extend(subjects.flat_map(|it| &self.units[self.position(it.0)].operators));
+            let text = unit.source().text().unwrap_or_default();
+            let is_written = |it: &OperatorDeclaration| text.contains(it.name.as_str());
+            // Each doubt costs readings, so those that cannot matter are left out.
+            operators.retain(|it| {
+                !it.is_doubtful || !it.is_redefinition() || unit.files.len() > 1 || is_written(it)
+            });
             let dialect = dialect.filter(|_| self.is_own(unit));
             let mut context = Inherited { operators, dialect };
             let needs_context = context.operators.iter().any(|it| self.matters(it, unit))
@@ -43,9 +52,8 @@ impl LoweredFiles<'_> {
             let again = needs_context.then(|| self.lower(unit.source(), &context));
             let best = again.as_ref().unwrap_or(unit);
             // A test, or a file of a subfolder, is loaded by hand once the project is.
-            let text = unit.source().text().unwrap_or_default();
             let is_wanted = |it: &&OperatorDeclaration| {
-                best.notes.unread > 0 && self.is_own(unit) && text.contains(it.name.as_str())
+                best.notes.unread > 0 && self.is_own(unit) && is_written(it)
             };
             let guessed: Vec<_> = in_user.iter().filter(is_wanted).copied().collect();
             if guessed.is_empty() {
@@ -103,14 +111,14 @@ impl LoweredFiles<'_> {
             && is_written()
     }
 
-    /// The new operators that any of the project's programs gives to all modules.
+    /// The new operators that any of the project's programs gives to all modules, or has a
+    /// predicate to declare.
     fn operators_of_user(&self) -> Vec<OperatorDeclaration> {
         let mut seen = FxHashSet::default();
         let own = self.units.iter().filter(|unit| self.is_own(unit));
         own.flat_map(|unit| {
-            unit.operators
-                .iter()
-                .filter(|it| it.global || unit.module.is_none())
+            let declared = unit.operators.iter();
+            (declared.filter(|it| it.global || unit.module.is_none())).chain(&unit.notes.declarable)
         })
         .filter(|it| !it.is_redefinition() && seen.insert(**it))
         .map(|it| it.doubted())
@@ -176,7 +184,9 @@ impl LoweredFiles<'_> {
             .any(|it| it.notes.loads_yall && !it.source().is_model());
         for unit in &mut self.units {
             let text = unit.source().text().unwrap_or_default();
-            if !unit.source().is_model() && (text.contains(">>") || text.contains('{')) {
+            if !unit.source().is_model()
+                && (text.contains(">>") || text.contains("}/") || text.contains("} /"))
+            {
                 compile_lambdas(unit, is_loaded);
             }
         }

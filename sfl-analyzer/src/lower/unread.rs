@@ -8,12 +8,12 @@ use crate::diagnostic::{Assumption, Diagnostic};
 use crate::lower::clauses::Malformed;
 use crate::lower::conditions::Taken;
 use crate::lower::directives::load_requests::Request;
-use crate::lower::items::{ItemKind, Property};
+use crate::lower::items::Property;
 use crate::lower::library_operators;
 use crate::lower::lowering::Lowering;
 use crate::lower::read_syntax::Read;
 use crate::program::builder::Builder;
-use crate::program::{LoadError, Place};
+use crate::program::{LoadError, Place, UnseenCause};
 use crate::source::libraries::FileName;
 use crate::syntax::{Atom, LineIndex, NodeId, Outline, Reader, SyntaxError, Tree};
 
@@ -24,6 +24,8 @@ const MAX_RELATED: usize = 20;
 pub(super) struct Unread {
     /// The imports so far that were not found. Any of them may bring operators and expansions.
     pub missing_imports: Vec<(Place, FileName)>,
+    /// A directive has declared operators that only a run knows.
+    pub has_computed_operators: bool,
     /// The finding of each cause so far, as an index into the file's diagnostics.
     findings: FxHashMap<UnreadCause, usize>,
     /// The heads whose arguments could not be counted.
@@ -58,8 +60,13 @@ impl Lowering<'_> {
         let outline = reader.outline();
         if self.is_loaded(&error.message) {
             self.unit.notes.unread += 1;
+            // A comment that is never closed hides all the later definitions.
+            if text[error.span.range()].starts_with("/*") {
+                self.unseen(UnseenCause::Unread);
+            }
             let operators = self.syntax.missing_operators(reader);
-            let is_explained = !operators.is_empty() && self.blame_missing_import(self.place);
+            let is_explained = !operators.is_empty()
+                && (self.blame_missing_import(self.place) || self.blame_computed_operators());
             if !is_explained {
                 let mut names = operators.iter();
                 if let Some(read) = names.find_map(|&name| self.with_library(reader, text, name)) {
@@ -131,6 +138,15 @@ impl Lowering<'_> {
         true
     }
 
+    fn blame_computed_operators(&mut self) -> bool {
+        if self.unread.has_computed_operators {
+            let message = "this term seems to use an operator that a directive computes; it is \
+                           taken to call nothing of the program";
+            self.assume("computed-operator", message.into());
+        }
+        self.unread.has_computed_operators
+    }
+
     /// Reads the clause again with a library that has the operator `name`, and imports that
     /// library if it helps.
     fn with_library(&mut self, reader: &mut Reader<'_>, text: &str, name: Atom) -> Option<Read> {
@@ -165,7 +181,7 @@ impl Lowering<'_> {
                 self.declare(module, (name, arity), Property::Open);
             }
             Outline::Clause { name, .. } => self.unread.heads.push((self.place, name)),
-            Outline::Directive(_) => self.push(None, ItemKind::Unseen),
+            Outline::Directive(_) => self.unseen(UnseenCause::Unread),
             Outline::Unknown => {}
         }
     }

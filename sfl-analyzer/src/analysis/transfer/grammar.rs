@@ -8,6 +8,22 @@ use crate::analysis::state::{Cell, CellId, Cells, Frame};
 use crate::analysis::step::Step;
 use crate::program::ModuleId;
 
+/// A body may be cyclic.
+const MAX_VANISHING_DEPTH: usize = 8;
+
+/// Whether `body` is made of `{}` alone. The lists around it are then unified before anything runs.
+fn vanishes<D: SharingDomain>(frame: &Frame<'_, D>, body: CellId, depth: usize) -> bool {
+    frame
+        .functor(body)
+        .is_some_and(|(name, mut args)| match (name.as_str(), args.len()) {
+            ("{}", 0) => true,
+            ("," | "->" | "*->", 2) => {
+                depth > 0 && args.all(|part| vanishes(frame, part, depth - 1))
+            }
+            _ => false,
+        })
+}
+
 impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
     /// Translates the top of `body`, and leaves its parts to further calls of `phrase/3`.
     pub(super) fn phrase(
@@ -32,7 +48,10 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         };
         let goal = match (name.as_str(), args.len()) {
             ("," | "->" | "*->", 2) => {
-                let middle = frame.push(Cell::FRESH);
+                let middle = match vanishes(frame, args.start + 1, MAX_VANISHING_DEPTH) {
+                    true => rest,
+                    false => frame.push(Cell::FRESH),
+                };
                 let parts = [
                     part(frame, 0, input, middle)?,
                     part(frame, 1, middle, rest)?,

@@ -171,7 +171,7 @@ impl Expander<'_> {
                     (None, (Atom::from(DOT), term.arg_ids().to_vec()))
                 }
                 // A quasi-quotation is some term over the variables of its syntax.
-                (Notation::Dicts, _) => (None, ("$sfl_tangle".into(), vec![term.arg(0).id()])),
+                (Notation::Dicts, _) => (None, ("$sfl_havoc".into(), vec![term.arg(0).id()])),
                 (Notation::Ciao, (module, call)) => match call.functor() {
                     Some((name, _)) if !call.is_var() => (module, (name, call.arg_ids().to_vec())),
                     _ => (module, ("call".into(), vec![call.id()])),

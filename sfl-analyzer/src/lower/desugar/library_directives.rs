@@ -6,7 +6,7 @@ use crate::lower::items::{ItemKind, Property};
 use crate::lower::lowering::Lowering;
 use crate::program::builder::Builder;
 use crate::program::terms::{self, Listed, atom, functors, listed, shape};
-use crate::program::{Clause, ModuleId};
+use crate::program::{Clause, ModuleId, UnseenCause};
 use crate::syntax::{Atom, NodeId, Term};
 
 impl Lowering<'_> {
@@ -83,7 +83,7 @@ impl Lowering<'_> {
                 self.push(None, ItemKind::Mentioned(functors(goal).collect()));
             }
             ("pce_begin_class" | "pce_extend_class", 1..=3) => {
-                self.push(None, ItemKind::Unseen);
+                self.unseen(UnseenCause::Expansion);
                 return false;
             }
             _ => return false,

@@ -4,9 +4,9 @@
 use rustc_hash::FxHashMap;
 
 use super::rewriting::Rewriter;
-use crate::lower::items::ItemKind;
 use crate::lower::lowering::Lowering;
 use crate::lower::read_syntax::Read;
+use crate::program::UnseenCause;
 use crate::program::builder::Builder;
 use crate::program::terms::shape;
 use crate::syntax::{Kind, NodeId, QUASI_QUOTATION, Term};
@@ -50,7 +50,7 @@ impl Lowering<'_> {
             .next()
             .filter(|_| term.is(":-", 2) || term.is("-->", 2));
         if head.unwrap_or(term).is(QUASI_QUOTATION, 2) {
-            self.push(None, ItemKind::Unseen);
+            self.unseen(UnseenCause::Expansion);
             return None;
         }
         Some(read)

@@ -5,6 +5,7 @@ use crate::lower::items::ItemKind;
 use crate::lower::lowering::Lowering;
 use crate::lower::read_syntax::ReadSyntax;
 use crate::program::Clause;
+use crate::program::UnseenCause;
 use crate::program::terms::{atom, unqualified};
 use crate::syntax::{Atom, Term, quote_atom};
 
@@ -39,7 +40,7 @@ impl Lowering<'_> {
     pub(super) fn record(&mut self, record: Term<'_>) {
         let fields: Option<Vec<_>> = record.args().map(RecordField::parse).collect();
         let (Some((name, ..=MAX_FIELDS)), Some(fields)) = (record.functor(), fields) else {
-            return self.push(None, ItemKind::Unseen);
+            return self.unseen(UnseenCause::Expansion);
         };
         // A type may be another record, whose test the library then calls.
         let types = fields.iter().filter_map(|field| field.declared_type);
@@ -62,7 +63,7 @@ impl Lowering<'_> {
             clauses::parse(&mut read.tree, read.root, self.place, false).ok()
         });
         let Some(parsed) = parsed else {
-            return self.push(None, ItemKind::Unseen);
+            return self.unseen(UnseenCause::Expansion);
         };
         let clause = Clause {
             synthetic: true,

@@ -5,7 +5,7 @@ use crate::lower::items::{ItemKind, Property};
 use crate::lower::lowering::Lowering;
 use crate::program::builder::Builder;
 use crate::program::terms::{Listed, atom, shape, unqualified};
-use crate::program::{Clause, Key, Mark};
+use crate::program::{Clause, Key, Mark, UnseenCause};
 use crate::syntax::{Kind, Term, Tree};
 
 /// Ciao's types and properties of one argument that hold of ground terms only.
@@ -60,7 +60,7 @@ impl Lowering<'_> {
             // A package is a part of the files that use it.
             ("package", 1) => {
                 self.syntax.set_dialect(Dialect::Ciao);
-                self.push(None, ItemKind::Unseen);
+                self.unseen(UnseenCause::Expansion);
             }
             ("doc" | "comment", 2)
             | ("new_declaration" | "compilation_fact", 1 | 2)

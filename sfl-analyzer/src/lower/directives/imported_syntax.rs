@@ -10,6 +10,7 @@ use crate::lower::items::ItemKind;
 use crate::lower::library_operators;
 use crate::lower::lowering::Lowering;
 use crate::lower::read_syntax::OperatorDeclaration;
+use crate::program::UnseenCause;
 use crate::program::terms::{atom, listed};
 use crate::source::libraries::FileName;
 use crate::source::texts::Source;
@@ -109,7 +110,7 @@ impl Lowering<'_> {
                 };
                 self.declare_operators(operators.into_iter().filter(is_new));
             }
-            self.push(None, ItemKind::Unseen);
+            self.unseen(UnseenCause::Expansion);
             if package != "fsyntax" {
                 self.rewritten(&format!("the package {package}"));
             }

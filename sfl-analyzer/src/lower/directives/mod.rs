@@ -16,6 +16,7 @@ use crate::lower::items::{ItemKind, Property};
 use crate::lower::lowering::Lowering;
 use crate::lower::read_syntax::{OperatorDeclaration, Read};
 use crate::program::MetaArg;
+use crate::program::UnseenCause;
 use crate::program::builder::Builder;
 use crate::program::terms::{self, Listed, atom, integer, listed, shape, unqualified};
 use crate::syntax::{Atom, Term};
@@ -81,7 +82,7 @@ impl Lowering<'_> {
                     self.mentions.closure((flag, 0));
                     // A call of an undefined predicate is then no error.
                     if flag == "unknown" && value != "error" {
-                        self.push(None, ItemKind::Unseen);
+                        self.unseen(UnseenCause::UnknownFlag);
                     }
                 }
                 // The checks read from the directives that are run which warnings are wanted.
@@ -150,7 +151,7 @@ impl Lowering<'_> {
                 let keys = listed(goal.arg(1))
                     .into_iter()
                     .filter_map(Listed::indicator);
-                self.push(None, ItemKind::Unseen);
+                self.unseen(UnseenCause::OtherModule);
                 self.push(
                     atom(goal.arg(0)),
                     ItemKind::Mentioned(keys.map(|it| it.1).collect()),
@@ -257,7 +258,7 @@ impl Lowering<'_> {
     }
 
     pub(in crate::lower) fn foreign(&mut self) {
-        self.push(None, ItemKind::Unseen);
+        self.unseen(UnseenCause::ForeignCode);
         let message = "foreign code only binds the arguments of its predicates, and calls only \
                        goals that are passed to it";
         self.assume("foreign-code", message.into());

@@ -15,6 +15,31 @@ pub(in crate::lower) struct OperatorGoals {
     by_name: FxHashMap<Atom, OperatorMaterial>,
 }
 
+impl OperatorGoals {
+    /// Whether `text` has an `op(` that is more than a plain directive.
+    pub fn may_be_in(text: &str) -> bool {
+        text.match_indices("op(").any(|(at, _)| {
+            let before = &text[..at];
+            !before.ends_with(|it: char| it.is_alphanumeric() || it == '_')
+                && !before.ends_with("\n:- ")
+        })
+    }
+
+    /// What the predicates that no directive has reached would declare.
+    pub fn not_run(self) -> Vec<OperatorDeclaration> {
+        let mut predicates: Vec<_> = self
+            .by_name
+            .into_iter()
+            .filter(|it| it.1.calls_op())
+            .collect();
+        predicates.sort_by_key(|it| it.0);
+        predicates
+            .iter()
+            .flat_map(|it| it.1.declarations())
+            .collect()
+    }
+}
+
 /// What some clauses hold that a call of `op/3` can be made of.
 #[derive(Default)]
 struct OperatorMaterial {
@@ -25,15 +50,34 @@ struct OperatorMaterial {
     open_rows: Vec<(u16, Specifier)>,
     /// The atoms in lists, which such a goal may be mapped over.
     listed: Vec<Atom>,
+    /// It has an `op/3` with a variable.
+    is_computed: bool,
 }
 
 impl OperatorMaterial {
+    fn calls_op(&self) -> bool {
+        self.names.contains(&Atom::from("op"))
+    }
+
+    fn declarations(&self) -> impl Iterator<Item = OperatorDeclaration> {
+        let open = self.open_rows.iter().flat_map(|&(priority, specifier)| {
+            (self.listed.iter())
+                .map(move |&name| OperatorDeclaration::new(priority, specifier, name))
+        });
+        self.rows
+            .iter()
+            .copied()
+            .chain(open)
+            .map(OperatorDeclaration::doubted)
+    }
+
     fn add(&mut self, term: Term<'_>) {
         for part in term.subterms() {
             let Some((name, arity)) = part.functor() else {
                 continue;
             };
             self.names.insert(name);
+            self.is_computed |= part.is("op", 3) && !part.is_ground();
             if part.is("[|]", 2) {
                 self.listed.extend(atom(part.arg(0)));
             }
@@ -84,24 +128,9 @@ impl Lowering<'_> {
             pending.extend(names.iter().filter_map(|name| goals.by_name.remove(name)));
             reached.push(material);
         }
-        if !reached
-            .iter()
-            .any(|it| it.names.contains(&Atom::from("op")))
-        {
-            return;
-        }
-        for material in reached {
-            let open = material
-                .open_rows
-                .iter()
-                .flat_map(|&(priority, specifier)| {
-                    material
-                        .listed
-                        .iter()
-                        .map(move |&name| OperatorDeclaration::new(priority, specifier, name))
-                });
-            let all = material.rows.iter().copied().chain(open);
-            self.declare_operators(all.map(OperatorDeclaration::doubted));
+        if reached.iter().any(OperatorMaterial::calls_op) {
+            self.unread.has_computed_operators |= reached.iter().any(|it| it.is_computed);
+            self.declare_operators(reached.iter().flat_map(OperatorMaterial::declarations));
         }
     }
 }
