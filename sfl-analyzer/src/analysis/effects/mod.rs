@@ -19,6 +19,8 @@ use crate::program::modes::{DeclaredMode, declared_modes};
 use crate::program::{ModuleId, PredId, Program};
 use crate::syntax::{Atom, Term};
 
+const WRITING_BUILT_INS: [&str; 3] = ["setarg", "nb_setarg", "nb_linkarg"];
+
 /// What may have been written into terms.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Mutation {
@@ -97,7 +99,7 @@ impl<'p> StaticFacts<'p> {
 }
 
 fn names_a_change_in_place(program: &Program) -> bool {
-    let writers = ["setarg", "nb_setarg", "nb_linkarg"].map(Atom::from);
+    let writers = WRITING_BUILT_INS.map(Atom::from);
     let clauses = program.predicates.iter().flat_map(|own| &own.clauses);
     let terms = clauses.flat_map(|clause| clause.goals().chain([clause.tree.term(clause.head)]));
     let mut functors = terms.flat_map(Term::subterms).filter_map(Term::functor);

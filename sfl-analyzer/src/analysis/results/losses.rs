@@ -1,8 +1,9 @@
 //! Why facts are missing, and what would help.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use index_vec::{IndexVec, index_vec};
+use index_vec::IndexVec;
 use petgraph::unionfind::UnionFind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -21,28 +22,34 @@ pub(crate) struct LostFacts {
     pub predicates: usize,
 }
 
-/// The causes by place and kind, each with its message and its predicates.
-type Causes = BTreeMap<(Place, &'static str), (String, FxHashSet<PredId>)>;
+/// The predicates that a cause touches.
+enum Touched {
+    /// They come one by one, and perhaps again.
+    Each(FxHashSet<PredId>),
+    Counted(usize),
+}
 
 pub(super) fn list(program: &Program, contexts: &Contexts) -> Vec<LostFacts> {
-    let mut causes = Causes::new();
+    let mut causes = BTreeMap::<(Place, &'static str), (String, Touched)>::new();
     let mut changed = None;
-    let mut seen = FxHashSet::default();
-    let is_reported = |id: &PredId| {
-        let predicate = program.predicate(*id);
-        predicate.origin == Origin::Project && !predicate.hidden
-    };
+    // Many goals touch the same thousands of predicates, which are counted once.
+    let (mut of_modules, mut of_targets) = (FxHashMap::default(), FxHashMap::default());
+    let count = |ids: &[PredId]| ids.iter().filter(|&&id| is_reported(program, id)).count();
     for (id, context) in contexts.iter_enumerated() {
         let predicate = program.predicate(context.predicate);
-        let mut add = |place: Place, kind, message: &dyn Fn() -> String, touched: &[PredId]| {
-            if touched.iter().any(is_reported) {
-                let cause = causes
+        // `None` stands for this context's own predicate.
+        let mut add = |place: Place, kind, message: &dyn Fn() -> String, count: Option<usize>| {
+            if count.map_or(is_reported(program, context.predicate), |count| count > 0) {
+                let first = count.map_or(Touched::Each(FxHashSet::default()), Touched::Counted);
+                let (_, touched) = causes
                     .entry((place, kind))
-                    .or_insert_with(|| (message(), FxHashSet::default()));
-                cause.1.extend(touched.iter().copied().filter(is_reported));
+                    .or_insert_with(|| (message(), first));
+                match touched {
+                    Touched::Each(all) => _ = all.insert(context.predicate),
+                    Touched::Counted(most) => *most = count.unwrap_or(0).max(*most),
+                }
             }
         };
-        let own = [context.predicate];
         let name = || format!("{}/{}", quote_atom(&predicate.name), predicate.arity);
         if context.widened {
             let message = || {
@@ -51,38 +58,37 @@ pub(super) fn list(program: &Program, contexts: &Contexts) -> Vec<LostFacts> {
                     name()
                 )
             };
-            add(predicate.place, "budget", &message, &own);
+            add(predicate.place, "budget", &message, None);
         }
         for event in &context.events {
             let place = || place_of(program, context, event);
             match &event.kind {
-                EventKind::UnknownCall { module, source, .. }
-                    if seen.insert((place(), Some(*module))) =>
-                {
+                EventKind::UnknownCall { module, source, .. } => {
+                    let touched = of_modules
+                        .entry(*module)
+                        .or_insert_with(|| count(&program.visible_from(*module)));
                     let message = || any_name(program, *source);
-                    add(
-                        place(),
-                        "unknown-goal",
-                        &message,
-                        &program.visible_from(*module),
-                    );
+                    add(place(), "unknown-goal", &message, Some(*touched));
                 }
-                EventKind::ReachesNames { targets, .. } if seen.insert((place(), None)) => {
+                EventKind::ReachesNames { targets, .. } => {
+                    let touched = of_targets
+                        .entry(Arc::as_ptr(targets))
+                        .or_insert_with(|| count(&targets.predicates));
                     let message = || {
                         match targets.is_from_text || targets.is_mixed || !targets.opened.is_empty() {
                         true => any_name(program, targets.source),
                         false => "this calls a goal that is passed around as a term, so what it may name counts as called with anything; passing it as a declared meta-argument would help".into(),
                     }
                     };
-                    add(place(), "unknown-goal", &message, &targets.predicates);
+                    add(place(), "unknown-goal", &message, Some(*touched));
                 }
                 EventKind::Writes if context.mutable => {
                     let message = || {
                         "this changes a term in place, so little is known of the terms that can hold it; keeping that term local, or writing only ground values, would help".into()
                     };
-                    let (groups, members) =
-                        changed.get_or_insert_with(|| changed_together(contexts));
-                    add(place(), "change-in-place", &message, &members[&groups[id]]);
+                    let touched =
+                        changed.get_or_insert_with(|| changed_together(program, contexts));
+                    add(place(), "change-in-place", &message, Some(touched[id]));
                 }
                 EventKind::Undefined { name, arity, .. } => {
                     let message = || {
@@ -91,7 +97,7 @@ pub(super) fn list(program: &Program, contexts: &Contexts) -> Vec<LostFacts> {
                             quote_atom(name)
                         )
                     };
-                    add(place(), "unknown-predicate", &message, &own);
+                    add(place(), "unknown-predicate", &message, None);
                 }
                 EventKind::UnreadLibrary {
                     name,
@@ -104,7 +110,7 @@ pub(super) fn list(program: &Program, contexts: &Contexts) -> Vec<LostFacts> {
                             quote_atom(name)
                         )
                     };
-                    add(place(), "unknown-predicate", &message, &own);
+                    add(place(), "unknown-predicate", &message, None);
                 }
                 EventKind::Calls { callee, .. } => {
                     let callee = program.predicate(contexts[*callee].predicate);
@@ -116,7 +122,7 @@ pub(super) fn list(program: &Program, contexts: &Contexts) -> Vec<LostFacts> {
                                 callee.arity
                             )
                         };
-                        add(callee.place, "dynamic-predicate", &message, &own);
+                        add(callee.place, "dynamic-predicate", &message, None);
                     }
                 }
                 _ => {}
@@ -128,9 +134,17 @@ pub(super) fn list(program: &Program, contexts: &Contexts) -> Vec<LostFacts> {
             kind,
             place,
             message,
-            predicates: touched.len(),
+            predicates: match touched {
+                Touched::Each(all) => all.len(),
+                Touched::Counted(count) => count,
+            },
         })
         .collect()
+}
+
+fn is_reported(program: &Program, id: PredId) -> bool {
+    let predicate = program.predicate(id);
+    predicate.origin == Origin::Project && !predicate.hidden
 }
 
 fn place_of(program: &Program, context: &Context, event: &Event) -> Place {
@@ -153,11 +167,9 @@ fn any_name(program: &Program, source: Option<Place>) -> String {
     )
 }
 
-/// The group of each context whose terms can change, by the calls among such contexts, and the
-/// predicates of each group.
-fn changed_together(
-    contexts: &Contexts,
-) -> (IndexVec<ContextId, usize>, FxHashMap<usize, Vec<PredId>>) {
+/// For each context whose terms can change, how many predicates the calls among such contexts
+/// connect it with.
+fn changed_together(program: &Program, contexts: &Contexts) -> IndexVec<ContextId, usize> {
     let mut joined = UnionFind::new(contexts.len());
     let mutable = || contexts.iter_enumerated().filter(|(_, own)| own.mutable);
     for (id, context) in mutable() {
@@ -169,16 +181,12 @@ fn changed_together(
             }
         }
     }
-    let (mut groups, mut members) = (
-        index_vec![0; contexts.len()],
-        FxHashMap::<_, Vec<_>>::default(),
-    );
-    for (id, context) in mutable() {
-        groups[id] = joined.find_mut(id.index());
-        members
-            .entry(groups[id])
-            .or_default()
-            .push(context.predicate);
-    }
-    (groups, members)
+    let groups = joined.into_labeling();
+    let reported = mutable().filter(|(_, own)| is_reported(program, own.predicate));
+    let members: FxHashSet<_> = reported
+        .map(|(id, own)| (groups[id.index()], own.predicate))
+        .collect();
+    let mut sizes = vec![0; groups.len()];
+    members.into_iter().for_each(|(group, _)| sizes[group] += 1);
+    groups.iter().map(|&group| sizes[group]).collect()
 }

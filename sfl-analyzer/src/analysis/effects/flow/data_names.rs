@@ -5,17 +5,54 @@ use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashSet;
 
-use crate::program::{Key, ModuleId, PredId, Program};
+use super::names::NameIndex;
+use crate::analysis::environment::NAMES;
+use crate::program::{Clause, Key, ModuleId, PredId, Program};
 use crate::syntax::{Atom, Kind, Term};
 
 #[derive(Debug, Default)]
 pub(super) struct DataNames {
-    pub functors: FxHashSet<Key>,
+    functors: FxHashSet<Key>,
+    /// Each name with the module that writes it or qualifies it, or with `None` if that is computed.
+    written: FxHashSet<(Option<ModuleId>, Atom)>,
+    /// What those modules see under the names.
+    named: FxHashSet<PredId>,
     prefixes: FxHashSet<&'static str>,
     suffixes: FxHashSet<&'static str>,
 }
 
 impl DataNames {
+    /// Notes the top of a term of `clause`.
+    pub fn add(&mut self, program: &Program, clause: Option<&Clause>, term: Term) {
+        let Some((clause, (name, arity))) = clause.zip(term.functor()) else {
+            return;
+        };
+        if (name, arity) == (NAMES.colon, 2) {
+            let module =
+                text(term.arg(0)).and_then(|name| program.module_named(clause.module, name.into()));
+            self.written
+                .extend(term.arg(1).functor().map(|(name, _)| (module, name)));
+        } else if name != NAMES.cons {
+            self.written.insert((Some(clause.module), name));
+        }
+    }
+
+    /// After the last clause.
+    pub fn complete(&mut self, program: &Program, names: &NameIndex, functors: FxHashSet<Key>) {
+        self.functors = functors;
+        for &(module, name) in &self.written {
+            self.named.extend(names.named(program, name).filter(|&id| {
+                let arity = program.predicate(id).arity;
+                module.is_none_or(|module| program.resolve(module, name, arity) == Some(id))
+            }));
+        }
+    }
+
+    /// Whether a module that sees the predicate holds its name.
+    pub fn is_named(&self, id: PredId) -> bool {
+        self.named.contains(&id)
+    }
+
     /// Notes the constant ends of the text that a goal joins.
     pub fn add_affixes(&mut self, name: Atom, goal: Term) {
         let (first, last) = match (name.as_str(), goal.arity()) {

@@ -10,7 +10,7 @@ use super::classes::{ClassId, ClassIds, Classes, Flags, Label, RecordId};
 use super::data_names::DataNames;
 use super::names::NameIndex;
 use crate::analysis::budgets::MAX_INTERFACE_SIZE;
-use crate::analysis::effects::StaticGraph;
+use crate::analysis::effects::{StaticGraph, WRITING_BUILT_INS};
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::{Code, Goal, Site, Target};
 use crate::builtins::Primitive;
@@ -69,6 +69,8 @@ pub(super) struct Inference<'a, 'p> {
     /// [`GoalClasses::called`] of the goal in hand.
     pub called: SmallVec<[ClassId; 4]>,
     pub data_names: DataNames,
+    /// The names of what may change its arguments in place.
+    pub writers: FxHashSet<Atom>,
     /// A hook of the project may change in place a term that is printed.
     pub printing_writes: bool,
     /// The clause in hand.
@@ -108,6 +110,11 @@ impl<'a, 'p> Inference<'a, 'p> {
                     && is_printing_hook(hook.name)
                     && graph.reached[entry.predicate].writes_arguments
             }),
+            writers: (program.predicates.iter_enumerated())
+                .filter(|&(id, _)| graph.reached[id].writes_arguments)
+                .map(|(_, own)| own.name)
+                .chain(WRITING_BUILT_INS.map(Atom::from))
+                .collect(),
             clause: None,
             file: FileId::new(0),
             variables: Vec::new(),
@@ -115,7 +122,9 @@ impl<'a, 'p> Inference<'a, 'p> {
         for component in components(graph) {
             inference.component(&component);
         }
-        inference.data_names.functors = inference.classes.all_functors();
+        inference
+            .data_names
+            .complete(program, names, inference.classes.all_functors());
         inference.enter_from_outside();
         inference.link_shared();
         inference
@@ -241,10 +250,12 @@ impl<'a, 'p> Inference<'a, 'p> {
                 Kind::Number(_) => {}
                 Kind::Atom(name) if name == NAMES.nil => {}
                 Kind::Atom(name) if self.code.may_name_goal(name, 0) => {
+                    self.data_names.add(self.program, self.clause, term);
                     self.classes.add(class, Label::Functor(name), &[]);
                 }
                 Kind::Atom(_) | Kind::Text(_) => self.classes.flag(class, Flags::UNRESOLVED),
                 Kind::Compound(name) => {
+                    self.data_names.add(self.program, self.clause, term);
                     let is_folded = term.arity() == 2
                         && (name == NAMES.colon || name == NAMES.cons && term.is_ground());
                     let mut children = ClassIds::new();

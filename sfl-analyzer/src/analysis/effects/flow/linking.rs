@@ -8,7 +8,6 @@ use super::names::GoalScope;
 use crate::analysis::budgets::MAX_LINKED_CALLS;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
-use crate::builtins::{self, Primitive};
 use crate::program::{ModuleId, PredId};
 use crate::syntax::Atom;
 
@@ -56,6 +55,13 @@ impl Inference<'_, '_> {
         let scope = GoalScope::of(&self.classes, own);
         let records = own.records.iter().map(|&id| (id, self.classes.record(id)));
         let (uses, functors): (Vec<_>, Vec<_>) = records.partition(|(_, own)| own.label.is_use());
+        // The names of a class that may hold any are called with anything, so only their changes in
+        // place are followed.
+        let writers: Vec<_> = functors
+            .iter()
+            .copied()
+            .filter(|&(_, own)| (scope.is_open || scope.is_mixed) && self.may_write(own))
+            .collect();
         for &(use_id, used) in &uses {
             let children = ClassIds::from_slice(self.classes.children(used));
             if let Label::Argument(position) | Label::Written(position) = used.label {
@@ -75,14 +81,8 @@ impl Inference<'_, '_> {
                     self.classes.flag(own, Flags::MIXED);
                 }
             }
-            for &(functor_id, functor) in &functors {
-                // The names are then called with anything, and only their changes in place are followed.
-                if (scope.is_open || scope.is_mixed)
-                    && used.label.is_call()
-                    && !self.may_write(functor)
-                {
-                    continue;
-                }
+            let is_unlinked = (scope.is_open || scope.is_mixed) && used.label.is_call();
+            for &(functor_id, functor) in if is_unlinked { &writers } else { &functors } {
                 self.link_functor(
                     class,
                     &scope,
@@ -95,14 +95,7 @@ impl Inference<'_, '_> {
     }
 
     fn may_write(&self, functor: Record) -> bool {
-        let Label::Functor(name) = functor.label else {
-            return false;
-        };
-        let mut named = self.names.named(self.program, name);
-        matches!(
-            builtins::primitive(self.program.dialect, &name, 3),
-            Some(Primitive::SetArg | Primitive::SetArgForGood)
-        ) || named.any(|id| self.graph.reached[id].writes_arguments)
+        matches!(functor.label, Label::Functor(name) if self.writers.contains(&name))
     }
 
     fn link_argument(&mut self, position: Option<u16>, child: ClassId, other: Record) {
@@ -360,7 +353,10 @@ impl Inference<'_, '_> {
             };
             for (name, _) in self.classes.functors(id).filter(|_| escapes || is_unlinked) {
                 let flags = if is_unlinked { given } else { Flags::OUTSIDE };
-                reached.extend(names.named(program, name).map(|id| (id, flags)));
+                let named = names
+                    .named(program, name)
+                    .filter(|&id| !scope.is_mixed || self.data_names.is_named(id));
+                reached.extend(named.map(|id| (id, flags)));
             }
             let uses = self
                 .classes

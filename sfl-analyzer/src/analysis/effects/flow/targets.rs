@@ -223,10 +223,19 @@ impl TargetSearch<'_> {
         }
         for (name, record) in self.classes.functors(id) {
             if (name, record.arity) != (NAMES.colon, 2) {
-                let goals = self
-                    .names
-                    .goals(program, scope, (name, record.arity.into()), extra);
+                let mut goals =
+                    self.names
+                        .goals(program, scope, (name, record.arity.into()), extra);
                 targets.has_unseen |= goals.is_empty();
+                // Among so many names, most are those of another module's predicate only by chance.
+                if scope.is_mixed {
+                    goals.retain(|goal| match goal.target {
+                        Target::Predicate(id) => {
+                            self.data_names.is_named(id) || scope.homes.contains(&goal.module)
+                        }
+                        _ => false,
+                    });
+                }
                 targets
                     .named
                     .extend(goals.into_iter().map(|goal| (goal, extra)));
