@@ -36,8 +36,6 @@ pub(crate) use signature::{ArgEffect, Need, Needs, Signature};
 pub(crate) use standard::is_standard;
 pub(crate) use types::{ArgTypes, BuiltinType, Provenance};
 
-pub(crate) type Builtin = Signature;
-
 /// The signature of `name/arity` in `dialect`: its own, or else SWI-Prolog's, or else another
 /// system's. A program for SWI-Prolog gets no other system's.
 pub(crate) fn signature(
@@ -92,9 +90,4 @@ pub(crate) fn library_predicate(name: &str, arity: usize) -> Option<LibraryPredi
         library: export.library,
         cautious: export.signature(),
     })
-}
-
-/// Whether SWI-Prolog autoloads from `library(name)`.
-pub(crate) fn is_autoloadable_library(name: &str) -> bool {
-    library(None, name).is_some_and(|it| it.exports().any(|export| export.is_autoloaded))
 }

@@ -113,10 +113,6 @@ impl Needs {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Signature {
     pub name: &'static str,
-    /// The letters of [`Self::effects()`].
-    pub effects: &'static str,
-    /// The letters of [`Self::instantiation`].
-    pub needs: &'static str,
     arity: u8,
     arguments: [ArgEffect; MAX_ARITY],
     instantiation: Needs,
@@ -143,8 +139,6 @@ impl Signature {
         }
         Self {
             name,
-            effects,
-            needs,
             arity: effects.len() as u8,
             arguments,
             instantiation: Needs::parse(needs),

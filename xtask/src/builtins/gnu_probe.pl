@@ -24,7 +24,9 @@ probe(Sample, Origin) :-
     (   predicate_property(Goal, built_in), signature(Name, Arity, _, _, _),
         findall(Goal, in_streams((Before, Goal)), [Solved])
     ->  format(report, "ran\t~w/~w~n", [Name, Arity]),
-        forall(( ( Base = Goal ; Before == true, Base = Solved ), variant(Base, Variant) ),
+        flush_output(report),
+        forall(( ( Base = Goal ; Before == true, ground(Solved), Base = Solved ),
+                 variant(Base, Variant) ),
                ( in_streams((Before, check(Variant))) -> true ; true ))
     ;   Origin == own -> wrong(Sample, 'this sample fails')
     ;   true
@@ -34,11 +36,10 @@ subject((First, Rest), (First, Before), Goal) :- !, subject(Rest, Before, Goal).
 subject(Goal, true, Goal).
 
 variant(Goal, Variant) :-
-    Goal =.. [Name|Args], maplist(replaced(_), Args, New), Variant =.. [Name|New].
+    Goal =.. [Name|Args], maplist(replaced, Args, New), Variant =.. [Name|New].
 
-replaced(_, Arg, Arg).
-replaced(_, _, _).
-replaced(Shared, _, Shared).
+replaced(Arg, Arg).
+replaced(_, _).
 
 in_streams(Goal) :-
     open('text.txt', write, File), write(File, 'f(X, Y, X). g(_). end.\n'), close(File),

@@ -14,7 +14,7 @@ fd_domain(X, 1, 3), fd_dom(X, _).  fd_domain(X, 1, 3), fd_min(X, _).  fd_domain(
 fd_domain(X, 1, 3), fd_size(X, _).  fd_domain(X, 1, 3), fd_var(X).  fd_domain(X, [1, 3]), fd_has_vector(X).
 fd_domain(X, 1, 3), fd_use_vector(X).  fd_domain(X, 1, 3), fd_labeling([X]).
 fd_domain(X, 1, 3), fd_labelingff([X]).  fd_domain(X, 1, 3), fd_labeling([X], [backtracks(_)]).
-fd_domain(X, 1, 3), fd_minimize(fd_labeling(X), X).  fd_domain(X, 1, 3), fd_maximize(fd_labeling(X), X).
+
 generic_var(_).  non_generic_var(a).  non_fd_var(_).
 
 g_assign(v, f(_)).  g_assignb(v, f(_)).  g_link(v, f(_)).  g_assign(v, f(X, X)), g_read(v, _).

@@ -15,11 +15,10 @@ pub(crate) enum Target {
 }
 
 impl Target {
+    /// A built-in of this name, in any dialect.
     pub fn builtin(name: Atom, arity: usize) -> Option<Self> {
-        let row = || builtins::lookup(&name, arity).map(Self::Signature);
-        Primitive::lookup(&name, arity)
-            .map(Self::Primitive)
-            .or_else(row)
+        let signature = || builtins::lookup(&name, arity).map(Self::Signature);
+        (Primitive::lookup(&name, arity).map(Self::Primitive)).or_else(signature)
     }
 
     /// What the system gives a goal of `module` for which the program has no predicate.
@@ -28,11 +27,16 @@ impl Target {
         if let Some(primitive) = builtins::primitive(dialect, &name, arity) {
             return Some(Self::Primitive(primitive));
         }
+        let autoloaded = builtins::autoloaded(dialect, &name, arity);
+        let imported = program.library_export(module, (name, arity));
+        // The table describes what needs no import, and a library may mean something else by it.
+        let is_replaced =
+            (imported.zip(autoloaded)).is_some_and(|(it, usual)| it.library != usual.library);
         let described = builtins::signature(dialect, &name, arity);
-        if let Some(native) = described.filter(|it| it.is_native_to(dialect)) {
+        if let Some(native) = described.filter(|it| !is_replaced && it.is_native_to(dialect)) {
             return Some(Self::Signature(native));
         }
-        if let Some(export) = builtins::autoloaded(dialect, &name, arity) {
+        if let Some(export) = imported.or(autoloaded) {
             return Some(Self::Signature(export.interned_signature()));
         }
         // Another system's meaning cannot stand for a predicate that the program may define.
@@ -49,11 +53,15 @@ impl Target {
         arity: usize,
     ) -> (Self, Option<Self>) {
         match program.resolve(module, name, arity) {
-            Some(own) if program.predicate(own).redefines_builtin => {
-                (Self::Predicate(own), Self::provided(program, module, name, arity))
-            }
+            Some(own) if program.predicate(own).redefines_builtin => (
+                Self::Predicate(own),
+                Self::provided(program, module, name, arity),
+            ),
             Some(own) => (Self::Predicate(own), None),
-            None => (Self::provided(program, module, name, arity).unwrap_or(Self::Unknown), None),
+            None => (
+                Self::provided(program, module, name, arity).unwrap_or(Self::Unknown),
+                None,
+            ),
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::analysis::ir::{Site, Target};
 use crate::analysis::results::EventKind;
 use crate::analysis::state::{CellId, Cells, Constant, Frame};
 use crate::analysis::step::{Step, Stop};
-use crate::builtins::{self, Primitive};
+use crate::builtins::Primitive;
 use crate::program::{MetaArg, ModuleId, Origin, PredId};
 use crate::syntax::Atom;
 
@@ -29,12 +29,6 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             return frame.unify_terms(std::iter::once((pattern, whole)));
         }
         let module = self.context(site);
-        if term.arity() >= 2 {
-            for (goal, lacks) in builtins::side_goals(term) {
-                let goal = frame.build(goal)?;
-                self.call_aside(frame, goal, lacks, module)?;
-            }
-        }
         let name = term.functor().ok_or(Stop::Fail)?.0;
         let mut args = frame.build_arguments(term)?;
         self.expose_arguments(frame, &mut args)?;
@@ -54,26 +48,19 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         }
         match target {
             Target::Primitive(primitive) => self.primitive(frame, primitive, name, &args, module),
-            Target::Predicate(predicate) => self.call_predicate(frame, predicate, args, module),
-            Target::Signature(row) => self.apply_signature(frame, row, &args, module),
-            Target::Unknown => match builtins::library_predicate(&name, args.len()) {
-                Some(known) => {
-                    self.note(EventKind::UnreadLibrary {
-                        name,
-                        arity: args.len(),
-                        library: known.library,
-                    });
-                    self.apply_signature(frame, &known.cautious, &args, module)
-                }
-                None => {
-                    self.note(EventKind::Undefined {
-                        module,
-                        name,
-                        arity: args.len(),
-                    });
-                    self.call_unseen(frame, &args, module)
-                }
-            },
+            Target::Predicate(predicate) => {
+                self.call_goals_of_model(frame, predicate, &args, module)?;
+                self.call_predicate(frame, predicate, args, module)
+            }
+            Target::Signature(signature) => self.apply_signature(frame, signature, &args, module),
+            Target::Unknown => {
+                self.note(EventKind::Undefined {
+                    module,
+                    name,
+                    arity: args.len(),
+                });
+                self.call_unseen(frame, &args, module)
+            }
         }
     }
 

@@ -10,7 +10,7 @@ use crate::analysis::ir::{Target, compile_goal};
 use crate::analysis::results::EventKind;
 use crate::analysis::state::{Cell, CellId, Cells, Constant, Frame};
 use crate::analysis::step::{Step, Stop, ensure};
-use crate::builtins::Primitive;
+use crate::builtins::{Needs, Primitive};
 use crate::program::{MAX_MISSING_ARGS, ModuleId, Origin};
 use crate::syntax::{Atom, Kind, NodeId, Span, Tree};
 
@@ -60,7 +60,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
     ) -> Step {
         self.note_dispatch(frame, closure, extra, module);
         let (home, goal) = self.unqualified(frame, closure, module);
-        self.need(frame, "n", &[goal])?;
+        self.require(frame, &const { Needs::parse("n") }, &[goal])?;
         let Some((name, own)) = frame
             .functor(goal)
             .filter(|_| self.fuel > 0 && self.nesting < MAX_META_NESTING)
@@ -85,7 +85,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             _ => {
                 let definitions = program.definitions(module, name, args.len());
                 targets.extend(definitions.into_iter().map(Target::Predicate));
-                let builtin = Target::builtin(name, args.len());
+                let builtin = Target::provided(program, module, name, args.len());
                 let Some(builtin) = builtin else {
                     let mut joined =
                         self.aside(frame, |run, branch| run.call_unseen(branch, &args, module))?;

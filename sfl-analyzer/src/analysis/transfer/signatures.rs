@@ -14,16 +14,6 @@ use crate::builtins::{ArgEffect, Signature};
 use crate::program::ModuleId;
 
 impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
-    pub(super) fn row(
-        &mut self,
-        frame: &mut Frame<'r, D>,
-        signature: &Signature,
-        args: &[CellId],
-        module: ModuleId,
-    ) -> Step {
-        self.apply_signature(frame, signature, args, module)
-    }
-
     pub(super) fn apply_signature(
         &mut self,
         frame: &mut Frame<'r, D>,
@@ -31,6 +21,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         args: &[CellId],
         module: ModuleId,
     ) -> Step {
+        self.witness_types(frame, signature, args);
         if let Some(library) = signature.library {
             self.note(EventKind::UnreadLibrary {
                 name: signature.name.into(),

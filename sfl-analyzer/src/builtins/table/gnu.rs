@@ -198,6 +198,7 @@ pub(super) const SIGNATURES: &[Signature] = &[
     sig("spawn", "GG", ""),
     sig("spawn", "GGg", ""),
     sig("spypoint_condition", "ss0", ""),
+    sig("statistics", "gg", ""),
     sig("stop", "", ""),
     sig("stream_line_column", "Ggg", ""),
     sig("stream_position", "Gg", ""),
