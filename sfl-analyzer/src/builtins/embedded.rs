@@ -1,10 +1,6 @@
 //! Goals that a built-in finds within an argument, where a signature or a model cannot tell them
 //! from data.
 
-use super::catalogue::exporters;
-use super::models::model_defining;
-use super::table;
-
 /// How an argument holds goals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Embedding {
@@ -19,23 +15,8 @@ pub(crate) enum Embedding {
 /// The options of `write_term/2`.
 pub(crate) const WRITE_OPTIONS: &[(&str, usize)] = &[("portray_goal", 2)];
 
-/// The arguments of `name/arity` that may hold goals, whichever way it is described.
-pub(crate) fn embedded_goals(
-    name: &str,
-    arity: usize,
-) -> impl Iterator<Item = (usize, Embedding)> + use<> {
-    let own = described_embedding(name, arity);
-    let is_described = own.is_some()
-        || table::all(name, arity).next().is_some()
-        || model_defining(name, arity).is_some();
-    let exports = (!is_described).then(|| exporters(None, name, arity));
-    let mask = (exports.into_iter().flatten()).fold(0, |all, it| all | it.signature().holds_goals);
-    let anywhere = (0..arity.min(16)).filter(move |at| mask >> at & 1 == 1);
-    own.into_iter()
-        .chain(anywhere.map(|at| (at, Embedding::Anywhere)))
-}
-
-/// The same for the built-ins that have a signature in the table, or a model.
+/// The argument of `name/arity` that holds goals, if it has a signature in the table or a model.
+/// The signature of an export says so itself.
 pub(crate) fn described_embedding(name: &str, arity: usize) -> Option<(usize, Embedding)> {
     use Embedding::*;
     Some(match (name, arity) {

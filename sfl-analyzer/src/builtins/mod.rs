@@ -26,9 +26,7 @@ pub(crate) use catalogue::{
     Export, Library, exported_arities, exporters, library, operator_exporters,
 };
 pub use dialect::Dialect;
-pub(crate) use embedded::{
-    Embedding, FormatUse, WRITE_OPTIONS, described_embedding, embedded_goals, format_uses,
-};
+pub(crate) use embedded::{Embedding, FormatUse, WRITE_OPTIONS, described_embedding, format_uses};
 pub(crate) use models::{model, model_defining, modelled, modelled_arities};
 pub(crate) use primitive::{Primitive, primitive};
 pub(crate) use side_goals::side_goals;

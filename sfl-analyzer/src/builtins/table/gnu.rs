@@ -188,6 +188,7 @@ pub(super) const SIGNATURES: &[Signature] = &[
     sig("set_stream_eof_action", "GG", ""),
     sig("set_stream_line_column", "GGG", ""),
     sig("set_stream_type", "GG", ""),
+    sig("skip", "g", ""),
     sig("socket", "Gg", ""),
     sig("socket_accept", "Ggg", ""),
     sig("socket_accept", "Gggg", ""),
