@@ -12,6 +12,7 @@ mod embedded;
 mod listing;
 mod models;
 mod primitive;
+#[cfg(any(test, feature = "lsp"))]
 mod side_goals;
 mod signature;
 mod standard;
@@ -29,6 +30,7 @@ pub use dialect::Dialect;
 pub(crate) use embedded::{Embedding, FormatUse, WRITE_OPTIONS, described_embedding, format_uses};
 pub(crate) use models::{model, model_defining, modelled, modelled_arities};
 pub(crate) use primitive::{Primitive, primitive};
+#[cfg(any(test, feature = "lsp"))]
 pub(crate) use side_goals::side_goals;
 pub(crate) use signature::{ArgEffect, Need, Needs, Signature};
 pub(crate) use standard::is_standard;
@@ -72,20 +74,4 @@ impl Signature {
 /// The export that a call of `name/arity` reaches without an import.
 pub(crate) fn autoloaded(dialect: Option<Dialect>, name: &str, arity: usize) -> Option<Export> {
     (exporters(dialect, name, arity).next()).filter(|export| export.is_autoloaded)
-}
-
-/// A predicate that SWI-Prolog autoloads.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct LibraryPredicate {
-    /// The `Name` of `library(Name)`.
-    pub library: &'static str,
-    pub cautious: Signature,
-}
-
-/// What is known of `name/arity` if it is autoloadable, so not undefined.
-pub(crate) fn library_predicate(name: &str, arity: usize) -> Option<LibraryPredicate> {
-    autoloaded(None, name, arity).map(|export| LibraryPredicate {
-        library: export.library,
-        cautious: export.signature(),
-    })
 }

@@ -187,7 +187,7 @@ fn side_goals_are_found_in_formats_and_options() {
             vec![("e", 0)],
         ),
         ("format('~@', a)", vec![("a", 0)]),
-        ("format('~w~@', [a|_])", vec![("_", 0)]),
+        ("format('~w~@', [a|_])", vec![]),
         ("format('~w', [a])", vec![]),
         (
             "write_term(a, [quoted(true), portray_goal(b)])",

@@ -17,7 +17,6 @@ mod probe;
 mod signature;
 #[path = "../../../sfl-analyzer/src/builtins/table/mod.rs"]
 mod table;
-#[expect(dead_code, reason = "the analyser uses more of it")]
 #[path = "../../../sfl-analyzer/src/builtins/types.rs"]
 mod types;
 

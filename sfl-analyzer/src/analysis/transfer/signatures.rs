@@ -1,6 +1,7 @@
 //! Built-ins that a signature describes.
 
 mod embedded_goals;
+mod markers;
 mod typing;
 
 use sfl_unify::Kind;

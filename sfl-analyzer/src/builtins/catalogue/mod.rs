@@ -163,6 +163,7 @@ impl Export {
     }
 
     /// For each argument, as `meta_predicate/1` has it: a digit, `:`, `^`, `/` for `//`, or `?`.
+    #[cfg(any(test, feature = "lsp"))]
     pub fn meta(self) -> impl Iterator<Item = char> {
         (self.letters.chars()).map(|letter| if letter == 'w' { '?' } else { letter })
     }
@@ -173,10 +174,6 @@ impl Export {
         (summaries.find_map(own))
             .filter(|_| self.dialect == Dialect::Swi)
             .unwrap_or_default()
-    }
-
-    pub fn never_succeeds(self) -> bool {
-        self.signature().never_succeeds
     }
 
     /// Binds and aliases the arguments, calls those that are goals, and ends as the summary says.

@@ -1,21 +1,21 @@
 //! Goals that a built-in finds within an argument: in a format's arguments, in options, or
 //! anywhere in a `:` argument.
 //!
-//! What has a known functor is followed. What has none is an unknown goal only if the program holds
-//! the marker of such a goal as data, or else each `format/2` in a wrapper would be one.
+//! What has a known functor is followed. What has none may be any name that flows there, but in
+//! a format or in options only if the program has the marker of such a goal. Otherwise each
+//! `format/2` in a wrapper would hide one.
 
 use smallvec::SmallVec;
 
+use super::markers::{CALL_DIRECTIVE, FORMAT_PREDICATE, markers, written_text};
 use crate::analysis::domain::{Kinds, SharingDomain};
+use crate::analysis::results::EventKind;
 use crate::analysis::state::{CellId, Frame};
 use crate::analysis::step::Step;
 use crate::analysis::transfer::Transfer;
 use crate::builtins::{Embedding, FormatUse, WRITE_OPTIONS, described_embedding, format_uses};
-use crate::program::{Clause, MAX_MISSING_ARGS, ModuleId, Origin, PredId};
+use crate::program::{MAX_MISSING_ARGS, ModuleId, Origin, PredId};
 use crate::syntax::{Atom, Kind, Term};
-
-/// Stands among the markers for any format with this directive.
-const CALL_DIRECTIVE: &str = "~@";
 
 /// The parts of one argument that are looked at. The rest counts as opaque.
 const MAX_PARTS: usize = 512;
@@ -44,7 +44,7 @@ impl<'t> Part<'t> {
 
     fn text<D: SharingDomain>(self, frame: &Frame<D>) -> Option<Atom> {
         match self {
-            Self::Source(term) if matches!(term.kind(), Kind::Text(_)) => text_of(term),
+            Self::Source(term) if matches!(term.kind(), Kind::Text(_)) => written_text(term),
             _ => self
                 .functor(frame)
                 .filter(|it| it.1.is_empty())
@@ -79,7 +79,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
     /// Before a call of `predicate`. A model is not given the source, nor the caller's module.
     pub(in crate::analysis::transfer) fn call_goals_of_model(
         &mut self,
-        frame: &Frame<'r, D>,
+        frame: &mut Frame<'r, D>,
         predicate: PredId,
         args: &[CellId],
         module: ModuleId,
@@ -94,18 +94,30 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
     /// `anywhere` has a bit for each argument that is declared to hold goals.
     pub(super) fn call_embedded_goals(
         &mut self,
-        frame: &Frame<'r, D>,
+        frame: &mut Frame<'r, D>,
         name: &str,
         anywhere: u16,
         args: &[CellId],
         module: ModuleId,
     ) -> Step {
-        let described = described_embedding(name, args.len());
-        if described.is_none() && anywhere == 0
-            || self.env.program.module(self.code.source.module).origin == Origin::Model
+        if matches!(
+            name,
+            "print_message" | "print_message_lines" | "message_to_string"
+        ) && self.has_marker(CALL_DIRECTIVE)
         {
+            self.call_in_message(module);
+        }
+        let described = described_embedding(name, args.len());
+        if described.is_none() && anywhere == 0 {
             return Ok(());
         }
+        if let Some((at, Embedding::FormatArguments)) = described
+            && !frame.is_ground(args[at])
+            && self.has_marker(FORMAT_PREDICATE)
+        {
+            frame.havoc(&args[at..=at])?;
+        }
+        let frame = &*frame;
         let goal = self.code.source.tree.term(self.node);
         let is_written = self.nesting == 0 && goal.is(name, args.len());
         let part = |at| match is_written {
@@ -149,8 +161,8 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         }
         for (at, usage) in format_uses(&format).into_iter().enumerate() {
             match (usage, elements.get(at).copied(), rest) {
-                (FormatUse::Goal, Some(goal), _) => self.call_part(frame, goal, 0, module)?,
-                (FormatUse::Goal, None, Some(rest)) => self.call_opaque(frame, rest, module)?,
+                (FormatUse::Goal, Some(goal), _) => self.call_whole(frame, goal, 0, module)?,
+                (FormatUse::Goal, None, Some(rest)) => _ = self.call_opaque(frame, rest),
                 (FormatUse::WriteOptions, Some(options), _)
                 | (FormatUse::WriteOptions, None, Some(options)) => {
                     self.call_options(frame, options, WRITE_OPTIONS, module)?;
@@ -159,6 +171,30 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             }
         }
         Ok(())
+    }
+
+    /// The lines of a message are formats with their arguments, and a hook may supply them.
+    fn call_in_message(&mut self, module: ModuleId) {
+        let program = self.env.program;
+        let volatile = self.written_into_goal();
+        for &name in self.markers() {
+            let found =
+                (0..=MAX_MISSING_ARGS).flat_map(|arity| program.definitions(module, name, arity));
+            for predicate in found.filter(|&id| program.predicate(id).origin != Origin::Model) {
+                self.note(EventKind::Escapes {
+                    predicate,
+                    volatile,
+                });
+            }
+        }
+    }
+
+    fn markers(&self) -> &'r [Atom] {
+        (self.facts.embeddings).get_or_init(|| markers(self.env.program))
+    }
+
+    fn has_marker(&self, marker: &str) -> bool {
+        self.markers().iter().any(|&it| it == marker)
     }
 
     fn call_options(
@@ -179,7 +215,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
                 _ => None,
             };
             match option.and_then(|(name, goal)| Some((goal, lacks(name)?))) {
-                Some((goal, lacks)) => run.call_part(frame, goal, lacks, module),
+                Some((goal, lacks)) => run.call_whole(frame, goal, lacks, module),
                 None => Ok(()),
             }
         })
@@ -207,12 +243,13 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         mut visit: impl FnMut(&mut Self, Part<'t>, Atom, &[Part<'t>], ModuleId) -> Step,
     ) -> Step {
         let mut pending = vec![(whole, module)];
+        let mut has_escaped = false;
         for _ in 0..MAX_PARTS {
             let Some((part, mut module)) = pending.pop() else {
                 return Ok(());
             };
             let Some((name, parts)) = part.functor(frame) else {
-                self.call_opaque(frame, part, module)?;
+                has_escaped = has_escaped || self.call_opaque(frame, part);
                 continue;
             };
             visit(self, part, name, &parts, module)?;
@@ -222,12 +259,13 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
                 let named = qualifier.text(frame);
                 match named.and_then(|name| self.env.program.module_named(module, name)) {
                     Some(named) => module = named,
-                    None => self.call_opaque(frame, part, module)?,
+                    None => has_escaped = has_escaped || self.call_opaque(frame, part),
                 }
             }
             pending.extend(parts.into_iter().map(|part| (part, module)));
         }
-        self.call_opaque(frame, whole, module)
+        self.call_opaque(frame, whole);
+        Ok(())
     }
 
     fn call_part(
@@ -242,18 +280,39 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         self.call_possible(&branch, goal, lacks, module)
     }
 
-    /// Any name within the part may be called.
-    fn call_opaque(&mut self, frame: &Frame<'r, D>, part: Part, module: ModuleId) -> Step {
-        if matches!(part, Part::Source(term) if matches!(term.kind(), Kind::Text(_))) {
-            return Ok(());
+    /// A part that is surely meant as a goal. It may run those that it holds.
+    fn call_whole(
+        &mut self,
+        frame: &Frame<'r, D>,
+        goal: Part,
+        lacks: usize,
+        module: ModuleId,
+    ) -> Step {
+        if goal.functor(frame).is_some() {
+            self.call_part(frame, goal, lacks, module)?;
         }
-        let mut branch = frame.branch();
-        let cell = part.cell(&mut branch)?;
-        if !(branch.present_kinds(cell)).meets(Kinds::ATOM | Kinds::COMPOUND) {
-            return Ok(());
+        self.call_anywhere(frame, goal, module)
+    }
+
+    /// Any name that flows into the part may be called. Says whether it can hold one.
+    fn call_opaque(&mut self, frame: &Frame<'r, D>, part: Part) -> bool {
+        let cell = match part {
+            Part::Heap(cell) => Some(cell),
+            Part::Source(term) => match term.kind() {
+                Kind::Var(var) => frame.met_variable(var),
+                Kind::Number(_) | Kind::Text(_) => return false,
+                _ => None,
+            },
+        };
+        let has_names = cell.is_none_or(|cell| {
+            frame
+                .present_kinds(cell)
+                .meets(Kinds::ATOM | Kinds::COMPOUND)
+        });
+        if has_names {
+            self.lose_goal();
         }
-        let within = branch.part(cell)?;
-        self.call_possible(&branch, within, 0, module)
+        has_names
     }
 
     /// The term need not be meant as a goal, so what goes wrong in it is no finding.
@@ -270,50 +329,4 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         self.setting = before;
         result
     }
-
-    fn has_marker(&self, marker: &str) -> bool {
-        let found = markers([self.code.source]);
-        found.iter().any(|&it| it == marker)
-    }
-}
-
-fn text_of(term: Term) -> Option<Atom> {
-    match term.kind() {
-        Kind::Atom(text) | Kind::Text(text) => Some(text),
-        _ => None,
-    }
-}
-
-/// The names of options with goals that the program holds, and [`CALL_DIRECTIVE`] if a format with
-/// it stands anywhere but in the built-in that uses it.
-fn markers<'p>(clauses: impl IntoIterator<Item = &'p Clause>) -> Vec<Atom> {
-    let options = ["at_exit", "portray_goal"].map(Atom::from);
-    let mut found = Vec::new();
-    for clause in clauses {
-        let roots = std::iter::once(clause.head).chain(clause.body);
-        for term in roots.flat_map(|root| clause.tree.term(root).subterms()) {
-            let Some((name, arity)) = term.functor() else {
-                continue;
-            };
-            let mut add = |marker| {
-                if !found.contains(&marker) {
-                    found.push(marker);
-                }
-            };
-            if options.contains(&name) {
-                add(name);
-            }
-            let calls =
-                |text: Atom| text.contains('@') && format_uses(&text).contains(&FormatUse::Goal);
-            for (at, arg) in term.args().enumerate() {
-                if text_of(arg).is_some_and(calls)
-                    && described_embedding(&name, arity)
-                        != Some((at + 1, Embedding::FormatArguments))
-                {
-                    add(CALL_DIRECTIVE.into());
-                }
-            }
-        }
-    }
-    found
 }

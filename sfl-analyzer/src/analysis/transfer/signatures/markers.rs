@@ -1,0 +1,50 @@
+//! What a program must hold for a built-in to call a goal within arguments that are not known.
+//!
+//! That no marker is made from text or comes from outside the program is a trust.
+
+use crate::builtins::{Embedding, FormatUse, described_embedding, format_uses};
+use crate::program::Program;
+use crate::syntax::{Atom, Kind, Term};
+
+/// Stands for any format with this directive that is not written in the built-in that uses it.
+pub(super) const CALL_DIRECTIVE: &str = "~@";
+
+pub(super) const FORMAT_PREDICATE: &str = "format_predicate";
+
+/// The markers that occur, and the names in each term that follows a [`CALL_DIRECTIVE`].
+pub(super) fn markers(program: &Program) -> Vec<Atom> {
+    let names = ["at_exit", "portray_goal", FORMAT_PREDICATE].map(Atom::from);
+    let calls = |text: Atom| text.contains('@') && format_uses(&text).contains(&FormatUse::Goal);
+    let mut found = Vec::new();
+    for clause in program.predicates.iter().flat_map(|it| &it.clauses) {
+        let roots = std::iter::once(clause.head).chain(clause.body);
+        for term in roots.flat_map(|root| clause.tree.term(root).subterms()) {
+            let Some((name, arity)) = term.functor() else {
+                continue;
+            };
+            if names.contains(&name) {
+                found.push(name);
+            }
+            let is_used_here = |at: usize| {
+                described_embedding(&name, arity) == Some((at + 1, Embedding::FormatArguments))
+            };
+            for (at, arg) in term.args().enumerate() {
+                if written_text(arg).is_some_and(calls) && !is_used_here(at) {
+                    found.push(CALL_DIRECTIVE.into());
+                    let parts = term.args().skip(at + 1).take(1).flat_map(Term::subterms);
+                    found.extend(parts.filter_map(|part| Some(part.functor()?.0)));
+                }
+            }
+        }
+    }
+    found.sort_unstable();
+    found.dedup();
+    found
+}
+
+pub(super) fn written_text(term: Term) -> Option<Atom> {
+    match term.kind() {
+        Kind::Atom(text) | Kind::Text(text) => Some(text),
+        _ => None,
+    }
+}
