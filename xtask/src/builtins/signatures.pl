@@ -162,10 +162,10 @@ fast_term_serialized(f(X, X), S), fast_term_serialized(_, S).
 :- use_module(library(http/json)).
 :- use_module(library(pcre)).
 atom_json_dict('{"a": [1, null]}', _, []).  atom_json_term('{"a": [1, "b"]}', _, []).
-open_string("{\"a\": 1}", S), json_read(S, _).  open_string("[null]", S), json_read(S, _, [null(_)]).
+open_string("{\"a\": 1}", S), json_read(S, _).  open_string("[null]", S), json_read(S, _, [null(nil)]).
 open_string("{\"a\": 1}", S), json_read_dict(S, _).  open_string("[{}]", S), json_read_dict(S, _, []).
 json_write(output, json([a = 1])).  json_write(output, [1], [width(0)]).  json_write_dict(output, [1]).
 json_write_dict(output, [a], [width(0)]).  dict_pairs(D, _, [a-_]), dict_keys(D, _).
 re_match("a", "a").  re_matchsub("(a)", "a", _).  re_matchsub("(a)", "a", _, []).
-re_replace("a", "b", "a", _).  re_split("a", "bab", _).  max_var_number(f('$VAR'(1), _), 0, _).
+re_replace("a", "b", "a", _).  re_split("a", "bab", _).
 uri_data(path, uri_components(_, _, _, _, _), _).  uri_file_name(_, 'text.txt').  www_form_encode('a b', _).
