@@ -146,6 +146,7 @@ impl ModeCase<'_> {
                 type_names::grounded(name)
             }
             (Instantiation::Ground, "ground") => "any".to_owned(),
+            (Instantiation::Ground, _) => name.replace("list(ground)", "list"),
             (Instantiation::Free, _) if self.success.is_some() => "var".to_owned(),
             (Instantiation::Nonvar | Instantiation::NonvarLinear, "any") if is_open => {
                 "nonvar".to_owned()
@@ -186,7 +187,7 @@ impl ModeCase<'_> {
     fn sharing(&self, pattern: &Pattern) -> Option<String> {
         let is_expected = |at: &usize| {
             matches!(self.mark(*at), CallMark::Nonvar | CallMark::Any)
-                && !pattern.ground().contains(at)
+                && pattern.ground().binary_search(at).is_err()
         };
         let expected = Some(Vec::from_iter(self.positions().filter(is_expected)));
         let expected = expected.filter(|set| set.len() > 1);

@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use rustc_hash::FxHashSet;
+
 use super::words::printable;
 use super::{Predicate, Report, declaration};
 use crate::program::Clause;
@@ -39,7 +41,9 @@ pub(super) fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
                 predicate.line
             )?;
         }
-        lines.iter().try_for_each(|line| writeln!(out, "%!  {line}"))
+        lines
+            .iter()
+            .try_for_each(|line| writeln!(out, "%!  {line}"))
     })
 }
 
@@ -69,6 +73,7 @@ pub(crate) fn lines(report: &Report, predicate: &Predicate) -> Vec<String> {
 /// For each position, the first variable that stands there in a head and names no earlier one.
 fn argument_names(clauses: &[Clause], arity: usize) -> Vec<String> {
     let mut names: Vec<String> = Vec::with_capacity(arity);
+    let mut taken = FxHashSet::default();
     for index in 0..arity {
         let written = clauses.iter().filter_map(|clause| {
             let Kind::Var(number) = clause.tree.term(clause.head).args().nth(index)?.kind() else {
@@ -78,7 +83,8 @@ fn argument_names(clauses: &[Clause], arity: usize) -> Vec<String> {
             Some(name.as_str().trim_start_matches('_').to_owned())
         });
         let numbered = (index + 1..).map(|number| format!("Arg{number}"));
-        let is_fit = |name: &String| name.starts_with(char::is_uppercase) && !names.contains(name);
+        let is_fit =
+            |name: &String| name.starts_with(char::is_uppercase) && taken.insert(name.clone());
         let name = written.chain(numbered).find(is_fit);
         names.extend(name);
     }

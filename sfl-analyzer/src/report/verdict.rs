@@ -87,5 +87,11 @@ fn gaps(report: &Report) -> Vec<String> {
             lines.push(format!("what lies behind {things} {rest}, {at} {place}"));
         }
     }
+    if !report.losses().is_empty() {
+        let causes = count(report.losses().len(), "cause");
+        lines.push(format!(
+            "modes and types where facts were lost: `--format json` lists {causes}"
+        ));
+    }
     lines
 }
