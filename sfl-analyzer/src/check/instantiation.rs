@@ -136,6 +136,14 @@ fn level(call_graph: &CallGraph, way: &UnboundPath, path: &PathToGoal) -> Option
             Level::Note
         });
     }
+    // An anonymous variable says that the clauses meant for this call do not look at it.
+    if is_local
+        && !callees.is_empty()
+        && variable_name(call_graph, origin, unbound).is_none()
+        && head(call_graph.clause(way.steps[0].0)).args().any(is_tag)
+    {
+        return Some(Level::Note);
+    }
     let is_sure = is_local
         && way.steps.iter().all(|step| !step.1.is_doubtful)
         && variable_name(call_graph, origin, unbound).is_some_and(|name| !name.starts_with("`_"))
@@ -147,11 +155,15 @@ fn level(call_graph: &CallGraph, way: &UnboundPath, path: &PathToGoal) -> Option
     })
 }
 
+/// A constant by which a head chooses its clause.
+fn is_tag(arg: Term<'_>) -> bool {
+    !arg.is_var() && arg.arity() == 0 && !arg.is("[]", 0)
+}
+
 /// Whether the goal raises in every call that the program makes of its clause, and neither a
 /// constant nor a test sets that clause aside for another mode.
 fn is_only_use(call_graph: &CallGraph, at: EventId) -> bool {
     let clause = call_graph.clause(at);
-    let is_tag = |arg: Term| !arg.is_var() && arg.arity() == 0 && !arg.is("[]", 0);
     call_graph.is_own(at)
         && !call_graph.ever_passes(at)
         && !head(clause).args().any(is_tag)

@@ -252,9 +252,7 @@ fn explain(program: &Program, call: UndefinedCall, advice: Option<Suggestion>) -
         Some(Suggestion::Elsewhere(id)) => {
             let other = program.predicate(id);
             let module = quote_atom(&program.module(other.module).name);
-            finding.help(format!(
-                "module {module} has it: export it there, and import it here"
-            ))
+            finding.help(format!("module {module} has it: import it from there"))
         }
         Some(Suggestion::Instead(other)) => {
             let finding = finding.help(format!("did you mean {}?", indicator(other)));

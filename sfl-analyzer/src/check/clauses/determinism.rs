@@ -235,6 +235,11 @@ fn is_guarded(clause: &Clause) -> bool {
 /// Whether the first clause is for a part of the later one's calls. Two that start alike are
 /// alternatives, between which their bodies choose.
 fn is_special_case(FallThrough { first, later }: FallThrough<'_>, outputs: &[bool]) -> bool {
+    let are_facts = first.body.is_none() && later.body.is_none();
+    if are_facts && Matcher::default().matches(head(later), head(first)) {
+        // The second answer only repeats the first.
+        return false;
+    }
     let mut matcher = Matcher::default();
     is_guarded(first)
         || is_unconditional(later) && first.body.is_some()
@@ -289,6 +294,7 @@ fn undeclared(program: &Program, modes: &DeclaredModes, id: PredId) -> Option<Fi
         let later = "this clause takes the same call, and raises";
         return explain(&overlaps, Level::Warning, message, later);
     }
+    overlaps.retain(|it| it.first.body.is_some());
     let (_, cases) = predicate.clauses.split_last()?;
     let committing = cases.iter().filter(|it| may_commit(it)).count();
     if committing < 3 || committing + 1 != cases.len() {
