@@ -44,6 +44,11 @@ const PARTS: &[Part] = &[
     ("occurs-check", occurs_check::run),
     ("faults", faults::run),
     ("page", |_| crate::page::run()),
+    ("editors", |_| crate::editors::run()),
+    ("edits", |args| {
+        crate::editors::edits::run(args.seeds(40, 1000).len(), args.seed)
+    }),
+    ("dist", |_| crate::dist::check()),
 ];
 
 /// What to validate, and how thoroughly.
