@@ -5,6 +5,7 @@ mod applications;
 mod bad_inputs;
 #[path = "../../../sfl-analyzer/tests/traps/claims.rs"]
 pub mod claims;
+mod choices;
 mod comparison;
 mod faults;
 mod generated;
@@ -38,6 +39,7 @@ const PARTS: &[Part] = &[
     ("traps", traps::run),
     ("programs", programs::run),
     ("generated", generated::run),
+    ("choices", choices::run),
     ("libraries", libraries::run),
     ("applications", applications::run),
     ("sizes", sizes::run),
