@@ -64,8 +64,10 @@ test(Count, Word, Heading, Name, Letters) :-
     forall(member(Alias, [user_output, user_error, out]), set_stream(Null, alias(Alias))),
     set_output(Null),
     foldl(candidates(Name), Letters, Pools, 1, _),
+    % Few calls have the arguments with which a predicate enumerates.
+    ( enumerates(Heading) -> Calls is max(Count, 500) ; Calls = Count ),
     findall(Goal-Answers,
-            (   between(1, Count, _),
+            (   between(1, Calls, _),
                 fresh_input,
                 maplist(argument([_, _]), Pools, Arguments),
                 Goal =.. [Name|Arguments],
