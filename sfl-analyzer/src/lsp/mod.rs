@@ -14,7 +14,6 @@ mod features;
 mod findings;
 mod occurrences;
 mod paths;
-mod pending;
 mod progress;
 mod server;
 mod snapshot;

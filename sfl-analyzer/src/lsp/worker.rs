@@ -11,10 +11,10 @@ use std::{io, slice, thread};
 
 use super::findings::{self, FileFindings};
 use super::paths;
-use super::pending::*;
 use super::snapshot::{Documents, Reported, Snapshot};
 use super::watch::Watched;
 use crate::config::{Config, ConfigError};
+use crate::project::SourceCache;
 use crate::{ErrorKind, Options, Phase, Project, ProjectBuilder, Report};
 
 /// How often an idle worker looks at the disk.
@@ -111,7 +111,7 @@ impl ProjectWorker {
             let entries = self.config.entries.clone();
             Arc::new(Snapshot::new(project, entries, &round.documents))
         });
-        self.watch(&root, loaded.as_deref().ok(), start);
+        self.watch(&root, loaded.as_deref().ok(), round, start);
         let snapshot = match loaded {
             Ok(snapshot) => snapshot,
             Err(error) => {
@@ -192,20 +192,27 @@ impl ProjectWorker {
             let percentage = from + share * done / total.max(done).max(1);
             listener(number, News::Percentage(percentage as u32));
         };
-        let builder = Project::builder().path(&self.root);
+        let builder = Project::builder().path(&self.root).cache(&self.sources);
         let builder = builder.on_progress(progress);
         (round.documents.iter()).fold(builder, |builder, (path, document)| {
             builder.overlay(path, document.text.clone())
         })
     }
 
-    fn watch(&mut self, root: &Path, snapshot: Option<&Snapshot>, start: SystemTime) {
+    fn watch(
+        &mut self,
+        root: &Path,
+        snapshot: Option<&Snapshot>,
+        round: &Round,
+        start: SystemTime,
+    ) {
         let others = [&self.config.file, &self.config.baseline].into_iter();
         let broken = self.troubles.iter().map(|trouble| &trouble.file);
         let ignored = root.join(".gitignore");
         let others = (others.flatten().chain(broken).chain([&ignored])).map(PathBuf::as_path);
         let files = snapshot.into_iter().flat_map(Snapshot::paths).chain(others);
-        self.watched = Watched::new(root, files, start);
+        let is_open = |path: &Path| round.documents.contains_key(path);
+        self.watched = Watched::new(root, files, is_open, start);
     }
 
     fn with_troubles(&self, mut files: FileFindings) -> FileFindings {

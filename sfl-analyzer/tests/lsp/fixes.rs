@@ -33,7 +33,15 @@ fn the_missing_import_is_added() {
     ]);
     assert_eq!(editor.findings().len(), 1);
     fix(&mut editor, "§total", "mport");
-    assert!(editor.texts["a.pl"].contains(":- use_module(sums"));
+    let second = editor.texts["a.pl"].lines().nth(1);
+    assert_eq!(second, Some(":- use_module(sums, [total/1])."));
+    assert_eq!(editor.findings(), [""; 0]);
+}
+
+#[test]
+fn the_missing_import_of_a_library_is_added() {
+    let mut editor = Editor::new(&[("a.pl", "p(Xs) :- all_different(Xs).\n")]);
+    fix(&mut editor, "§all_different", "Import library(");
     assert_eq!(editor.findings(), [""; 0]);
 }
 

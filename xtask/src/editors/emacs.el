@@ -32,8 +32,9 @@
               (and (= (flymake-diagnostic-beg found) (point))
                    (string-match-p "with_tx/2" (flymake-diagnostic-text found))))))
 
-(let ((completing-read-function (lambda (_prompt actions &rest _) (caar actions))))
-  (eglot-code-actions (point) (point)))
+(let ((completing-read-function (lambda (_prompt actions &rest _) (caar actions)))
+      (last-nonmenu-event ?a))
+  (call-interactively #'eglot-code-actions))
 (sfl-wait "fix" (lambda () (and (string-match-p "with_tax(Net" (buffer-string)) (not (sfl-findings)))))
 
 (sfl-move-to "Cost is")

@@ -1,13 +1,12 @@
-//! Quick fixes: a finding's own, the comment that silences it, and the inferred declaration.
+//! Quick fixes: a finding's own, an import, the comment that silences, the inferred declaration.
 
 use lsp_types::{CodeActionKind, CodeActionParams};
 use serde_json::{Value, json};
 
 use super::rename::workspace_edit;
-use super::{indicator, symbols};
+use super::{imports, indicator, symbols};
 use crate::diagnostic::Fix;
 use crate::lsp::findings;
-use crate::lsp::pending::*;
 use crate::lsp::snapshot::{Reported, Snapshot, span_of};
 use crate::lsp::text::line_start;
 use crate::program::{FileId, Place};
@@ -50,6 +49,10 @@ pub(in crate::lsp) fn for_range(
             continue;
         };
         actions.extend(found.fix().map(|fix| action(fix, Some(found), true)));
+        if matches!(found.code(), "undefined" | "missing-import") {
+            let imports = imports::for_goal(snapshot, place);
+            actions.extend(imports.iter().map(|fix| action(fix, Some(found), false)));
+        }
         // No comment silences a clause that cannot be read.
         if found.code() != "syntax" {
             silencers.push(action(

@@ -47,10 +47,11 @@ impl HoverQuery<'_> {
                 (name.place, self.predicate(snapshot, facts, name)?)
             }
         };
-        if facts.is_none() {
-            blocks.push("The analysis has not come to this yet.".into());
-        } else if !self.is_current {
-            blocks.push("These facts are from before the last change.".into());
+        match (facts, self.is_current) {
+            (Some(_), true) => {}
+            (Some(_), false) => blocks.push("These facts are from before the last change.".into()),
+            (None, true) => blocks.push("Nothing is inferred for this place.".into()),
+            (None, false) => blocks.push("The analysis has not come to this yet.".into()),
         }
         let kind = if self.markdown {
             MarkupKind::Markdown

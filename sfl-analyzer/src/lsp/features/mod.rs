@@ -8,6 +8,7 @@ mod doc_comment;
 pub(super) mod fixes;
 pub(super) mod hints;
 pub(super) mod hover;
+mod imports;
 pub(super) mod navigation;
 pub(super) mod rename;
 pub(super) mod symbols;

@@ -1,0 +1,61 @@
+//! The fix for a call of what another module of the project exports.
+
+use std::path::Path;
+
+use super::indicator;
+use crate::diagnostic::Fix;
+use crate::lsp::occurrences::{FileUses, UseFinder};
+use crate::lsp::snapshot::{Snapshot, encloses, span_of};
+use crate::program::{Origin, Place};
+use crate::syntax::{Span, quote_atom};
+
+/// An import from each module that exports the undefined `goal`.
+pub(super) fn for_goal(snapshot: &Snapshot, goal: Place) -> Vec<Fix> {
+    let (program, finder) = (snapshot.program(), UseFinder::new(snapshot));
+    let own = finder.in_file(goal.file);
+    let mut names = own.names.iter();
+    let Some(call) = names.find(|it| it.target.is_none() && encloses(goal.span, it.place.span))
+    else {
+        return Vec::new();
+    };
+    let text = snapshot.text(goal.file);
+    // It goes on the line after the module's header, or after the line that starts a script.
+    let after = header(text, &own).map(|span| span.end as usize);
+    let after = after.or(text.starts_with("#!").then_some(0));
+    let at = after.map_or(Some(0), |end| Some(end + text[end..].find('\n')? + 1));
+    let import = |file| {
+        let uses = finder.in_file(file);
+        let exports = header(snapshot.text(file), &uses)?;
+        let mut names = uses.names.iter().filter(|it| it.target.is_some());
+        names.find(|it| it.key == call.key && encloses(exports, it.place.span))?;
+        let name = load_name(snapshot.path(goal.file)?, snapshot.path(file)?)?;
+        let (name, imported) = (quote_atom(&name), indicator(call.key));
+        let span = span_of(at?, 0);
+        Some(Fix::new(
+            format!("Import {imported} from {name}"),
+            Place { span, ..goal },
+            format!(":- use_module({name}, [{imported}]).\n"),
+        ))
+    };
+    let files = finder.files_with(call.key.0);
+    let others = files.filter(|&it| it != goal.file && program.files[it].origin == Origin::Project);
+    others.filter_map(import).collect()
+}
+
+/// The `:- module` directive of a file.
+fn header(text: &str, uses: &FileUses) -> Option<Span> {
+    uses.read.iter().copied().find(|span| {
+        let goal = text.get(span.range()).and_then(|it| it.strip_prefix(":-"));
+        goal.is_some_and(|goal| goal.trim_start().starts_with("module("))
+    })
+}
+
+/// The name by which the file `from` loads the file `to`. Both are real paths.
+fn load_name(from: &Path, to: &Path) -> Option<String> {
+    let is_usual = to.extension().is_some_and(|ending| ending == "pl");
+    let to = if is_usual { &to.with_extension("") } else { to };
+    let mut folders = from.ancestors().skip(1).enumerate();
+    let (levels, below) =
+        folders.find_map(|(levels, it)| Some((levels, to.strip_prefix(it).ok()?)))?;
+    Some("../".repeat(levels) + &below.to_str()?.replace('\\', "/"))
+}
