@@ -54,7 +54,7 @@ pub fn run(count: usize, seed: u64) -> Result<()> {
         fs::write(mirror.join(name), &text)?;
         let fresh = fresh_findings(&sfl, mirror, project).join("\n");
         let fresh = fresh.replace(&*mirror.to_string_lossy(), &project.to_string_lossy());
-        client.wait_for_findings(&project.join(name));
+        client.settle(&project.join(name));
         let shown = shown_findings(&client).join("\n");
         ensure!(
             shown == fresh,
@@ -65,7 +65,6 @@ pub fn run(count: usize, seed: u64) -> Result<()> {
         );
         outcomes.insert(shown);
         if number == WARM_UP && count > WARM_UP {
-            client.settle(&project.join(name));
             warm = Some(resident_megabytes(&client)?);
         }
     }
@@ -79,7 +78,6 @@ pub fn run(count: usize, seed: u64) -> Result<()> {
         println!("memory is measured only past {WARM_UP} edits");
         return Ok(());
     };
-    client.settle(&project.join(files[0].0));
     let end = resident_megabytes(&client)?;
     let growth = end / warm;
     println!(

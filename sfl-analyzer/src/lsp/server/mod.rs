@@ -48,6 +48,8 @@ pub(super) struct Server {
     /// The workspace's folders, as the client spells them.
     folders: Vec<PathBuf>,
     documents: Documents,
+    /// The file that was last opened or edited.
+    latest: Option<PathBuf>,
     /// By the real path of the root.
     projects: BTreeMap<PathBuf, OpenProject>,
     /// How many rounds have begun, in all projects.
@@ -68,6 +70,7 @@ impl Server {
             client: ClientAbilities::default(),
             folders: Vec::new(),
             documents: Documents::new(),
+            latest: None,
             projects: BTreeMap::new(),
             rounds: 0,
             published: FileFindings::new(),

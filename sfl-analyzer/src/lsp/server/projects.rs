@@ -228,14 +228,15 @@ impl Server {
     }
 
     /// Sends the findings that have changed. The open files of the project at `checked` get theirs
-    /// in any case, and last, which tells the client that their version has been checked.
+    /// in any case, which tells the client that their version has been checked. The file of the
+    /// latest edit comes last.
     fn publish(&mut self, checked: Option<&PathBuf>) {
         let found = self.projects.values().flat_map(|it| it.findings.keys());
         let all = found
             .chain(self.published.keys())
             .chain(self.documents.keys());
         let all: BTreeSet<_> =
-            (all.map(|it| (self.documents.contains_key(it), it.clone()))).collect();
+            (all.map(|it| (self.latest.as_ref() == Some(it), it.clone()))).collect();
         for (_, path) in all {
             let home = self.home(&path);
             let is_fresh = home.is_some_and(|(root, _)| Some(root) == checked);

@@ -149,6 +149,7 @@ impl Server {
             text: item.text.into(),
         };
         self.documents.insert(path.clone(), document);
+        self.latest = Some(path.clone());
         self.refresh(&[path]);
     }
 
@@ -160,6 +161,7 @@ impl Server {
         if let Some(document) = self.documents.get_mut(&path) {
             document.apply(params.content_changes);
             document.version = params.text_document.version;
+            self.latest = Some(path.clone());
             self.restart_readers(&[path]);
         }
     }
