@@ -346,7 +346,7 @@ impl Inference<'_, '_> {
             }
             let scope = GoalScope::of(&self.classes, self.classes.class(id));
             let is_unlinked = is_unknown && (scope.is_open || scope.is_mixed);
-            let given = if scope.is_open || !scope.is_mixed {
+            let given = if scope.is_open {
                 Flags::ANY
             } else {
                 Flags::MIXED
