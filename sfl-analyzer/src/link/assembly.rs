@@ -231,6 +231,7 @@ impl<'a> Assembly<'a> {
             },
             is_rewritten: false,
             is_in_index: self.project.sources.libraries.install(source),
+            is_named: source.is_named,
             is_module_file: self.modules[unit].is_some(),
             files: self.file_ids[unit].raw.clone(),
             terms: 0..0,
@@ -439,7 +440,7 @@ impl<'a> Assembly<'a> {
                     place,
                 });
             }
-            _ => {}
+            ItemKind::BeginTests(_) | ItemKind::EndTests => {}
         }
     }
 

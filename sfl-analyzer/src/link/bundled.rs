@@ -94,7 +94,7 @@ impl Linker {
             }
             if exports.len() > before || builtins::library(program.dialect, &module.name).is_some()
             {
-                self.catalogued_files.extend(&instance.files);
+                self.idle_files.extend(&instance.files);
             }
         }
         if exports.is_empty() {

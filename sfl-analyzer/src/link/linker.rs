@@ -49,8 +49,10 @@ pub(crate) struct Linker {
     pub bundled_modules: FxHashMap<&'static str, ModuleId>,
     /// Those of them that do not have their exports yet.
     pub bundled: Vec<(ModuleId, Library, Place)>,
-    /// The files of the system's own library that are read beside the project.
-    pub catalogued_files: FxHashSet<FileId>,
+    /// The files whose directives and hooks are no entries: those of another program, and those of
+    /// the system's own library, which calls into the project only as the catalogue says.
+    pub idle_files: FxHashSet<FileId>,
+    pub multifile: Vec<PredId>,
 }
 
 /// What a module gives to others and takes from them.
@@ -95,6 +97,8 @@ pub(crate) struct Instance {
     pub terms: std::ops::Range<usize>,
     /// It lies in a folder of libraries that has an index, as a system's own has.
     pub is_in_index: bool,
+    /// An input is its file, and not a folder that it is in.
+    pub is_named: bool,
     pub is_module_file: bool,
     /// Its file, and those that it includes.
     pub files: Vec<FileId>,
@@ -164,7 +168,6 @@ impl Linker {
             imports: Vec::new(),
             unseen: Vec::new(),
             is_installed: false,
-            has_unseen_definitions: false,
         });
         self.interfaces.push(Interface::default());
         if scope.programs.is_empty() {

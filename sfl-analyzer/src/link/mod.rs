@@ -5,13 +5,15 @@
 //! here, so that the analysis may take the program at its word. The passes, in order:
 //!
 //! 1. `assembly` makes the modules and gives each its own clauses. `separate_programs` decides
-//!    which `user` module a file has.
-//! 2. Declarations are applied before `imports`, since a module's own predicate hides an import.
+//!    which `user` module a file has, and `bundled` adds the system's libraries from the catalogue.
+//! 2. Declarations, written and `computed`, are applied before `imports`, since a module's own
+//!    predicate hides an import.
 //! 3. `properties` then settles what needs the imports: an `assertz/1` changes the predicate that
 //!    its module sees, and only makes one if there is none.
 //! 4. Separate programs are joined once all their predicates exist.
 //! 5. `expansion` needs the clauses of an expansion resolved, and may define further names.
-//! 6. `unseen_code` comes last, as only now is it known which calls leave the visible program.
+//! 6. Only now is it known which calls leave the visible program (`unseen_code`), and which
+//!    exports nothing defines (`findings`).
 //! 7. `entries` collects the ways in, with the hooks that the passes before have found.
 
 pub(crate) mod assembly;
@@ -99,7 +101,8 @@ pub(crate) fn reload(
         file.text = source.into_text();
     }
     linker.program.skipped.splice(..0, skipped);
-    link(&mut linker, &autoloadable, !given.is_empty());
+    let are_entries_given = !given.is_empty();
+    link(&mut linker, &autoloadable, are_entries_given);
 
     if given.is_empty() {
         linker.add_default_entries();
@@ -107,12 +110,8 @@ pub(crate) fn reload(
     for given in given {
         linker.add_given(given)?;
     }
-    linker.add_directives_and_hooks();
+    linker.add_directives_and_hooks(are_entries_given);
     linker.program.source_terms = linker.terms;
-    for module in linker.program.modules.indices() {
-        let is_unseen = linker.program.unseen_from(module).next().is_some();
-        linker.program.modules[module].has_unseen_definitions = is_unseen;
-    }
     Ok(tidy(linker.program))
 }
 
@@ -143,6 +142,16 @@ fn tidy(mut program: Program) -> Program {
     program.diagnostics.dedup();
     program.assumptions.sort();
     program.assumptions.dedup();
+    program.losses.sort_by_key(|loss| (loss.place, loss.kind));
+    program.losses.dedup_by(|later, first| {
+        let is_same = (later.place, later.kind) == (first.place, first.kind);
+        if is_same {
+            first.predicates.append(&mut later.predicates);
+            first.predicates.sort_unstable();
+            first.predicates.dedup();
+        }
+        is_same
+    });
     let mut seen = rustc_hash::FxHashSet::default();
     program
         .skipped

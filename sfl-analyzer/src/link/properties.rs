@@ -44,7 +44,7 @@ impl Linker {
             Property::Multifile => {
                 predicate.declared |= DeclaredAs::MULTIFILE;
                 predicate.open = true;
-                self.hooks.push(id);
+                self.multifile.push(id);
             }
             Property::Open => {
                 predicate.open = true;
@@ -75,7 +75,9 @@ impl Linker {
                 let stored = Clause::synthetic(place, module, |it| call(it, "$sfl_store"));
                 predicate.supplement([stored]);
             }
-            _ => predicate.declared |= DeclaredAs::DISCONTIGUOUS,
+            Property::Defined => {}
+            Property::Discontiguous => predicate.declared |= DeclaredAs::DISCONTIGUOUS,
+            Property::Det => predicate.declared_det = Some(place),
         }
     }
 

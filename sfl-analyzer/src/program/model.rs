@@ -66,9 +66,6 @@ pub(crate) struct Module {
     pub unseen: Vec<UnseenId>,
     /// It is a part of a Prolog system's own library.
     pub is_installed: bool,
-    /// An import was not found, foreign code is loaded or terms are expanded, so a predicate
-    /// that has no definition here may still have one in a run.
-    pub has_unseen_definitions: bool,
 }
 
 #[derive(Debug)]

@@ -4,6 +4,7 @@
 //! whichever thread asks first. The folders are walked at once (`discover`), because the meaning
 //! of a name in a directive (`libraries`) depends on which files the project has. A text is only
 //! read when it is asked for, from the editor's unsaved text if there is one (`disk`).
+//! The rest of the project (`surroundings`) is walked only if a name needs it.
 
 pub(crate) mod discover;
 pub(crate) mod disk;

@@ -30,6 +30,8 @@ pub(crate) struct Source {
     pub folder: PathBuf,
     /// The inputs name it, or a folder that it is in.
     pub is_root: bool,
+    /// An input is this source itself.
+    pub is_named: bool,
     /// A pattern of the options matches it, so it is not reported even if a root loads it.
     pub is_excluded: bool,
     text: OnceLock<Result<String, String>>,
@@ -38,10 +40,11 @@ pub(crate) struct Source {
 impl Source {
     fn new(identity: Identity, name: String, folder: PathBuf, is_root: bool) -> Self {
         Self {
-            identity,
             name,
             folder,
             is_root,
+            is_named: matches!(identity, Identity::Text(_)),
+            identity,
             is_excluded: false,
             text: OnceLock::new(),
         }
@@ -161,7 +164,10 @@ impl Sources {
                     }
                     Ok(file) => {
                         sources.add_landmark_above(&file);
-                        roots.push(sources.source(file, true));
+                        roots.push(Source {
+                            is_named: true,
+                            ..sources.source(file, true)
+                        });
                     }
                 },
             }

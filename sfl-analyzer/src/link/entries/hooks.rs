@@ -37,6 +37,40 @@ impl Linker {
         }
     }
 
+    /// Whether only an editor, a cross-referencer or the sandbox calls it.
+    pub(crate) fn is_hook_of_tools(&self, predicate: &Predicate) -> bool {
+        match self.program.module(predicate.module).name.as_str() {
+            "sandbox" | "prolog_colour" | "emacs_prolog_colours" | "pce_xref_gui" => true,
+            "prolog" => matches!(
+                predicate.name.as_str(),
+                "called_by" | "hook" | "meta_goal" | "alternate_syntax" | "xref_update_syntax"
+            ),
+            _ => false,
+        }
+    }
+
+    /// Whether the project starts one of those tools itself.
+    pub(crate) fn runs_tools(&self) -> bool {
+        const STARTS: [&str; 10] = [
+            "safe_goal",
+            "safe_call",
+            "pengine",
+            "prolog_colourise",
+            "prolog_read_source",
+            "prolog_walk_code",
+            "xref_source",
+            "list_undefined",
+            "gxref",
+            "qsave_program",
+        ];
+        let own = self
+            .instances
+            .iter()
+            .filter(|it| it.origin == Origin::Project && !self.idle_files.contains(&it.place.file));
+        let mut names = own.flat_map(|it| self.mentions[it.unit].names());
+        names.any(|name| name == "make" || STARTS.iter().any(|start| name.starts_with(start)))
+    }
+
     pub(crate) fn is_hook(&self, predicate: &Predicate) -> bool {
         let module = self.program.module(predicate.module);
         let form = (predicate.name.as_str(), predicate.arity);

@@ -5,6 +5,7 @@
 //! entry anyway is entered once.
 
 pub(crate) mod hooks;
+mod other_programs;
 pub(crate) mod user_entries;
 
 use rustc_hash::FxHashSet;
@@ -74,27 +75,46 @@ impl Linker {
         self.enter(defaults, EntryKind::Default);
     }
 
-    /// Adds the entries that always count.
-    pub(crate) fn add_directives_and_hooks(&mut self) {
+    /// Adds the entries that a run has whatever it starts from.
+    pub(crate) fn add_directives_and_hooks(&mut self, are_entries_given: bool) {
+        if are_entries_given {
+            self.idle_files.extend(self.files_of_other_programs());
+        }
         let mut directives = std::mem::take(&mut self.directives);
         directives.retain(|&id| self.may_start(id));
         self.enter(directives, EntryKind::Directive);
 
         let mut hooks = std::mem::take(&mut self.hooks);
-        hooks.retain(|&id| self.program.predicate(id).origin == Origin::Project);
+        // A multifile predicate of the project's own module is called by code that we see.
+        let is_called_by_name = |&id: &PredId| {
+            let module = self.program.predicate(id).module;
+            !are_entries_given || self.program.module(module).name == "user"
+        };
+        hooks.extend(self.multifile.iter().copied().filter(is_called_by_name));
+        hooks.retain(|&id| {
+            self.program.predicate(id).origin == Origin::Project && self.may_start(id)
+        });
+        let has_tools = !are_entries_given || self.runs_tools();
         hooks.extend(self.predicate_ids().filter(|&id| {
             let predicate = self.program.predicate(id);
-            !predicate.hidden && self.may_start(id) && self.is_hook(predicate)
+            !predicate.hidden
+                && self.may_start(id)
+                && self.is_hook(predicate)
+                && (has_tools || !self.is_hook_of_tools(predicate))
         }));
         hooks.sort_unstable();
         self.enter(hooks, EntryKind::Hook);
         self.enter_main();
     }
 
-    /// The system's own library calls into the project only as its catalogue says.
     fn may_start(&self, id: PredId) -> bool {
         let predicate = self.program.predicate(id);
-        predicate.origin != Origin::Model && !self.catalogued_files.contains(&predicate.place.file)
+        let mut places = predicate
+            .clauses
+            .iter()
+            .map(|it| it.place)
+            .chain([predicate.place]);
+        predicate.origin != Origin::Model && places.any(|it| !self.idle_files.contains(&it.file))
     }
 
     /// The `main/0` of `library(main)` calls its caller's `main/1` with the command line.
@@ -121,6 +141,7 @@ impl Linker {
             }
         }
         found.dedup();
+        found.retain(|&id| self.may_start(id));
         self.program
             .entries
             .extend(found.into_iter().map(|predicate| Entry {

@@ -58,8 +58,10 @@ pub(super) struct Expanded {
 struct UnknownParts {
     /// What the rewritten terms hold.
     names: BTreeSet<Key>,
-    /// Heads are among those parts, and not only goals.
-    has_heads: bool,
+    /// What their heads hold, if heads are among the unknown parts.
+    head_names: Option<BTreeSet<Key>>,
+    /// Goals are surely among those parts.
+    has_goals: bool,
 }
 
 pub(super) struct Expander<'a> {
@@ -98,7 +100,7 @@ impl<'a> Expander<'a> {
 
     pub fn apply(&mut self, reach: &Reach<'_>) {
         let stretches = reach.of_rule(self.rule);
-        self.result.is_entered = self.head_matches(&stretches);
+        self.result.is_entered = self.head_matches(reach, &stretches);
         let is_for_goals = self.clause.key().0 == "goal_expansion";
         let loaded_with = OnceCell::new();
         for outcome in std::mem::take(&mut self.outcomes) {
@@ -106,6 +108,7 @@ impl<'a> Expander<'a> {
                 continue;
             }
             let takes_anything = subject(outcome.pattern()).is_none_or(is_end);
+            let matching = OnceCell::new();
             for stretch in &stretches {
                 let instance = &self.linker.instances[stretch.0];
                 let is_out_of_reach = takes_anything
@@ -122,14 +125,17 @@ impl<'a> Expander<'a> {
                 if is_for_goals {
                     self.of_goals(&outcome, terms);
                 } else {
-                    self.of_terms(&outcome, terms);
+                    let all: &Vec<_> = matching.get_or_init(|| reach.matching(outcome.pattern()));
+                    let [start, end] =
+                        [terms.start, terms.end].map(|bound| all.partition_point(|&at| at < bound));
+                    self.of_terms(&outcome, &all[start..end.max(start)]);
                     self.of_ends(&outcome, instance.module, instance.place);
                 }
             }
         }
     }
 
-    fn head_matches(&self, stretches: &[Stretch]) -> bool {
+    fn head_matches(&self, reach: &Reach<'_>, stretches: &[Stretch]) -> bool {
         let pattern = self.clause.tree.term(self.clause.head).arg(0);
         // Declarations are not among the terms, and libraries are expanded too.
         let Some(key) =
@@ -141,7 +147,8 @@ impl<'a> Expander<'a> {
             .iter()
             .flat_map(|it| &self.linker.terms[it.1.clone()]);
         if self.clause.key().0 == "term_expansion" {
-            return terms.any(|term| may_unify(pattern, term.term(self.program)));
+            let is_read = |at: &usize| stretches.iter().any(|it| it.1.contains(at));
+            return reach.matching(pattern).iter().any(is_read);
         }
         self.program.scopes.autoloaded.contains_key(&key)
             || terms.any(|term| {
@@ -150,8 +157,9 @@ impl<'a> Expander<'a> {
             })
     }
 
-    fn of_terms(&mut self, outcome: &Outcome, terms: Range<usize>) {
-        for &term in &self.linker.terms[terms] {
+    fn of_terms(&mut self, outcome: &Outcome, positions: &[usize]) {
+        for &at in positions {
+            let term = self.linker.terms[at];
             let clause = term.clause(self.program);
             let original = clause.tree.term(term.original);
             let Some(is_changed) = self.rewrite(outcome, original, clause.module, clause.place)
@@ -172,7 +180,9 @@ impl<'a> Expander<'a> {
                 self.result.effects.extend(defined);
                 continue;
             }
-            self.result.effects.push(ExpansionEffect::Dropped(term.predicate, term.clause));
+            self.result
+                .effects
+                .push(ExpansionEffect::Dropped(term.predicate, term.clause));
             // The clause stays, with some of its variables bound.
             if outcome.keeps {
                 self.result
@@ -231,7 +241,16 @@ impl<'a> Expander<'a> {
                 }
             }
             let unknown = self.unknown.entry(module).or_default();
-            unknown.has_heads |= MadeClause::parse(member).is_none();
+            if MadeClause::parse(member).is_some() {
+                unknown.has_goals = true;
+            } else {
+                let is_rule = term.arity() == 2 && term.functor().is_some_and(is_neck);
+                let head = if is_rule { term.arg(0) } else { term };
+                unknown
+                    .head_names
+                    .get_or_insert_default()
+                    .extend(functors(head));
+            }
             unknown.names.extend(functors(term));
         }
         Some(binds || outcome.may_bind && !term.is_ground())
@@ -318,33 +337,60 @@ impl<'a> Expander<'a> {
         for (module, unknown) in std::mem::take(&mut self.unknown) {
             let material =
                 material.get_or_init(|| Material::of(self.program, self.clause, is_installed));
-            let names = || unknown.names.iter().chain(&material.functors).copied();
-            let meanings = names().flat_map(|key| self.by_name.meanings(self.program, module, key));
-            let mut named: Vec<_> = meanings.collect();
-            let built = UnseenNames::BuiltFrom(stems(&unknown.names, material));
-            // A library makes up no names for the program's predicates.
-            if material.makes_names && !is_trusted {
-                let own = self.program.module(module).predicates.iter();
-                named.extend(own.filter(|&&id| built.contains(self.program.predicate(id).key())));
+            let is_for_goals = self.clause.key().0 == "goal_expansion";
+            let (program, by_name) = (self.program, self.by_name);
+            let named = |given: &BTreeSet<Key>| {
+                let names = given.iter().chain(&material.functors);
+                let mut named: Vec<_> = names
+                    .flat_map(|&key| by_name.meanings(program, module, key))
+                    .collect();
+                // A library makes up no names for the program's predicates.
+                if material.makes_names && !is_trusted {
+                    let built = UnseenNames::BuiltFrom(stems(
+                        unknown.head_names.as_ref().unwrap_or(given),
+                        material,
+                    ));
+                    let own = program.module(module).predicates.iter();
+                    named.extend(own.filter(|&&id| built.contains(program.predicate(id).key())));
+                }
+                named
+            };
+            // With no neck to make a rule of, it makes facts, which call nothing.
+            let mut names = unknown.names.iter().chain(&material.functors);
+            if is_for_goals
+                || unknown.has_goals
+                || material.borrows_rules
+                || names.any(|&key| is_neck(key))
+            {
+                self.result.effects.extend(
+                    named(&unknown.names)
+                        .into_iter()
+                        .map(ExpansionEffect::Called),
+                );
+                self.call_named(self.clause.module, material.functors.iter().copied());
             }
-            self.result
-                .effects
-                .extend(named.iter().copied().map(ExpansionEffect::Called));
-            if !unknown.has_heads {
+            let Some(heads) = &unknown.head_names else {
                 continue;
-            }
-            named.retain(|&id| !is_trusted && self.program.predicate(id).module == module);
+            };
+            let own = named(heads)
+                .into_iter()
+                .filter(|&id| !is_trusted && program.predicate(id).module == module);
             self.result
                 .effects
-                .extend(named.into_iter().map(ExpansionEffect::Extended));
-            let names = UnseenNames::Names(Arc::new(names().map(|key| key.0).collect()));
-            self.result.unseen.push((module, names));
+                .extend(own.map(ExpansionEffect::Extended));
+            let names = unknown
+                .names
+                .iter()
+                .chain(&material.functors)
+                .map(|key| key.0);
             self.result
                 .unseen
-                .extend(material.makes_names.then_some((module, built)));
-        }
-        if let Some(material) = material.get() {
-            self.call_named(self.clause.module, material.functors.iter().copied());
+                .push((module, UnseenNames::Names(Arc::new(names.collect()))));
+            if material.makes_names {
+                self.result
+                    .unseen
+                    .push((module, UnseenNames::BuiltFrom(stems(heads, material))));
+            }
         }
         self.result.effects.sort_unstable();
         self.result.effects.dedup();
@@ -362,6 +408,10 @@ fn stems(given: &BTreeSet<Key>, material: &Material) -> Vec<Atom> {
     stems.retain(|stem| stem.contains(char::is_alphanumeric));
     stems.dedup();
     stems
+}
+
+fn is_neck((name, _): Key) -> bool {
+    matches!(name.as_str(), ":-" | "?-" | "-->" | "=>" | "?=>" | "==>")
 }
 
 fn is_end((name, arity): Key) -> bool {

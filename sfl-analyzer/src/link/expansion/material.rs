@@ -12,6 +12,8 @@ pub(super) struct Material {
     pub functors: Vec<Key>,
     /// It puts names together from text.
     pub makes_names: bool,
+    /// It may take whole rules from a file, the database or another expansion.
+    pub borrows_rules: bool,
 }
 
 impl Material {
@@ -22,6 +24,7 @@ impl Material {
         let is_followed = |callee: &Predicate| {
             callee.module == clause.module || callee.origin == Origin::Project && !is_installed
         };
+        let mut borrows_rules = false;
         let mut pending = vec![clause];
         while let Some(next) = pending.pop() {
             Mentions::default().scan(next, |_, term, is_goal| {
@@ -29,7 +32,10 @@ impl Material {
             });
             for call in written_calls(program, next) {
                 makes_names |= call.keys().any(makes_a_name);
+                borrows_rules |=
+                    call.term.is_var() || call.keys().any(|key| gives_rules(key.0.as_str()));
                 for id in call.callees(program) {
+                    borrows_rules |= program.predicate(id).dynamic || program.predicate(id).open;
                     if is_followed(program.predicate(id)) && seen.insert(id) {
                         pending.extend(&program.predicate(id).clauses);
                     }
@@ -38,8 +44,22 @@ impl Material {
         }
         let mut functors: Vec<_> = functors.into_iter().collect();
         functors.sort_unstable();
-        Self { functors, makes_names }
+        Self {
+            functors,
+            borrows_rules,
+            makes_names,
+        }
     }
+}
+
+fn gives_rules(name: &str) -> bool {
+    name.starts_with("read")
+        || name.starts_with("expand_")
+        || name.ends_with("getval")
+        || matches!(
+            name,
+            "dcg_translate_rule" | "term_to_atom" | "term_string" | "recorded" | "retract"
+        )
 }
 
 fn makes_a_name((name, arity): Key) -> bool {
@@ -47,6 +67,9 @@ fn makes_a_name((name, arity): Key) -> bool {
         (name.as_str(), arity),
         ("atom_concat" | "format" | "atom_to_term" | "read_term", 3)
             | ("atomic_list_concat" | "concat_atom", 2 | 3)
-            | ("atom_codes" | "atom_chars" | "atom_string" | "name" | "term_to_atom" | "read", 2)
+            | (
+                "atom_codes" | "atom_chars" | "atom_string" | "name" | "term_to_atom" | "read",
+                2
+            )
     )
 }

@@ -35,29 +35,57 @@ impl Outcome {
         };
         let goals: Vec<_> = clause.goals().collect();
         let shapes = shapes::shapes(&wanted, &goals, clause.module, Focus::Heads, &definitions);
-        shapes.into_iter().map(|shape| Self::new(program, shape)).collect()
+        let mut outcomes: Vec<Self> = Vec::new();
+        for next in shapes.into_iter().map(|shape| Self::new(program, shape)) {
+            if !outcomes.iter().any(|known| known.is_like(&next)) {
+                outcomes.push(next);
+            }
+        }
+        outcomes
+    }
+
+    fn is_like(&self, other: &Self) -> bool {
+        let traits = |it: &Self| (it.keeps, it.may_bind, it.is_exact, it.shape.terms.len());
+        traits(self) == traits(other)
+            && self.switches == other.switches
+            && (0..self.shape.terms.len())
+                .all(|at| is_identical(self.shape.term(at), other.shape.term(at)))
     }
 
     fn new(program: &Program, mut shape: Shape) -> Self {
-        let binders = shape.unsolved_goals().filter(|&goal| !only_inspects(program, goal));
+        let binders = shape
+            .unsolved_goals()
+            .filter(|&goal| !only_inspects(program, goal));
         let bound: FxHashSet<_> = binders.flat_map(variables).collect();
-        let may_be_bound = |term| shape.is_cut_short || variables(term).any(|it| bound.contains(&it));
+        let may_be_bound =
+            |term| shape.is_cut_short || variables(term).any(|it| bound.contains(&it));
         let (may_bind, is_exact) = (may_be_bound(shape.term(0)), !may_be_bound(shape.term(1)));
 
         let (mut members, rest) = terms::list(shape.term(1));
         members.extend(Some(rest).filter(|rest| !rest.is("[]", 0)));
-        let (kept, made): (Vec<_>, Vec<_>) =
-            members.into_iter().partition(|&member| is_identical(member, shape.term(0)));
-        let (keeps, made): (_, Vec<_>) = (!kept.is_empty(), made.into_iter().map(Term::id).collect());
+        let (kept, made): (Vec<_>, Vec<_>) = members
+            .into_iter()
+            .partition(|&member| is_identical(member, shape.term(0)));
+        let (keeps, made): (_, Vec<_>) =
+            (!kept.is_empty(), made.into_iter().map(Term::id).collect());
 
-        let switches = shape.unsolved.iter().filter_map(|&(module, qualifier, goal)| {
-            let id = resolve(program, module, qualifier, shape.tree.term(goal).functor()?)?;
-            let predicate = program.predicate(id);
-            (predicate.dynamic && !predicate.open && predicate.clauses.is_empty()).then_some(id)
-        });
+        let switches = shape
+            .unsolved
+            .iter()
+            .filter_map(|&(module, qualifier, goal)| {
+                let id = resolve(program, module, qualifier, shape.tree.term(goal).functor()?)?;
+                let predicate = program.predicate(id);
+                (predicate.dynamic && !predicate.open && predicate.clauses.is_empty()).then_some(id)
+            });
         let switches = switches.collect();
         shape.terms.splice(1.., made);
-        Self { shape, keeps, may_bind, is_exact, switches }
+        Self {
+            shape,
+            keeps,
+            may_bind,
+            is_exact,
+            switches,
+        }
     }
 
     pub fn pattern(&self) -> Term<'_> {
@@ -70,7 +98,12 @@ impl Outcome {
     }
 }
 
-fn resolve(program: &Program, module: ModuleId, qualifier: Option<Atom>, key: Key) -> Option<PredId> {
+fn resolve(
+    program: &Program,
+    module: ModuleId,
+    qualifier: Option<Atom>,
+    key: Key,
+) -> Option<PredId> {
     let module = qualifier.map_or(Some(module), |name| program.module_named(module, name))?;
     program.resolve(module, key.0, key.1)
 }
@@ -93,11 +126,17 @@ fn only_inspects(program: &Program, goal: Term<'_>) -> bool {
         return false;
     };
     let inspects = |effect: &ArgEffect| {
-        matches!(effect, ArgEffect::Inspected | ArgEffect::WasNonvar | ArgEffect::WasGround)
+        matches!(
+            effect,
+            ArgEffect::Inspected | ArgEffect::WasNonvar | ArgEffect::WasGround
+        )
     };
     match (name, arity) {
         (";" | "," | "->" | "*->", 2) => goal.args().all(|part| only_inspects(program, part)),
-        ("var" | "nonvar" | "atom" | "atomic" | "number" | "compound" | "callable" | "ground", 1)
+        (
+            "var" | "nonvar" | "atom" | "atomic" | "number" | "compound" | "callable" | "ground",
+            1,
+        )
         | ("assert" | "asserta" | "assertz" | "is_list" | "\\+", 1)
         | ("\\=" | "\\==" | "==" | "print_message" | "format", 2)
         | ("format" | "debug", 3)
@@ -152,7 +191,14 @@ impl<'a> MadeClause<'a> {
         };
         let (inner, head) = unqualified(head);
         let (name, arity) = head.functor()?;
-        let is_plain = !matches!(name.as_str(), ":-" | "?-" | ":" | "," | "[|]" | "$source_location");
-        is_plain.then_some(Self { module: inner.or(outer), key: (name, arity + added), body })
+        let is_plain = !matches!(
+            name.as_str(),
+            ":-" | "?-" | ":" | "," | "[|]" | "$source_location"
+        );
+        is_plain.then_some(Self {
+            module: inner.or(outer),
+            key: (name, arity + added),
+            body,
+        })
     }
 }

@@ -17,7 +17,8 @@ use super::outcomes::{Outcome, may_unify, subject};
 use crate::link::calls::{reachable, written_calls};
 use crate::link::linker::{Instance, Linker};
 use crate::program::terms::{shape, unqualified};
-use crate::program::{Clause, Origin, PredId, Program, UnseenCause};
+use crate::program::{Clause, Key, Origin, PredId, Program, UnseenCause};
+use crate::syntax::Term;
 
 /// Some terms of one instance.
 pub(super) type Stretch = (usize, Range<usize>);
@@ -29,6 +30,10 @@ pub(super) struct Reach<'a> {
     /// For each switch and instance, the first term that is read while it may be on. A switch that
     /// is absent may be on anywhere.
     switched: FxHashMap<PredId, Vec<Option<usize>>>,
+    /// The positions of the terms, by the head or directive that they are for.
+    by_subject: FxHashMap<Option<Key>, Vec<usize>>,
+    /// The principal functor of each term.
+    functors: Vec<Option<Key>>,
 }
 
 impl<'a> Reach<'a> {
@@ -46,7 +51,14 @@ impl<'a> Reach<'a> {
             linker,
             loads,
             switched: FxHashMap::default(),
+            by_subject: FxHashMap::default(),
+            functors: Vec::new(),
         };
+        for (at, term) in linker.terms.iter().enumerate() {
+            let term = term.term(&linker.program);
+            reach.by_subject.entry(subject(term)).or_default().push(at);
+            reach.functors.push(term.functor());
+        }
         let own = expanders.iter().filter(|it| !linker.is_trusted(it.rule));
         let switches: FxHashSet<_> = own
             .flat_map(|it| &it.outcomes)
@@ -60,6 +72,29 @@ impl<'a> Reach<'a> {
             }
         }
         reach
+    }
+
+    /// The positions of the terms that `pattern` may match, in order.
+    pub fn matching(&self, pattern: Term<'_>) -> Vec<usize> {
+        let Linker { program, terms, .. } = self.linker;
+        let mut found: Vec<_> = match subject(pattern) {
+            None => (0..terms.len()).collect(),
+            key => [key, None]
+                .iter()
+                .filter_map(|key| self.by_subject.get(key))
+                .flatten()
+                .copied()
+                .collect(),
+        };
+        let functor = pattern.functor();
+        found.retain(|&at| {
+            functor
+                .zip(self.functors[at])
+                .is_none_or(|(own, other)| own == other)
+        });
+        found.retain(|&at| pattern.is_var() || may_unify(pattern, terms[at].term(program)));
+        found.sort_unstable();
+        found
     }
 
     /// All the terms that are read while `rule` may exist.
@@ -181,15 +216,17 @@ impl<'a> Reach<'a> {
         {
             return None;
         }
+        let signals: FxHashSet<_> = signals
+            .into_iter()
+            .flat_map(|it| self.matching(it))
+            .collect();
         let mut starts = vec![None; instances.len()];
         let mut loaded = Vec::new();
         for (instance, start) in instances.iter().zip(&mut starts) {
             let signal = instance.terms.clone().find(|&at| {
                 let term = terms[at];
-                program.predicate(term.predicate).hidden && raises(term.clause(program))
-                    || signals
-                        .iter()
-                        .any(|&signal| may_unify(signal, term.term(program)))
+                signals.contains(&at)
+                    || program.predicate(term.predicate).hidden && raises(term.clause(program))
             });
             *start = signal.map(|at| at + 1);
             let is_later = |term| signal.is_some_and(|at| term > at);
@@ -216,8 +253,8 @@ impl<'a> Reach<'a> {
 #[derive(Default)]
 struct CallsAndAsserts {
     graph: DiGraph<(), (), usize>,
-    asserting: FxHashMap<crate::program::Key, Vec<PredId>>,
-    retracted: FxHashSet<crate::program::Key>,
+    asserting: FxHashMap<Key, Vec<PredId>>,
+    retracted: FxHashSet<Key>,
 }
 
 impl CallsAndAsserts {
@@ -249,7 +286,7 @@ impl CallsAndAsserts {
 }
 
 /// Whether a goal adds a clause or removes one, and of which predicate.
-fn changed_head(goal: crate::syntax::Term<'_>) -> Option<(bool, crate::program::Key)> {
+fn changed_head(goal: Term<'_>) -> Option<(bool, Key)> {
     let adds = match shape(goal)? {
         ("assert" | "asserta" | "assertz", 1 | 2) => true,
         ("retract" | "retractall", 1) => false,

@@ -167,3 +167,29 @@ fn a_script_gets_its_command_line() {
             .is_empty()
     );
 }
+
+#[test]
+fn another_program_and_the_hooks_of_tools_are_no_entries_of_a_given_one() {
+    let folder = Folder::new(&[
+        ("main.pl", ":- use_module(core).\ntop :- p(1)."),
+        (
+            "core.pl",
+            ":- module(core, [p/1]).\n:- multifile more/1.\np(_).\nsandbox:safe_meta(X, []) :- p(X).\n:- p(2).",
+        ),
+        (
+            "other.pl",
+            ":- use_module(core).\n:- p(_).\nportray(X) :- p(X).",
+        ),
+    ]);
+    let options = LoadOptions {
+        entries: vec!["top".into()],
+        ..LoadOptions::default()
+    };
+    let program = folder.try_load(&[""], &options).unwrap();
+    assert_eq!(program.entered_as(EntryKind::Directive), ["p(2)"]);
+    assert_eq!(program.entered_as(EntryKind::Hook), [""; 0]);
+
+    let named = folder.try_load(&["main.pl", "other.pl"], &options).unwrap();
+    assert_eq!(named.entered_as(EntryKind::Hook), ["user:portray/1"]);
+    assert_eq!(folder.load(&[""]).entered_as(EntryKind::Hook).len(), 3);
+}
