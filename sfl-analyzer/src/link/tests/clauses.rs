@@ -208,9 +208,10 @@ fn library_directives_define_their_predicates() {
     );
     assert!(program.get("fact/1").dynamic && program.get("fact/1").open);
     assert!(
-        !program
-            .module(program.the_module("user"))
-            .has_unseen_definitions
+        program
+            .unseen_from(program.the_module("user"))
+            .next()
+            .is_none()
     );
 }
 
