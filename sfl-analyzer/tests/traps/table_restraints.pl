@@ -1,5 +1,6 @@
 % A restraint adds a more general answer, or makes a more general call.
 :- set_prolog_flag(max_table_answer_size_action, bounded_rationality).
+:- set_prolog_flag(max_table_subgoal_size_action, abstract).
 :- table counted/1 as max_answers(2).
 :- table (large/1 as answer_abstract(1)) as shared.
 :- table deep/1 as subgoal_abstract(1).
