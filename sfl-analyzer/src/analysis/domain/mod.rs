@@ -23,7 +23,9 @@ pub(crate) use modes::{Modes, join_into};
 pub(crate) use pos_alone::PosAlone;
 pub(crate) use product::{Match, ReducedProduct, Requirement};
 use sfl_unify::{Kind, Pos, Side, VarSet};
-pub(crate) use types::{Precision, Type, Types};
+pub(crate) use types::{
+    MAX_EXACT_TYPINGS, MAX_MODEL_TYPINGS, Precision, TYPE_DEPTH, TYPING_FUEL, Type, Types,
+};
 
 use crate::analysis::step::Step;
 

@@ -1,18 +1,19 @@
 //! Which entry of the table serves a call.
 //!
 //! A predicate gets a number of variants that keep functors, then a number of flat ones, and after
-//! those one that is the join of all further calls.
+//! those one that is the join of all further calls. Types do not count for this: each variant
+//! has a few entries for the first types that it is called with, and one that is widened to the rest.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::budgets::{MAX_DETAILED_VARIANTS, MAX_FLAT_VARIANTS, MAX_VARIANTS_PER_GOAL};
-use crate::analysis::domain::SharingDomain;
+use crate::analysis::domain::{MAX_EXACT_TYPINGS, MAX_MODEL_TYPINGS, Precision, SharingDomain};
 use crate::analysis::results::ContextId;
 use crate::analysis::solver::table::{Solver, TableKey};
-use crate::analysis::state::{CellId, Cells, Detail, Frame, Pattern};
+use crate::analysis::state::{CellId, Cells, Detail, Frame, Pattern, PatternTypes};
 use crate::analysis::step::Step;
 use crate::analysis::transfer::{Callee, Table};
-use crate::program::PredId;
+use crate::program::{Origin, PredId};
 use crate::syntax::Atom;
 
 #[derive(Debug)]
@@ -23,6 +24,18 @@ pub(crate) struct Variants<D: SharingDomain> {
     joined: FxHashMap<(PredId, bool), Pattern<D>>,
     /// The predicates that were found to call a goal that they are given.
     takes_goals: FxHashSet<PredId>,
+    /// Where each variant, by its key without types, is in `typings`.
+    index: FxHashMap<TableKey<D>, usize>,
+    typings: Vec<Typings>,
+}
+
+/// The entries of one variant.
+#[derive(Debug, Default)]
+struct Typings {
+    exact: Vec<(PatternTypes, ContextId)>,
+    widened: Option<(PatternTypes, ContextId)>,
+    /// How often `widened` has grown.
+    rounds: u32,
 }
 
 impl<D: SharingDomain> Default for Variants<D> {
@@ -32,6 +45,8 @@ impl<D: SharingDomain> Default for Variants<D> {
             flat: FxHashMap::default(),
             joined: FxHashMap::default(),
             takes_goals: FxHashSet::default(),
+            index: FxHashMap::default(),
+            typings: Vec::new(),
         }
     }
 }
@@ -95,12 +110,14 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
 
         let (pattern, mut actuals) = frame.call_pattern(args, details.into_iter())?;
         let mut key = TableKey { callee, pattern };
-        let mut found = self.find(&key);
+        let mut types = key.pattern.take_types();
+        let variants = &mut self.variants;
+        let mut found = variants.index.get(&key).copied();
         let mut is_joined = false;
         let most = first_goal.map_or(MAX_DETAILED_VARIANTS, |_| MAX_VARIANTS_PER_GOAL);
         if found.is_none()
             && !count(
-                self.variants
+                variants
                     .detailed
                     .entry((predicate, first_goal))
                     .or_default(),
@@ -108,31 +125,73 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
             )
         {
             (key.pattern, actuals) = frame.call_pattern(args, std::iter::repeat(Detail::FLAT))?;
-            found = self.find(&key);
+            types = key.pattern.take_types();
+            found = variants.index.get(&key).copied();
             if found.is_none()
                 && !count(
-                    self.variants.flat.entry(predicate).or_default(),
+                    variants.flat.entry(predicate).or_default(),
                     MAX_FLAT_VARIANTS,
                 )
             {
-                let joined = self
-                    .variants
-                    .joined
-                    .entry((predicate, key.pattern.has_stored()));
+                let joined = variants.joined.entry((predicate, key.pattern.has_stored()));
                 let joined = joined.or_insert_with(|| key.pattern.clone());
                 *joined = joined.join_flat(&key.pattern, self.env)?;
+                joined.take_types();
                 key.pattern = joined.clone();
                 actuals = key.pattern.actuals(args);
-                found = self.find(&key);
+                types = key.pattern.types_of(frame, args);
+                found = variants.index.get(&key).copied();
                 is_joined = true;
             }
         }
-
-        let id = found.unwrap_or_else(|| self.insert(key));
+        let variant = found.unwrap_or_else(|| {
+            variants.index.insert(key.clone(), variants.typings.len());
+            variants.typings.push(Typings::default());
+            variants.typings.len() - 1
+        });
+        let id = self.typed_entry(variant, key, types);
         if is_joined {
             self.mark_widened(id);
         }
         Ok((id, actuals))
+    }
+
+    /// The entry of a variant, whose `key` has no types, for a call with these `types`.
+    fn typed_entry(
+        &mut self,
+        variant: usize,
+        mut key: TableKey<D>,
+        mut types: PatternTypes,
+    ) -> ContextId {
+        let typings = &mut self.variants.typings[variant];
+        if let Some((_, id)) = typings.exact.iter().find(|(own, _)| *own == types) {
+            return *id;
+        }
+        let most = match self.env.program.predicate(key.callee.predicate).origin {
+            Origin::Model => MAX_MODEL_TYPINGS,
+            _ => MAX_EXACT_TYPINGS,
+        };
+        // A call of which nothing is known would leave nothing of the others.
+        let is_exact = typings.exact.len() < most || key.pattern.take_types() == types;
+        if !is_exact && let Some((known, id)) = &typings.widened {
+            let precision = Precision::after(typings.rounds);
+            for (own, known) in types.iter_mut().zip(known) {
+                *own = known.widen(*own, precision);
+            }
+            if types == *known {
+                return *id;
+            }
+            typings.rounds += 1;
+        }
+        key.pattern.put_types(&types);
+        let id = self.find(&key).unwrap_or_else(|| self.insert(key));
+        let typings = &mut self.variants.typings[variant];
+        if is_exact {
+            typings.exact.push((types, id));
+        } else {
+            typings.widened = Some((types, id));
+        }
+        id
     }
 }
 

@@ -3,7 +3,7 @@
 use super::unify::Equations;
 use super::{Cell, CellId, Cells, Constant, Frame, NO_CELL};
 use crate::analysis::budgets::{BUILD_BUDGET, MATCH_DEPTH};
-use crate::analysis::domain::{Kinds, SharingDomain};
+use crate::analysis::domain::{Kinds, SharingDomain, Type};
 use crate::analysis::step::{Step, Stop, ensure};
 use crate::syntax::{Kind, Term};
 
@@ -81,10 +81,10 @@ impl<D: SharingDomain> Frame<'_, D> {
         let fits = arity < *budget;
         // A ground list of more than one element is data that no clause is picked by.
         if term.is_ground() && (!fits || is_list && term.arg(1).arity() > 0) {
-            return Ok(Cell::Ground(self.source_kinds(term)));
+            return Ok(Cell::Ground(Type::of_term(term)));
         }
         if !term.is_ground() && self.coarse {
-            return Ok(Cell::Ref(self.stored_term(self.source_kinds(term))?));
+            return Ok(Cell::Ref(self.stored_term(Type::of_term(term))?));
         }
         if !fits {
             return Ok(Cell::Ref(self.build_leaf(term)?));
@@ -108,26 +108,11 @@ impl<D: SharingDomain> Frame<'_, D> {
         match term.kind() {
             // `'[]'` is `[]` in some dialects only.
             Kind::Atom(name) if name == self.env.names.nil && span.end - span.start == 4 => {
-                Cell::Ground(Kinds::NIL | Kinds::ATOM)
+                Cell::Ground(Type::of_term(term))
             }
             Kind::Atom(name) => Cell::Const(Constant::Atom(name)),
             Kind::Number(text) => Cell::Const(Constant::Number(text)),
-            _ => Cell::Ground(Kinds::TEXT),
-        }
-    }
-
-    /// The kinds of a compound term.
-    fn source_kinds(&self, mut term: Term) -> Kinds {
-        let cons = Some((self.env.names.cons, 2));
-        if term.functor() != cons {
-            return Kinds::RECORD;
-        }
-        while term.functor() == cons {
-            term = term.arg(1);
-        }
-        match self.atomic_cell(term) {
-            Cell::Const(Constant::Atom(name)) if name == self.env.names.nil => Kinds::FULL_LIST,
-            _ => Kinds::CONS,
+            _ => Cell::Ground(Type::of_term(term)),
         }
     }
 
@@ -139,10 +124,10 @@ impl<D: SharingDomain> Frame<'_, D> {
                 variables.push(self.variable(var)?);
             }
         }
-        self.alike(&variables, self.source_kinds(term))
+        self.alike(&variables, Type::of_term(term))
     }
 
-    /// Whether a head surely fails against these arguments, by their functors alone.
+    /// Whether a head surely fails against these arguments, by the tops of the terms alone.
     pub fn clashes(&self, head: Term, args: &[CellId]) -> bool {
         head.args()
             .zip(args)
@@ -152,6 +137,15 @@ impl<D: SharingDomain> Frame<'_, D> {
                 | (Kind::Compound(own), Cell::Struct { name: other, .. }) => own != other,
                 (Kind::Atom(_) | Kind::Number(_), Cell::Struct { .. })
                 | (Kind::Compound(_), Cell::Const(_)) => true,
+                (kind, Cell::Ground(known) | Cell::Leaf { known, .. })
+                    if !known.kinds().meets(Kinds::VAR) =>
+                {
+                    match kind {
+                        Kind::Atom(own) => own != self.env.names.nil && !known.has_atom(own),
+                        Kind::Compound(own) => !known.has_functor(own, term.arity()),
+                        _ => false,
+                    }
+                }
                 _ => false,
             })
     }
@@ -220,7 +214,7 @@ impl<D: SharingDomain> Frame<'_, D> {
                 Kind::Compound(name) if !term.is_ground() => {
                     let shape = self.kinds_of_functor(name, term.arity());
                     if !matches!(self.cell(cell), Cell::Struct { .. }) {
-                        self.require(cell, shape & Kinds::CONS);
+                        self.require(cell, self.kinds_with_functor(cell, name, term.arity()));
                     }
                     self.narrow(cell, shape)?;
                     let opened = match self.resolve(cell) {

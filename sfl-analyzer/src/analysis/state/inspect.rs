@@ -11,31 +11,7 @@ use crate::analysis::step::{Step, Stop, ensure};
 impl<D: SharingDomain> Frame<'_, D> {
     /// The term is found to have one of `kinds`.
     pub fn narrow(&mut self, term: CellId, kinds: Kinds) -> Step {
-        let left = self.present_kinds(term) & kinds;
-        ensure(left != Kinds::NONE)?;
-        match self.resolve(term) {
-            (id, Cell::Ground(_)) => self.set(id, Cell::Ground(left.closed())),
-            (id, Cell::Leaf { slot, watchers, .. }) => {
-                let kinds = left.closed();
-                let leaf = Cell::Leaf {
-                    slot,
-                    kinds,
-                    watchers,
-                    was_free: false,
-                };
-                self.set(id, leaf);
-                if left.within(Kinds::ATOMIC) {
-                    self.assume_ground(&[id])?;
-                } else if left == Kinds::VAR {
-                    self.product.sharing.assume_free(slot.into())?;
-                }
-            }
-            (_, Cell::Struct { .. }) if left == Kinds::FULL_LIST => {
-                self.narrow(self.list_end(term), Kinds::LIST)?;
-            }
-            _ => {}
-        }
-        Ok(())
+        self.assume_type(term, kinds.into())
     }
 
     /// The terms are found to be ground.
@@ -66,7 +42,7 @@ impl<D: SharingDomain> Frame<'_, D> {
                 (Cell::Leaf { slot, watchers, .. }, Cell::Leaf { slot: other, .. }) => {
                     self.guard.may_fail();
                     let own = D::Set::singleton(slot.into())?;
-                    let kinds = self.present_kinds(left);
+                    let known = self.type_of(left);
                     let other_set = D::Set::singleton(other.into())?;
                     self.product
                         .assume_alike(&own, &other_set, &mut self.meter)?;
@@ -79,7 +55,7 @@ impl<D: SharingDomain> Frame<'_, D> {
                     self.set(left, Cell::Ref(right));
                     self.watch(right, watchers);
                     self.settle()?;
-                    self.narrow(right, kinds)?;
+                    self.assume_type(right, known)?;
                 }
                 (Cell::Leaf { slot, .. }, _) if !self.is_ground(right) => {
                     self.guard.may_fail();
@@ -88,12 +64,13 @@ impl<D: SharingDomain> Frame<'_, D> {
                     let own = D::Set::singleton(slot.into())?;
                     self.product.assume_alike(&own, &slots, &mut self.meter)?;
                     self.settle()?;
-                    self.narrow(left, self.kinds(right))?;
+                    self.assume_type(left, self.type_of(right))?;
+                    self.refine(right, self.type_of(left))?;
                 }
                 _ => {
                     if matches!(self.cells[left as usize], Cell::Leaf { .. }) {
-                        self.require(left, self.sole_kind(right));
-                        self.narrow(left, self.kinds(right))?;
+                        self.require(left, self.sure_kinds(left, right));
+                        self.assume_type(left, self.type_of(right))?;
                     }
                     self.assume_ground(&[left, right])?;
                     self.meet_ground(left, right)?;

@@ -6,7 +6,8 @@
 //!
 //! A clause meets the files in this order: `pattern` loads the call, `build` puts source terms on
 //! the heap, `unify` and `terms` bind them, `inspect` tests them, `join` merges branches, and
-//! `returning` cuts out the success and applies it to the caller. `walk` only reads.
+//! `returning` cuts out the success and applies it to the caller. `walk` only reads, and
+//! `typing` keeps the types of the leaves true throughout.
 
 mod build;
 mod cycles;
@@ -24,15 +25,15 @@ mod walk;
 
 pub(crate) use guard::{Guard, NonFailure};
 pub(crate) use mutation::ChangingFormals;
-pub(crate) use pattern::{Detail, Pattern};
+pub(crate) use pattern::{Detail, Pattern, PatternTypes};
 pub(crate) use returning::Success;
 use sfl_unify::{Kind, VarSet};
 use smallvec::SmallVec;
 
 use crate::analysis::budgets::MAX_SLOTS;
-use crate::analysis::domain::{Kinds, Meter, ReducedProduct, SharingDomain};
+use crate::analysis::domain::{Meter, ReducedProduct, SharingDomain, Type};
 use crate::analysis::environment::Environment;
-use crate::analysis::step::{Step, Stop};
+use crate::analysis::step::{Step, Stop, ensure};
 use crate::program::ModuleId;
 use crate::syntax::Atom;
 
@@ -66,13 +67,13 @@ pub(crate) enum Cell {
     /// A term that the domain describes. It is not known to be ground.
     Leaf {
         slot: u16,
-        kinds: Kinds,
+        known: Type,
         watchers: Formals,
         /// It was unbound on one of the branches that were joined, and nothing has bound it since.
         /// Only the checks read this.
         was_free: bool,
     },
-    Ground(Kinds),
+    Ground(Type),
     Const(Constant),
     /// The arguments are the cells from `args` on. No cycle goes through them: a cyclic term is
     /// a leaf.
@@ -85,7 +86,7 @@ pub(crate) enum Cell {
 
 impl Cell {
     pub const FRESH: Self = Self::Fresh { watchers: 0 };
-    pub const GROUND: Self = Self::Ground(Kinds::NONVAR);
+    pub const GROUND: Self = Self::Ground(Type::GROUND);
 }
 
 #[derive(Clone, Debug)]
@@ -182,7 +183,7 @@ impl<'r, D: SharingDomain> Frame<'r, D> {
     }
 
     /// Makes `id` a leaf with a slot that the caller must declare.
-    fn claim_slot(&mut self, id: CellId, kinds: Kinds, watchers: Formals) -> Step<usize> {
+    fn claim_slot(&mut self, id: CellId, known: Type, watchers: Formals) -> Step<usize> {
         let slot = self.owners.iter().position(|&owner| owner == NO_CELL);
         let slot = slot.unwrap_or(self.owners.len());
         if slot >= MAX_SLOTS {
@@ -195,7 +196,7 @@ impl<'r, D: SharingDomain> Frame<'r, D> {
         self.owners[slot] = id;
         let leaf = Cell::Leaf {
             slot: slot as u16,
-            kinds,
+            known,
             watchers,
             was_free: false,
         };
@@ -204,9 +205,9 @@ impl<'r, D: SharingDomain> Frame<'r, D> {
     }
 
     /// A new cell and its slot, which the caller must declare.
-    fn new_leaf(&mut self, kinds: Kinds) -> Step<(CellId, usize)> {
+    fn new_leaf(&mut self, known: Type) -> Step<(CellId, usize)> {
         let id = self.push(Cell::FRESH);
-        Ok((id, self.claim_slot(id, kinds, 0)?))
+        Ok((id, self.claim_slot(id, known, 0)?))
     }
 
     /// The slot of a variable cell. A fresh one is given a slot.
@@ -214,7 +215,7 @@ impl<'r, D: SharingDomain> Frame<'r, D> {
         match self.cells[id as usize] {
             Cell::Leaf { slot, .. } => Ok(slot.into()),
             Cell::Fresh { watchers } => {
-                let slot = self.claim_slot(id, Kinds::ALL, watchers)?;
+                let slot = self.claim_slot(id, Type::ANY, watchers)?;
                 self.product.declare(slot, Kind::Free)?;
                 Ok(slot)
             }
@@ -224,28 +225,16 @@ impl<'r, D: SharingDomain> Frame<'r, D> {
 
     /// Ends a step of the domain: leaves that it has made ground give up their slots.
     fn settle(&mut self) -> Step {
+        self.close_stored();
         for slot in self.product.take_ground(&mut self.meter)?.iter() {
             let id = std::mem::replace(&mut self.owners[slot], NO_CELL);
-            if let Cell::Leaf { kinds, .. } = self.cells[id as usize] {
-                self.set(id, Cell::Ground(kinds & Kinds::NONVAR));
+            if let Cell::Leaf { known, .. } = self.cells[id as usize] {
+                let ground = known.meet(Type::GROUND);
+                ensure(!ground.is_empty())?;
+                self.set(id, Cell::Ground(ground));
             }
         }
         Ok(())
-    }
-
-    /// Notes that variables in `slots` are about to be bound.
-    fn touch(&mut self, slots: &D::Set) {
-        for slot in self.product.sharing.sharers(slots).iter() {
-            let id = self.owners[slot];
-            if let Cell::Leaf {
-                watchers, was_free, ..
-            } = &mut self.cells[id as usize]
-            {
-                self.touched |= *watchers;
-                *was_free = false;
-                self.guard.note_binding(id);
-            }
-        }
     }
 
     /// Notes that `formals` hold every variable of the term.

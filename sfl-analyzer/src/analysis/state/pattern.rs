@@ -5,10 +5,12 @@ use smallvec::SmallVec;
 
 use super::{Cell, CellId, Cells, Constant, Frame, NO_CELL};
 use crate::analysis::budgets::{MAX_CHANGES, MAX_NODES, MAX_PATTERN_VARS};
-use crate::analysis::domain::{Kinds, ReducedProduct, SharingDomain};
+use crate::analysis::domain::{Kinds, Precision, ReducedProduct, SharingDomain, Type};
 use crate::analysis::environment::Environment;
-use crate::analysis::step::Step;
+use crate::analysis::step::{Step, ensure};
 use crate::syntax::Atom;
+
+pub(crate) type PatternTypes = SmallVec<[Type; 8]>;
 
 /// How much of a term a pattern keeps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,15 +19,14 @@ pub(crate) struct Detail {
     pub depth: u8,
     /// The levels of functors and constants in ground terms.
     pub ground_depth: u8,
-    /// Whether more is kept of a term's kinds than that it is no variable.
-    pub kinds: bool,
+    pub types: Precision,
 }
 
 impl Detail {
     pub const FLAT: Self = Self {
         depth: 0,
         ground_depth: 0,
-        kinds: false,
+        types: Precision::Fine,
     };
 
     /// For an argument that no head looks at, so that its constants make no variants.
@@ -38,23 +39,27 @@ impl Detail {
     pub const SELECTING: Self = Self {
         depth: 2,
         ground_depth: 1,
-        kinds: true,
+        types: Precision::Fine,
     };
 
     /// Enough to call the term as a goal.
     pub const FULL: Self = Self {
         depth: 16,
         ground_depth: 16,
-        kinds: true,
+        types: Precision::Fine,
     };
 
     /// For a success that has changed so often beside its types, and has been read again after so
     /// many of all its changes.
-    pub fn of_success(changes: u32, _rounds: u32) -> Self {
-        if changes < MAX_CHANGES {
+    pub fn of_success(changes: u32, rounds: u32) -> Self {
+        let functors = if changes < MAX_CHANGES {
             Self::SELECTING
         } else {
             Self::FLAT
+        };
+        Self {
+            types: Precision::after(rounds),
+            ..functors
         }
     }
 
@@ -65,23 +70,13 @@ impl Detail {
             ..self
         }
     }
-
-    fn blur(self, kinds: Kinds) -> Kinds {
-        if self.kinds && kinds.meets(Kinds::NUMBER) {
-            kinds | Kinds::NUMBER
-        } else if self.kinds {
-            kinds
-        } else {
-            kinds | Kinds::NONVAR
-        }
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum PatternNode {
     /// A variable part, by its number.
     PatternVar(u16),
-    Ground(Kinds),
+    Ground(Type),
     Const(Constant),
     Struct(Atom, u16),
 }
@@ -91,11 +86,11 @@ enum PatternVar {
     Fresh,
     /// Its slot is the number of the pattern variable.
     Leaf {
-        kinds: Kinds,
+        known: Type,
         was_free: bool,
     },
     /// Only a join finds a pattern variable to be ground.
-    Ground(Kinds),
+    Ground(Type),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -154,18 +149,28 @@ impl<const N: usize> DepthAbstraction<N> {
             }
             _ => {}
         }
-        let kinds = (0..N).fold(Kinds::NONE, |all, at| all | frames[at].kinds(ids[at]));
-        let kinds = detail.blur(kinds);
+        let known = || match (&frames[..], &ids[..]) {
+            ([ours, theirs], &[own, other]) => match ours.type_of(own) {
+                known if theirs.is_of_type(other, known) => known,
+                known => known.widen(theirs.type_of(other), detail.types),
+            },
+            _ => frames[0].type_of(ids[0]).widened(detail.types),
+        };
         let is_fresh = |&(_, cell): &(CellId, Cell)| matches!(cell, Cell::Fresh { .. });
         let was_free = (0..N).any(|at| frames[at].was_free(ids[at]))
             || N > 1 && frames[0].env.settings.evidence && found.iter().any(is_fresh);
         if is_ground() {
-            return self.nodes.push(PatternNode::Ground(kinds));
+            return self
+                .nodes
+                .push(PatternNode::Ground(known().meet(Type::GROUND)));
         }
-        let known = self.cells.iter().position(|cells| *cells == ids);
-        let pattern_var = known.unwrap_or_else(|| {
+        let found = self.cells.iter().position(|cells| *cells == ids);
+        let pattern_var = found.unwrap_or_else(|| {
             self.cells.push(ids);
-            self.pattern_vars.push(PatternVar::Leaf { kinds, was_free });
+            self.pattern_vars.push(PatternVar::Leaf {
+                known: known(),
+                was_free,
+            });
             self.pattern_vars.len() - 1
         });
         self.nodes.push(PatternNode::PatternVar(pattern_var as u16));
@@ -220,8 +225,10 @@ impl<const N: usize> DepthAbstraction<N> {
             }
         }
         for slot in leaves.take_ground(&mut frames[0].meter)?.iter() {
-            if let PatternVar::Leaf { kinds, .. } = self.pattern_vars[slot] {
-                self.pattern_vars[slot] = PatternVar::Ground(kinds & Kinds::NONVAR);
+            if let PatternVar::Leaf { known, .. } = self.pattern_vars[slot] {
+                let ground = known.meet(Type::GROUND);
+                ensure(!ground.is_empty())?;
+                self.pattern_vars[slot] = PatternVar::Ground(ground);
             }
         }
         let loose = leaves.sharing.loose();
@@ -269,7 +276,7 @@ impl<D: SharingDomain> Pattern<D> {
     pub(super) fn is_ground_above(&self, frame: &Frame<D>, terms: &[CellId]) -> bool {
         self.nodes.len() == terms.len()
             && self.nodes.iter().zip(terms).all(|(node, &term)| {
-                matches!(*node, PatternNode::Ground(kinds) if frame.is_ground(term) && frame.kinds(term).within(kinds))
+                matches!(*node, PatternNode::Ground(known) if frame.is_ground(term) && frame.is_of_type(term, known))
             })
     }
 
@@ -295,6 +302,57 @@ impl<D: SharingDomain> Pattern<D> {
             .zip(&theirs)
             .map(|(&a, &b)| ([a, b], Detail::FLAT));
         Ok(Self::anti_unify([&mut left, &mut right], terms, false)?.0)
+    }
+
+    /// Takes the types out, and leaves of each only whether it allows a variable.
+    pub fn take_types(&mut self) -> PatternTypes {
+        (self
+            .types_mut()
+            .map(|(known, left)| std::mem::replace(known, left)))
+        .collect()
+    }
+
+    /// Puts back as many types as [`take_types`](Self::take_types) gives.
+    pub fn put_types(&mut self, types: &[Type]) {
+        for ((known, _), &new) in self.types_mut().zip(types) {
+            *known = new;
+        }
+    }
+
+    /// Each type, with what is left of it when the types are taken out.
+    fn types_mut(&mut self) -> impl Iterator<Item = (&mut Type, Type)> {
+        let nodes = self.nodes.iter_mut().filter_map(|node| match node {
+            PatternNode::Ground(known) => Some((known, Type::GROUND)),
+            _ => None,
+        });
+        nodes.chain(self.pattern_vars.iter_mut().filter_map(|own| match own {
+            PatternVar::Fresh => None,
+            PatternVar::Ground(known) => Some((known, Type::GROUND)),
+            PatternVar::Leaf { known, .. } => {
+                let left = Type::of(known.kinds() | Kinds::NONVAR);
+                Some((known, left))
+            }
+        }))
+    }
+
+    /// The types of `terms`, for a flat pattern that covers them.
+    pub fn types_of(&self, frame: &Frame<D>, terms: &[CellId]) -> PatternTypes {
+        let ground = (self.nodes.iter().zip(terms.iter().copied()))
+            .filter_map(|(node, term)| matches!(node, PatternNode::Ground(_)).then_some(term));
+        let others = (self.pattern_vars.iter().zip(self.actuals(terms)))
+            .filter_map(|(own, term)| (*own != PatternVar::Fresh).then_some(term));
+        let types = ground.chain(others).map(|term| frame.type_of(term));
+        types.map(|own| own.widened(Precision::Fine)).collect()
+    }
+
+    /// Whether only the types tell the two apart.
+    pub(super) fn is_retyped(&self, other: &Self) -> bool {
+        self.product == other.product && {
+            let (mut ours, mut theirs) = (self.clone(), other.clone());
+            ours.take_types();
+            theirs.take_types();
+            ours == theirs
+        }
     }
 
     /// For a flat pattern, the term that fills each pattern variable.
@@ -351,6 +409,7 @@ impl<D: SharingDomain> Frame<'_, D> {
             let owner = matches!(pattern_var, PatternVar::Leaf { .. }).then_some(slot as CellId);
             self.owners.push(owner.unwrap_or(NO_CELL));
         }
+        self.close_stored();
         loaded
     }
 
@@ -366,11 +425,11 @@ impl<D: SharingDomain> Frame<'_, D> {
         let mut slots = SmallVec::<[usize; 16]>::new();
         for (pattern_var, id) in pattern.pattern_vars.iter().zip(pattern_vars) {
             slots.push(match *pattern_var {
-                PatternVar::Leaf { kinds, was_free } => {
-                    let slot = self.claim_slot(id, kinds, 0)?;
+                PatternVar::Leaf { known, was_free } => {
+                    let slot = self.claim_slot(id, known, 0)?;
                     let leaf = Cell::Leaf {
                         slot: slot as u16,
-                        kinds,
+                        known,
                         watchers: 0,
                         was_free,
                     };
@@ -398,10 +457,10 @@ impl<D: SharingDomain> Frame<'_, D> {
             .zip(0..)
             .map(|(pattern_var, slot)| match *pattern_var {
                 PatternVar::Fresh => Cell::FRESH,
-                PatternVar::Ground(kinds) => Cell::Ground(kinds),
-                PatternVar::Leaf { kinds, was_free } => Cell::Leaf {
+                PatternVar::Ground(known) => Cell::Ground(known),
+                PatternVar::Leaf { known, was_free } => Cell::Leaf {
                     slot,
-                    kinds,
+                    known,
                     watchers: 0,
                     was_free,
                 },
@@ -420,7 +479,7 @@ impl<D: SharingDomain> Frame<'_, D> {
                 PatternNode::PatternVar(pattern_var) => {
                     Cell::Ref(first + CellId::from(pattern_var))
                 }
-                PatternNode::Ground(kinds) => Cell::Ground(kinds),
+                PatternNode::Ground(known) => Cell::Ground(known),
                 PatternNode::Const(constant) => Cell::Const(constant),
                 PatternNode::Struct(name, arity) => {
                     let args = self.cells.len() as CellId;
@@ -447,6 +506,7 @@ impl<D: SharingDomain> Frame<'_, D> {
         let (pattern, _) = self.call_pattern(&[term], std::iter::once(Detail::FULL))?;
         let (terms, leaves) = self.load_beside(&pattern)?;
         (self.product).return_from_call(&leaves, &[], &D::Set::default(), &mut self.meter)?;
+        self.close_stored();
         Ok(terms[0])
     }
 }

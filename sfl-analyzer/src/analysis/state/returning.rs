@@ -4,7 +4,7 @@ use sfl_unify::VarSet;
 use smallvec::SmallVec;
 
 use super::{Cell, CellId, Cells, Detail, Formals, Frame, NO_CELL, Pattern};
-use crate::analysis::domain::{Kinds, Match, ReducedProduct, SharingDomain};
+use crate::analysis::domain::{Match, ReducedProduct, SharingDomain, Type};
 use crate::analysis::step::{Step, ensure};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,7 +18,9 @@ pub(crate) struct Success<D: SharingDomain> {
 impl<D: SharingDomain> Success<D> {
     /// Whether only the types tell this from the `earlier` success.
     pub fn is_retyped(&self, earlier: Option<&Self>) -> bool {
-        earlier == Some(self)
+        earlier.is_some_and(|earlier| {
+            self.touched == earlier.touched && self.pattern.is_retyped(&earlier.pattern)
+        })
     }
 
     /// The same in another domain, in which its terms may share in any way.
@@ -32,6 +34,9 @@ impl<D: SharingDomain> Success<D> {
 
 /// A cell of the caller, what it has become, and whether it is intact.
 type Pairs = SmallVec<[(CellId, CellId, bool); 8]>;
+
+/// Cells with the types that they have after a call.
+type Learnt = SmallVec<[(CellId, Type); 8]>;
 
 impl<D: SharingDomain> Frame<'_, D> {
     /// The success of this clause, joined with that of the `others`.
@@ -89,18 +94,20 @@ impl<D: SharingDomain> Frame<'_, D> {
         for (at, (&before, &after)) in actuals.iter().zip(&results).enumerate() {
             pending.push((before, after, is_intact(at)));
         }
-        let (bindings, linked) = self.pair_up(pending)?;
+        let mut learnt = Learnt::new();
+        let (bindings, linked) = self.pair_up(pending, &mut learnt)?;
         if !linked.is_empty() || !theirs.sharing.is_empty() {
             self.link(&linked, &mut theirs)?;
         }
         for (before, after, intact) in bindings {
             self.replace(before, after, intact);
         }
-        self.settle()
+        self.settle()?;
+        (learnt.into_iter()).try_for_each(|(term, known)| self.refine(term, known))
     }
 
     /// Matches functors. Gives the fresh cells with their values, and the pairs for the domain.
-    fn pair_up(&mut self, mut pending: Pairs) -> Step<(Pairs, Pairs)> {
+    fn pair_up(&mut self, mut pending: Pairs, learnt: &mut Learnt) -> Step<(Pairs, Pairs)> {
         let (mut bindings, mut linked) = (Pairs::new(), Pairs::new());
         while let Some((before, after, intact)) = pending.pop() {
             match (self.resolve(before), self.resolve(after)) {
@@ -111,25 +118,19 @@ impl<D: SharingDomain> Frame<'_, D> {
                     let pairs = self.argument_pairs(before, after)?;
                     pending.extend(pairs.map(|(before, after)| (before, after, intact)));
                 }
-                ((before, _), (after, cell)) => {
-                    let (earlier, later) = (self.kinds(before), self.kinds(after));
-                    let kinds = earlier & later;
-                    ensure(kinds != Kinds::NONE)?;
-                    let was_free = kinds.meets(Kinds::VAR)
-                        && (self.was_free(after) || intact && self.was_free(before));
-                    match cell {
-                        Cell::Fresh { .. } => ensure(kinds.meets(Kinds::VAR))?,
-                        Cell::Ground(_) => self.set(after, Cell::Ground(kinds)),
-                        Cell::Leaf { slot, watchers, .. } => {
-                            let leaf = Cell::Leaf {
-                                slot,
-                                kinds,
-                                watchers,
-                                was_free,
-                            };
-                            self.set(after, leaf);
-                        }
-                        _ => {}
+                ((before, _), (after, _)) => {
+                    let (earlier, later) = (self.type_of(before), self.type_of(after));
+                    let both = later.meet(if intact { earlier } else { earlier.closed() });
+                    ensure(!both.is_empty())?;
+                    if both != later {
+                        learnt.push((after, both));
+                    }
+                    if both != earlier || !intact {
+                        learnt.push((before, both));
+                    }
+                    let stays_free = intact && self.was_free(before);
+                    if let Cell::Leaf { was_free, .. } = &mut self.cells[after as usize] {
+                        *was_free |= stays_free;
                     }
                     if !(self.is_ground(before) && self.is_ground(after)) {
                         linked.push((before, after, intact));
@@ -144,6 +145,15 @@ impl<D: SharingDomain> Frame<'_, D> {
     fn link(&mut self, linked: &Pairs, theirs: &mut ReducedProduct<D>) -> Step {
         let mut matches = SmallVec::<[Match<D::Set>; 8]>::new();
         let (mut drop, mut bound) = (D::Set::default(), D::Set::default());
+        // What the variables of the caller may have been bound to.
+        let mut value = Type::NONE;
+        for &(before, after, _) in linked.iter().filter(|&&(.., intact)| !intact) {
+            value = value.join(match self.type_of(before).has_ground_arguments() {
+                true => self.type_of(after),
+                false if self.is_ground(after) => Type::GROUND,
+                false => Type::ANY,
+            });
+        }
         for &(before, after, intact) in linked {
             let before = self.side(before)?;
             // The fresh cells of a result become leaves of the success.
@@ -162,7 +172,7 @@ impl<D: SharingDomain> Frame<'_, D> {
                 intact,
             });
         }
-        self.touch(&bound);
+        self.touch(&bound, |_| value);
         (self.product).return_from_call(theirs, &matches, &drop, &mut self.meter)?;
         for &(before, after, _) in linked {
             if let Cell::Leaf { slot, .. } = self.cells[before as usize] {

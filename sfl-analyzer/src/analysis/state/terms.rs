@@ -3,7 +3,7 @@
 use sfl_unify::{Kind, VarSet};
 
 use super::{Cell, CellId, Cells, Constant, Frame};
-use crate::analysis::domain::{Kinds, SharingDomain};
+use crate::analysis::domain::{Kinds, SharingDomain, Type};
 use crate::analysis::step::Step;
 use crate::syntax::Atom;
 
@@ -31,7 +31,7 @@ impl<D: SharingDomain> Frame<'_, D> {
             Cell::Struct { .. } if self.pair(term, self.env.names.colon).is_some() => Ok(term),
             // It may have a module already.
             Cell::Leaf { .. } | Cell::Ground(_)
-                if self.present_kinds(term).meets(Kinds::RECORD) =>
+                if self.type_of(term).has_functor(self.env.names.colon, 2) =>
             {
                 self.alike(&[term], Kinds::RECORD)
             }
@@ -40,21 +40,25 @@ impl<D: SharingDomain> Frame<'_, D> {
     }
 
     /// A term that shares with no other.
-    pub fn new_term(&mut self, kind: Kind, kinds: Kinds) -> Step<CellId> {
-        let (id, slot) = self.new_leaf(kinds)?;
+    pub fn new_term(&mut self, kind: Kind, known: impl Into<Type>) -> Step<CellId> {
+        let known = known.into();
+        if known.is_ground() {
+            return Ok(self.ground_term(known));
+        }
+        let (id, slot) = self.new_leaf(known)?;
         self.product.declare(slot, kind)?;
         Ok(id)
     }
 
-    /// New terms that may be anything of their kinds, and share with each other in any way.
+    /// New terms that may be anything of their types, and share with each other in any way.
     pub fn any_terms(
         &mut self,
-        kinds: impl IntoIterator<Item = Kinds>,
+        types: impl IntoIterator<Item = impl Into<Type>>,
         is_stored: bool,
     ) -> Step<Cells> {
         let (mut terms, mut slots) = (Cells::new(), D::Set::default());
-        for kinds in kinds {
-            let (id, slot) = self.new_leaf(kinds)?;
+        for known in types {
+            let (id, slot) = self.new_leaf(known.into().closed())?;
             terms.push(id);
             slots.insert(slot)?;
         }
@@ -63,12 +67,12 @@ impl<D: SharingDomain> Frame<'_, D> {
     }
 
     /// A term with exactly the occurrences of variables that `terms` have.
-    pub fn alike(&mut self, terms: &[CellId], kinds: Kinds) -> Step<CellId> {
+    pub fn alike(&mut self, terms: &[CellId], known: impl Into<Type>) -> Step<CellId> {
         let whole = self.side_of_all(terms)?;
         if whole.vars().is_empty() {
-            return Ok(self.push(Cell::Ground(kinds & Kinds::NONVAR)));
+            return Ok(self.ground_term(known));
         }
-        let (id, slot) = self.new_leaf(kinds)?;
+        let (id, slot) = self.new_leaf(known.into())?;
         self.product.declare_alike(slot, &whole, &mut self.meter)?;
         self.settle()?;
         Ok(id)
@@ -79,7 +83,7 @@ impl<D: SharingDomain> Frame<'_, D> {
         if self.is_ground(term) {
             return self.list(&[]);
         }
-        let list = self.alike(&[term], Kinds::LIST)?;
+        let list = self.alike(&[term], Type::list(Type::VAR))?;
         if let Cell::Leaf { slot, .. } = self.cell(list) {
             self.product.sharing.assume_linear(slot.into())?;
         }
@@ -92,7 +96,7 @@ impl<D: SharingDomain> Frame<'_, D> {
         if whole.vars().is_empty() {
             return Ok(self.push(Cell::GROUND));
         }
-        let (id, slot) = self.new_leaf(Kinds::ALL)?;
+        let (id, slot) = self.new_leaf(Type::ANY)?;
         self.product.declare_part(slot, &whole, &mut self.meter)?;
         self.settle()?;
         Ok(id)
@@ -117,19 +121,23 @@ impl<D: SharingDomain> Frame<'_, D> {
         if all.vars().is_empty() {
             return Ok(());
         }
-        self.touch(all.vars());
-        (self.product.sharing).instantiate(all.vars(), linear, &mut self.meter)
+        self.touch(all.vars(), |_| Type::ANY);
+        (self.product.sharing).instantiate(all.vars(), linear, &mut self.meter)?;
+        self.close_stored();
+        Ok(())
     }
 
     /// The terms are put in the store, or unified with what is there.
     pub fn havoc_with_store(&mut self, terms: &[CellId]) -> Step {
         let all = self.side_of_all(terms)?;
-        self.touch(all.vars());
-        self.product.sharing.store(all.vars())
+        self.touch(all.vars(), |_| Type::ANY);
+        self.product.sharing.store(all.vars())?;
+        self.close_stored();
+        Ok(())
     }
 
     /// Any term that the store may hold.
-    pub fn stored_term(&mut self, kinds: Kinds) -> Step<CellId> {
-        Ok(self.any_terms([kinds], true)?[0])
+    pub fn stored_term(&mut self, known: impl Into<Type>) -> Step<CellId> {
+        Ok(self.any_terms([known], true)?[0])
     }
 }

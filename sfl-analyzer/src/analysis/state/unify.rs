@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::{Cell, CellId, Constant, Frame, NO_CELL};
 use crate::analysis::budgets::{MAX_SPLIT_ARITY, MAX_SPLITS, UNIFICATION_FUEL};
-use crate::analysis::domain::{Kinds, Requirement, SharingDomain};
+use crate::analysis::domain::{Kinds, Requirement, SharingDomain, Type, Types};
 use crate::analysis::step::{Step, Stop, ensure};
 use crate::syntax::Atom;
 
@@ -99,13 +99,14 @@ impl<D: SharingDomain> Frame<'_, D> {
                 waiting.push((left, right));
             }
             (Cell::Leaf { .. }, _) => {
-                let kinds = self.kinds(right);
-                ensure(self.kinds(left).meets(kinds))?;
-                self.require_bindable(left, self.sole_kind(right))?;
-                self.make_ground(&[left])?;
-                let known = self.kinds(left);
+                let (known, value) = (self.type_of(left), self.type_of(right));
+                ensure(known.may_unify(value))?;
+                self.require_bindable(left, self.sure_kinds(left, right))?;
+                // Below its top, a variable is bound to a part of the value.
+                let is_at_top = known.has_ground_arguments() || value.kinds().within(Kinds::ATOMIC);
+                self.bind_to_ground(&[left], if is_at_top { value } else { Type::GROUND })?;
                 self.set(left, Cell::Ref(right));
-                self.narrow(right, known)?;
+                self.refine(right, known.closed())?;
             }
             (Cell::Struct { .. }, _) if *fuel == 0 => {
                 self.guard.may_fail();
@@ -116,9 +117,10 @@ impl<D: SharingDomain> Frame<'_, D> {
                 *fuel -= 1;
                 open.extend(self.argument_pairs(left, right)?);
             }
-            (Cell::Ground(_), Cell::Struct { .. }) => {
+            (Cell::Ground(known), Cell::Struct { .. }) => {
                 self.meet_ground(left, right)?;
                 self.make_ground(&[right])?;
+                self.refine(right, known)?;
             }
             _ => self.meet_ground(left, right)?,
         }
@@ -141,20 +143,33 @@ impl<D: SharingDomain> Frame<'_, D> {
         }
     }
 
-    /// The kind of which the term is the only member, if it is.
-    pub(super) fn sole_kind(&self, term: CellId) -> Kinds {
-        match self.cell(term) {
-            Cell::Struct { .. } => Kinds::NONE,
-            _ if self.kinds(term) == Kinds::NIL => Kinds::NIL,
+    /// The kinds with which `term` is surely the constant `value`.
+    pub(super) fn sure_kinds(&self, term: CellId, value: CellId) -> Kinds {
+        match (self.cell(value), self.cell(term)) {
+            (Cell::Struct { .. }, _) => Kinds::NONE,
+            _ if self.kinds(value) == Kinds::NIL => Kinds::NIL,
+            (Cell::Const(Constant::Atom(name)), Cell::Ground(known) | Cell::Leaf { known, .. })
+                if known.atoms() == Some(&[name]) =>
+            {
+                Kinds::ATOM
+            }
             _ => Kinds::NONE,
         }
     }
 
-    /// Equates the tops of two terms, of which the first is ground.
+    /// The kinds with which `term` surely has this functor.
+    pub(super) fn kinds_with_functor(&self, term: CellId, name: Atom, arity: usize) -> Kinds {
+        let is_only = || (self.type_of(term).records()).is_some_and(|all| all.eq([(name, arity)]));
+        match self.kinds_of_functor(name, arity) {
+            Kinds::RECORD if !is_only() => Kinds::NONE,
+            kinds => kinds,
+        }
+    }
+
+    /// Equates two terms, of which the first is ground. A second that is not is only compared.
     pub(super) fn meet_ground(&mut self, left: CellId, right: CellId) -> Step {
         let (left, right) = self.in_order(left, right);
-        let kinds = self.kinds(left) & self.kinds(right);
-        ensure(kinds != Kinds::NONE)?;
+        ensure(self.kinds(left).meets(self.kinds(right)))?;
         match (self.cells[left as usize], self.cells[right as usize]) {
             _ if left == right => {}
             (Cell::Const(own), Cell::Const(other)) => {
@@ -165,15 +180,16 @@ impl<D: SharingDomain> Frame<'_, D> {
                     ensure(name.is_some() && name == self.atom_of(other))?;
                 }
             }
-            (Cell::Ground(_), other) => {
-                self.require(left, self.sole_kind(right));
-                match other {
-                    Cell::Const(_) => self.set(left, other),
-                    Cell::Ground(_) => {
-                        self.set(left, Cell::Ground(kinds));
-                        self.set(right, Cell::Ground(kinds));
+            (Cell::Ground(known), other) => {
+                self.require(left, self.sure_kinds(left, right));
+                if let Cell::Const(_) = other {
+                    self.refine(right, known)?;
+                    self.set(left, other);
+                } else {
+                    self.refine(left, self.type_of(right).closed())?;
+                    if self.is_ground(right) {
+                        self.refine(right, known)?;
                     }
-                    _ => self.set(left, Cell::Ground(kinds)),
                 }
             }
             _ => self.guard.may_fail(),
@@ -192,6 +208,11 @@ impl<D: SharingDomain> Frame<'_, D> {
 
     /// Unifies each term with a ground one.
     pub fn make_ground(&mut self, terms: &[CellId]) -> Step {
+        self.bind_to_ground(terms, Type::GROUND)
+    }
+
+    /// Binds each variable in the terms to a ground term of type `value`.
+    fn bind_to_ground(&mut self, terms: &[CellId], value: Type) -> Step {
         let mut slots = D::Set::default();
         for id in self.variables(terms) {
             match self.cells[id as usize] {
@@ -206,7 +227,7 @@ impl<D: SharingDomain> Frame<'_, D> {
         if slots.is_empty() {
             return Ok(());
         }
-        self.touch(&slots);
+        self.touch(&slots, |_| value);
         self.product.make_ground(&slots)?;
         self.settle()
     }
@@ -235,7 +256,7 @@ impl<D: SharingDomain> Frame<'_, D> {
             return Ok(false);
         }
         self.guard.may_fail();
-        self.touch(&ground);
+        self.touch(&ground, |_| Type::GROUND);
         self.product.prune(&ground, &mut self.meter)?;
         self.settle()?;
         Ok(true)
@@ -283,58 +304,80 @@ impl<D: SharingDomain> Frame<'_, D> {
             return Ok(());
         }
         // Under an occurs check, even a free variable may fail to unify with what it shares with.
-        if !is_free || self.may_share(&[leaf], &[term])? {
+        let is_plain = is_free && !self.may_share(&[leaf], &[term])?;
+        if !is_plain {
             self.guard.may_fail();
         }
         self.require_bindable(leaf, Kinds::NONE)?;
         let side = self.side(term)?;
         let slot = self.slot_of(leaf)?;
         let own = D::Set::singleton(slot)?;
-        self.touch(&if is_free { own } else { own.union(side.vars()) });
+        let value = |frame: &Self| match is_plain || is_free && frame.is_free(term) {
+            true => frame.type_of(term),
+            false => Type::ANY,
+        };
+        let known = self.type_of(if is_cyclic { term } else { leaf }).closed();
+        self.touch(&if is_free { own } else { own.union(side.vars()) }, value);
         self.product.bind(slot, &side, &mut self.meter)?;
-        let (known, kinds) = (self.kinds(leaf), self.kinds(term));
         if !is_cyclic {
             self.owners[slot] = NO_CELL;
             self.set(leaf, Cell::Ref(term));
         }
         self.settle()?;
-        self.narrow(leaf, if is_cyclic { kinds } else { known })
+        self.assume_type(leaf, known)
     }
 
     /// Unifies a leaf or a ground cell with a compound term of new variables, and gives that term.
     pub(super) fn open_leaf(&mut self, id: CellId, name: Atom, arity: usize) -> Step<CellId> {
-        let shape = self.kinds_of_functor(name, arity);
-        let kinds = self.kinds(id);
-        ensure(kinds.meets(shape))?;
-        let is_list = shape == Kinds::CONS;
-        self.require_bindable(id, if is_list { shape } else { Kinds::NONE })?;
-        let kinds_at = |at: usize| match (is_list, at) {
-            (true, 1) => kinds.of_tail(),
-            _ => Kinds::ALL,
+        let known = self.type_of(id);
+        let bound = !known.kinds().meets(Kinds::VAR);
+        let stated = known.arguments(name, arity);
+        ensure(!bound || stated.is_some())?;
+        self.require_bindable(id, self.kinds_with_functor(id, name, arity))?;
+        let new_variables = || smallvec::smallvec![Type::VAR; arity];
+        let types: Types = match stated {
+            Some(types) if bound => types,
+            Some(types) => types.into_iter().map(|own| own.join(Type::VAR)).collect(),
+            None => {
+                self.refine(id, Type::VAR)?;
+                new_variables()
+            }
         };
+        ensure(!types.contains(&Type::NONE))?;
+        if bound && types.iter().all(|own| own.is_ground()) {
+            self.refine(id, Type::compound(name, &types))?;
+        }
         let args = self.cells.len() as CellId;
-        let parts = (0..arity).map(|at| Cell::Ground(kinds_at(at) & Kinds::NONVAR));
-        self.cells.extend(parts);
+        self.cells.extend(types.iter().copied().map(Cell::Ground));
         let opened = Cell::Struct {
             name,
             arity: u16::try_from(arity).map_err(|_| Stop::Overflow)?,
             args,
         };
+        // A ground cell stays one: functors would multiply the variants of what it is passed to.
         let Cell::Leaf { slot, watchers, .. } = self.cells[id as usize] else {
-            // Its functor is not kept: that would only multiply the variants of what it is passed to.
-            self.set(id, Cell::Ground(kinds & shape));
             return Ok(self.push(opened));
         };
-        let bound = !kinds.meets(Kinds::VAR);
         if !bound {
-            self.touch(&D::Set::singleton(slot.into())?);
+            let value = |_: &Self| Type::compound(name, &new_variables());
+            self.touch(&D::Set::singleton(slot.into())?, value);
         }
-        let mut parts = D::Set::default();
-        for at in 0..arity {
-            parts.insert(self.claim_slot(args + at as CellId, kinds_at(at), watchers)?)?;
+        let (mut parts, mut free) = (D::Set::default(), D::Set::default());
+        for (own, part) in types
+            .into_iter()
+            .zip(args..)
+            .filter(|(own, _)| !own.is_ground())
+        {
+            let part = self.claim_slot(part, own, watchers)?;
+            parts.insert(part)?;
+            if own == Type::VAR {
+                free.insert(part)?;
+            }
         }
-        self.product
-            .split(slot.into(), &parts, bound, &mut self.meter)?;
+        (self.product).split(slot.into(), &parts, bound, &mut self.meter)?;
+        for part in free.iter() {
+            self.product.sharing.assume_free(part)?;
+        }
         self.owners[usize::from(slot)] = NO_CELL;
         self.set(id, opened);
         self.settle()?;

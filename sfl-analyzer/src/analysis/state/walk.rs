@@ -114,25 +114,22 @@ impl<D: SharingDomain> Frame<'_, D> {
 
     /// What the term may be, now or later.
     pub fn kinds(&self, term: CellId) -> Kinds {
-        match self.cell(term) {
-            Cell::Ref(_) | Cell::Fresh { .. } => Kinds::ALL,
-            Cell::Leaf { kinds, .. } | Cell::Ground(kinds) => kinds,
-            Cell::Const(Constant::Number(text)) => Kinds::of_number(&text),
-            Cell::Const(Constant::Atom(name)) if name == self.env.names.nil => Kinds::NIL,
-            Cell::Const(_) => Kinds::ATOM,
-            Cell::Struct { name, arity: 2, .. } if name == self.env.names.cons => {
-                self.kinds(self.list_end(term)).as_tail()
-            }
-            Cell::Struct { .. } => Kinds::RECORD,
-        }
+        self.present_kinds(term).closed()
     }
 
     /// What the term may be now.
     pub fn present_kinds(&self, term: CellId) -> Kinds {
-        if self.is_free(term) {
-            Kinds::VAR
-        } else {
-            self.kinds(term)
+        match self.cell(term) {
+            Cell::Ref(_) | Cell::Fresh { .. } => Kinds::VAR,
+            Cell::Leaf { slot, .. } if self.product.sharing.is_free(slot.into()) => Kinds::VAR,
+            Cell::Leaf { known, .. } | Cell::Ground(known) => known.kinds(),
+            Cell::Const(Constant::Number(text)) => Kinds::of_number(&text),
+            Cell::Const(Constant::Atom(name)) if name == self.env.names.nil => Kinds::NIL,
+            Cell::Const(_) => Kinds::ATOM,
+            Cell::Struct { name, arity: 2, .. } if name == self.env.names.cons => {
+                self.present_kinds(self.list_end(term)).as_tail()
+            }
+            Cell::Struct { .. } => Kinds::RECORD,
         }
     }
 
@@ -191,6 +188,7 @@ impl<D: SharingDomain> Frame<'_, D> {
         match self.cell(term) {
             Cell::Struct { name, arity, args } => Some((name, args..args + CellId::from(arity))),
             Cell::Const(constant) => Some((self.atom_of(constant)?, 0..0)),
+            Cell::Ground(known) => Some((known.sole_atom()?, 0..0)),
             _ => None,
         }
     }

@@ -3,11 +3,11 @@
 use super::Transfer;
 use super::meta::Home;
 use super::structure;
-use crate::analysis::domain::{Kinds, SharingDomain};
+use crate::analysis::domain::{Kinds, SharingDomain, Type};
 use crate::analysis::results::Evidence;
 use crate::analysis::state::{CellId, Frame, Guard, NonFailure};
 use crate::analysis::step::{Step, Stop, attempt};
-use crate::builtins::Primitive;
+use crate::builtins::{Dialect, Primitive};
 use crate::program::ModuleId;
 use crate::syntax::Atom;
 
@@ -61,12 +61,24 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             P::Identical => frame.assume_identical(args[0], args[1]),
             P::NotUnifiable => negate(frame, |branch| branch.unify(args[0], args[1])),
             P::NotIdentical => negate(frame, |branch| branch.assume_identical(args[0], args[1])),
+            P::Var | P::Nonvar if self.may_be_fd_variable(frame, args[0])? => {
+                frame.guard.may_fail();
+                frame.narrow(
+                    args[0],
+                    if primitive == P::Var {
+                        Kinds::VAR
+                    } else {
+                        Kinds::ALL
+                    },
+                )
+            }
             P::Var => test(frame, args[0], Kinds::VAR, Kinds::VAR),
             P::Nonvar => test(frame, args[0], Kinds::NONVAR, Kinds::NONVAR),
             P::Atomic => test(frame, args[0], Kinds::ATOMIC, Kinds::ATOMIC),
             P::Atom => test(frame, args[0], Kinds::ATOM, maybe_atom),
             P::Number if name == "number" => test(frame, args[0], Kinds::NUMBER, Kinds::NUMBER),
-            P::Number if frame.count(args[0]).is_some() && name == "integer" => Ok(()),
+            P::Number if name == "integer" => test(frame, args[0], Kinds::INTEGER, Kinds::INTEGER),
+            P::Number if name == "float" => test(frame, args[0], Kinds::FLOAT, Kinds::FLOAT),
             P::Number => test(frame, args[0], Kinds::NONE, Kinds::NUMBER),
             P::Compound => test(frame, args[0], Kinds::COMPOUND, Kinds::COMPOUND),
             // A dict is compound, but not callable.
@@ -85,7 +97,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             }
             _ => {
                 frame.guard.may_fail();
-                self.need(frame, primitive.needs(), args)?;
+                self.require(frame, primitive.instantiation(), args)?;
                 self.fallible(frame, primitive, name, args, module)
             }
         }
@@ -109,7 +121,15 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
                 self.phrase(frame, [args[0], args[1], rest], module)
             }
             P::UnifyWithOccursCheck => frame.unify_all(smallvec::smallvec![(args[0], args[1])]),
-            P::Compare => structure::bind_ground(frame, args[0], Kinds::ATOM),
+            P::Compare => {
+                let orders = ["<", "=", ">"].map(|name| Type::atom(name.into()));
+                structure::bind_ground(
+                    frame,
+                    args[0],
+                    orders.into_iter().fold(Type::NONE, Type::join),
+                )
+            }
+            P::Functor | P::Univ if self.may_be_fd_variable(frame, args[0])? => frame.havoc(args),
             P::Functor => structure::functor(frame, args, name != "functor"),
             P::Arg => structure::arg(frame, args),
             P::Univ => structure::univ(frame, args[0], args[1]),
@@ -129,12 +149,23 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
                     P::Part => frame.part(args[0])?,
                     _ => {
                         frame.narrow(args[0], Kinds::LIST)?;
-                        frame.alike(&args[..1], frame.kinds(args[0]) & Kinds::LIST)?
+                        let list = frame.type_of(args[0]);
+                        frame.alike(
+                            &args[..1],
+                            Type::list(list.element()).meet(list.kinds().into()),
+                        )?
                     }
                 };
                 frame.unify(args[1], made)
             }
         }
+    }
+
+    /// GNU Prolog's `nonvar/1` succeeds on a finite-domain variable, and it is its own functor.
+    fn may_be_fd_variable(&self, frame: &Frame<'r, D>, term: CellId) -> Step<bool> {
+        Ok(self.env.program.dialect == Some(Dialect::Gnu)
+            && frame.present_kinds(term).meets(Kinds::VAR)
+            && frame.is_in_store(&[term])?)
     }
 
     /// The body of an asserted clause may be run with its variables bound in any way.

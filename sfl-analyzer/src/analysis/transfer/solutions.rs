@@ -3,9 +3,9 @@
 use sfl_unify::Kind;
 
 use super::Transfer;
-use crate::analysis::domain::{Kinds, SharingDomain};
+use crate::analysis::domain::{Kinds, SharingDomain, Type};
 use crate::analysis::ir::{Bag, Goal, Site};
-use crate::analysis::state::{Cell, CellId, Cells, Frame};
+use crate::analysis::state::{CellId, Cells, Frame};
 use crate::analysis::step::{Step, Stop};
 
 impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
@@ -24,7 +24,10 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             let tail = frame.build(site.term.arg(3))?;
             list = match frame.kinds(list) {
                 Kinds::NIL => tail,
-                _ => frame.alike(&[list, tail], Kinds::ALL)?,
+                _ => {
+                    let (element, end) = (frame.type_of(list).element(), frame.type_of(tail));
+                    frame.alike(&[list, tail], Type::list_onto(element, end).join(end))?
+                }
             };
         }
         frame.unify_terms(std::iter::once((site.term.arg(2), list)))
@@ -73,13 +76,14 @@ fn copies<D: SharingDomain>(
     template: CellId,
     kinds: Kinds,
 ) -> Step<CellId> {
+    let list = Type::list(solved.type_of(template)).meet(kinds.into());
     if solved.is_ground(template) {
-        Ok(frame.push(Cell::Ground(kinds)))
+        Ok(frame.ground_term(list))
     } else if solved.is_in_store(&[template])? {
-        frame.stored_term(kinds)
+        frame.stored_term(list)
     } else if solved.is_linear(template)? {
-        frame.new_term(Kind::Linear, kinds)
+        frame.new_term(Kind::Linear, list)
     } else {
-        frame.new_term(Kind::Any, kinds)
+        frame.new_term(Kind::Any, list)
     }
 }

@@ -1,19 +1,19 @@
 //! Built-ins that take terms apart and put them together.
 
 use crate::analysis::budgets::MAX_PARTS;
-use crate::analysis::domain::{Kinds, SharingDomain};
+use crate::analysis::domain::{Kinds, SharingDomain, Type};
 use crate::analysis::environment::NAMES;
 use crate::analysis::state::{Cell, CellId, Cells, Constant, Frame};
 use crate::analysis::step::{Step, Stop};
 use crate::program::ModuleId;
-use crate::syntax::Atom;
+use crate::syntax::{Atom, DICT};
 
 pub(super) fn bind_ground<D: SharingDomain>(
     frame: &mut Frame<D>,
     term: CellId,
-    kinds: Kinds,
+    kinds: impl Into<Type>,
 ) -> Step {
-    let value = frame.push(Cell::Ground(kinds));
+    let value = frame.ground_term(kinds);
     frame.unify(term, value)
 }
 
@@ -26,6 +26,29 @@ fn portable_name<D: SharingDomain>(frame: &Frame<D>, term: CellId) -> Option<Ato
 /// Dialects differ on the names of list cells and dicts.
 fn is_portable(name: Atom) -> bool {
     name != "." && name != NAMES.cons && name != NAMES.nil && name != "dict"
+}
+
+/// The names of the terms of a type that has no variable at its top.
+fn name_type(known: Type) -> Type {
+    let atomic = known.meet(Kinds::ATOMIC.into());
+    // A list cell is named by an atom, and in SWI-Prolog a record also by `[]` or a blob.
+    let cons = if known.kinds().meets(Kinds::CONS) {
+        Kinds::ATOM
+    } else {
+        Kinds::NONE
+    };
+    let other = Type::of(Kinds::ATOM | Kinds::NIL | Kinds::BLOB);
+    let name = |(name, _)| {
+        if is_portable(name) && name != DICT {
+            Type::atom(name)
+        } else {
+            other
+        }
+    };
+    let records = known
+        .records()
+        .map(|all| all.map(name).fold(Type::NONE, Type::join));
+    atomic.join(cons.into()).join(records.unwrap_or(other))
 }
 
 fn fresh_cells<D: SharingDomain>(frame: &mut Frame<D>, count: u16) -> Cells {
@@ -67,8 +90,8 @@ pub(super) fn functor<D: SharingDomain>(
         _ => {}
     }
     frame.fill(term, kinds)?;
-    bind_ground(frame, name, Kinds::ATOMIC)?;
-    bind_ground(frame, arity, Kinds::NUMBER)
+    bind_ground(frame, name, name_type(frame.type_of(term)))?;
+    bind_ground(frame, arity, Kinds::INTEGER)
 }
 
 /// A term without arguments is ground, whether it is atomic or `f()`.
@@ -83,9 +106,16 @@ pub(super) fn arg<D: SharingDomain>(frame: &mut Frame<D>, args: &[CellId]) -> St
         (Some(at), Some((_, mut parts))) => parts
             .nth(usize::from(at).checked_sub(1).ok_or(Stop::Fail)?)
             .ok_or(Stop::Fail)?,
-        _ => frame.part(term)?,
+        (at, _) => {
+            let known = frame
+                .type_of(term)
+                .argument(at.and_then(|at| usize::from(at).checked_sub(1)));
+            let part = frame.part(term)?;
+            frame.assume_type(part, known)?;
+            part
+        }
     };
-    bind_ground(frame, index, Kinds::NUMBER)?;
+    bind_ground(frame, index, Kinds::INTEGER)?;
     frame.unify(value, part)
 }
 
@@ -115,13 +145,8 @@ pub(super) fn univ<D: SharingDomain>(frame: &mut Frame<D>, term: CellId, list: C
         return frame.unify(term, built);
     }
     frame.fill(term, Kinds::NONVAR)?;
-    let name = frame.push(Cell::Ground(Kinds::ATOMIC));
-    let kinds = if frame.kinds(term).within(Kinds::ATOMIC) {
-        Kinds::NIL
-    } else {
-        Kinds::LIST
-    };
-    let parts = frame.alike(&[term], kinds)?;
+    let name = frame.ground_term(name_type(frame.type_of(term)));
+    let parts = frame.alike(&[term], Type::list(frame.type_of(term).argument(None)))?;
     let elements = frame.compound(NAMES.cons, &[name, parts])?;
     frame.unify(list, elements)
 }
@@ -139,7 +164,7 @@ pub(super) fn length<D: SharingDomain>(frame: &mut Frame<D>, list: CellId, lengt
         frame.instantiate(&[end], true)?;
         frame.narrow(end, Kinds::LIST)?;
     }
-    bind_ground(frame, length, Kinds::NUMBER)
+    bind_ground(frame, length, Kinds::INTEGER)
 }
 
 pub(super) fn strip_module<D: SharingDomain>(
@@ -159,7 +184,7 @@ pub(super) fn strip_module<D: SharingDomain>(
         // More modules may come off. They are atoms, so the variables stay.
         plain = frame.alike(&[plain], Kinds::ALL)?;
         if !matches!(frame.cell(module), Cell::Const(Constant::Outside)) {
-            module = frame.push(Cell::Ground(Kinds::ATOM | Kinds::NIL));
+            module = frame.ground_term(Kinds::ATOM | Kinds::NIL);
         }
     }
     frame.unify_all(smallvec::smallvec![(args[1], module), (args[2], plain)])

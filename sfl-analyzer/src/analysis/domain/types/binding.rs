@@ -1,7 +1,7 @@
 //! What becomes of a type when variables in its terms are bound.
 
 use super::intern::{Draft, Functor, Operation, memoised};
-use super::{Kinds, Type};
+use super::{Kinds, Type, is_cons};
 use crate::analysis::environment::NAMES;
 
 impl Type {
@@ -23,7 +23,7 @@ impl Type {
             Self::of(self.kinds.closed())
         } else {
             memoised(self, Operation::Close, || {
-                self.mapped(self.kinds.closed(), Self::closed)
+                self.mapped(self.kinds.closed(), |arg, _| arg.closed())
             })
         }
     }
@@ -46,7 +46,13 @@ impl Type {
                 true => value.kinds.as_tail(),
                 false => Kinds::NONE,
             };
-            let inner = self.mapped(self.kinds | cells, |arg| arg.bound_to(value));
+            // A value with variables is mostly the rest of an open list, and would blur all else.
+            let inner = self.mapped(self.kinds | cells, |arg, is_tail| {
+                match is_tail || value.is_ground() {
+                    true => arg.bound_to(value),
+                    false => arg.closed(),
+                }
+            });
             if !self.kinds.meets(Kinds::VAR) {
                 return inner;
             }
@@ -59,14 +65,18 @@ impl Type {
     }
 
     /// With other kinds of list cell, and `change` applied to the arguments but this type itself.
-    fn mapped(self, kinds: Kinds, change: impl Fn(Self) -> Self) -> Self {
+    /// It is told whether the argument is the tail of a list.
+    fn mapped(self, kinds: Kinds, change: impl Fn(Self, bool) -> Self) -> Self {
         let mut draft = Draft::union(&[self]);
         draft.kinds = kinds;
         for key in Self::functor_keys(&[self]) {
             let args = self.stated_arguments(key).into_iter().flatten();
             draft.functors.push(Functor {
                 name: key.0,
-                args: args.map(|arg| (arg != self).then(|| change(arg))).collect(),
+                args: (args
+                    .zip(0..)
+                    .map(|(arg, at)| (arg != self).then(|| change(arg, is_cons(key) && at == 1))))
+                .collect(),
             });
         }
         draft.finish()

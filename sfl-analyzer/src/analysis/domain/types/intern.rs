@@ -56,15 +56,15 @@ pub(super) struct Alternatives {
 
 /// Interned [`Alternatives`], which live as long as the process.
 #[derive(Clone, Copy)]
-pub(super) struct Listed(&'static Alternatives);
+pub(super) struct Interned(&'static Alternatives);
 
-impl Listed {
+impl Interned {
     pub fn get(self) -> &'static Alternatives {
         self.0
     }
 }
 
-impl std::ops::Deref for Listed {
+impl std::ops::Deref for Interned {
     type Target = Alternatives;
 
     fn deref(&self) -> &Alternatives {
@@ -72,21 +72,21 @@ impl std::ops::Deref for Listed {
     }
 }
 
-impl PartialEq for Listed {
+impl PartialEq for Interned {
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self.0, other.0)
     }
 }
 
-impl Eq for Listed {}
+impl Eq for Interned {}
 
-impl Hash for Listed {
+impl Hash for Interned {
     fn hash<H: Hasher>(&self, state: &mut H) {
         state.write_u64(self.hash);
     }
 }
 
-impl Ord for Listed {
+impl Ord for Interned {
     fn cmp(&self, other: &Self) -> Ordering {
         if self == other {
             return Ordering::Equal;
@@ -95,7 +95,7 @@ impl Ord for Listed {
     }
 }
 
-impl PartialOrd for Listed {
+impl PartialOrd for Interned {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
@@ -148,6 +148,16 @@ impl Draft {
             self.atoms.clear();
         }
         self.limit_records();
+        for all in [Type::ANY, Type::GROUND] {
+            let mut args = self.functors.iter().flat_map(|functor| &functor.args);
+            if self.kinds == all.kinds
+                && self.others == Some(all)
+                && self.atoms.is_empty()
+                && args.all(|arg| arg.is_none_or(|arg| arg == all))
+            {
+                return all;
+            }
+        }
         let rest_is_ground = self.unlist_what_is_implied();
         if self.atoms.is_empty() && self.functors.is_empty() {
             return Type::plain(self.kinds, rest_is_ground);
@@ -261,15 +271,15 @@ impl Draft {
             })
     }
 
-    fn intern(self) -> Listed {
+    fn intern(self) -> Interned {
         /// Several tables, so that threads seldom wait for each other.
-        static TABLES: [Mutex<HashTable<Listed>>; 16] =
+        static TABLES: [Mutex<HashTable<Interned>>; 16] =
             [const { Mutex::new(HashTable::new()) }; 16];
         let has_other_records = self.others.is_some();
         let hash = FxBuildHasher.hash_one((&self.atoms, &self.functors, has_other_records));
         let table = &TABLES[(hash >> 24) as usize % TABLES.len()];
         let mut table = table.lock().unwrap_or_else(PoisonError::into_inner);
-        let is_it = |own: &Listed| {
+        let is_it = |own: &Interned| {
             own.hash == hash
                 && own.has_other_records == has_other_records
                 && *own.atoms == *self.atoms
@@ -278,7 +288,7 @@ impl Draft {
         let entry = table.entry(hash, is_it, |own| own.hash);
         let new = || {
             let args = || self.functors.iter().flat_map(|functor| &functor.args);
-            Listed(Box::leak(Box::new(Alternatives {
+            Interned(Box::leak(Box::new(Alternatives {
                 is_ground: args().flatten().all(|arg| arg.is_ground()),
                 is_closed: args().flatten().all(|arg| arg.is_closed()),
                 is_recursive: args().any(Option::is_none),

@@ -9,17 +9,20 @@ mod budgets;
 mod intern;
 mod lattice;
 mod source;
+#[cfg(test)]
+mod tests;
 mod text;
 mod widening;
 
+pub(crate) use budgets::{MAX_EXACT_TYPINGS, MAX_MODEL_TYPINGS, TYPE_DEPTH, TYPING_FUEL};
 use smallvec::SmallVec;
 pub(crate) use widening::Precision;
 
 use self::budgets::MAX_TYPE_ARITY;
-use self::intern::{Draft, Functor, Listed};
+use self::intern::{Draft, Functor, Interned};
 use super::Kinds;
 use crate::analysis::environment::NAMES;
-use crate::syntax::Atom;
+use crate::syntax::{Atom, DICT};
 
 pub(crate) type Types = SmallVec<[Type; 4]>;
 
@@ -33,7 +36,7 @@ pub(crate) struct Type {
     kinds: Kinds,
     /// The compound terms whose functors are not listed are ground. True if there are none.
     rest_is_ground: bool,
-    listed: Option<Listed>,
+    listed: Option<Interned>,
 }
 
 impl From<Kinds> for Type {
@@ -115,7 +118,8 @@ impl Type {
         !self.kinds.meets(Kinds::VAR) && self.has_ground_arguments()
     }
 
-    fn has_ground_arguments(self) -> bool {
+    /// Whether those of the terms that are compound are ground.
+    pub fn has_ground_arguments(self) -> bool {
         self.rest_is_ground
             && self.listed.is_none_or(|listed| {
                 listed.is_ground && !(listed.is_recursive && self.kinds.meets(Kinds::VAR))
@@ -131,6 +135,14 @@ impl Type {
     pub fn atoms(self) -> Option<&'static [Atom]> {
         let atoms = self.listed.map_or(&[][..], |listed| &listed.get().atoms);
         (!atoms.is_empty() || !self.kinds.meets(Kinds::ATOM)).then_some(atoms)
+    }
+
+    /// The atom, if it is the only term.
+    pub fn sole_atom(self) -> Option<Atom> {
+        match self.atoms() {
+            Some(&[name]) if self.kinds == Kinds::ATOM => Some(name),
+            _ => None,
+        }
     }
 
     /// The names and arities of the compound terms other than list cells, or `None` if they may be
@@ -163,6 +175,25 @@ impl Type {
             args[1] = args[1].meet(Self::of(self.kinds.of_tail()));
         }
         Some(args)
+    }
+
+    /// The argument at `index` of the terms that are compound, or with `None` any argument.
+    pub fn argument(self, index: Option<usize>) -> Self {
+        let mut all = match self.has_other_records() {
+            true => self.other_argument(),
+            false => Self::NONE,
+        };
+        for (name, arity) in Self::functor_keys(&[self]) {
+            let args = self
+                .arguments(name, arity)
+                .into_iter()
+                .flatten()
+                .enumerate();
+            // The system has its own order for the keys of a dict.
+            let taken = args.filter(|(at, _)| name == DICT || index.is_none_or(|own| own == *at));
+            all = taken.fold(all, |all, (_, arg)| all.join(arg));
+        }
+        all
     }
 
     /// The elements of the terms that are lists, whether proper or not.

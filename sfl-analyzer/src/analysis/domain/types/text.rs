@@ -146,10 +146,7 @@ impl Type {
                 continue;
             }
             let args = self.stated_arguments((name, arity)).unwrap_or_default();
-            let keys = args.iter().skip(2).step_by(2).map(|key| match key.atoms() {
-                Some(&[name]) if key.kinds == Kinds::ATOM => Some(name),
-                _ => None,
-            });
+            let keys = args.iter().skip(2).step_by(2).map(|key| key.sole_atom());
             names.push(match keys.collect::<Option<Vec<Atom>>>() {
                 Some(keys) if name == DICT => {
                     let values = args.iter().skip(1).step_by(2);

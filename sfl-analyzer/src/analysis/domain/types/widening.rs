@@ -56,6 +56,15 @@ impl Type {
     }
 
     fn cut(self, depth: u8, keeps_atoms: bool) -> Self {
+        // Kinds that arrive one by one at the bottom of a coarse type would each cost a round.
+        if depth == 0 && !keeps_atoms && !self.kinds.within(Kinds::ATOMIC) {
+            let kinds = if self.kinds.within(Kinds::LIST) {
+                Kinds::LIST
+            } else {
+                Kinds::NONVAR
+            };
+            return Self::plain(self.kinds | kinds, self.is_ground());
+        }
         if self.listed.is_none() || keeps_atoms && self.functors().is_empty() {
             return self;
         }
