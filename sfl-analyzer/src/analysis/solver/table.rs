@@ -20,7 +20,7 @@ use crate::analysis::results::Event;
 use crate::analysis::solver::summaries::Summaries;
 use crate::analysis::solver::unit::UnitId;
 use crate::analysis::solver::variants::Variants;
-use crate::analysis::state::{CellId, Cells, Detail, Frame, NonFailure, Pattern, Success};
+use crate::analysis::state::{CellId, Cells, Detail, Frame, NonFailure, TermPattern, Success};
 use crate::analysis::step::{Step, Stop, attempt};
 use crate::analysis::transfer::{Callee, Ending, Exposure, Summary, Table, Transfer};
 use crate::program::{Origin, PredId};
@@ -28,7 +28,7 @@ use crate::program::{Origin, PredId};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct TableKey<D: SharingDomain> {
     pub callee: Callee,
-    pub pattern: Pattern<D>,
+    pub pattern: TermPattern<D>,
 }
 
 /// The latest run of a clause.

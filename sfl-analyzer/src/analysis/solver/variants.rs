@@ -10,7 +10,7 @@ use crate::analysis::budgets::{MAX_DETAILED_VARIANTS, MAX_FLAT_VARIANTS, MAX_VAR
 use crate::analysis::domain::{MAX_EXACT_TYPINGS, MAX_MODEL_TYPINGS, Precision, SharingDomain};
 use crate::analysis::results::ContextId;
 use crate::analysis::solver::table::{Solver, TableKey};
-use crate::analysis::state::{CellId, Cells, Detail, Frame, Pattern, PatternTypes};
+use crate::analysis::state::{CellId, Cells, Detail, Frame, TermPattern, PatternTypes};
 use crate::analysis::step::Step;
 use crate::analysis::transfer::{Callee, Table};
 use crate::program::{Origin, PredId};
@@ -21,7 +21,7 @@ pub(crate) struct Variants<D: SharingDomain> {
     /// By predicate, and by the name of the first goal among the arguments.
     detailed: FxHashMap<(PredId, Option<Atom>), u32>,
     flat: FxHashMap<PredId, u32>,
-    joined: FxHashMap<(PredId, bool), Pattern<D>>,
+    joined: FxHashMap<(PredId, bool), TermPattern<D>>,
     /// The predicates that were found to call a goal that they are given.
     takes_goals: FxHashSet<PredId>,
     /// Where each variant, by its key without types, is in `typings`.

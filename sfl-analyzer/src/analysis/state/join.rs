@@ -1,6 +1,6 @@
 //! Where two branches of a clause meet.
 
-use super::{Cell, Detail, Frame, NO_CELL, Pattern};
+use super::{Cell, Detail, Frame, NO_CELL, TermPattern};
 use crate::analysis::domain::SharingDomain;
 use crate::analysis::step::Step;
 
@@ -22,7 +22,7 @@ impl<D: SharingDomain> Frame<'_, D> {
         other.live.clone_from(&self.live);
         let terms = self.roots().into_iter().zip(other.roots());
         let terms = terms.map(|(ours, theirs)| ([ours, theirs], Detail::FULL));
-        let (pattern, _) = Pattern::anti_unify([self, &mut other], terms, true)?;
+        let (pattern, _) = TermPattern::anti_unify([self, &mut other], terms, true)?;
         let roots = self.load(&pattern).terms;
         self.set_roots(&roots);
         self.touched |= other.touched;

@@ -1,6 +1,6 @@
 //! The abstract state of one clause, a [`Frame`]: a heap of terms whose leaves a domain describes.
 //!
-//! A call [`Pattern`] and the clause's source terms go in, and a [`Success`] comes out. Functors,
+//! A call [`TermPattern`] and the clause's source terms go in, and a [`Success`] comes out. Functors,
 //! ground terms and variables that are free and unaliased live in the heap alone. So most
 //! unifications are settled by following cells, and the [`SharingDomain`] sees few variables.
 //!
@@ -25,7 +25,7 @@ mod walk;
 
 pub(crate) use guard::{Guard, NonFailure};
 pub(crate) use mutation::ChangingFormals;
-pub(crate) use pattern::{Detail, Pattern, PatternTypes};
+pub(crate) use pattern::{Detail, TermPattern, PatternTypes};
 pub(crate) use returning::Success;
 use sfl_unify::{Kind, VarSet};
 use smallvec::SmallVec;

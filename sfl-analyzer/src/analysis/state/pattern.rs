@@ -94,7 +94,7 @@ enum PatternVar {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Pattern<D: SharingDomain> {
+pub(crate) struct TermPattern<D: SharingDomain> {
     /// The terms, one after the other, each in prefix order.
     nodes: SmallVec<[PatternNode; 8]>,
     /// Numbered as they first occur.
@@ -246,7 +246,7 @@ fn is_compound(cell: Cell, name: Atom, arity: u16) -> bool {
     matches!(cell, Cell::Struct { name: own, arity: count, .. } if own == name && count == arity)
 }
 
-impl<D: SharingDomain> Pattern<D> {
+impl<D: SharingDomain> TermPattern<D> {
     /// What the terms of `N` frames have in common, and the cells of each pattern variable.
     pub(super) fn anti_unify<const N: usize>(
         mut frames: [&mut Frame<D>; N],
@@ -284,8 +284,8 @@ impl<D: SharingDomain> Pattern<D> {
         !self.product.sharing.stored().is_empty()
     }
 
-    pub(super) fn blurred<E: SharingDomain>(&self) -> Step<Pattern<E>> {
-        Ok(Pattern {
+    pub(super) fn blurred<E: SharingDomain>(&self) -> Step<TermPattern<E>> {
+        Ok(TermPattern {
             nodes: self.nodes.clone(),
             pattern_vars: self.pattern_vars.clone(),
             product: self.product.blurred()?,
@@ -379,17 +379,17 @@ impl<D: SharingDomain> Frame<'_, D> {
         &mut self,
         terms: &[CellId],
         details: impl Iterator<Item = Detail>,
-    ) -> Step<(Pattern<D>, Cells)> {
+    ) -> Step<(TermPattern<D>, Cells)> {
         let terms = terms
             .iter()
             .zip(details)
             .map(|(&term, detail)| ([term], detail));
-        let (pattern, cells) = Pattern::anti_unify([self], terms, false)?;
+        let (pattern, cells) = TermPattern::anti_unify([self], terms, false)?;
         Ok((pattern, cells.into_iter().map(|[cell]| cell).collect()))
     }
 
     /// Sets up a new frame for a call, and gives its arguments.
-    pub fn enter(&mut self, call: &Pattern<D>) -> Cells {
+    pub fn enter(&mut self, call: &TermPattern<D>) -> Cells {
         let Loaded {
             terms,
             pattern_vars,
@@ -400,7 +400,7 @@ impl<D: SharingDomain> Frame<'_, D> {
     }
 
     /// Puts a pattern in place of the heap.
-    pub(super) fn load(&mut self, pattern: &Pattern<D>) -> Loaded {
+    pub(super) fn load(&mut self, pattern: &TermPattern<D>) -> Loaded {
         self.cells.clear();
         self.owners.clear();
         self.product.clone_from(&pattern.product);
@@ -414,7 +414,7 @@ impl<D: SharingDomain> Frame<'_, D> {
     }
 
     /// Adds a pattern to the heap. Its leaves get new slots, which the state given describes.
-    pub(super) fn load_beside(&mut self, pattern: &Pattern<D>) -> Step<(Cells, ReducedProduct<D>)> {
+    pub(super) fn load_beside(&mut self, pattern: &TermPattern<D>) -> Step<(Cells, ReducedProduct<D>)> {
         let Loaded {
             terms,
             pattern_vars,
@@ -447,7 +447,7 @@ impl<D: SharingDomain> Frame<'_, D> {
         ))
     }
 
-    fn lay_out(&mut self, pattern: &Pattern<D>) -> Loaded {
+    fn lay_out(&mut self, pattern: &TermPattern<D>) -> Loaded {
         self.cells
             .reserve(pattern.pattern_vars.len() + pattern.nodes.len());
         let first = self.cells.len() as CellId;

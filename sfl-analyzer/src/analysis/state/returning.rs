@@ -3,14 +3,14 @@
 use sfl_unify::VarSet;
 use smallvec::SmallVec;
 
-use super::{Cell, CellId, Cells, Detail, Formals, Frame, NO_CELL, Pattern};
+use super::{Cell, CellId, Cells, Detail, Formals, Frame, NO_CELL, TermPattern};
 use crate::analysis::domain::{Match, ReducedProduct, SharingDomain, Type};
 use crate::analysis::step::{Step, ensure};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Success<D: SharingDomain> {
     /// What each pattern variable of the call has become.
-    pattern: Pattern<D>,
+    pattern: TermPattern<D>,
     /// The pattern variables that the call may have bound. The others are *intact*.
     touched: Formals,
 }
@@ -47,14 +47,14 @@ impl<D: SharingDomain> Frame<'_, D> {
         let Some(others) = others else {
             let terms = ours.iter().map(|&term| ([term], detail));
             return Ok(Success {
-                pattern: Pattern::anti_unify([self], terms, true)?.0,
+                pattern: TermPattern::anti_unify([self], terms, true)?.0,
                 touched,
             });
         };
         let mut known = Frame::new(self.env);
         let theirs = known.load(&others.pattern).terms;
         let terms = theirs.iter().zip(&ours).map(|(&a, &b)| ([a, b], detail));
-        let (pattern, _) = Pattern::anti_unify([&mut known, self], terms, true)?;
+        let (pattern, _) = TermPattern::anti_unify([&mut known, self], terms, true)?;
         self.meter.widened |= known.meter.widened;
         Ok(Success {
             pattern,

@@ -85,6 +85,19 @@ impl<D: SharingDomain> Frame<'_, D> {
         Ok(())
     }
 
+    /// Like [`assume_type`](Self::assume_type). A record, of which `case` may have one, is opened.
+    pub fn assume_case(&mut self, term: CellId, case: Type) -> Step {
+        self.assume_type(term, case)?;
+        if case.kinds() == Kinds::RECORD
+            && let Some((name, arity)) = case.records().and_then(|mut all| all.next())
+            && let (id, Cell::Leaf { .. } | Cell::Ground(_)) = self.resolve(term)
+        {
+            let opened = self.open_leaf(id, name, arity)?;
+            self.set(id, self.cell(opened));
+        }
+        Ok(())
+    }
+
     /// Meets the type of each part of the term with `known`, and tells the domain what follows.
     pub(super) fn refine(&mut self, term: CellId, known: Type) -> Step {
         let mut pending: SmallVec<[_; 8]> = smallvec::smallvec![(term, known)];

@@ -43,6 +43,11 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         args: Cells,
         module: ModuleId,
     ) -> Step {
+        if let Some(cases) = self.open_argument(frame, target, &args) {
+            return self.by_cases(frame, cases, |run, branch| {
+                run.invoke(branch, target, name, args.clone(), module)
+            });
+        }
         if matches!(target, Target::Signature(_) | Target::Unknown) {
             frame.guard.may_fail();
         }

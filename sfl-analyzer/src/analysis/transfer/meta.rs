@@ -59,6 +59,11 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         module: ModuleId,
     ) -> Step {
         self.note_dispatch(frame, closure, extra, module);
+        if let Some(cases) = self.closure_cases(frame, closure, extra.len(), module) {
+            return self.by_cases(frame, cases, |run, branch| {
+                run.call_term(branch, closure, extra, module)
+            });
+        }
         let (home, goal) = self.unqualified(frame, closure, module);
         self.require(frame, &const { Needs::parse("n") }, &[goal])?;
         let Some((name, own)) = frame

@@ -6,6 +6,7 @@
 //! clause's effects, and the events that the results are made from.
 
 mod call;
+mod cases;
 mod changes;
 mod control;
 mod evidence;

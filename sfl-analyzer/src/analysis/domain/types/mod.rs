@@ -126,6 +126,11 @@ impl Type {
             })
     }
 
+    /// Whether the type is an argument of one of its own functors.
+    pub fn is_recursive(self) -> bool {
+        self.listed.is_some_and(|listed| listed.is_recursive)
+    }
+
     /// The same kinds and groundness, without atoms and functors.
     pub fn outline(self) -> Self {
         Self::plain(self.kinds, self.has_ground_arguments())
