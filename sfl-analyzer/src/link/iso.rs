@@ -85,5 +85,8 @@ pub(crate) fn is_iso(name: &str, arity: usize) -> bool {
 /// Whether SWI-Prolog compiles a goal in line, and so passes over the program's own definition
 /// without a word.
 pub(crate) fn is_inlined(name: &str, arity: usize) -> bool {
-    matches!((name, arity), ("string" | "rational", 1) | ("$", 0 | 1) | ("@", 2) | ("call", 9..))
+    matches!(
+        (name, arity),
+        ("string" | "rational", 1) | ("$", 0 | 1) | ("@", 2) | ("call", 9..)
+    )
 }

@@ -182,5 +182,8 @@ pub(crate) fn functors(term: Term<'_>) -> impl Iterator<Item = Key> {
 
 /// Whether the system calls this predicate to rewrite the terms or goals that it reads.
 pub(crate) fn is_expansion((name, arity): Key) -> bool {
-    matches!((name.as_str(), arity), ("term_expansion" | "goal_expansion", 2 | 4))
+    matches!(
+        (name.as_str(), arity),
+        ("term_expansion" | "goal_expansion", 2 | 4)
+    )
 }

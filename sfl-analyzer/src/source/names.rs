@@ -25,7 +25,10 @@ impl FileName {
     }
 
     fn relative(path: &str) -> Self {
-        Self { alias: None, path: path.into() }
+        Self {
+            alias: None,
+            path: path.into(),
+        }
     }
 
     /// The name by which a well-known library goes.
@@ -55,12 +58,18 @@ fn evaluate(term: Term<'_>, goals: &[Term<'_>], steps: usize) -> Option<FileName
         Kind::Var(_) => {
             // Each goal is used once on the way, which bounds the search.
             let steps = steps.checked_sub(1)?;
-            let (at, goal) = goals.iter().enumerate().rfind(|it| result_of(*it.1) == Some(term.kind()))?;
+            let (at, goal) = goals
+                .iter()
+                .enumerate()
+                .rfind(|it| result_of(*it.1) == Some(term.kind()))?;
             evaluate_goal(*goal, &goals[..at], steps)
         }
         Kind::Compound(alias) if term.arity() == 1 => {
             let path = evaluate(term.arg(0), goals, steps.checked_sub(1)?)?;
-            path.alias.is_none().then_some(FileName { alias: Some(alias), ..path })
+            path.alias.is_none().then_some(FileName {
+                alias: Some(alias),
+                ..path
+            })
         }
         Kind::Compound(_) => {
             let (mut segments, mut rest) = (Vec::new(), term);
@@ -84,7 +93,9 @@ fn result_of(goal: Term<'_>) -> Option<Kind> {
         ("absolute_file_name", 2 | 3)
         | ("prolog_load_context" | "source_file" | "file_directory_name" | "file_search_path", 2)
         | ("atomic_list_concat" | "concat_atom", 2) => goal.arg(1),
-        ("atom_concat" | "string_concat" | "directory_file_path" | "atomic_list_concat", 3) => goal.arg(2),
+        ("atom_concat" | "string_concat" | "directory_file_path" | "atomic_list_concat", 3) => {
+            goal.arg(2)
+        }
         ("module_property", 2) if goal.arg(1).is("file", 1) => goal.arg(1).arg(0),
         _ => return None,
     };
@@ -101,11 +112,16 @@ fn evaluate_goal(goal: Term<'_>, goals: &[Term<'_>], steps: usize) -> Option<Fil
         "prolog_load_context" if args[0].is("directory", 0) => Some(FileName::relative(".")),
         "prolog_load_context" if args[0].is("file", 0) || args[0].is("source", 0) => this_file(),
         "source_file" | "module_property" => this_file(),
-        "file_search_path" => Some(FileName { alias: Some(atom(args[0])?), path: ".".into() }),
+        "file_search_path" => Some(FileName {
+            alias: Some(atom(args[0])?),
+            path: ".".into(),
+        }),
         "file_directory_name" => {
             let mut name = evaluate(args[0], goals, steps)?;
             match name.path.rsplit_once('/') {
-                Some((folder, last)) if !matches!(last, "" | "." | "..") => name.path.truncate(folder.len()),
+                Some((folder, last)) if !matches!(last, "" | "." | "..") => {
+                    name.path.truncate(folder.len())
+                }
                 _ => name.path.push_str("/.."),
             }
             Some(name)
@@ -114,14 +130,23 @@ fn evaluate_goal(goal: Term<'_>, goals: &[Term<'_>], steps: usize) -> Option<Fil
         "directory_file_path" => joined(&args[..2], "/", goals, steps),
         "atomic_list_concat" | "concat_atom" => {
             let (pieces, end) = list(args[0]);
-            let separator = if args.len() == 3 { atom(args[1])?.as_str() } else { "" };
+            let separator = if args.len() == 3 {
+                atom(args[1])?.as_str()
+            } else {
+                ""
+            };
             joined(&pieces, separator, goals, steps).filter(|_| end.is("[]", 0))
         }
         _ => None,
     }
 }
 
-fn joined(pieces: &[Term<'_>], separator: &str, goals: &[Term<'_>], steps: usize) -> Option<FileName> {
+fn joined(
+    pieces: &[Term<'_>],
+    separator: &str,
+    goals: &[Term<'_>],
+    steps: usize,
+) -> Option<FileName> {
     let mut name = evaluate(*pieces.first()?, goals, steps)?;
     for &piece in &pieces[1..] {
         // A later piece gets fewer steps, so that a chain of doublings stays small.

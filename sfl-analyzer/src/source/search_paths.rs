@@ -55,10 +55,23 @@ impl SearchPaths {
                 && let Some(alias) = atom(head.arg(0))
                 && let Some(target) = FileName::computed(head.arg(1), before)
             {
-                self.0.push(SearchPath { alias, target, home: home.to_owned(), is_first });
+                self.0.push(SearchPath {
+                    alias,
+                    target,
+                    home: home.to_owned(),
+                    is_first,
+                });
             }
         };
-        add(if clause.is(":-", 2) { clause.arg(0) } else { clause }, &body, false);
+        add(
+            if clause.is(":-", 2) {
+                clause.arg(0)
+            } else {
+                clause
+            },
+            &body,
+            false,
+        );
         for (at, goal) in body.iter().enumerate() {
             if goal.is("assert", 1) || goal.is("assertz", 1) || goal.is("asserta", 1) {
                 add(goal.arg(0), &body[..at], goal.is("asserta", 1));
@@ -69,17 +82,37 @@ impl SearchPaths {
     /// The folders of `alias`, those that are declared nearest to `from` first. A relative one may
     /// start from its file or from one of `bases`. With `only_first`, only those that come before
     /// the system's own.
-    pub fn folders(&self, alias: Atom, from: &Path, bases: &[PathBuf], only_first: bool) -> Vec<PathBuf> {
+    pub fn folders(
+        &self,
+        alias: Atom,
+        from: &Path,
+        bases: &[PathBuf],
+        only_first: bool,
+    ) -> Vec<PathBuf> {
         let mut own: Vec<_> = self.0.iter().filter(|it| it.alias == alias).collect();
         own.retain(|it| it.is_first || !only_first);
-        let shared = |home: &Path| home.components().zip(from.components()).take_while(|it| it.0 == it.1).count();
+        let shared = |home: &Path| {
+            home.components()
+                .zip(from.components())
+                .take_while(|it| it.0 == it.1)
+                .count()
+        };
         own.sort_by_key(|it| std::cmp::Reverse(shared(&it.home)));
         let mut folders = Vec::new();
-        own.into_iter().for_each(|path| self.expand(path, Path::new(""), bases, &mut vec![alias], &mut folders));
+        own.into_iter().for_each(|path| {
+            self.expand(path, Path::new(""), bases, &mut vec![alias], &mut folders)
+        });
         folders
     }
 
-    fn expand(&self, path: &SearchPath, below: &Path, bases: &[PathBuf], open: &mut Vec<Atom>, folders: &mut Vec<PathBuf>) {
+    fn expand(
+        &self,
+        path: &SearchPath,
+        below: &Path,
+        bases: &[PathBuf],
+        open: &mut Vec<Atom>,
+        folders: &mut Vec<PathBuf>,
+    ) {
         let below = Path::new(&path.target.path).join(below);
         let Some(outer) = path.target.alias else {
             for base in [&path.home].into_iter().chain(bases) {

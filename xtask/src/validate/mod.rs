@@ -3,9 +3,9 @@
 pub mod analyser;
 mod applications;
 mod bad_inputs;
+mod choices;
 #[path = "../../../sfl-analyzer/tests/traps/claims.rs"]
 pub mod claims;
-mod choices;
 mod comparison;
 mod faults;
 mod generated;

@@ -20,7 +20,7 @@ use crate::analysis::results::Event;
 use crate::analysis::solver::summaries::Summaries;
 use crate::analysis::solver::unit::UnitId;
 use crate::analysis::solver::variants::Variants;
-use crate::analysis::state::{CellId, Cells, Detail, Frame, NonFailure, TermPattern, Success};
+use crate::analysis::state::{CellId, Cells, Detail, Frame, NonFailure, Success, TermPattern};
 use crate::analysis::step::{Step, Stop, attempt};
 use crate::analysis::transfer::{Callee, Ending, Exposure, Summary, Table, Transfer};
 use crate::program::{Origin, PredId};

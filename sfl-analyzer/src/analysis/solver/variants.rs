@@ -10,7 +10,7 @@ use crate::analysis::budgets::{MAX_DETAILED_VARIANTS, MAX_FLAT_VARIANTS, MAX_VAR
 use crate::analysis::domain::{MAX_EXACT_TYPINGS, MAX_MODEL_TYPINGS, Precision, SharingDomain};
 use crate::analysis::results::ContextId;
 use crate::analysis::solver::table::{Solver, TableKey};
-use crate::analysis::state::{CellId, Cells, Detail, Frame, TermPattern, PatternTypes};
+use crate::analysis::state::{CellId, Cells, Detail, Frame, PatternTypes, TermPattern};
 use crate::analysis::step::Step;
 use crate::analysis::transfer::{Callee, Table};
 use crate::program::{Origin, PredId};

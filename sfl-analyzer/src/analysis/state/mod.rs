@@ -25,7 +25,7 @@ mod walk;
 
 pub(crate) use guard::{Guard, NonFailure};
 pub(crate) use mutation::ChangingFormals;
-pub(crate) use pattern::{Detail, TermPattern, PatternTypes};
+pub(crate) use pattern::{Detail, PatternTypes, TermPattern};
 pub(crate) use returning::Success;
 use sfl_unify::{Kind, VarSet};
 use smallvec::SmallVec;

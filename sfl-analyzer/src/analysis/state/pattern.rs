@@ -414,7 +414,10 @@ impl<D: SharingDomain> Frame<'_, D> {
     }
 
     /// Adds a pattern to the heap. Its leaves get new slots, which the state given describes.
-    pub(super) fn load_beside(&mut self, pattern: &TermPattern<D>) -> Step<(Cells, ReducedProduct<D>)> {
+    pub(super) fn load_beside(
+        &mut self,
+        pattern: &TermPattern<D>,
+    ) -> Step<(Cells, ReducedProduct<D>)> {
         let Loaded {
             terms,
             pattern_vars,
