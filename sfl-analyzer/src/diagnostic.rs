@@ -1,10 +1,17 @@
 //! What the phases have to say about a place in the source.
 
-use crate::program::Place;
+use crate::syntax::Span;
 
-pub(crate) type Diagnostic = Finding;
-pub(crate) type Severity = Level;
-pub(crate) type Assumption = Premise;
+index_vec::define_index_type! {
+    /// An index into the program's files.
+    pub(crate) struct FileId = u32;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Place {
+    pub file: FileId,
+    pub span: Span,
+}
 
 /// How serious a finding is, the most serious first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -16,6 +16,9 @@ pub enum Domain {
     Sfl,
     /// Groundness alone.
     Pos,
+    /// The paper's own setting: the same as [`Sfl`](Self::Sfl) over the variables of a clause,
+    /// without the structure and the types of terms.
+    Flat,
 }
 
 /// How to analyse a [`Project`](crate::Project). The defaults are those of the `sfl` command.
@@ -109,6 +112,7 @@ impl Options {
             operator: self.operator,
             early_pruning: self.early_pruning,
             pos_only: self.domain == Domain::Pos,
+            flat: self.domain == Domain::Flat,
             points: self.points,
             evidence: self.findings,
             occurs_check: self.findings && self.occurs_check,

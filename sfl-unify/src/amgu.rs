@@ -20,6 +20,17 @@ impl<G: VarSet> State<G> {
         })
     }
 
+    /// How many closures under union `operator` takes for `s = t`, by its case of Definition 3.2.
+    /// They are what makes a unification exponential.
+    pub fn closures_needed(&self, s: &Side<G>, t: &Side<G>, operator: Operator) -> usize {
+        match Equation::new(self, s, t, operator).case() {
+            Case::Ground | Case::Free => 0,
+            Case::BothLinear if operator == Operator::Classic => 0,
+            Case::LeftLinear | Case::RightLinear => 1,
+            Case::BothLinear | Case::NeitherLinear => 2,
+        }
+    }
+
     fn amgu(&mut self, s: &Side<G>, t: &Side<G>, operator: Operator, budget: usize) -> Outcome {
         if operator == Operator::Refined {
             self.drop_impossible_groups();

@@ -1,6 +1,7 @@
 //! What every step of an analysis reads.
 
 use std::sync::LazyLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::Settings;
 use crate::program::Program;
@@ -24,12 +25,14 @@ pub(crate) static NAMES: LazyLock<WellKnownAtoms> = LazyLock::new(|| WellKnownAt
     equals: "=".into(),
 });
 
-/// What stays the same throughout one analysis.
+/// What all threads of one analysis share.
 #[derive(Debug)]
 pub(crate) struct Environment<'p> {
     pub program: &'p Program,
     pub settings: &'p Settings,
     pub names: &'static WellKnownAtoms,
+    equations: AtomicUsize,
+    closures: AtomicUsize,
 }
 
 impl<'p> Environment<'p> {
@@ -38,6 +41,19 @@ impl<'p> Environment<'p> {
             program,
             settings,
             names: &NAMES,
+            equations: AtomicUsize::new(0),
+            closures: AtomicUsize::new(0),
         }
+    }
+
+    pub fn count_equation(&self, closures: usize) {
+        self.equations.fetch_add(1, Ordering::Relaxed);
+        self.closures.fetch_add(closures, Ordering::Relaxed);
+    }
+
+    /// The equations that have reached the operator, and the closures that they needed.
+    pub fn operator_work(&self) -> (usize, usize) {
+        let read = |count: &AtomicUsize| count.load(Ordering::Relaxed);
+        (read(&self.equations), read(&self.closures))
     }
 }

@@ -25,8 +25,8 @@ mod state;
 mod step;
 mod transfer;
 
-pub(crate) use domain::{Kinds, Modes, Type};
-pub(crate) use ir::{Target, variables_of};
+pub(crate) use domain::Modes;
+pub(crate) use ir::Target;
 pub use results::Determinism;
 pub(crate) use results::*;
 pub(crate) use settings::Settings;

@@ -9,6 +9,8 @@ pub(crate) struct Settings {
     pub early_pruning: bool,
     /// Pos alone, in place of sharing × Pos.
     pub pos_only: bool,
+    /// No variable is bound to a functor, so every equation goes through the operator.
+    pub flat: bool,
     /// Record the state between the goals of each clause.
     pub points: bool,
     /// Record what the checks need.

@@ -67,21 +67,8 @@ pub(crate) enum Primitive {
 }
 
 impl Primitive {
-    /// The arguments without which it raises an instantiation error, written as in a signature. Here
-    /// `l` is a list with an end, and `h` one whose first element is bound too.
-    pub fn needs(self) -> &'static str {
-        match self {
-            Self::Functor => "n__|_nn",
-            Self::Arg => "_n_",
-            Self::Univ => "n_|_h",
-            Self::Sort => "l",
-            Self::Assert | Self::Phrase => "n",
-            Self::SetArg | Self::SetArgForGood => "nn",
-            _ => "",
-        }
-    }
-
-    /// Without what it raises an instantiation error.
+    /// The arguments without which it raises an instantiation error, written as in a signature.
+    /// Here `l` is a list with an end, and `h` one whose first element is bound too.
     pub fn instantiation(self) -> &'static Needs {
         match self {
             Self::Functor => &const { Needs::parse("n__|_nn") },

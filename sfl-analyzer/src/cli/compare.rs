@@ -34,6 +34,9 @@ struct Measurement {
     /// Of those that are proved never to happen, of which everything holds.
     vacuous_facts: usize,
     groups: usize,
+    /// Those that reached the operator, and the closures that they needed.
+    equations: usize,
+    closures: usize,
     widenings: usize,
     analysis_ms: f64,
     /// Against the first run.
@@ -105,6 +108,8 @@ fn measure(amgu: Operator, early_pruning: bool, report: &Report, baseline: &Repo
         proved_facts: 0,
         vacuous_facts: 0,
         groups: 0,
+        equations: report.stats().map_or(0, Stats::equations),
+        closures: report.stats().map_or(0, Stats::closures),
         widenings: report.stats().map_or(0, Stats::widenings),
         analysis_ms: report.stats().map_or(0.0, Stats::analysis_ms),
         gained: Vec::new(),
@@ -175,6 +180,7 @@ fn write_text(out: &mut dyn Write, comparison: &Comparison) -> io::Result<()> {
         "facts",
         "vacuous",
         "groups",
+        "closures",
         "widenings",
         "ms",
     ];
@@ -186,6 +192,7 @@ fn write_text(out: &mut dyn Write, comparison: &Comparison) -> io::Result<()> {
             run.proved_facts.to_string(),
             run.vacuous_facts.to_string(),
             run.groups.to_string(),
+            run.closures.to_string(),
             run.widenings.to_string(),
             format!("{:.2}", run.analysis_ms),
         ]

@@ -56,6 +56,8 @@ pub(crate) enum DomainChoice {
     Sfl,
     /// Groundness alone
     Pos,
+    /// Sharing, freeness, linearity and groundness of variables alone, as in the paper
+    Flat,
 }
 
 impl From<DomainChoice> for Domain {
@@ -63,6 +65,7 @@ impl From<DomainChoice> for Domain {
         match choice {
             DomainChoice::Sfl => Self::Sfl,
             DomainChoice::Pos => Self::Pos,
+            DomainChoice::Flat => Self::Flat,
         }
     }
 }

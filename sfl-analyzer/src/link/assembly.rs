@@ -5,7 +5,7 @@ use std::sync::Arc;
 use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::diagnostic::{Assumption, Diagnostic};
+use crate::diagnostic::{Finding, Premise};
 use crate::link::bundled::BundledImport;
 use crate::link::imports::Autoload;
 use crate::link::linker::{Deferred, Import, Instance, Linker, LoadEdge};
@@ -387,9 +387,6 @@ impl<'a> Assembly<'a> {
                 call,
                 exit,
             }),
-            ItemKind::Unseen => {
-                linker.add_unseen(module, place, UnseenCause::Unread, UnseenNames::Any);
-            }
             ItemKind::Rewritten => linker.instances[instance].is_rewritten = true,
             ItemKind::Inherited => {
                 let mentions = &self.project.units[linker.instances[instance].unit].mentions;
@@ -505,8 +502,8 @@ fn origins(project: &LoweredFiles<'_>, tops: &[usize], extra: &[usize]) -> Vec<O
 }
 
 /// A library's errors are not the user's to mend, but the result depends on them.
-fn unread(error: &Diagnostic) -> Assumption {
-    Assumption {
+fn unread(error: &Finding) -> Premise {
+    Premise {
         place: error.place,
         kind: "unread-library",
         message: format!("a term of this library is left out: {}", error.message),

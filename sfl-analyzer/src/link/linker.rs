@@ -4,7 +4,7 @@ use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::builtins::{self, Library};
-use crate::diagnostic::Assumption;
+use crate::diagnostic::Premise;
 use crate::link::bundled::BundledImport;
 use crate::link::computed::{ComputedClause, ComputedDeclaration};
 use crate::link::expansion::ExpansionRule;
@@ -333,7 +333,7 @@ impl Linker {
 
     pub fn assume(&mut self, place: Place, kind: &'static str, message: String) {
         if self.origin(place) == Origin::Project {
-            self.program.assumptions.push(Assumption {
+            self.program.assumptions.push(Premise {
                 place,
                 kind,
                 message,

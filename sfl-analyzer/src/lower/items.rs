@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::builtins::Dialect;
-use crate::diagnostic::{Assumption, Diagnostic};
+use crate::diagnostic::{Finding, Premise};
 use crate::lower::desugar::tabling::Tabling;
 pub(crate) use crate::lower::directives::load_requests::{Load, Selection};
 use crate::lower::mentions::Mentions;
@@ -35,8 +35,8 @@ pub(crate) struct FileItems {
     pub metas: FxHashMap<Key, Vec<MetaArg>>,
     /// The files that it loads and that cannot be read.
     pub skipped: Vec<LoadError>,
-    pub diagnostics: Vec<Diagnostic>,
-    pub assumptions: Vec<Assumption>,
+    pub diagnostics: Vec<Finding>,
+    pub assumptions: Vec<Premise>,
 }
 
 impl FileItems {
@@ -107,8 +107,6 @@ pub(crate) enum ItemKind {
     },
     BeginTests(Atom),
     EndTests,
-    /// The module has definitions that we cannot see.
-    Unseen,
     /// A translation that we cannot see may rewrite any of its clauses.
     Rewritten,
     /// Any goal of the file may be run in this module.

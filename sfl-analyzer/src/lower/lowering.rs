@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::builtins::{self, ArgEffect, Dialect};
-use crate::diagnostic::{Assumption, Diagnostic};
+use crate::diagnostic::{Finding, Premise};
 use crate::lower::clauses;
 use crate::lower::conditions::{Blocks, Taken};
 use crate::lower::desugar::functions::{self, Notation};
@@ -336,7 +336,7 @@ impl Lowering<'_> {
     }
 
     pub fn assume(&mut self, kind: &'static str, message: String) {
-        self.unit.assumptions.push(Assumption {
+        self.unit.assumptions.push(Premise {
             place: self.place,
             kind,
             message,
@@ -345,6 +345,6 @@ impl Lowering<'_> {
 
     pub fn complain(&mut self, span: Span, message: &str, label: &'static str) {
         let place = Place { span, ..self.place };
-        (self.unit.diagnostics).push(Diagnostic::error(place, "syntax", message).label(label));
+        (self.unit.diagnostics).push(Finding::error(place, "syntax", message).label(label));
     }
 }

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use crate::builtins::Dialect;
-use crate::diagnostic::Assumption;
+use crate::diagnostic::Premise;
 use crate::lower::desugar::lambdas;
 use crate::lower::desugar::tabling::Restraints;
 use crate::lower::files::LoweredFiles;
@@ -65,7 +65,7 @@ impl LoweredFiles<'_> {
                 return again;
             }
             guess.assumptions.extend(guess.items.first().map(|first| {
-                Assumption {
+                Premise {
                     place: first.place,
                     kind: "guessed-operators",
                     message:
@@ -236,7 +236,7 @@ fn compile_lambdas(unit: &mut FileItems, mut is_loaded: bool) {
         is_loaded |= is_run_now && has_lambdas;
     }
     unit.assumptions.extend(trusted.map(|place| {
-        Assumption {
+        Premise {
             place,
             kind: "copied-lambda",
             message:

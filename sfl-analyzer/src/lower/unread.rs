@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::builtins;
-use crate::diagnostic::{Assumption, Diagnostic};
+use crate::diagnostic::{Finding, Premise};
 use crate::lower::clauses::Malformed;
 use crate::lower::conditions::Taken;
 use crate::lower::directives::load_requests::Request;
@@ -86,7 +86,7 @@ impl Lowering<'_> {
     fn is_loaded(&mut self, fault: &str) -> bool {
         // An undecided branch is often written for another system's syntax.
         if self.blocks.taken() == Taken::Maybe {
-            self.unit.assumptions.push(Assumption {
+            self.unit.assumptions.push(Premise {
                 place: self.place,
                 kind: "unread-branch",
                 message: format!(
@@ -98,7 +98,7 @@ impl Lowering<'_> {
     }
 
     fn report(&mut self, error: SyntaxError, operator: Option<Atom>) {
-        let finding = Diagnostic::error(self.place, "syntax", error.message);
+        let finding = Finding::error(self.place, "syntax", error.message);
         let Some(name) = operator else {
             return self.unit.diagnostics.push(finding);
         };
@@ -129,7 +129,7 @@ impl Lowering<'_> {
         };
         if !self.add_to_finding(UnreadCause::MissingImport, place) {
             let message = format!("{name} was not found, so some terms cannot be read");
-            let finding = Diagnostic::warning(import, "missing-import", message)
+            let finding = Finding::warning(import, "missing-import", message)
                 .label("may declare operators or expand terms")
                 .help("give the folder that holds it with `--library`");
             self.unit.diagnostics.push(finding);
@@ -159,7 +159,7 @@ impl Lowering<'_> {
         })?;
         let message =
             format!("`{name}` is an operator of library({library}), which is not imported");
-        let finding = Diagnostic::error(self.place, "missing-import", message)
+        let finding = Finding::error(self.place, "missing-import", message)
             .label("cannot be read")
             .help(format!("add `:- use_module(library({library})).` above"));
         self.unit.diagnostics.push(finding);
@@ -212,7 +212,7 @@ impl Lowering<'_> {
         let may_be_notation = !tree.term(original).is(",", 2);
         if self.is_loaded(&error.message) && !(may_be_notation && self.blame_missing_import(place))
         {
-            let finding = Diagnostic::error(place, "syntax", error.message).label(error.label);
+            let finding = Finding::error(place, "syntax", error.message).label(error.label);
             self.unit.diagnostics.push(finding);
         }
         let nothing = Builder::new(&mut tree, self.place.span).and(&[]);

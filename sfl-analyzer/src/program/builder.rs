@@ -49,10 +49,6 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub fn number(&mut self, value: usize) -> NodeId {
-        (self.tree).leaf(Kind::Number(value.to_string().into()), self.span)
-    }
-
     /// `goal`, run so that its exceptions are caught.
     pub fn guarded(&mut self, goal: NodeId) -> NodeId {
         let (ball, recovery) = (self.var(), self.term("true", &[]));

@@ -17,6 +17,7 @@ pub(crate) mod suggest;
 pub(crate) mod terms;
 mod unseen;
 
+pub(crate) use crate::diagnostic::{FileId, Place};
 pub(crate) use load_error::LoadError;
 pub(crate) use losses::LoaderLoss;
 pub(crate) use model::*;

@@ -4,15 +4,10 @@ use index_vec::{IndexVec, define_index_type};
 use rustc_hash::FxHashMap;
 
 use crate::builtins::{Dialect, Export};
-use crate::diagnostic::{Assumption, Diagnostic};
+use crate::diagnostic::{FileId, Finding, Place, Premise};
 use crate::program::scopes::Scopes;
 use crate::program::{Key, LoadError, LoaderLoss, UnseenDefinitions, UnseenId};
 use crate::syntax::{Atom, NodeId, Span, Term, Tree};
-
-define_index_type! {
-    /// An index into [`Program::files`].
-    pub(crate) struct FileId = u32;
-}
 
 define_index_type! {
     /// An index into [`Program::modules`].
@@ -22,12 +17,6 @@ define_index_type! {
 define_index_type! {
     /// An index into [`Program::predicates`].
     pub(crate) struct PredId = u32;
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Place {
-    pub file: FileId,
-    pub span: Span,
 }
 
 /// Where code comes from. Only the project's own code is reported.
@@ -251,8 +240,8 @@ pub(crate) struct Program {
     pub unseen: IndexVec<UnseenId, UnseenDefinitions>,
     pub losses: Vec<LoaderLoss>,
     pub declarations: Vec<Declaration>,
-    pub diagnostics: Vec<Diagnostic>,
-    pub assumptions: Vec<Assumption>,
+    pub diagnostics: Vec<Finding>,
+    pub assumptions: Vec<Premise>,
     /// The files that could not be read. The others are loaded all the same.
     pub skipped: Vec<LoadError>,
     pub scopes: Scopes,

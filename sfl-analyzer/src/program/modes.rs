@@ -22,8 +22,6 @@ pub(crate) struct DeclaredArg {
     /// `Fresh` says only that it is unbound, and not that it shares with nothing.
     pub call: Mark,
     pub exit: Promise,
-    /// It is written `?`, so a caller may leave it unbound.
-    pub is_optional: bool,
     /// The text after the colon, such as `list(atom)`.
     pub type_name: Option<String>,
 }
@@ -57,7 +55,6 @@ pub(crate) fn declared_modes(program: &Program) -> FxHashMap<PredId, Vec<Declare
         let arg = |(&call, &exit)| DeclaredArg {
             call,
             exit: Promise::Is(exit),
-            is_optional: false,
             type_name: None,
         };
         modes.entry(id).or_default().push(DeclaredMode {
@@ -203,7 +200,6 @@ fn argument(text: &str) -> DeclaredArg {
     DeclaredArg {
         call,
         exit,
-        is_optional: sign == "?",
         type_name: type_name.filter(|name| !name.is_empty()).map(Into::into),
     }
 }
@@ -221,7 +217,6 @@ mod tests {
         let calls: Vec<_> = args.iter().map(|arg| arg.call).collect();
         assert_eq!(calls, [Mark::Ground, Mark::Fresh, Mark::Any]);
         assert_eq!(args[1].type_name.as_deref(), Some("list(f(x, y))"));
-        assert!(args[2].is_optional);
 
         let second = template("%%\tm:'q'(+A,\r\n%%\t  @B)// is semidet.").unwrap();
         assert_eq!((second.module, second.name), (Some("m"), "q"));

@@ -71,7 +71,7 @@ impl ModeCase<'_> {
     /// `app(++list(atom), --, ?) is det`.
     pub fn line(&self) -> String {
         let name = quote_atom(self.predicate.name());
-        self.with_arguments(&name.to_string(), |_, sign, of| format!("{sign}{of}"))
+        self.with_arguments(name.as_ref(), |_, sign, of| format!("{sign}{of}"))
     }
 
     /// The line under `name`, with what `argument` makes of each position, mark and type.

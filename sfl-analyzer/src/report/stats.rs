@@ -17,6 +17,10 @@ pub struct Stats {
     widenings: usize,
     widened_predicates: usize,
     predicates: usize,
+    #[serde(default)]
+    equations: usize,
+    #[serde(default)]
+    closures: usize,
 }
 
 impl Stats {
@@ -39,6 +43,8 @@ impl Stats {
             widenings: solution.predicates.iter().map(|s| s.widenings).sum(),
             widened_predicates: widened.values().filter(|&&widened| widened).count(),
             predicates: widened.len(),
+            equations: solution.equations,
+            closures: solution.closures,
         }
     }
 
@@ -65,6 +71,16 @@ impl Stats {
     /// How many predicates the project defines.
     pub fn predicates(&self) -> usize {
         self.predicates
+    }
+
+    /// How many equations reached the unification operator.
+    pub fn equations(&self) -> usize {
+        self.equations
+    }
+
+    /// How many closures under union those equations needed.
+    pub fn closures(&self) -> usize {
+        self.closures
     }
 }
 

@@ -21,11 +21,9 @@ pub(crate) use kinds::Kinds;
 pub(crate) use meter::Meter;
 pub(crate) use modes::{Modes, join_into};
 pub(crate) use pos_alone::PosAlone;
-pub(crate) use product::{Match, ReducedProduct, Requirement};
-use sfl_unify::{Kind, Pos, Side, VarSet};
-pub(crate) use types::{
-    MAX_EXACT_TYPINGS, MAX_MODEL_TYPINGS, Precision, TYPE_DEPTH, TYPING_FUEL, Type, Types,
-};
+pub(crate) use product::{Match, ReducedProduct};
+use sfl_unify::{Kind, Operator, Pos, Side, VarSet};
+pub(crate) use types::{Precision, Type, Types};
 
 use crate::analysis::step::Step;
 
@@ -64,6 +62,9 @@ pub(crate) trait SharingDomain: Clone + Debug + Default + Eq + Hash {
         meter: &mut Meter,
     ) -> Step;
 
+    fn closures_needed(&self, _s: &Side<Self::Set>, _t: &Side<Self::Set>, _: Operator) -> usize {
+        0
+    }
     fn join(&mut self, _other: &Self, _meter: &mut Meter) -> Step {
         Ok(())
     }

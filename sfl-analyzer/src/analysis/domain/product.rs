@@ -18,16 +18,6 @@ pub(crate) struct Match<G> {
     pub intact: bool,
 }
 
-/// An equation that is about to be solved, as Pos sees it.
-#[derive(Debug)]
-pub(crate) struct Requirement<G> {
-    pub slot: usize,
-    /// The slots of the other side.
-    pub other: G,
-    /// The other side also holds variables that have no slot.
-    pub has_more: bool,
-}
-
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct ReducedProduct<D: SharingDomain> {
     pub sharing: WithStore<D>,
@@ -64,14 +54,19 @@ impl<D: SharingDomain> ReducedProduct<D> {
         self.sharing.declare_alike(slot, whole, meter)
     }
 
+    pub fn unify(&mut self, s: &Side<D::Set>, t: &Side<D::Set>, meter: &mut Meter) -> Step {
+        self.sharing.unify(s, t, meter)?;
+        self.relate(s.vars(), t.vars(), meter);
+        Ok(())
+    }
+
     /// Unifies `slot` with `term`. Unless it occurs in `term`, `slot` is then projected out.
     pub fn bind(&mut self, slot: usize, term: &Side<D::Set>, meter: &mut Meter) -> Step {
         let variable = Side::variable(slot)?;
-        self.sharing.unify(&variable, term, meter)?;
         if term.vars().contains(slot) {
-            self.relate(variable.vars(), term.vars(), meter);
-            return Ok(());
+            return self.unify(&variable, term, meter);
         }
+        self.sharing.unify(&variable, term, meter)?;
         self.replace(slot, term.vars(), meter);
         ensure(!self.sharing.is_unsatisfiable())?;
         self.sharing.project_out(variable.vars())
@@ -143,22 +138,14 @@ impl<D: SharingDomain> ReducedProduct<D> {
         D::KNOWS_SHARING && meter.early_pruning && !self.pos.is_true()
     }
 
-    /// Y of Theorem 5.2: the slots that are ground once all `equations` are solved.
+    /// Y of Theorem 5.2: the slots that are ground once all equations, each given by the slots of
+    /// its two sides, are solved.
     pub fn ground_after(
         &self,
-        equations: &[Requirement<D::Set>],
+        equations: impl IntoIterator<Item = (D::Set, D::Set)>,
         meter: &mut Meter,
     ) -> Step<D::Set> {
-        let mut sides = SmallVec::<[_; 8]>::new();
-        for equation in equations {
-            let slot = D::Set::singleton(equation.slot)?;
-            let mut other = equation.other.clone();
-            if equation.has_more {
-                other.union_with(&slot);
-            }
-            sides.push((slot, other));
-        }
-        let (_, ground, outcome) = PosBudget::new(Self::BUDGET).look_ahead(&self.pos, sides)?;
+        let (_, ground, outcome) = PosBudget::new(Self::BUDGET).look_ahead(&self.pos, equations)?;
         meter.record(outcome);
         Ok(ground)
     }

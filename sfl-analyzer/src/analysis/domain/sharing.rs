@@ -1,6 +1,6 @@
 //! Set-sharing with freeness and linearity.
 
-use sfl_unify::{Kind, Link, Pos, Side, State, VarSet};
+use sfl_unify::{Kind, Link, Operator, Pos, Side, State, VarSet};
 use smallvec::SmallVec;
 
 use super::{Match, SharingDomain};
@@ -129,6 +129,10 @@ impl<G: VarSet> SharingDomain for State<G> {
     fn join(&mut self, other: &Self, meter: &mut Meter) -> Step {
         meter.record(Self::join(self, other, &meter.config)?);
         Ok(())
+    }
+
+    fn closures_needed(&self, s: &Side<G>, t: &Side<G>, operator: Operator) -> usize {
+        Self::closures_needed(self, s, t, operator)
     }
 
     fn unify(&mut self, s: &Side<G>, t: &Side<G>, meter: &mut Meter) -> Step {

@@ -3,7 +3,7 @@
 //! Any goal may bind and alias what the store holds, so groups would say next to nothing of it.
 //! Its slots are a plain set, of which any may share with any, and none with a slot outside.
 
-use sfl_unify::{Kind, Pos, Side, VarSet};
+use sfl_unify::{Kind, Operator, Pos, Side, VarSet};
 use smallvec::SmallVec;
 
 use super::{Match, SharingDomain};
@@ -228,6 +228,13 @@ impl<D: SharingDomain> WithStore<D> {
             other.store(&self.stored)?;
         }
         self.own.join(&other.own, meter)
+    }
+
+    pub fn closures_needed(&self, s: &Side<D::Set>, t: &Side<D::Set>, operator: Operator) -> usize {
+        match self.stored.intersects(&s.vars().union(t.vars())) {
+            true => 0,
+            false => self.own.closures_needed(s, t, operator),
+        }
     }
 
     pub fn unify(&mut self, s: &Side<D::Set>, t: &Side<D::Set>, meter: &mut Meter) -> Step {

@@ -70,6 +70,10 @@ pub(crate) struct Solution {
     pub assumptions: Vec<Premise>,
     /// Beside those of the program.
     pub losses: Vec<LostFacts>,
+    /// How many reached the unification operator.
+    pub equations: usize,
+    /// How many of them those equations needed.
+    pub closures: usize,
     /// With `Settings::evidence`: every variant that is reached, with what happened in it.
     pub contexts: Contexts,
 }

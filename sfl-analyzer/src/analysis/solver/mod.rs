@@ -88,7 +88,9 @@ pub(crate) fn solve(
     for (context, answers) in contexts.iter_mut().zip(answers) {
         context.answers = answers;
     }
-    results::collect(program, settings, &facts.code, contexts)
+    let mut solution = results::collect(program, settings, &facts.code, contexts);
+    (solution.equations, solution.closures) = env.operator_work();
+    solution
 }
 
 /// A library is not reported, so a start within it counts only for the calls that it makes into

@@ -335,7 +335,10 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
         {
             return Ok(());
         }
-        let detail = Detail::of_success(entry.changes, entry.rounds);
+        let detail = match self.env.settings.flat {
+            true => Detail::FLAT,
+            false => Detail::of_success(entry.changes, entry.rounds),
+        };
         let Some(success) = attempt(frame.success(entry.success.as_ref(), detail))? else {
             return Ok(());
         };

@@ -6,8 +6,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::analysis::budgets::{MAX_DETAILED_VARIANTS, MAX_FLAT_VARIANTS, MAX_VARIANTS_PER_GOAL};
-use crate::analysis::domain::{MAX_EXACT_TYPINGS, MAX_MODEL_TYPINGS, Precision, SharingDomain};
+use crate::analysis::budgets::{
+    MAX_DETAILED_VARIANTS, MAX_EXACT_TYPINGS, MAX_FLAT_VARIANTS, MAX_MODEL_TYPINGS,
+    MAX_VARIANTS_PER_GOAL,
+};
+use crate::analysis::domain::{Precision, SharingDomain};
 use crate::analysis::results::ContextId;
 use crate::analysis::solver::table::{Solver, TableKey};
 use crate::analysis::state::{CellId, Cells, Detail, Frame, PatternTypes, TermPattern};
@@ -103,6 +106,7 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
             first_goal = first_goal.or(goal);
             details.push(match goal {
                 Some(_) => Detail::FULL,
+                None if self.env.settings.flat => Detail::FLAT,
                 None if selects => Detail::SELECTING,
                 None => Detail::PASSING,
             });
@@ -139,7 +143,10 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
                 joined.take_types();
                 key.pattern = joined.clone();
                 actuals = key.pattern.actuals(args);
-                types = key.pattern.types_of(frame, args);
+                types = match self.env.settings.flat {
+                    true => key.pattern.take_types(),
+                    false => key.pattern.types_of(frame, args),
+                };
                 found = variants.index.get(&key).copied();
                 is_joined = true;
             }

@@ -74,7 +74,7 @@ impl<D: SharingDomain> Frame<'_, D> {
         let (id, cell) = self.resolve(term);
         // Every other kind survives a binding, but it may have been a variable before.
         if !matches!(cell, Cell::Leaf { .. }) || self.guard.bound.contains(&id) {
-            kinds = kinds & Kinds::NONVAR;
+            kinds &= Kinds::NONVAR;
         }
         self.guard.non_failure = match self.guard.non_failure {
             _ if kinds == Kinds::NONE || self.guard.has_moved => NonFailure::MayFail,

@@ -7,10 +7,12 @@
 //! A clause meets the files in this order: `pattern` loads the call, `build` puts source terms on
 //! the heap, `unify` and `terms` bind them, `inspect` tests them, `join` merges branches, and
 //! `returning` cuts out the success and applies it to the caller. `walk` only reads, and
-//! `typing` keeps the types of the leaves true throughout.
+//! `typing` keeps the types of the leaves true throughout. `flat` stands in for `unify` in the
+//! paper's own setting.
 
 mod build;
 mod cycles;
+mod flat;
 mod groundness;
 mod guard;
 mod inspect;

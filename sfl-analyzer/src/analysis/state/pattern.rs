@@ -150,6 +150,7 @@ impl<const N: usize> DepthAbstraction<N> {
             _ => {}
         }
         let known = || match (&frames[..], &ids[..]) {
+            _ if frames[0].env.settings.flat => Type::ANY,
             ([ours, theirs], &[own, other]) => match ours.type_of(own) {
                 known if theirs.is_of_type(other, known) => known,
                 known => known.widen(theirs.type_of(other), detail.types),

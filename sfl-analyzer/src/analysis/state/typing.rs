@@ -9,7 +9,8 @@ use sfl_unify::{Kind, VarSet};
 use smallvec::SmallVec;
 
 use super::{Cell, CellId, Constant, Frame};
-use crate::analysis::domain::{Kinds, SharingDomain, TYPE_DEPTH, TYPING_FUEL, Type, Types};
+use crate::analysis::budgets::{TYPE_DEPTH, TYPING_FUEL};
+use crate::analysis::domain::{Kinds, SharingDomain, Type, Types};
 use crate::analysis::step::{Step, Stop, ensure};
 
 impl<D: SharingDomain> Frame<'_, D> {

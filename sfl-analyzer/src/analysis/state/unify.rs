@@ -1,11 +1,11 @@
 //! Unification. Functors are matched on the heap, and what is left goes to the domain.
 
-use sfl_unify::VarSet;
+use sfl_unify::{Side, VarSet};
 use smallvec::SmallVec;
 
 use super::{Cell, CellId, Constant, Frame, NO_CELL};
 use crate::analysis::budgets::{MAX_SPLIT_ARITY, MAX_SPLITS, UNIFICATION_FUEL};
-use crate::analysis::domain::{Kinds, Requirement, SharingDomain, Type, Types};
+use crate::analysis::domain::{Kinds, SharingDomain, Type, Types};
 use crate::analysis::step::{Step, Stop, ensure};
 use crate::syntax::Atom;
 
@@ -21,6 +21,9 @@ impl<D: SharingDomain> Frame<'_, D> {
 
     /// Solves the equations in the order that loses least.
     pub fn unify_all(&mut self, mut open: Equations) -> Step {
+        if self.env.settings.flat {
+            return self.unify_flat(open);
+        }
         // Each has a leaf on its left, and a leaf or a compound term with variables on its right.
         let mut waiting = Equations::new();
         let (mut fuel, mut splits) = (UNIFICATION_FUEL, MAX_SPLITS);
@@ -73,7 +76,7 @@ impl<D: SharingDomain> Frame<'_, D> {
     }
 
     /// Takes the steps that lose nothing, and leaves the others `waiting`.
-    fn simplify(
+    pub(super) fn simplify(
         &mut self,
         left: CellId,
         right: CellId,
@@ -239,19 +242,20 @@ impl<D: SharingDomain> Frame<'_, D> {
         }
         let mut equations = SmallVec::<[_; 8]>::new();
         for &(leaf, term) in waiting {
-            let (other, has_more) = self.slots_in(&[term])?;
+            let (mut other, has_fresh) = self.slots_in(&[term])?;
             if !other.is_empty() {
-                equations.push(Requirement {
-                    slot: self.slot_of(leaf)?,
-                    other,
-                    has_more,
-                });
+                let own = D::Set::singleton(self.slot_of(leaf)?)?;
+                // A variable without a slot is ground only if the leaf is.
+                if has_fresh {
+                    other.union_with(&own);
+                }
+                equations.push((own, other));
             }
         }
         if equations.is_empty() {
             return Ok(false);
         }
-        let ground = self.product.ground_after(&equations, &mut self.meter)?;
+        let ground = self.product.ground_after(equations, &mut self.meter)?;
         if ground.is_empty() {
             return Ok(false);
         }
@@ -318,6 +322,7 @@ impl<D: SharingDomain> Frame<'_, D> {
         };
         let known = self.type_of(if is_cyclic { term } else { leaf }).closed();
         self.touch(&if is_free { own } else { own.union(side.vars()) }, value);
+        self.count_equation(&Side::variable(slot)?, &side);
         self.product.bind(slot, &side, &mut self.meter)?;
         if !is_cyclic {
             self.owners[slot] = NO_CELL;
@@ -325,6 +330,12 @@ impl<D: SharingDomain> Frame<'_, D> {
         }
         self.settle()?;
         self.assume_type(leaf, known)
+    }
+
+    /// Notes an equation that is about to reach the operator.
+    pub(super) fn count_equation(&self, s: &Side<D::Set>, t: &Side<D::Set>) {
+        let closures = (self.product.sharing).closures_needed(s, t, self.env.settings.operator);
+        self.env.count_equation(closures);
     }
 
     /// Unifies a leaf or a ground cell with a compound term of new variables, and gives that term.

@@ -76,11 +76,6 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         })
     }
 
-    /// [`Self::require`], for needs that are written as letters.
-    pub(super) fn need(&mut self, frame: &Frame<'r, D>, needs: &str, args: &[CellId]) -> Step {
-        self.require(frame, &Needs::parse(needs), args)
-    }
-
     /// Fails where the built-in surely raises an instantiation error.
     pub(super) fn require(&mut self, frame: &Frame<'r, D>, needs: &Needs, args: &[CellId]) -> Step {
         let sure = wanted(frame, needs, args, |term| frame.is_free(term));
@@ -120,7 +115,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
                         name.as_str(),
                         "+" | "-" | "*" | "/" | "//" | "mod" | "min" | "max"
                     )
-                    && operands.len() > 0
+                    && !operands.is_empty()
                 {
                     parts.extend(operands);
                 } else if let Some(wrong) =

@@ -11,8 +11,8 @@ use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
-use super::budgets::{MAX_TYPE_ATOMS, MAX_TYPE_FUNCTORS};
 use super::{Kinds, Type, is_cons};
+use crate::analysis::budgets::{MAX_TYPE_ATOMS, MAX_TYPE_FUNCTORS};
 use crate::syntax::Atom;
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]

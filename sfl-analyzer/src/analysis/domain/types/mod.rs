@@ -5,7 +5,6 @@
 //! finite, `binding` follows them through unification, and `text` writes them.
 
 mod binding;
-mod budgets;
 mod intern;
 mod lattice;
 mod source;
@@ -14,13 +13,12 @@ mod tests;
 mod text;
 mod widening;
 
-pub(crate) use budgets::{MAX_EXACT_TYPINGS, MAX_MODEL_TYPINGS, TYPE_DEPTH, TYPING_FUEL};
 use smallvec::SmallVec;
 pub(crate) use widening::Precision;
 
-use self::budgets::MAX_TYPE_ARITY;
 use self::intern::{Draft, Functor, Interned};
 use super::Kinds;
+use crate::analysis::budgets::MAX_TYPE_ARITY;
 use crate::analysis::environment::NAMES;
 use crate::syntax::{Atom, DICT};
 

@@ -1,7 +1,7 @@
 //! The types of source terms.
 
-use super::budgets::TYPE_DEPTH;
 use super::{Kinds, Type, Types};
+use crate::analysis::budgets::TYPE_DEPTH;
 use crate::analysis::environment::NAMES;
 use crate::syntax::{Kind, Term};
 
@@ -9,11 +9,6 @@ impl Type {
     /// The type of the instances of a source term.
     pub fn of_term(term: Term) -> Self {
         Self::of_term_above(term, TYPE_DEPTH)
-    }
-
-    /// Whether a term of this type may unify with the source term.
-    pub fn may_match(self, term: Term) -> bool {
-        self.may_unify(Self::of_term(term))
     }
 
     fn of_term_above(term: Term, depth: u8) -> Self {

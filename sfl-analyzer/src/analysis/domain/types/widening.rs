@@ -3,9 +3,11 @@
 
 use smallvec::SmallVec;
 
-use super::budgets::{COARSE_TYPE_DEPTH, COARSE_TYPE_ROUNDS, FINE_TYPE_ROUNDS, TYPE_DEPTH};
 use super::intern::{Draft, Functor, Operation, memoised};
 use super::{Kinds, Type, Types};
+use crate::analysis::budgets::{
+    COARSE_TYPE_DEPTH, COARSE_TYPE_ROUNDS, FINE_TYPE_ROUNDS, TYPE_DEPTH,
+};
 use crate::analysis::environment::NAMES;
 use crate::syntax::Atom;
 
