@@ -55,7 +55,13 @@ impl LoweredFiles<'_> {
             let is_wanted = |it: &&OperatorDeclaration| {
                 best.notes.unread > 0 && self.is_own(unit) && is_written(it)
             };
-            let guessed: Vec<_> = in_user.iter().filter(is_wanted).copied().collect();
+            // What a file declares itself comes too late for the clauses above it.
+            let is_foreign = |it: &&OperatorDeclaration| {
+                !(unit.operators.iter().chain(&unit.notes.declarable))
+                    .any(|own| own.doubted() == **it)
+            };
+            let guessed = in_user.iter().filter(is_wanted).filter(is_foreign);
+            let guessed: Vec<_> = guessed.copied().collect();
             if guessed.is_empty() {
                 return again;
             }

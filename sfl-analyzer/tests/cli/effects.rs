@@ -67,7 +67,7 @@ fn a_counter_stays_ground() {
     let source = ":- module(a, [count/2]).\n:- meta_predicate count(0, -).
         count(G, N) :- S = n(0), forall(G, (arg(1, S, A), B is A + 1, nb_setarg(1, S, B))), arg(1, S, N).";
     assert_eq!(
-        predicate(&report(source, ""), "count")["success"]["ground"],
+        predicate(&report(source, "--entry count(?,--)"), "count")["success"]["ground"],
         json!([2])
     );
 }

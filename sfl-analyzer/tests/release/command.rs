@@ -127,7 +127,7 @@ fn the_flags_of_a_project_have_their_effect() {
     assert_eq!(pos["success"]["ground"], json!([1, 2]));
 
     let misses = |line| has(&report(line)["assumptions"], "kind", "missing-import");
-    assert!(misses("check app.pl") && !misses("check app.pl --library lib"));
+    assert!(misses("check -") && !misses("check - --library lib"));
     let finds = |line, code| has(&report(line)["diagnostics"], "code", code);
     for code in ["mode", "undefined", "instantiation", "occurs-check"] {
         assert!(

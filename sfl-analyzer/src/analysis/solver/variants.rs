@@ -89,6 +89,11 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
         goal.map(|(name, _)| name)
     }
 
+    fn is_of_lambdas(&self, id: PredId) -> bool {
+        let (program, predicate) = (self.env.program, self.env.program.predicate(id));
+        predicate.origin == Origin::Model && program.module(predicate.module).name == "yall"
+    }
+
     fn entry_for(
         &mut self,
         frame: &mut Frame<'r, D>,
@@ -110,6 +115,11 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
                 None if selects => Detail::SELECTING,
                 None => Detail::PASSING,
             });
+        }
+
+        // The lengths of a lambda's parameters and arguments say which predicate its body calls.
+        if first_goal.is_some() && self.is_of_lambdas(predicate) {
+            details.iter_mut().for_each(|own| own.keeps_length = true);
         }
 
         let (pattern, mut actuals) = frame.call_pattern(args, details.into_iter())?;

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::{Cell, CellId, Cells, Constant, Frame, NO_CELL};
 use crate::analysis::budgets::{MAX_CHANGES, MAX_NODES, MAX_PATTERN_VARS};
 use crate::analysis::domain::{Kinds, Precision, ReducedProduct, SharingDomain, Type};
-use crate::analysis::environment::Environment;
+use crate::analysis::environment::{Environment, NAMES};
 use crate::analysis::step::{Step, ensure};
 use crate::syntax::Atom;
 
@@ -20,6 +20,8 @@ pub(crate) struct Detail {
     /// The levels of functors and constants in ground terms.
     pub ground_depth: u8,
     pub types: Precision,
+    /// A list keeps all its cells, which count as no level.
+    pub keeps_length: bool,
 }
 
 impl Detail {
@@ -27,6 +29,7 @@ impl Detail {
         depth: 0,
         ground_depth: 0,
         types: Precision::Fine,
+        keeps_length: false,
     };
 
     /// For an argument that no head looks at, so that its constants make no variants.
@@ -39,14 +42,14 @@ impl Detail {
     pub const SELECTING: Self = Self {
         depth: 2,
         ground_depth: 1,
-        types: Precision::Fine,
+        ..Self::FLAT
     };
 
     /// Enough to call the term as a goal.
     pub const FULL: Self = Self {
         depth: 16,
         ground_depth: 16,
-        types: Precision::Fine,
+        ..Self::FLAT
     };
 
     /// For a success that has changed so often beside its types, and has been read again after so
@@ -123,6 +126,7 @@ impl<const N: usize> DepthAbstraction<N> {
         let ids = found.map(|(id, _)| id);
         let is_ground = || (0..N).all(|at| frames[at].is_ground(ids[at]));
         let all_are = |same: &dyn Fn(Cell) -> bool| found[1..].iter().all(|&(_, cell)| same(cell));
+        let is_kept = |name, arity| detail.keeps_length && (name, arity) == (NAMES.cons, 2);
         match found[0].1 {
             Cell::Const(own)
                 if detail.ground_depth > 0
@@ -131,11 +135,11 @@ impl<const N: usize> DepthAbstraction<N> {
                 return self.nodes.push(PatternNode::Const(own));
             }
             Cell::Struct { name, arity, .. }
-                if detail.depth > 0
+                if (detail.depth > 0 || is_kept(name, arity))
                     && self.nodes.len() + usize::from(arity) < self.limit
                     && self.pattern_vars.len() + usize::from(arity) <= MAX_PATTERN_VARS
                     && all_are(&|cell| is_compound(cell, name, arity))
-                    && (detail.ground_depth > 0 || !is_ground()) =>
+                    && (detail.ground_depth > 0 || is_kept(name, arity) || !is_ground()) =>
             {
                 self.nodes.push(PatternNode::Struct(name, arity));
                 let firsts = found.map(|(_, cell)| match cell {
@@ -143,7 +147,15 @@ impl<const N: usize> DepthAbstraction<N> {
                     _ => NO_CELL,
                 });
                 for at in 0..CellId::from(arity) {
-                    self.cut(frames, firsts.map(|first| first + at), detail.below());
+                    let below = match (is_kept(name, arity), at) {
+                        (true, 0) => Detail {
+                            keeps_length: false,
+                            ..detail.below()
+                        },
+                        (true, _) => detail,
+                        _ => detail.below(),
+                    };
+                    self.cut(frames, firsts.map(|first| first + at), below);
                 }
                 return;
             }

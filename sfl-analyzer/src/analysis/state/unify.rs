@@ -148,10 +148,15 @@ impl<D: SharingDomain> Frame<'_, D> {
 
     /// The kinds with which `term` is surely the constant `value`.
     pub(super) fn sure_kinds(&self, term: CellId, value: CellId) -> Kinds {
-        match (self.cell(value), self.cell(term)) {
-            (Cell::Struct { .. }, _) => Kinds::NONE,
-            _ if self.kinds(value) == Kinds::NIL => Kinds::NIL,
-            (Cell::Const(Constant::Atom(name)), Cell::Ground(known) | Cell::Leaf { known, .. })
+        let atom = match self.cell(value) {
+            Cell::Struct { .. } => return Kinds::NONE,
+            _ if self.kinds(value) == Kinds::NIL => return Kinds::NIL,
+            Cell::Const(Constant::Atom(name)) => Some(name),
+            Cell::Ground(known) => known.sole_atom(),
+            _ => None,
+        };
+        match (atom, self.cell(term)) {
+            (Some(name), Cell::Ground(known) | Cell::Leaf { known, .. })
                 if known.atoms() == Some(&[name]) =>
             {
                 Kinds::ATOM

@@ -27,8 +27,11 @@ impl Outcome {
         let wanted = [head.arg(0), head.arg(head.arity() / 2)];
         let definitions = |module, qualifier, key| {
             let callee = program.predicate(resolve(program, module, qualifier, key)?);
-            let is_plain = !(callee.dynamic || callee.open || callee.tabled || callee.transparent)
-                && !callee.redefines_builtin
+            let is_plain = !(callee.dynamic
+                || callee.open
+                || callee.tabled
+                || callee.transparent
+                || callee.redefines_builtin)
                 && callee.meta.is_none()
                 && callee.origin != Origin::Model;
             is_plain.then(|| callee.clauses.iter().collect())

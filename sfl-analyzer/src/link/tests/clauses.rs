@@ -65,7 +65,7 @@ fn a_quasi_quotation_is_some_term_over_its_variables() {
     let program = text("page(X, {|html(X)||<b>X</b>|}).");
     assert_eq!(
         program.get("page/2").shown(),
-        ["page(A,B) :- $sfl_tangle(html(A),B)"]
+        ["page(A,B) :- $sfl_havoc(html(A),B)"]
     );
 }
 

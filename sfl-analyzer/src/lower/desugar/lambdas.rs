@@ -89,7 +89,8 @@ fn body(builder: &mut Builder<'_>, goals: NodeId, totals: &Occurrences, depth: u
     let enters = |term: Term<'_>, index| positions(term).contains(&index);
     builder.rewrite(goals, &enters, |builder, goal| {
         let term = builder.tree.term(goal);
-        if !positions(term).is_empty() && !(term.is("call", 1) && is_lambda(term.arg(0))) {
+        let calls_lambda = term.is("call", 1) && is_lambda(term.arg(0));
+        if !(positions(term).is_empty() || calls_lambda) {
             return goal;
         }
         let mut before = Vec::new();

@@ -55,6 +55,9 @@ impl Reader<'_> {
         match self.swallowed_clause(&failure.error, operators, flags) {
             Some((last, next)) => {
                 self.lexer.rewind(next);
+                if (failure.error.span.start as usize) < next {
+                    return *failure.error;
+                }
                 let message = "this clause is not finished; is a full stop or a bracket missing?";
                 *error(last, message)
             }
@@ -75,13 +78,16 @@ impl Reader<'_> {
             return None;
         }
         let tokens = self.tokens();
-        let starts = tokens.windows(2).filter(|pair| {
-            let is_first = pair[1].name().is_some_and(|it| is_word(it) || it == ":-");
-            is_first && pair[1].span.start <= found.span.start && self.starts_line(pair[1])
-        });
         let gap = |pair: &[Token]| &text[pair[0].span.end as usize..pair[1].span.start as usize];
         // The goals of a body may start lines too, but seldom after an empty one.
-        let pair = starts.max_by_key(|pair| gap(pair).matches('\n').nth(1).is_some())?;
+        let is_apart = |pair: &[Token]| gap(pair).matches('\n').nth(1).is_some();
+        let starts = tokens.windows(2).filter(|pair| {
+            let is_first = pair[1].name().is_some_and(|it| is_word(it) || it == ":-");
+            is_first
+                && self.starts_line(pair[1])
+                && (pair[1].span.start <= found.span.start || is_apart(pair))
+        });
+        let pair = starts.max_by_key(|pair| is_apart(pair))?;
         let next = pair[1].span.start as usize;
         let is_clause = match self.aside(next, |reader| reader.read_from(next, operators, flags))? {
             Ok(read) => !read.term().is(",", 2) && !read.term().is(";", 2),

@@ -1,9 +1,9 @@
-% What is only possible is a warning.
+% What is only possible is a warning, or a note if an `_` says that another clause is meant.
 :- module(sure_or_possible, [convert/1, measure/2, hidden/0, in_library/0, late/1, branch/0]).
 
 convert(Way) :- scale(Way, _).
 scale(down, 1).
-scale(up, X) :- X > 0. % expect: instantiation warning
+scale(up, X) :- X > 0. % expect: instantiation note
 
 measure(Shape, Twice) :-
     area(Shape, Area),
