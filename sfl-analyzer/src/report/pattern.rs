@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::type_names::{alternatives, covers};
 use crate::analysis::Modes;
 
 /// What holds of a predicate's arguments, or of a clause's variables, in every run.
@@ -159,31 +160,12 @@ fn unions(left: &[String], right: &[String]) -> Vec<String> {
     let union = |(left, right): (&String, &String)| {
         let mut all = alternatives(left);
         for other in alternatives(right) {
-            if !all.contains(&other) {
+            if !all.iter().any(|own| covers(own, other)) {
+                all.retain(|own| !covers(other, own));
                 all.push(other);
             }
         }
-        match all.contains(&"any") {
-            true => "any".into(),
-            false => all.join(";"),
-        }
+        all.join(";")
     };
     left.iter().zip(right).map(union).collect()
-}
-
-/// Splits a type at each `;` outside brackets and quotes.
-fn alternatives(text: &str) -> Vec<&str> {
-    let (mut depth, mut is_quoted, mut is_escaped) = (0, false, false);
-    let parts = text.split(|letter| {
-        match letter {
-            _ if is_escaped => is_escaped = false,
-            '\\' => is_escaped = true,
-            '\'' => is_quoted = !is_quoted,
-            '(' if !is_quoted => depth += 1,
-            ')' if !is_quoted => depth -= 1,
-            _ => {}
-        }
-        letter == ';' && depth == 0
-    });
-    parts.collect()
 }

@@ -47,6 +47,32 @@ pub(super) fn is_nonvar(name: &str) -> bool {
     !alternatives(name).into_iter().any(may_be_var)
 }
 
+/// Whether the alternative `wide` surely has all the terms of `narrow`.
+pub(super) fn covers(wide: &str, narrow: &str) -> bool {
+    let is_list = narrow == "list" || narrow == "oneof([[]])" || narrow.starts_with("list(");
+    let is_number = ["integer", "float", "rational", "number"].contains(&narrow);
+    let is_atom = ["atom", "boolean"].contains(&narrow)
+        || narrow.starts_with("oneof(") && !narrow.contains("[]");
+    match wide {
+        _ if wide == narrow => true,
+        "any" => true,
+        "nonvar" => is_nonvar(narrow) && !narrow.starts_with("rec("),
+        "ground" => is_ground(narrow),
+        "atomic" => is_number || is_atom || narrow == "string" || narrow.starts_with("oneof("),
+        "number" => is_number,
+        "atom" => is_atom,
+        "list" => is_list,
+        "list_or_partial_list" => is_list || narrow == "var",
+        _ => argument(wide, "list").is_some_and(|elements| {
+            let is_covered =
+                |own: &str| alternatives(elements).iter().any(|wide| covers(wide, own));
+            narrow == "oneof([[]])"
+                || argument(narrow, "list")
+                    .is_some_and(|own| alternatives(own).into_iter().all(is_covered))
+        }),
+    }
+}
+
 /// `name` with `ground` for `any`, for a term that is known to be ground.
 pub(super) fn grounded(name: &str) -> String {
     let each = alternatives(name).into_iter().map(|one| match one {
@@ -76,6 +102,19 @@ mod tests {
         let name = r"list(atom;integer); oneof([';)','\';']);float";
         let expected = ["list(atom;integer)", r"oneof([';)','\';'])", "float"];
         assert_eq!(alternatives(name), expected);
+    }
+
+    #[test]
+    fn a_type_covers_only_narrower_ones() {
+        for (wide, narrow) in [
+            ("atomic", "oneof([a,[]])"),
+            ("list(ground)", "list(integer;atom)"),
+            ("list(atom)", "oneof([[]])"),
+            ("list_or_partial_list", "list"),
+        ] {
+            assert!(covers(wide, narrow) && !covers(narrow, wide), "{wide}");
+        }
+        assert!(!covers("atom", "oneof([a,[]])") && !covers("ground", "compound"));
     }
 
     #[test]

@@ -32,7 +32,7 @@ pub(super) const SIGNATURES: &[Signature] = &[
     sig("current_flag", "l", ""),
     sig("current_key", "l", ""),
     sig("current_module", "g", ""),
-    sig("current_predicate", "g", ""),
+    sig("current_predicate", "g", "").typed(&[WORDS]),
     sig("current_predicate", "gl", ""),
     sig("current_table", "lg", ""),
     sig("current_transaction", "a", ""),

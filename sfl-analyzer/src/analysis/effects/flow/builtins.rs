@@ -206,28 +206,47 @@ impl Inference<'_, '_> {
             }
         }
         self.classes.unify(term, name);
-        self.classes
-            .flag(term, self.rebuilding(source.map(|goal| goal.arg(1))));
+        self.classes.flag(term, self.rebuilding(source));
     }
 
-    /// The flags of a term that is taken apart, or put together, with this name.
-    fn rebuilding(&self, name: Option<Term>) -> Flags {
-        let is_only_copied = name.zip(self.clause).is_some_and(|(name, clause)| {
-            let terms = || {
-                clause
-                    .goals()
-                    .chain([clause.tree.term(clause.head)])
-                    .flat_map(Term::subterms)
-            };
-            let is_name = |term: &Term| term.kind() == name.kind();
-            !name.is_var()
-                || terms().filter(is_name).count()
-                    == terms().filter_map(name_position).filter(is_name).count()
-        });
-        if is_only_copied {
-            Flags::REBUILT
-        } else {
-            Flags::REBUILT | Flags::NAMED
+    /// The flags of the term that a goal takes apart, or puts together.
+    fn rebuilding(&self, goal: Option<Term>) -> Flags {
+        let resized = Flags::REBUILT | Flags::RESIZED;
+        let (Some(goal), Some(name), Some(clause)) =
+            (goal, goal.and_then(name_position), self.clause)
+        else {
+            return resized | Flags::NAMED;
+        };
+        match name.kind() {
+            Kind::Atom(own) if !self.code.may_name_goal(own, 0) => return Flags::REBUILT,
+            Kind::Var(_) => {}
+            _ => return resized,
+        }
+        let head = clause.tree.term(clause.head);
+        let terms = || {
+            std::iter::once(head)
+                .chain(clause.goals())
+                .flat_map(Term::subterms)
+        };
+        let is_name = |term: &Term| term.kind() == name.kind();
+        let namers = || terms().filter(|own| name_position(*own).as_ref().is_some_and(is_name));
+        let is_only_copied = terms().filter(is_name).count() == namers().count();
+        // With a name that is still unbound, the goal can only take a term apart.
+        let takes_apart = terms()
+            .find(is_name)
+            .is_some_and(|first| first.id() == name.id());
+        let has_same_arity = |other: Term| {
+            other.arity() == 3
+                && goal.arity() == 3
+                && other.arg(2).is_var()
+                && other.arg(2).kind() == goal.arg(2).kind()
+        };
+        match (takes_apart, is_only_copied) {
+            (true, true) => Flags::REBUILT,
+            (true, false) => Flags::REBUILT | Flags::STRIPPED,
+            (false, true) if namers().all(has_same_arity) => Flags::REBUILT,
+            (false, true) => resized,
+            (false, false) => resized | Flags::NAMED,
         }
     }
 
@@ -243,8 +262,7 @@ impl Inference<'_, '_> {
         } else {
             term
         };
-        self.classes
-            .flag(name, self.rebuilding(source.and_then(name_position)));
+        self.classes.flag(name, self.rebuilding(source));
         (self.classes).add(args[1], Label::Functor(NAMES.cons), &[name, elements]);
     }
 

@@ -49,6 +49,10 @@ bitflags! {
 
         /// Its names may be given other arguments, by `=../2` or `functor/3`.
         const REBUILT = 1 << 6;
+        /// They may be given another number of arguments too.
+        const RESIZED = 1 << 14;
+        /// They may be used without arguments.
+        const STRIPPED = 1 << 15;
         /// A name of it may come from elsewhere than a term that was taken apart.
         const NAMED = 1 << 13;
         /// It may be called in any module.

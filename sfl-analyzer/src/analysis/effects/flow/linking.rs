@@ -129,9 +129,12 @@ impl Inference<'_, '_> {
         let mut given = ClassIds::from_slice(children);
         given.extend(scope.is_open.then_some(class));
         self.classes.source = self.classes.class(class).source;
-        given
-            .iter()
-            .for_each(|&own| self.classes.flag(own, Flags::ANY));
+        let names = if scope.is_open {
+            Flags::ANY
+        } else {
+            Flags::MIXED
+        };
+        given.iter().for_each(|&own| self.classes.flag(own, names));
         if label == Label::Asserted && scope.is_open {
             self.classes.add(class, Label::Called, &[]);
         }
@@ -287,7 +290,7 @@ impl Inference<'_, '_> {
         let named = self.names.named(self.program, name);
         let arity_of = |id: PredId| self.program.predicate(id).arity;
         let defined: Vec<_> = named
-            .filter(|&id| scope.is_rebuilt || arity_of(id) == own.len())
+            .filter(|&id| scope.may_resize(own.len(), arity_of(id)))
             .collect();
         let mut arities: Vec<_> = defined
             .iter()

@@ -91,7 +91,11 @@ impl NameIndex {
         extra: usize,
     ) -> SmallVec<[NamedGoal; 2]> {
         let mut arities = self.arities(program, name);
-        arities.retain(|arity| *arity == own + extra || scope.is_rebuilt && *arity >= extra);
+        arities.retain(|arity| {
+            arity
+                .checked_sub(extra)
+                .is_some_and(|arity| scope.may_resize(own, arity))
+        });
         let mut goals = SmallVec::<[NamedGoal; 2]>::new();
         for arity in arities {
             let first = goals.len();
@@ -141,6 +145,8 @@ pub(super) struct GoalScope {
     pub homes: SmallVec<[ModuleId; 2]>,
     pub is_anywhere: bool,
     pub is_rebuilt: bool,
+    is_resized: bool,
+    is_stripped: bool,
     pub is_shared: bool,
     /// A goal may have any name and any arguments.
     pub is_open: bool,
@@ -172,17 +178,24 @@ impl GoalScope {
                 .iter()
                 .any(|&id| holds_itself(classes.record(id)));
         let is_open = is_distinct && has(Flags::ANY) || is_named_by_text && has(Flags::NAMED);
-        let is_text = is_named_by_text && !has(Flags::REBUILT);
+        let is_text = is_named_by_text && (!has(Flags::REBUILT) || has(Flags::STRIPPED));
         Self {
             homes,
             is_anywhere: is_qualified || class.flags.contains(Flags::ANYWHERE),
             is_rebuilt: class.flags.contains(Flags::REBUILT),
+            is_resized: has(Flags::RESIZED),
+            is_stripped: has(Flags::STRIPPED),
             is_shared: class.flags.contains(Flags::SHARED),
             is_open,
             is_text,
             is_mixed: !is_open
                 && (has(Flags::MIXED) || has(Flags::ANY) || has(Flags::TEXT) && !is_text),
         }
+    }
+
+    /// Whether a name that is written with `own` arguments may be given `arity` of them.
+    pub fn may_resize(&self, own: usize, arity: usize) -> bool {
+        arity == own || self.is_resized || self.is_stripped && arity == 0
     }
 
     /// What a goal in `home` may call, with `extra` more arguments, by a name that the class lacks.
@@ -206,7 +219,13 @@ impl GoalScope {
 
     /// A number that grows whenever the scope does.
     pub fn extent(&self) -> usize {
-        let flags = [self.is_anywhere, self.is_rebuilt, self.is_shared];
+        let flags = [
+            self.is_anywhere,
+            self.is_rebuilt,
+            self.is_resized,
+            self.is_stripped,
+            self.is_shared,
+        ];
         self.homes.len() + flags.into_iter().map(usize::from).sum::<usize>()
     }
 }
