@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::analysis::{
     Callers, Context, ContextId, Contexts, Event, EventId, EventKind, Evidence, Positions,
 };
-use crate::program::{Clause, Origin, Place, PredId, Predicate, Program};
+use crate::program::{Clause, Origin, Place, PredId, Procedure, Program};
 use crate::syntax::{Term, quote_atom};
 
 /// The most calls that are shown on the way from an entry.
@@ -98,7 +98,7 @@ impl<'a> CallGraph<'a> {
             .any(|event| matches!(event.kind, EventKind::Evidence(Evidence::Passes(_))))
     }
 
-    pub fn predicate(&self, context: ContextId) -> &'a Predicate {
+    pub fn predicate(&self, context: ContextId) -> &'a Procedure {
         self.program.predicate(self.context(context).predicate)
     }
 

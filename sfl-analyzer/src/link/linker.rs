@@ -14,7 +14,7 @@ use crate::lower::mentions::Mentions;
 use crate::program::LoaderLoss;
 use crate::program::scopes::Scope;
 use crate::program::{
-    Clause, FileId, Key, Mark, Module, ModuleId, Origin, Place, PredId, Predicate, Program,
+    Clause, FileId, Key, Mark, Module, ModuleId, Origin, Place, PredId, Procedure, Program,
     SourceTerm, UnseenCause, UnseenId, UnseenNames,
 };
 use crate::syntax::{Atom, Span};
@@ -138,7 +138,7 @@ impl Linker {
         &mut self.program.modules[id]
     }
 
-    pub fn predicate(&mut self, id: PredId) -> &mut Predicate {
+    pub fn predicate(&mut self, id: PredId) -> &mut Procedure {
         &mut self.program.predicates[id]
     }
 
@@ -220,7 +220,7 @@ impl Linker {
 
     /// A predicate that no goal finds by its name.
     pub fn add_hidden(&mut self, module: ModuleId, (name, arity): Key, place: Place) -> PredId {
-        self.program.predicates.push(Predicate {
+        self.program.predicates.push(Procedure {
             module,
             name,
             arity,

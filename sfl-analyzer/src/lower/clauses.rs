@@ -3,7 +3,7 @@
 use crate::lower::desugar::grammar;
 use crate::program::builder::Builder;
 use crate::program::terms::{shape, unqualified};
-use crate::program::{Clause, Key, Neck, Place};
+use crate::program::{Clause, Neck, Place};
 use crate::syntax::{Atom, NodeId, Span, Term, Tree};
 
 /// Why a term that was read is no clause.
@@ -95,27 +95,4 @@ fn check_head(head: Term<'_>) -> Result<(), Malformed> {
         message,
         label: "not a head",
     })
-}
-
-impl Clause {
-    pub(crate) fn key(&self) -> Key {
-        self.tree.term(self.head).functor().unwrap_or_default()
-    }
-
-    /// Where a head or a goal of this clause stands.
-    pub(crate) fn place_of(&self, node: NodeId) -> Place {
-        Place {
-            file: self.place.file,
-            span: self.tree.term(node).span(),
-        }
-    }
-
-    /// The guard and the body.
-    pub(crate) fn goals(&self) -> impl Iterator<Item = Term<'_>> {
-        let guard = match self.neck {
-            Neck::Subsume { guard } => guard,
-            _ => None,
-        };
-        (guard.into_iter().chain(self.body)).map(|goal| self.tree.term(goal))
-    }
 }

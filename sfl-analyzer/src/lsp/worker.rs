@@ -26,7 +26,7 @@ pub(super) type CheckFn = fn(&Project, &Options) -> Report;
 /// Is given the number of a round, and what has become of it.
 pub(super) type Listener = Arc<dyn Fn(u64, News) + Send + Sync>;
 
-pub(super) struct Round {
+pub(super) struct CheckRound {
     pub number: u64,
     pub documents: Documents,
     pub cancel: Arc<AtomicBool>,
@@ -58,7 +58,11 @@ pub(super) struct ProjectWorker {
 
 impl ProjectWorker {
     /// Starts the worker of the folder or file `root`. It ends when the sender is dropped.
-    pub fn spawn(root: PathBuf, check: CheckFn, listener: Listener) -> io::Result<Sender<Round>> {
+    pub fn spawn(
+        root: PathBuf,
+        check: CheckFn,
+        listener: Listener,
+    ) -> io::Result<Sender<CheckRound>> {
         let (sender, rounds) = mpsc::channel();
         let worker = Self {
             root,
@@ -73,7 +77,7 @@ impl ProjectWorker {
         Ok(sender)
     }
 
-    fn work(mut self, rounds: &Receiver<Round>) {
+    fn work(mut self, rounds: &Receiver<CheckRound>) {
         let mut last = 0;
         loop {
             match rounds.recv_timeout(POLL) {
@@ -91,14 +95,14 @@ impl ProjectWorker {
         }
     }
 
-    fn run(&mut self, round: &Round) {
+    fn run(&mut self, round: &CheckRound) {
         let outcome = catch_unwind(AssertUnwindSafe(|| self.stages(round)));
         let mut messages = Vec::from_iter(self.troubles.drain(..).map(|it| it.to_string()));
         messages.extend(outcome.unwrap_or_else(|panic| Err(fault(&*panic))).err());
         (self.listener)(round.number, News::Ended(messages));
     }
 
-    fn stages(&mut self, round: &Round) -> Result<(), String> {
+    fn stages(&mut self, round: &CheckRound) -> Result<(), String> {
         let listener = self.listener.clone();
         let tell = |news| listener(round.number, news);
         let is_cancelled = || round.cancel.load(Ordering::Relaxed);
@@ -154,7 +158,7 @@ impl ProjectWorker {
         Ok(())
     }
 
-    fn load(&mut self, round: &Round) -> Result<Project, crate::Error> {
+    fn load(&mut self, round: &CheckRound) -> Result<Project, crate::Error> {
         match Config::find(slice::from_ref(&self.root)) {
             Ok(config) => self.config = config,
             Err(error) => self.troubles.push(error),
@@ -181,7 +185,7 @@ impl ProjectWorker {
         }
     }
 
-    fn builder(&self, round: &Round) -> ProjectBuilder {
+    fn builder(&self, round: &CheckRound) -> ProjectBuilder {
         let (listener, number) = (self.listener.clone(), round.number);
         let progress = move |phase, done: usize, total: usize| {
             let (from, share) = if phase == Phase::Reading {
@@ -203,7 +207,7 @@ impl ProjectWorker {
         &mut self,
         root: &Path,
         snapshot: Option<&Snapshot>,
-        round: &Round,
+        round: &CheckRound,
         start: SystemTime,
     ) {
         let others = [&self.config.file, &self.config.baseline].into_iter();

@@ -58,7 +58,7 @@ pub(crate) struct Module {
 }
 
 #[derive(Debug)]
-pub(crate) struct Predicate {
+pub(crate) struct Procedure {
     pub module: ModuleId,
     pub name: Atom,
     pub arity: usize,
@@ -100,7 +100,7 @@ bitflags::bitflags! {
     }
 }
 
-impl Predicate {
+impl Procedure {
     pub fn key(&self) -> Key {
         (self.name, self.arity)
     }
@@ -145,6 +145,29 @@ pub(crate) struct Clause {
     pub optional: bool,
     /// The source does not have it as a clause: it says what a table, a library or an import does.
     pub synthetic: bool,
+}
+
+impl Clause {
+    pub fn key(&self) -> Key {
+        self.tree.term(self.head).functor().unwrap_or_default()
+    }
+
+    /// Where a head or a goal of this clause stands.
+    pub fn place_of(&self, node: NodeId) -> Place {
+        Place {
+            file: self.place.file,
+            span: self.tree.term(node).span(),
+        }
+    }
+
+    /// The guard and the body.
+    pub fn goals(&self) -> impl Iterator<Item = Term<'_>> {
+        let guard = match self.neck {
+            Neck::Subsume { guard } => guard,
+            _ => None,
+        };
+        (guard.into_iter().chain(self.body)).map(|goal| self.tree.term(goal))
+    }
 }
 
 /// A clause, a directive or a test, as the source has it.
@@ -232,7 +255,7 @@ pub(crate) struct Program {
     pub dialect: Option<Dialect>,
     pub files: IndexVec<FileId, File>,
     pub modules: IndexVec<ModuleId, Module>,
-    pub predicates: IndexVec<PredId, Predicate>,
+    pub predicates: IndexVec<PredId, Procedure>,
     /// In the order of the source. A plain file that is loaded into several modules is here once
     /// for each.
     pub source_terms: Vec<SourceTerm>,
@@ -252,7 +275,7 @@ impl Program {
         &self.modules[id]
     }
 
-    pub fn predicate(&self, id: PredId) -> &Predicate {
+    pub fn predicate(&self, id: PredId) -> &Procedure {
         &self.predicates[id]
     }
 }

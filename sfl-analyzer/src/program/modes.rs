@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::program::{FileId, Mark, Origin, Place, PredId, Predicate, Program};
+use crate::program::{FileId, Mark, Origin, Place, PredId, Procedure, Program};
 use crate::syntax::{Atom, Span};
 
 /// One of the alternative modes of a predicate.
@@ -96,7 +96,7 @@ pub(crate) fn declared_modes(program: &Program) -> FxHashMap<PredId, Vec<Declare
 }
 
 /// A comment that names no module is about a predicate of its file's own module.
-fn is_meant(program: &Program, predicate: &Predicate, module: Option<&str>) -> bool {
+fn is_meant(program: &Program, predicate: &Procedure, module: Option<&str>) -> bool {
     match module {
         Some(name) => program.module(predicate.module).name == name,
         None => (predicate.clauses.last()).is_none_or(|clause| clause.module == predicate.module),

@@ -52,14 +52,14 @@ pub(crate) fn build(
     }
 }
 
-pub(super) fn is_listed(predicate: &program::Predicate) -> bool {
+pub(super) fn is_listed(predicate: &program::Procedure) -> bool {
     predicate.origin == Origin::Project && !predicate.hidden
 }
 
 /// What the copies of a predicate have in common, when several programs load its file.
 pub(super) fn identity(
     program: &Program,
-    predicate: &program::Predicate,
+    predicate: &program::Procedure,
 ) -> (Place, Atom, usize, Atom) {
     let module = program.module(predicate.module).name;
     (predicate.place, predicate.name, predicate.arity, module)
@@ -94,7 +94,7 @@ fn predicates(
 
 fn predicate(
     sources: &ReportSources,
-    own: &program::Predicate,
+    own: &program::Procedure,
     summary: PredicateResult,
     with_points: bool,
 ) -> Predicate {

@@ -12,7 +12,7 @@ use super::tally::{Tally, worse};
 use super::trace::ClauseTrace;
 use super::values::{Value, Values};
 use crate::analysis::results::{ChoiceCause, Context, GoalStep, Surplus};
-use crate::program::{Clause, Neck, Origin, Predicate};
+use crate::program::{Clause, Neck, Origin, Procedure};
 
 pub(super) fn evaluate<'a>(knowledge: &Knowledge<'a>, context: &'a Context) -> Tally {
     let predicate = knowledge.program.predicate(context.predicate);
@@ -149,7 +149,7 @@ fn forget_order(clauses: &[Clause], runs: &mut [Run]) {
 }
 
 /// A table drops repeated answers, and fails where the clauses would loop.
-fn tabled(of_clauses: Tally, predicate: &Predicate, context: &Context) -> Tally {
+fn tabled(of_clauses: Tally, predicate: &Procedure, context: &Context) -> Tally {
     let is_plain = !predicate.clauses.iter().any(|clause| clause.synthetic);
     let is_ground = context.call.ground.len() == predicate.arity;
     let mut tally = Tally::UNKNOWN;

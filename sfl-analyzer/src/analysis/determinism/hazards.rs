@@ -7,7 +7,7 @@ use index_vec::{IndexVec, index_vec};
 use super::tally::Tally;
 use crate::analysis::results::{Contexts, Dispatch, EventKind, Root};
 use crate::builtins;
-use crate::program::{Origin, PredId, Predicate, Program};
+use crate::program::{Origin, PredId, Procedure, Program};
 use crate::syntax::{Atom, Term};
 
 /// Models whose use of the store puts no attribute on a variable.
@@ -58,7 +58,7 @@ impl<'a> Hazards<'a> {
             above_table: IndexVec::new(),
             above_shift: IndexVec::new(),
         };
-        let reached = |keep: fn(&Predicate) -> bool| -> Vec<PredId> {
+        let reached = |keep: fn(&Procedure) -> bool| -> Vec<PredId> {
             let ids = contexts.iter().map(|context| context.predicate);
             ids.filter(|&id| keep(program.predicate(id))).collect()
         };
@@ -96,7 +96,7 @@ impl<'a> Hazards<'a> {
         })
     }
 
-    fn delayed_by(&self, predicate: &Predicate) -> Tally {
+    fn delayed_by(&self, predicate: &Procedure) -> Tally {
         let module = self.program.module(predicate.module).name.as_str();
         let is_model = predicate.origin == Origin::Model;
         let delays = |(name, arity): (Atom, usize)| {
@@ -132,7 +132,7 @@ impl<'a> Hazards<'a> {
     }
 }
 
-fn bodies(predicate: &Predicate) -> impl Iterator<Item = Term<'_>> {
+fn bodies(predicate: &Procedure) -> impl Iterator<Item = Term<'_>> {
     let clauses = predicate.clauses.iter();
     clauses.filter_map(|clause| Some(clause.tree.term(clause.body?)))
 }

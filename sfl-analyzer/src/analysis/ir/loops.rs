@@ -4,7 +4,7 @@
 //! It is, if the loop covers every argument and each round leaves its own ground.
 
 use crate::analysis::budgets::{MAX_LOOP_PATHS, MAX_LOOP_SIZE};
-use crate::program::{Clause, Predicate};
+use crate::program::{Clause, Procedure};
 use crate::syntax::{Kind, NodeId, Term};
 
 /// A predicate that, on every way to its exit, has passed its end or calls itself for the next
@@ -30,7 +30,7 @@ pub(super) struct Round {
 /// The goals on one way through a body, each with whether it has succeeded or failed.
 type ClausePath<'t> = Vec<(Term<'t>, bool)>;
 
-pub(super) fn recognise(predicate: &Predicate) -> Option<(Loop, Vec<Round>)> {
+pub(super) fn recognise(predicate: &Procedure) -> Option<(Loop, Vec<Round>)> {
     if predicate.dynamic
         || predicate.open
         || predicate.tabled

@@ -14,7 +14,7 @@ use crate::analysis::budgets::{FEW_CLAUSES, SHARED_BUDGET};
 use crate::analysis::effects::{CallLists, StaticFacts};
 use crate::analysis::solver::unit::Unit;
 use crate::analysis::transfer::Summary;
-use crate::program::{MetaArg, ModuleId, PredId, Predicate, Program};
+use crate::program::{MetaArg, ModuleId, PredId, Procedure, Program};
 
 pub(crate) type Published = FxHashMap<PredId, Summary>;
 
@@ -129,7 +129,7 @@ fn reach(
 }
 
 /// Whether its success is the same for every caller. One that is given goals runs the caller's code.
-fn is_plain(predicate: &Predicate) -> bool {
+fn is_plain(predicate: &Procedure) -> bool {
     let is_data = |spec: &MetaArg| matches!(spec, MetaArg::Plain | MetaArg::Qualified);
     (predicate.meta.as_ref()).map_or(!predicate.transparent, |specs| specs.iter().all(is_data))
 }

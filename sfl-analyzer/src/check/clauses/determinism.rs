@@ -20,7 +20,7 @@ use crate::analysis::Target;
 use crate::diagnostic::{Finding, Level};
 use crate::program::modes::{DeclaredAnswers, DeclaredMode, Promise};
 use crate::program::terms::shape;
-use crate::program::{Clause, Neck, Place, PredId, Predicate, Program};
+use crate::program::{Clause, Neck, Place, PredId, Procedure, Program};
 use crate::syntax::Term;
 
 /// A predicate that must leave no choice point.
@@ -138,7 +138,7 @@ fn uncut_calls(program: &Program, of: &Obligation, clause: &Clause) -> Vec<(Pred
 }
 
 /// Facts alone are data, which may overlap.
-fn is_table(predicate: &Predicate) -> bool {
+fn is_table(predicate: &Procedure) -> bool {
     predicate.clauses.iter().all(|clause| clause.body.is_none())
 }
 

@@ -6,7 +6,7 @@ use super::matching::head;
 use super::style::StyleSwitches;
 use super::{indicator, is_nonterminal, may_be_rewritten};
 use crate::diagnostic::Finding;
-use crate::program::{Clause, DeclaredAs, Origin, Predicate, Program};
+use crate::program::{Clause, DeclaredAs, Origin, Procedure, Program};
 use crate::syntax::quote_atom;
 
 pub(super) fn check(program: &Program) -> Vec<Finding> {
@@ -41,7 +41,7 @@ pub(super) fn check(program: &Program) -> Vec<Finding> {
 }
 
 /// The system declares its hooks multifile.
-fn is_hook(program: &Program, predicate: &Predicate) -> bool {
+fn is_hook(program: &Program, predicate: &Procedure) -> bool {
     matches!(
         predicate.name.as_str(),
         "term_expansion"

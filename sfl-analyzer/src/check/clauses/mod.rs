@@ -35,14 +35,14 @@ pub(super) use self::walk::{SourceGoal, walk};
 use crate::builtins::Dialect;
 use crate::diagnostic::Finding;
 use crate::program::modes::DeclaredMode;
-use crate::program::{Clause, DeclaredAs, Key, Origin, PredId, Predicate, Program};
+use crate::program::{Clause, DeclaredAs, Key, Origin, PredId, Procedure, Program};
 use crate::syntax::{Term, quote_atom};
 
 pub(super) type DeclaredModes = FxHashMap<PredId, Vec<DeclaredMode>>;
 
 pub(super) fn check(program: &Program, modes: &DeclaredModes) -> Vec<Finding> {
     let formats = format::Formats::new(program);
-    let changes = permission::Changes::new(program);
+    let changes = permission::ProgramChanges::new(program);
     let of_predicate = |id: PredId| {
         let mut found = Vec::new();
         for clause in own_clauses(program, id) {
@@ -86,19 +86,19 @@ pub(super) fn own_clauses(program: &Program, id: PredId) -> impl Iterator<Item =
     })
 }
 
-fn may_be_rewritten(predicate: &Predicate, clause: &Clause) -> bool {
+fn may_be_rewritten(predicate: &Procedure, clause: &Clause) -> bool {
     predicate.open && clause.optional && !predicate.declared.contains(DeclaredAs::MULTIFILE)
 }
 
 /// Whether a call meets exactly the clauses of the source, in their order.
-pub(super) fn is_fixed(predicate: &Predicate) -> bool {
+pub(super) fn is_fixed(predicate: &Procedure) -> bool {
     predicate.origin == Origin::Project
         && !(predicate.dynamic || predicate.open || predicate.tabled || predicate.hidden)
         && predicate.clauses.iter().all(|clause| !clause.optional)
 }
 
 /// Whether the predicate is yet to be written: it is one fact that takes any arguments.
-pub(super) fn is_stub(predicate: &Predicate) -> bool {
+pub(super) fn is_stub(predicate: &Procedure) -> bool {
     matches!(&predicate.clauses[..], [only] if only.body.is_none()
         && head(only).args().all(Term::is_var)
         && only.tree.var_names().len() == predicate.arity)

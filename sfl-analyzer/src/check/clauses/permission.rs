@@ -1,4 +1,4 @@
-//! Changes to predicates that the system refuses.
+//! ProgramChanges to predicates that the system refuses.
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -12,12 +12,12 @@ use crate::program::{DeclaredAs, Origin, Place, PredId, Program};
 use crate::syntax::{Atom, Span, Term};
 
 /// What goals of the project may make changeable while it runs.
-pub(super) struct Changes {
+pub(super) struct ProgramChanges {
     /// The names that they declare dynamic, abolish or redefine. `None` is a computed one.
     unlocked: FxHashSet<Option<Atom>>,
 }
 
-impl Changes {
+impl ProgramChanges {
     pub fn new(program: &Program) -> Self {
         let of_predicate = |id| {
             let mut names = Vec::new();

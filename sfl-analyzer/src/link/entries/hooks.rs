@@ -1,7 +1,7 @@
 //! The predicates that the system or a library calls by name.
 
 use crate::link::linker::{Instance, Linker};
-use crate::program::{Origin, Predicate};
+use crate::program::{Origin, Procedure};
 use crate::syntax::Atom;
 
 /// The hooks of `user` that exist without a declaration, and have clauses of the system's own.
@@ -38,7 +38,7 @@ impl Linker {
     }
 
     /// Whether only an editor, a cross-referencer or the sandbox calls it.
-    pub(crate) fn is_hook_of_tools(&self, predicate: &Predicate) -> bool {
+    pub(crate) fn is_hook_of_tools(&self, predicate: &Procedure) -> bool {
         match self.program.module(predicate.module).name.as_str() {
             "sandbox" | "prolog_colour" | "emacs_prolog_colours" | "pce_xref_gui" => true,
             "prolog" => matches!(
@@ -71,7 +71,7 @@ impl Linker {
         names.any(|name| name == "make" || STARTS.iter().any(|start| name.starts_with(start)))
     }
 
-    pub(crate) fn is_hook(&self, predicate: &Predicate) -> bool {
+    pub(crate) fn is_hook(&self, predicate: &Procedure) -> bool {
         let module = self.program.module(predicate.module);
         let form = (predicate.name.as_str(), predicate.arity);
         if is_attribute_hook(form) {

@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use super::ExpansionRule;
 use super::material::Material;
-use super::outcomes::{MadeClause, Outcome, may_unify, subject};
-use super::reach::{Reach, Stretch};
+use super::outcomes::{ExpansionOutcome, MadeClause, may_unify, subject};
+use super::reach::{ExpansionReach, Stretch};
 use crate::link::calls::written_calls;
 use crate::link::linker::{Linker, is_built_in};
 use crate::link::unseen_code::ByName;
@@ -70,7 +70,7 @@ pub(super) struct Expander<'a> {
     by_name: &'a ByName,
     pub rule: ExpansionRule,
     pub clause: &'a Clause,
-    pub outcomes: Vec<Outcome>,
+    pub outcomes: Vec<ExpansionOutcome>,
     unknown: BTreeMap<ModuleId, UnknownParts>,
     result: Expanded,
 }
@@ -81,9 +81,9 @@ impl<'a> Expander<'a> {
         let clause = rule.term.clause(program);
         let mut outcomes = Vec::new();
         if !linker.is_trusted(rule) {
-            outcomes = Outcome::all_of(program, clause);
+            outcomes = ExpansionOutcome::all_of(program, clause);
         } else if clause.key().0 == "term_expansion" {
-            outcomes = Outcome::all_of(program, clause);
+            outcomes = ExpansionOutcome::all_of(program, clause);
             outcomes.retain(|it| subject(it.pattern()).is_some_and(|key| !is_end(key)));
         }
         Self {
@@ -98,7 +98,7 @@ impl<'a> Expander<'a> {
         }
     }
 
-    pub fn apply(&mut self, reach: &Reach<'_>) {
+    pub fn apply(&mut self, reach: &ExpansionReach<'_>) {
         let stretches = reach.of_rule(self.rule);
         self.result.is_entered = self.head_matches(reach, &stretches);
         let is_for_goals = self.clause.key().0 == "goal_expansion";
@@ -135,7 +135,7 @@ impl<'a> Expander<'a> {
         }
     }
 
-    fn head_matches(&self, reach: &Reach<'_>, stretches: &[Stretch]) -> bool {
+    fn head_matches(&self, reach: &ExpansionReach<'_>, stretches: &[Stretch]) -> bool {
         let pattern = self.clause.tree.term(self.clause.head).arg(0);
         // Declarations are not among the terms, and libraries are expanded too.
         let Some(key) =
@@ -157,7 +157,7 @@ impl<'a> Expander<'a> {
             })
     }
 
-    fn of_terms(&mut self, outcome: &Outcome, positions: &[usize]) {
+    fn of_terms(&mut self, outcome: &ExpansionOutcome, positions: &[usize]) {
         for &at in positions {
             let term = self.linker.terms[at];
             let clause = term.clause(self.program);
@@ -194,7 +194,7 @@ impl<'a> Expander<'a> {
         }
     }
 
-    fn of_ends(&mut self, outcome: &Outcome, module: ModuleId, place: Place) {
+    fn of_ends(&mut self, outcome: &ExpansionOutcome, module: ModuleId, place: Place) {
         for name in ["begin_of_file", "end_of_file"] {
             let mut tree = Tree::default();
             let end = Builder::new(&mut tree, Span::default()).term(name, &[]);
@@ -206,7 +206,7 @@ impl<'a> Expander<'a> {
     /// variables may be bound.
     fn rewrite(
         &mut self,
-        outcome: &Outcome,
+        outcome: &ExpansionOutcome,
         term: Term<'_>,
         module: ModuleId,
         place: Place,
@@ -256,7 +256,7 @@ impl<'a> Expander<'a> {
         Some(binds || outcome.may_bind && !term.is_ground())
     }
 
-    fn of_goals(&mut self, outcome: &Outcome, terms: Range<usize>) {
+    fn of_goals(&mut self, outcome: &ExpansionOutcome, terms: Range<usize>) {
         if outcome.is_identity() && !outcome.may_bind {
             return;
         }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::link::calls::written_calls;
 use crate::lower::mentions::Mentions;
-use crate::program::{Clause, Key, Origin, Predicate, Program};
+use crate::program::{Clause, Key, Origin, Procedure, Program};
 
 #[derive(Debug, Default)]
 pub(super) struct Material {
@@ -21,7 +21,7 @@ impl Material {
     pub fn of(program: &Program, clause: &Clause, is_installed: bool) -> Self {
         let mut functors = FxHashSet::default();
         let (mut makes_names, mut seen) = (false, FxHashSet::default());
-        let is_followed = |callee: &Predicate| {
+        let is_followed = |callee: &Procedure| {
             callee.module == clause.module || callee.origin == Origin::Project && !is_installed
         };
         let mut borrows_rules = false;

@@ -14,7 +14,7 @@ mod reach;
 use rustc_hash::FxHashSet;
 
 use self::effects::{Expander, ExpansionEffect};
-use self::reach::Reach;
+use self::reach::ExpansionReach;
 use crate::link::linker::{Linker, is_built_in};
 use crate::link::unseen_code::ByName;
 use crate::program::builder::Builder;
@@ -69,7 +69,7 @@ impl Linker {
             .iter()
             .map(|&it| Expander::new(self, &by_name, it))
             .collect();
-        let reach = Reach::new(self, &expanders);
+        let reach = ExpansionReach::new(self, &expanders);
         expanders.iter_mut().for_each(|it| it.apply(&reach));
         let results: Vec<_> = expanders.into_iter().map(Expander::finish).collect();
 

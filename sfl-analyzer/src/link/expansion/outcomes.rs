@@ -8,7 +8,7 @@ use crate::program::terms::{self, shape, unqualified};
 use crate::program::{Clause, Key, ModuleId, Origin, PredId, Program};
 use crate::syntax::{Atom, Kind, Term};
 
-pub(super) struct Outcome {
+pub(super) struct ExpansionOutcome {
     /// The term that it takes, then each member of the result that is not this term.
     pub shape: Shape,
     /// The term is a part of the result, as it is.
@@ -21,7 +21,7 @@ pub(super) struct Outcome {
     pub switches: Vec<PredId>,
 }
 
-impl Outcome {
+impl ExpansionOutcome {
     pub fn all_of(program: &Program, clause: &Clause) -> Vec<Self> {
         let head = clause.tree.term(clause.head);
         let wanted = [head.arg(0), head.arg(head.arity() / 2)];

@@ -13,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ExpansionRule;
 use super::effects::Expander;
-use super::outcomes::{Outcome, may_unify, subject};
+use super::outcomes::{ExpansionOutcome, may_unify, subject};
 use crate::link::calls::{reachable, written_calls};
 use crate::link::linker::{Instance, Linker};
 use crate::program::terms::{shape, unqualified};
@@ -23,7 +23,7 @@ use crate::syntax::Term;
 /// Some terms of one instance.
 pub(super) type Stretch = (usize, Range<usize>);
 
-pub(super) struct Reach<'a> {
+pub(super) struct ExpansionReach<'a> {
     linker: &'a Linker,
     /// Units, with an edge for each load that says whether it is sure to happen at once.
     loads: DiGraph<(), bool, usize>,
@@ -36,7 +36,7 @@ pub(super) struct Reach<'a> {
     functors: Vec<Option<Key>>,
 }
 
-impl<'a> Reach<'a> {
+impl<'a> ExpansionReach<'a> {
     pub fn new(linker: &'a Linker, expanders: &[Expander<'_>]) -> Self {
         let mut loads = DiGraph::default();
         for _ in &linker.mentions {
@@ -165,7 +165,11 @@ impl<'a> Reach<'a> {
     }
 
     /// The part of `stretch` that is read while all the switches of `outcome` may be on.
-    pub fn while_on(&self, outcome: &Outcome, (instance, terms): &Stretch) -> Option<Range<usize>> {
+    pub fn while_on(
+        &self,
+        outcome: &ExpansionOutcome,
+        (instance, terms): &Stretch,
+    ) -> Option<Range<usize>> {
         let known = outcome
             .switches
             .iter()
@@ -206,7 +210,7 @@ impl<'a> Reach<'a> {
                 .outcomes
                 .iter()
                 .filter(|it| !it.switches.contains(&switch));
-            signals.extend(free.map(Outcome::pattern));
+            signals.extend(free.map(ExpansionOutcome::pattern));
             // It may assert and then fail.
             signals.extend(expander.outcomes.is_empty().then_some(head));
         }

@@ -110,7 +110,7 @@ impl Program {
     }
 
     /// What `module:name/arity` calls.
-    fn get(&self, qualified: &str) -> &Predicate {
+    fn get(&self, qualified: &str) -> &Procedure {
         let (module, indicator) = qualified.split_once(':').unwrap_or(("user", qualified));
         let found = self.find(self.the_module(module), indicator);
         self.predicate(found.unwrap_or_else(|| panic!("no predicate {qualified}")))
@@ -157,7 +157,7 @@ impl Program {
     }
 }
 
-impl Predicate {
+impl Procedure {
     /// Its clauses, with `?` before an optional one.
     fn shown(&self) -> Vec<String> {
         let describe = |clause: &Clause| {

@@ -299,7 +299,7 @@ fn a_shared_module_asserts_into_any_of_its_programs() {
         ("m.pl", ":- module(m, []).\np :- assertz(seen(m))."),
     ]);
     let callees =
-        |predicate: &Predicate| Vec::from_iter(predicate.clauses.iter().map(|it| it.module));
+        |predicate: &Procedure| Vec::from_iter(predicate.clauses.iter().map(|it| it.module));
     assert_eq!(
         callees(program.get("m:seen/1")),
         [ModuleId::new(1), ModuleId::new(0)]

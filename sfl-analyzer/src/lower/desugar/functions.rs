@@ -92,7 +92,7 @@ fn alternatives(builder: &mut Builder<'_>, result: NodeId, mut rest: NodeId) -> 
 }
 
 pub(in crate::lower) fn expand(clause: &mut Clause, notation: Notation, is_goal: GoalArgs<'_>) {
-    let mut expander = Expander {
+    let mut expander = DotExpander {
         builder: Builder::new(&mut clause.tree, clause.place.span),
         notation,
         is_goal,
@@ -107,19 +107,19 @@ pub(in crate::lower) fn expand(clause: &mut Clause, notation: Notation, is_goal:
     clause.body = (!goals.is_empty()).then(|| expander.builder.and(&goals));
 }
 
-struct Expander<'a> {
+struct DotExpander<'a> {
     builder: Builder<'a>,
     notation: Notation,
     is_goal: GoalArgs<'a>,
 }
 
-impl Rewriter for Expander<'_> {
+impl Rewriter for DotExpander<'_> {
     fn tree(&mut self) -> &mut Tree {
         self.builder.tree
     }
 }
 
-impl Expander<'_> {
+impl DotExpander<'_> {
     fn body(&mut self, body: NodeId) -> NodeId {
         let is_goal = self.is_goal;
         let enters = |term: Term<'_>, index| {

@@ -68,9 +68,9 @@ pub(super) fn workspace_edit<'a>(
 }
 
 /// The places to change and their new text, or the reason against it.
-type Renamed = Result<(Vec<Place>, String), String>;
+type RenameTarget = Result<(Vec<Place>, String), String>;
 
-fn rename_variable(snapshot: &Snapshot, variable: VariableUse, new: &str) -> Renamed {
+fn rename_variable(snapshot: &Snapshot, variable: VariableUse, new: &str) -> RenameTarget {
     let starts_well = new.starts_with(|it: char| it == '_' || it.is_uppercase());
     if !starts_well || !new.chars().all(is_word_char) {
         return Err(format!("`{new}` is not the name of a variable"));
@@ -259,7 +259,7 @@ impl<'s> Renaming<'s> {
         })
     }
 
-    fn to(self, new: &str) -> Renamed {
+    fn to(self, new: &str) -> RenameTarget {
         let (program, (old, arity)) = (self.snapshot.program(), self.chosen.key);
         let bare = new.strip_prefix('\'').and_then(|it| it.strip_suffix('\''));
         let name = Atom::from(bare.unwrap_or(new));

@@ -29,7 +29,7 @@ pub(super) enum ServerEvent {
     Client(Incoming),
     /// The client's side of the input has ended.
     Closed,
-    Round(u64, Box<News>),
+    CheckRound(u64, Box<News>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,7 +93,7 @@ impl Server {
                 Ok(ServerEvent::Client(Ok(Message::Notification(own)))) => self.on_notice(own),
                 Ok(ServerEvent::Client(Ok(Message::Response(_)))) => {}
                 Ok(ServerEvent::Client(Err((id, refusal)))) => self.outbox.reject(&id, &refusal),
-                Ok(ServerEvent::Round(number, news)) => self.on_news(number, *news),
+                Ok(ServerEvent::CheckRound(number, news)) => self.on_news(number, *news),
                 Err(RecvTimeoutError::Timeout) => {}
                 Ok(ServerEvent::Closed) | Err(RecvTimeoutError::Disconnected) => break,
             }

@@ -16,7 +16,7 @@ use crate::lsp::findings::FileFindings;
 use crate::lsp::paths;
 use crate::lsp::progress::RoundProgress;
 use crate::lsp::snapshot::{Reported, Snapshot};
-use crate::lsp::worker::{News, ProjectWorker, Round};
+use crate::lsp::worker::{CheckRound, News, ProjectWorker};
 use crate::source::discover::is_prolog;
 
 /// How far the latest round has come.
@@ -30,7 +30,7 @@ pub(super) enum RoundStage {
 
 /// A project, with the last result of each stage. Those past `stage` are of earlier rounds.
 pub(super) struct OpenProject {
-    worker: Sender<Round>,
+    worker: Sender<CheckRound>,
     round: u64,
     cancel: Arc<AtomicBool>,
     progress: Option<RoundProgress>,
@@ -44,7 +44,7 @@ pub(super) struct OpenProject {
 }
 
 impl OpenProject {
-    fn new(worker: Sender<Round>) -> Self {
+    fn new(worker: Sender<CheckRound>) -> Self {
         Self {
             worker,
             round: 0,
@@ -115,8 +115,9 @@ impl Server {
                 continue;
             }
             let sender = self.sender.clone();
-            let tell =
-                move |round, news| drop(sender.send(ServerEvent::Round(round, Box::new(news))));
+            let tell = move |round, news| {
+                drop(sender.send(ServerEvent::CheckRound(round, Box::new(news))))
+            };
             match ProjectWorker::spawn(root, self.check, Arc::new(tell)) {
                 Ok(worker) => {
                     self.projects.insert(real.clone(), OpenProject::new(worker));
@@ -157,7 +158,7 @@ impl Server {
                 progress.begin(&mut self.outbox);
             }
         }
-        let _ = project.worker.send(Round {
+        let _ = project.worker.send(CheckRound {
             number: project.round,
             documents: self.documents.clone(),
             cancel: project.cancel.clone(),

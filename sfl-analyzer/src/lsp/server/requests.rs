@@ -26,7 +26,7 @@ const HOVER_PATIENCE: Duration = Duration::from_millis(150);
 /// The same once the findings are there, and no earlier facts are.
 const FIRST_HOVER_PATIENCE: Duration = Duration::from_secs(2);
 
-enum Question {
+enum PendingRequest {
     Hover(TextDocumentPositionParams),
     Completion(TextDocumentPositionParams),
     Definition(TextDocumentPositionParams),
@@ -39,7 +39,7 @@ enum Question {
     Fixes(CodeActionParams),
 }
 
-impl Question {
+impl PendingRequest {
     fn parse(method: &str, params: Value) -> Result<Self, Refusal> {
         let parsed = match method {
             method::HoverRequest::METHOD => from_value(params).map(Self::Hover),
@@ -86,7 +86,7 @@ impl Question {
 
 pub(super) struct WaitingRequest {
     pub id: RequestId,
-    question: Question,
+    question: PendingRequest,
     /// The real path of the file that it is about.
     path: Option<PathBuf>,
     /// When it takes what there is, for a request that can do with an earlier round's results.
@@ -95,21 +95,21 @@ pub(super) struct WaitingRequest {
 
 impl Server {
     pub(super) fn enqueue(&mut self, request: Request) {
-        let question = match Question::parse(&request.method, request.params) {
+        let question = match PendingRequest::parse(&request.method, request.params) {
             Ok(question) => question,
             Err(refusal) => return self.outbox.respond(request.id, Err(refusal)),
         };
         let path = question.uri().and_then(paths::real_of_uri);
         let project = path.as_ref().and_then(|path| self.home(path));
         let patience = project.and_then(|(_, project)| match question {
-            Question::Hover(_)
+            PendingRequest::Hover(_)
                 if project.stage == RoundStage::Checked && project.analysed.is_none() =>
             {
                 Some(FIRST_HOVER_PATIENCE)
             }
-            Question::Hover(_) => Some(HOVER_PATIENCE),
-            Question::Completion(_) if project.snapshot.is_some() => Some(HOVER_PATIENCE),
-            Question::Fixes(_) => Some(FIRST_HOVER_PATIENCE),
+            PendingRequest::Hover(_) => Some(HOVER_PATIENCE),
+            PendingRequest::Completion(_) if project.snapshot.is_some() => Some(HOVER_PATIENCE),
+            PendingRequest::Fixes(_) => Some(FIRST_HOVER_PATIENCE),
             _ => None,
         });
         self.waiting.push(WaitingRequest {
@@ -131,14 +131,14 @@ impl Server {
             let project = request.path.as_ref().and_then(|path| self.home(path));
             // A fix can do without the facts, but not without the findings.
             if is_due
-                && matches!(request.question, Question::Fixes(_))
+                && matches!(request.question, PendingRequest::Fixes(_))
                 && project.is_some_and(|it| it.1.stage < RoundStage::Checked)
             {
                 (is_due, request.deadline) = (false, Some(now + HOVER_PATIENCE));
             }
             let is_ready = |project| request.question.can_be_asked_of(project);
             let is_ready = match request.question {
-                Question::WorkspaceSymbols(_) => self.projects.values().all(is_ready),
+                PendingRequest::WorkspaceSymbols(_) => self.projects.values().all(is_ready),
                 _ => project.is_none_or(|it| is_ready(it.1)),
             };
             if is_due || is_ready {
@@ -153,7 +153,11 @@ impl Server {
     pub(super) fn outdate_requests(&mut self, path: &Path) {
         let is_about = |request: &WaitingRequest| request.path.as_deref() == Some(path);
         let takes_any = |it: &mut WaitingRequest| {
-            is_about(it) && matches!(it.question, Question::Hover(_) | Question::Completion(_))
+            is_about(it)
+                && matches!(
+                    it.question,
+                    PendingRequest::Hover(_) | PendingRequest::Completion(_)
+                )
         };
         for request in Vec::from_iter(self.waiting.extract_if(.., takes_any)) {
             self.answer(request);
@@ -182,8 +186,12 @@ impl Server {
     }
 
     /// `None` if no project has read the file.
-    fn result(&self, question: &Question, path: Option<&Path>) -> Option<Result<Value, Refusal>> {
-        if let Question::WorkspaceSymbols(params) = question {
+    fn result(
+        &self,
+        question: &PendingRequest,
+        path: Option<&Path>,
+    ) -> Option<Result<Value, Refusal>> {
+        if let PendingRequest::WorkspaceSymbols(params) = question {
             let snapshots = self
                 .projects
                 .values()
@@ -203,7 +211,7 @@ impl Server {
             None => (snapshot.text(file).to_owned(), offset(at)),
         };
         Some(Ok(match question {
-            Question::Hover(at) => {
+            PendingRequest::Hover(at) => {
                 let (text, offset) = cursor(at);
                 let request = hover::HoverQuery {
                     path,
@@ -214,36 +222,38 @@ impl Server {
                 };
                 json!(request.answer(snapshot, project.analysed.as_ref()))
             }
-            Question::Completion(at) => {
+            PendingRequest::Completion(at) => {
                 let (text, offset) = cursor(at);
                 json!(completion::complete(snapshot, file, &text, offset))
             }
-            Question::Definition(at) => json!(navigation::definition(snapshot, file, offset(at))),
-            Question::References(params) => {
+            PendingRequest::Definition(at) => {
+                json!(navigation::definition(snapshot, file, offset(at)))
+            }
+            PendingRequest::References(params) => {
                 let (at, all) = (
                     &params.text_document_position,
                     params.context.include_declaration,
                 );
                 json!(navigation::references(snapshot, file, offset(at), all))
             }
-            Question::PrepareRename(at) => {
+            PendingRequest::PrepareRename(at) => {
                 return Some(rename::prepare(snapshot, file, offset(at)).map(|it| json!(it)));
             }
-            Question::Rename(params) => {
+            PendingRequest::Rename(params) => {
                 let offset = offset(&params.text_document_position);
                 return Some(
                     rename::rename(snapshot, file, offset, &params.new_name).map(|it| json!(it)),
                 );
             }
-            Question::DocumentSymbols(_) => {
+            PendingRequest::DocumentSymbols(_) => {
                 json!(symbols::in_file(snapshot, file, self.client.symbol_trees))
             }
-            Question::Hints(params) => json!(hints::in_range(facts?, file, params.range)),
-            Question::Fixes(params) => {
+            PendingRequest::Hints(params) => json!(hints::in_range(facts?, file, params.range)),
+            PendingRequest::Fixes(params) => {
                 let checked = project.checked.as_ref().filter(is_current)?;
                 json!(fixes::for_range(checked, facts, file, params))
             }
-            Question::WorkspaceSymbols(_) => return None,
+            PendingRequest::WorkspaceSymbols(_) => return None,
         }))
     }
 }

@@ -54,17 +54,17 @@ pub(super) struct Alternatives {
     hash: u64,
 }
 
-/// Interned [`Alternatives`], which live as long as the process.
+/// InternedAlternatives [`Alternatives`], which live as long as the process.
 #[derive(Clone, Copy)]
-pub(super) struct Interned(&'static Alternatives);
+pub(super) struct InternedAlternatives(&'static Alternatives);
 
-impl Interned {
+impl InternedAlternatives {
     pub fn get(self) -> &'static Alternatives {
         self.0
     }
 }
 
-impl std::ops::Deref for Interned {
+impl std::ops::Deref for InternedAlternatives {
     type Target = Alternatives;
 
     fn deref(&self) -> &Alternatives {
@@ -72,21 +72,21 @@ impl std::ops::Deref for Interned {
     }
 }
 
-impl PartialEq for Interned {
+impl PartialEq for InternedAlternatives {
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self.0, other.0)
     }
 }
 
-impl Eq for Interned {}
+impl Eq for InternedAlternatives {}
 
-impl Hash for Interned {
+impl Hash for InternedAlternatives {
     fn hash<H: Hasher>(&self, state: &mut H) {
         state.write_u64(self.hash);
     }
 }
 
-impl Ord for Interned {
+impl Ord for InternedAlternatives {
     fn cmp(&self, other: &Self) -> Ordering {
         if self == other {
             return Ordering::Equal;
@@ -95,7 +95,7 @@ impl Ord for Interned {
     }
 }
 
-impl PartialOrd for Interned {
+impl PartialOrd for InternedAlternatives {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
@@ -271,15 +271,15 @@ impl Draft {
             })
     }
 
-    fn intern(self) -> Interned {
+    fn intern(self) -> InternedAlternatives {
         /// Several tables, so that threads seldom wait for each other.
-        static TABLES: [Mutex<HashTable<Interned>>; 16] =
+        static TABLES: [Mutex<HashTable<InternedAlternatives>>; 16] =
             [const { Mutex::new(HashTable::new()) }; 16];
         let has_other_records = self.others.is_some();
         let hash = FxBuildHasher.hash_one((&self.atoms, &self.functors, has_other_records));
         let table = &TABLES[(hash >> 24) as usize % TABLES.len()];
         let mut table = table.lock().unwrap_or_else(PoisonError::into_inner);
-        let is_it = |own: &Interned| {
+        let is_it = |own: &InternedAlternatives| {
             own.hash == hash
                 && own.has_other_records == has_other_records
                 && *own.atoms == *self.atoms
@@ -288,7 +288,7 @@ impl Draft {
         let entry = table.entry(hash, is_it, |own| own.hash);
         let new = || {
             let args = || self.functors.iter().flat_map(|functor| &functor.args);
-            Interned(Box::leak(Box::new(Alternatives {
+            InternedAlternatives(Box::leak(Box::new(Alternatives {
                 is_ground: args().flatten().all(|arg| arg.is_ground()),
                 is_closed: args().flatten().all(|arg| arg.is_closed()),
                 is_recursive: args().any(Option::is_none),

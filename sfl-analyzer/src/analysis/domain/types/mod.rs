@@ -16,7 +16,7 @@ mod widening;
 use smallvec::SmallVec;
 pub(crate) use widening::Precision;
 
-use self::intern::{Draft, Functor, Interned};
+use self::intern::{Draft, Functor, InternedAlternatives};
 use super::Kinds;
 use crate::analysis::budgets::MAX_TYPE_ARITY;
 use crate::analysis::environment::NAMES;
@@ -34,7 +34,7 @@ pub(crate) struct Type {
     kinds: Kinds,
     /// The compound terms whose functors are not listed are ground. True if there are none.
     rest_is_ground: bool,
-    listed: Option<Interned>,
+    listed: Option<InternedAlternatives>,
 }
 
 impl From<Kinds> for Type {

@@ -1,6 +1,6 @@
 //! How the built-ins move terms between classes.
 
-use super::classes::{ClassId, ClassIds, Flags, Label};
+use super::classes::{ClassFlags, ClassId, ClassIds, Label};
 use super::inference::Inference;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
@@ -28,7 +28,7 @@ impl Inference<'_, '_> {
             for &arg in args {
                 self.collapse(&[arg]);
                 self.classes.add(arg, Label::Written(None), &[arg]);
-                self.classes.flag(arg, Flags::STORED);
+                self.classes.flag(arg, ClassFlags::STORED);
             }
         }
         if let Some(anywhere) = anywhere {
@@ -49,7 +49,8 @@ impl Inference<'_, '_> {
             Target::Unknown => {
                 self.unify_with_database((name, args.len()), args);
                 for &arg in args {
-                    self.classes.flag(arg, Flags::MIXED | Flags::ESCAPES);
+                    self.classes
+                        .flag(arg, ClassFlags::MIXED | ClassFlags::ESCAPES);
                 }
             }
         }
@@ -82,7 +83,7 @@ impl Inference<'_, '_> {
             }
             _ => {
                 self.call(args[at], Label::Searched, &[], module);
-                self.classes.flag(args[at], Flags::ESCAPES);
+                self.classes.flag(args[at], ClassFlags::ESCAPES);
             }
         }
     }
@@ -91,7 +92,7 @@ impl Inference<'_, '_> {
         let extra: ClassIds = (0..missing).map(|_| self.classes.fresh()).collect();
         extra
             .iter()
-            .for_each(|&own| self.classes.flag(own, Flags::ANY));
+            .for_each(|&own| self.classes.flag(own, ClassFlags::ANY));
         self.call(goal, Label::Called, &extra, module);
     }
 
@@ -123,9 +124,9 @@ impl Inference<'_, '_> {
             self.call(goal, Label::Called, &[], module);
         }
         match primitive {
-            P::Qualified => self.classes.flag(args[1], Flags::ANYWHERE),
-            P::Later => self.classes.flag(args[0], Flags::STORED),
-            P::Catch => self.classes.flag(args[1], Flags::ANY),
+            P::Qualified => self.classes.flag(args[1], ClassFlags::ANYWHERE),
+            P::Later => self.classes.flag(args[0], ClassFlags::STORED),
+            P::Catch => self.classes.flag(args[1], ClassFlags::ANY),
             P::Call => self.call(args[0], Label::Called, &args[1..], module),
             P::Phrase => {
                 let rest = args.get(2).copied().unwrap_or(args[1]);
@@ -145,11 +146,11 @@ impl Inference<'_, '_> {
                 let list = self.list_of(element);
                 args.iter().for_each(|&arg| self.classes.unify(list, arg));
             }
-            P::Compare => self.classes.flag(args[0], Flags::TEXT),
+            P::Compare => self.classes.flag(args[0], ClassFlags::TEXT),
             P::StripModule => {
                 self.classes.unify(args[0], args[2]);
                 self.classes.add_home(args[0], module);
-                self.classes.flag(args[1], Flags::TEXT);
+                self.classes.flag(args[1], ClassFlags::TEXT);
             }
             P::Functor => self.functor(args, source),
             P::Arg => self
@@ -173,7 +174,7 @@ impl Inference<'_, '_> {
                 // It writes a duplicate, which no later change of the term can reach back from.
                 if name == "nb_setarg" {
                     value = self.classes.fresh();
-                    self.classes.flag(value, Flags::ANY);
+                    self.classes.flag(value, ClassFlags::ANY);
                 }
                 self.classes
                     .add(args[1], Label::Written(position()), &[value]);
@@ -210,15 +211,16 @@ impl Inference<'_, '_> {
     }
 
     /// The flags of the term that a goal takes apart, or puts together.
-    fn rebuilding(&self, goal: Option<Term>) -> Flags {
-        let resized = Flags::REBUILT | Flags::RESIZED;
+    fn rebuilding(&self, goal: Option<Term>) -> ClassFlags {
+        let arity = goal.and_then(written_arity);
+        let resized = ClassFlags::REBUILT | arity.map_or(ClassFlags::RESIZED, ClassFlags::of_arity);
         let (Some(goal), Some(name), Some(clause)) =
             (goal, goal.and_then(name_position), self.clause)
         else {
-            return resized | Flags::NAMED;
+            return ClassFlags::REBUILT | ClassFlags::RESIZED | ClassFlags::NAMED;
         };
         match name.kind() {
-            Kind::Atom(own) if !self.code.may_name_goal(own, 0) => return Flags::REBUILT,
+            Kind::Atom(own) if !self.code.may_name_goal(own, 0) => return ClassFlags::REBUILT,
             Kind::Var(_) => {}
             _ => return resized,
         }
@@ -242,11 +244,11 @@ impl Inference<'_, '_> {
                 && other.arg(2).kind() == goal.arg(2).kind()
         };
         match (takes_apart, is_only_copied) {
-            (true, true) => Flags::REBUILT,
-            (true, false) => Flags::REBUILT | Flags::STRIPPED,
-            (false, true) if namers().all(has_same_arity) => Flags::REBUILT,
+            (true, true) => ClassFlags::REBUILT,
+            (true, false) => ClassFlags::REBUILT | ClassFlags::of_arity(0),
+            (false, true) if namers().all(has_same_arity) => ClassFlags::REBUILT,
             (false, true) => resized,
-            (false, false) => resized | Flags::NAMED,
+            (false, false) => resized | ClassFlags::NAMED | ClassFlags::of_arity(0),
         }
     }
 
@@ -280,7 +282,7 @@ impl Inference<'_, '_> {
                 ArgEffect::Goal(missing) => self.call_with_any(arg, missing.into(), module),
                 ArgEffect::Havoc => aliased.push(arg),
                 ArgEffect::Store if signature.name.starts_with("$sfl") => {
-                    self.classes.flag(arg, Flags::STORED);
+                    self.classes.flag(arg, ClassFlags::STORED);
                 }
                 ArgEffect::Store => {
                     let mut keys = signature
@@ -306,7 +308,10 @@ impl Inference<'_, '_> {
     pub fn stored(&mut self, key: Option<Atom>, position: usize) -> ClassId {
         *self.store.entry((key, position)).or_insert_with(|| {
             let class = self.classes.fresh();
-            (self.classes).flag(class, Flags::SHARED | Flags::STORED | Flags::ANY);
+            (self.classes).flag(
+                class,
+                ClassFlags::SHARED | ClassFlags::STORED | ClassFlags::ANY,
+            );
             class
         })
     }
@@ -315,7 +320,7 @@ impl Inference<'_, '_> {
     pub fn database_of(&mut self, key: Key) -> ClassIds {
         let shared = |_| {
             let class = self.classes.fresh();
-            self.classes.flag(class, Flags::SHARED);
+            self.classes.flag(class, ClassFlags::SHARED);
             class
         };
         let classes = self
@@ -333,17 +338,29 @@ impl Inference<'_, '_> {
 }
 
 /// Where the names come from that a built-in may put into an argument.
-fn origin(signature: &Signature, position: usize) -> Flags {
+fn origin(signature: &Signature, position: usize) -> ClassFlags {
     let effect = signature.effects()[position];
     match signature.provenance(position) {
-        Provenance::Nothing | Provenance::Numbers => Flags::empty(),
-        Provenance::Fixed => Flags::UNRESOLVED,
-        Provenance::Text => Flags::TEXT,
-        _ if effect == ArgEffect::Store && signature.name.starts_with("$sfl") => Flags::OUTSIDE,
-        Provenance::Arguments => Flags::OUTSIDE,
-        Provenance::Read if matches!(effect, ArgEffect::Goal(_)) => Flags::empty(),
-        Provenance::Read => Flags::ANY,
+        Provenance::Nothing | Provenance::Numbers => ClassFlags::empty(),
+        Provenance::Fixed => ClassFlags::UNRESOLVED,
+        Provenance::Text => ClassFlags::TEXT,
+        _ if effect == ArgEffect::Store && signature.name.starts_with("$sfl") => {
+            ClassFlags::OUTSIDE
+        }
+        Provenance::Arguments => ClassFlags::OUTSIDE,
+        Provenance::Read if matches!(effect, ArgEffect::Goal(_)) => ClassFlags::empty(),
+        Provenance::Read if signature.library.is_some() && !is_reading(signature.name) => {
+            ClassFlags::MIXED
+        }
+        Provenance::Read => ClassFlags::ANY,
     }
+}
+
+/// Whether a library's predicate, of which little is known, seems to make terms from outside data.
+fn is_reading(name: &str) -> bool {
+    ["read", "load", "term", "receive", "setting"]
+        .iter()
+        .any(|word| name.contains(word))
 }
 
 /// Whether the built-in may hand its arguments to `portray/1` or to a message hook.
@@ -367,6 +384,18 @@ fn name_position(goal: Term<'_>) -> Option<Term<'_>> {
         (name, 2) if name == "=.." && goal.arg(1).is("[|]", 2) => Some(goal.arg(1).arg(0)),
         _ => None,
     }
+}
+
+/// The number of arguments in such a goal, if it is written out.
+fn written_arity(goal: Term) -> Option<usize> {
+    if goal.arity() == 3 {
+        return small_number(goal.arg(2)).map(usize::from);
+    }
+    let (mut rest, mut length) = (goal.arg(1), 0_usize);
+    while rest.is("[|]", 2) {
+        (rest, length) = (rest.arg(1), length + 1);
+    }
+    length.checked_sub(1).filter(|_| rest.is("[]", 0))
 }
 
 fn small_number(term: Term) -> Option<u16> {

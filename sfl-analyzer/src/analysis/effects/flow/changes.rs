@@ -4,7 +4,7 @@ use bitflags::bitflags;
 use index_vec::{IndexVec, index_vec};
 
 use super::Flow;
-use super::classes::{ClassId, Classes, Flags, Label};
+use super::classes::{ClassFlags, ClassId, Classes, Label};
 use super::inference::PredicateClasses;
 use crate::analysis::effects::Mutation;
 use crate::syntax::{Atom, NodeId};
@@ -164,7 +164,10 @@ pub(super) fn changeable(
             .filter(|own| matches!(own.label, Label::Written(_)))
         {
             let mut reach = Changeable::WITHIN | Changeable::WHOLE;
-            reach.set(Changeable::FROM_AFAR, classes.has(class, Flags::STORED));
+            reach.set(
+                Changeable::FROM_AFAR,
+                classes.has(class, ClassFlags::STORED),
+            );
             open.push((classes.find(classes.children(record)[0]), reach));
         }
     }

@@ -29,7 +29,7 @@ const SCANNED_RECORDS: usize = 8;
 
 bitflags! {
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-    pub(super) struct Flags: u16 {
+    pub(super) struct ClassFlags: u32 {
         /// It is the same class for every caller, so it is never copied.
         const SHARED = 1;
         /// It may be any term, such as one that was read.
@@ -49,10 +49,10 @@ bitflags! {
 
         /// Its names may be given other arguments, by `=../2` or `functor/3`.
         const REBUILT = 1 << 6;
-        /// They may be given another number of arguments too.
+        /// They may be given any number of arguments too.
         const RESIZED = 1 << 14;
-        /// They may be used without arguments.
-        const STRIPPED = 1 << 15;
+        /// They may be given one of the small numbers of arguments that have a bit here.
+        const ARITIES = 0xffff << 16;
         /// A name of it may come from elsewhere than a term that was taken apart.
         const NAMED = 1 << 13;
         /// It may be called in any module.
@@ -65,6 +65,16 @@ bitflags! {
         const EXPOSED = 1 << 10;
         /// It may be an atomic term that names nothing that we see.
         const UNRESOLVED = 1 << 11;
+    }
+}
+
+impl ClassFlags {
+    /// A name may be given so many arguments.
+    pub fn of_arity(arity: usize) -> Self {
+        match arity {
+            ..16 => Self::from_bits_retain(1 << (16 + arity)),
+            _ => Self::RESIZED,
+        }
     }
 }
 
@@ -128,11 +138,11 @@ impl Record {
 
 #[derive(Debug, Default)]
 pub(super) struct Class {
-    pub flags: Flags,
+    pub flags: ClassFlags,
     pub records: SmallVec<[RecordId; 4]>,
     /// The modules in which its terms may be looked up as goals.
     pub homes: SmallVec<[ModuleId; 2]>,
-    /// What has made it [`Flags::ANY`], or else [`Flags::TEXT`].
+    /// What has made it [`ClassFlags::ANY`], or else [`ClassFlags::TEXT`].
     pub source: SourceId,
 }
 
@@ -144,7 +154,7 @@ pub(super) struct Classes {
     children: Vec<ClassId>,
     /// The records of the large classes.
     index: FxHashMap<(ClassId, Label, u16), RecordId>,
-    /// Each class that has become [`Flags::PENDING`], by any of its ids.
+    /// Each class that has become [`ClassFlags::PENDING`], by any of its ids.
     pub pending: Vec<ClassId>,
     /// The [`Class::source`] of what is flagged now.
     pub source: SourceId,
@@ -200,7 +210,7 @@ impl Classes {
         &self.classes[self.find(id)]
     }
 
-    pub fn has(&self, id: ClassId, flags: Flags) -> bool {
+    pub fn has(&self, id: ClassId, flags: ClassFlags) -> bool {
         self.class(id).flags.intersects(flags)
     }
 
@@ -229,7 +239,7 @@ impl Classes {
     }
 
     pub fn runs_goals(&self, id: ClassId) -> bool {
-        self.has(id, Flags::USED) && self.records(id).any(|own| own.label.runs_goals())
+        self.has(id, ClassFlags::USED) && self.records(id).any(|own| own.label.runs_goals())
     }
 
     pub fn children(&self, record: Record) -> &[ClassId] {
@@ -289,10 +299,10 @@ impl Classes {
             self.index.insert((id, label, arity), own);
         }
         class.flags.set(
-            Flags::USED,
-            class.flags.contains(Flags::USED) || self.records[record].label.is_use(),
+            ClassFlags::USED,
+            class.flags.contains(ClassFlags::USED) || self.records[record].label.is_use(),
         );
-        let deep = class.flags & Flags::DEEP;
+        let deep = class.flags & ClassFlags::DEEP;
         self.note_change(id);
         if !deep.is_empty() {
             for at in self.records[record].children() {
@@ -303,8 +313,8 @@ impl Classes {
 
     fn note_change(&mut self, id: ClassId) {
         let flags = &mut self.classes[id].flags;
-        if flags.contains(Flags::USED) && !flags.contains(Flags::PENDING) {
-            flags.insert(Flags::PENDING);
+        if flags.contains(ClassFlags::USED) && !flags.contains(ClassFlags::PENDING) {
+            flags.insert(ClassFlags::PENDING);
             self.pending.push(id);
         }
     }
@@ -313,17 +323,17 @@ impl Classes {
     pub fn take_pending(&mut self, id: ClassId) -> bool {
         let id = self.compress(id);
         let flags = &mut self.classes[id].flags;
-        let was_pending = flags.contains(Flags::PENDING);
-        flags.remove(Flags::PENDING);
+        let was_pending = flags.contains(ClassFlags::PENDING);
+        flags.remove(ClassFlags::PENDING);
         was_pending
     }
 
     /// The deep ones among `flags` go to all that lies below the class too.
-    pub fn flag(&mut self, id: ClassId, flags: Flags) {
+    pub fn flag(&mut self, id: ClassId, flags: ClassFlags) {
         self.flag_from(id, flags, self.source);
     }
 
-    fn flag_from(&mut self, id: ClassId, flags: Flags, source: SourceId) {
+    fn flag_from(&mut self, id: ClassId, flags: ClassFlags, source: SourceId) {
         let mut open: SmallVec<[_; 8]> = smallvec::smallvec![(id, flags)];
         while let Some((id, flags)) = open.pop() {
             let id = self.compress(id);
@@ -331,19 +341,19 @@ impl Classes {
             if new.is_empty() {
                 continue;
             }
-            if new.intersects(Flags::ANY | Flags::TEXT)
-                && !self.classes[id].flags.contains(Flags::ANY)
+            if new.intersects(ClassFlags::ANY | ClassFlags::TEXT)
+                && !self.classes[id].flags.contains(ClassFlags::ANY)
             {
                 self.classes[id].source = source;
             }
             self.classes[id].flags |= new;
-            if !(Flags::EXPOSED | Flags::UNRESOLVED).contains(new) {
+            if !(ClassFlags::EXPOSED | ClassFlags::UNRESOLVED).contains(new) {
                 self.note_change(id);
             }
-            if new.intersects(Flags::DEEP) {
+            if new.intersects(ClassFlags::DEEP) {
                 for &record in &self.classes[id].records {
                     let children = self.children(self.records[record]).iter();
-                    open.extend(children.map(|&child| (child, new & Flags::DEEP)));
+                    open.extend(children.map(|&child| (child, new & ClassFlags::DEEP)));
                 }
             }
         }
@@ -357,10 +367,10 @@ impl Classes {
         }
         if class.homes.len() < MAX_HOME_MODULES {
             class.homes.push(module);
-        } else if class.flags.contains(Flags::ANYWHERE) {
+        } else if class.flags.contains(ClassFlags::ANYWHERE) {
             return;
         } else {
-            class.flags.insert(Flags::ANYWHERE);
+            class.flags.insert(ClassFlags::ANYWHERE);
         }
         self.note_change(id);
     }
@@ -384,8 +394,8 @@ impl Classes {
                 homes,
                 source,
             } = std::mem::take(&mut self.classes[gone]);
-            self.flag_from(kept, flags - Flags::PENDING - Flags::USED, source);
-            if flags.contains(Flags::PENDING) {
+            self.flag_from(kept, flags - ClassFlags::PENDING - ClassFlags::USED, source);
+            if flags.contains(ClassFlags::PENDING) {
                 self.note_change(kept);
             }
             for module in homes {
@@ -409,7 +419,7 @@ impl Classes {
         let mut found = Vec::new();
         let add = |found: &mut Vec<ClassId>, id| {
             let id = self.find(id);
-            if !self.classes[id].flags.contains(Flags::SHARED) && !found.contains(&id) {
+            if !self.classes[id].flags.contains(ClassFlags::SHARED) && !found.contains(&id) {
                 found.push(id);
             }
         };
@@ -456,7 +466,8 @@ impl Classes {
         let first = self.classes.next_idx();
         for &original in originals {
             let id = self.fresh();
-            self.classes[id].flags = self.classes[original].flags - Flags::PENDING - Flags::EXPOSED;
+            self.classes[id].flags =
+                self.classes[original].flags - ClassFlags::PENDING - ClassFlags::EXPOSED;
             self.classes[id].source = self.classes[original].source;
             self.classes[id].homes = self.classes[original].homes.clone();
         }
@@ -475,7 +486,9 @@ impl Classes {
                 self.attach(first + offset, copy);
             }
             // The original has met its own functors.
-            self.classes[first + offset].flags.remove(Flags::PENDING);
+            self.classes[first + offset]
+                .flags
+                .remove(ClassFlags::PENDING);
         }
         first
     }

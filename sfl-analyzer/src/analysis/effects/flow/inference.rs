@@ -6,7 +6,7 @@ use petgraph::graph::DiGraph;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::classes::{ClassId, ClassIds, Classes, Flags, Label, RecordId};
+use super::classes::{ClassFlags, ClassId, ClassIds, Classes, Label, RecordId};
 use super::data_names::DataNames;
 use super::names::NameIndex;
 use crate::analysis::budgets::MAX_INTERFACE_SIZE;
@@ -65,7 +65,7 @@ pub(super) struct Inference<'a, 'p> {
     /// The pending classes that are shared. They wait until every predicate is done.
     pub deferred: Vec<ClassId>,
     /// The predicates that were called with terms of these kinds.
-    pub entered: FxHashSet<(PredId, u16)>,
+    pub entered: FxHashSet<(PredId, u32)>,
     /// [`GoalClasses::called`] of the goal in hand.
     pub called: SmallVec<[ClassId; 4]>,
     pub data_names: DataNames,
@@ -154,14 +154,14 @@ impl<'a, 'p> Inference<'a, 'p> {
         for &id in members {
             for &formal in &self.predicates[id].formals {
                 if (self.classes.unshared_below(&[formal], MAX_INTERFACE_SIZE)).is_none() {
-                    self.classes.flag(formal, Flags::SHARED);
+                    self.classes.flag(formal, ClassFlags::SHARED);
                 }
             }
         }
         for &id in members {
             let interface = (self.classes).unshared_below(&self.predicates[id].formals, usize::MAX);
             for &class in interface.iter().flatten() {
-                self.classes.flag(class, Flags::EXPOSED);
+                self.classes.flag(class, ClassFlags::EXPOSED);
             }
             self.predicates[id].interface = interface;
         }
@@ -199,7 +199,7 @@ impl<'a, 'p> Inference<'a, 'p> {
                     file: self.file,
                     span: catch.catcher.term.span(),
                 });
-                self.classes.flag(ball, Flags::ANY);
+                self.classes.flag(ball, ClassFlags::ANY);
                 self.goal(&catch.recovery, found);
             }
             Goal::True | Goal::Fail | Goal::Commit | Goal::MayFail => {}
@@ -253,7 +253,7 @@ impl<'a, 'p> Inference<'a, 'p> {
                     self.data_names.add(self.program, self.clause, term);
                     self.classes.add(class, Label::Functor(name), &[]);
                 }
-                Kind::Atom(_) | Kind::Text(_) => self.classes.flag(class, Flags::UNRESOLVED),
+                Kind::Atom(_) | Kind::Text(_) => self.classes.flag(class, ClassFlags::UNRESOLVED),
                 Kind::Compound(name) => {
                     self.data_names.add(self.program, self.clause, term);
                     let is_folded = term.arity() == 2
@@ -304,14 +304,14 @@ impl<'a, 'p> Inference<'a, 'p> {
         for (at, &arg) in args.iter().enumerate() {
             if predicate.open {
                 let escapes = if is_unseen {
-                    Flags::ESCAPES
+                    ClassFlags::ESCAPES
                 } else {
-                    Flags::empty()
+                    ClassFlags::empty()
                 };
-                self.classes.flag(arg, Flags::OUTSIDE | escapes);
+                self.classes.flag(arg, ClassFlags::OUTSIDE | escapes);
             }
             if predicate.inherits_module() {
-                self.classes.flag(arg, Flags::ANYWHERE);
+                self.classes.flag(arg, ClassFlags::ANYWHERE);
             }
             if (predicate.meta.as_ref()).is_some_and(|specs| specs[at] != MetaArg::Plain) {
                 self.classes.add_home(arg, module);
@@ -339,7 +339,7 @@ impl<'a, 'p> Inference<'a, 'p> {
     }
 
     /// A call whose arguments have `flags`, of which only the shared classes keep anything.
-    pub fn enter(&mut self, id: PredId, flags: Flags) {
+    pub fn enter(&mut self, id: PredId, flags: ClassFlags) {
         if self.entered.insert((id, flags.bits())) {
             let predicate = self.program.predicate(id);
             let args: ClassIds = (0..predicate.arity).map(|_| self.classes.fresh()).collect();
@@ -358,11 +358,11 @@ impl<'a, 'p> Inference<'a, 'p> {
             if entry.kind == EntryKind::Hook && is_attribute_hook(predicate.name) {
                 self.enter_attribute_hook(entry.predicate);
             } else if is_expansion {
-                self.enter(entry.predicate, Flags::MIXED);
+                self.enter(entry.predicate, ClassFlags::MIXED);
             } else if entry.kind == EntryKind::Given {
-                self.enter(entry.predicate, Flags::ANY);
+                self.enter(entry.predicate, ClassFlags::ANY);
             } else {
-                self.enter(entry.predicate, Flags::OUTSIDE);
+                self.enter(entry.predicate, ClassFlags::OUTSIDE);
             }
         }
     }

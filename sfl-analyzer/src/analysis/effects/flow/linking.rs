@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::classes::{ClassId, ClassIds, Flags, Label, Record, RecordId};
+use super::classes::{ClassFlags, ClassId, ClassIds, Label, Record, RecordId};
 use super::inference::Inference;
-use super::names::GoalScope;
+use super::names::NameScope;
 use crate::analysis::budgets::MAX_LINKED_CALLS;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
@@ -18,9 +18,9 @@ impl Inference<'_, '_> {
         let first = self.linked.len();
         while let Some(class) = self.classes.pending.pop() {
             if self.linked.len() - first > MAX_LINKED_CALLS && self.classes.runs_goals(class) {
-                self.classes.flag(class, Flags::SHARED);
+                self.classes.flag(class, ClassFlags::SHARED);
             }
-            if self.classes.has(class, Flags::SHARED) {
+            if self.classes.has(class, ClassFlags::SHARED) {
                 self.deferred.push(class);
             } else if self.classes.take_pending(class) {
                 self.link(class);
@@ -52,7 +52,7 @@ impl Inference<'_, '_> {
 
     fn link(&mut self, class: ClassId) {
         let own = self.classes.class(class);
-        let scope = GoalScope::of(&self.classes, own);
+        let scope = NameScope::of(&self.classes, own);
         let records = own.records.iter().map(|&id| (id, self.classes.record(id)));
         let (uses, functors): (Vec<_>, Vec<_>) = records.partition(|(_, own)| own.label.is_use());
         // The names of a class that may hold any are called with anything, so only their changes in
@@ -78,7 +78,7 @@ impl Inference<'_, '_> {
             }
             if scope.is_mixed && used.label != Label::Asserted {
                 for &own in children.iter().chain([&class]) {
-                    self.classes.flag(own, Flags::MIXED);
+                    self.classes.flag(own, ClassFlags::MIXED);
                 }
             }
             let is_unlinked = (scope.is_open || scope.is_mixed) && used.label.is_call();
@@ -122,7 +122,7 @@ impl Inference<'_, '_> {
     fn link_any_name(
         &mut self,
         class: ClassId,
-        scope: &GoalScope,
+        scope: &NameScope,
         label: Label,
         children: &[ClassId],
     ) {
@@ -130,9 +130,9 @@ impl Inference<'_, '_> {
         given.extend(scope.is_open.then_some(class));
         self.classes.source = self.classes.class(class).source;
         let names = if scope.is_open {
-            Flags::ANY
+            ClassFlags::ANY
         } else {
-            Flags::MIXED
+            ClassFlags::MIXED
         };
         given.iter().for_each(|&own| self.classes.flag(own, names));
         if label == Label::Asserted && scope.is_open {
@@ -150,7 +150,7 @@ impl Inference<'_, '_> {
     fn link_functor(
         &mut self,
         class: ClassId,
-        scope: &GoalScope,
+        scope: &NameScope,
         (functor_id, functor): (RecordId, Record),
         (use_id, label): (RecordId, Label),
         extra: &[ClassId],
@@ -186,7 +186,7 @@ impl Inference<'_, '_> {
                     self.pass_on(scope, head, Label::Asserted, &[]);
                     self.pass_on(scope, body, Label::Called, &[]);
                     // The body runs whenever the predicate is called, as a delayed goal would.
-                    self.classes.flag(body, Flags::STORED);
+                    self.classes.flag(body, ClassFlags::STORED);
                 }
             }
             (Label::Asserted, ",", &[head, guard]) => {
@@ -201,18 +201,18 @@ impl Inference<'_, '_> {
     }
 
     /// A part of a goal is used in the same modules.
-    fn pass_on(&mut self, scope: &GoalScope, part: ClassId, label: Label, extra: &[ClassId]) {
+    fn pass_on(&mut self, scope: &NameScope, part: ClassId, label: Label, extra: &[ClassId]) {
         self.classes.add(part, label, extra);
         self.inherit_scope(scope, part);
     }
 
-    fn inherit_scope(&mut self, scope: &GoalScope, part: ClassId) {
+    fn inherit_scope(&mut self, scope: &NameScope, part: ClassId) {
         scope
             .homes
             .iter()
             .for_each(|&home| self.classes.add_home(part, home));
         if scope.is_anywhere {
-            self.classes.flag(part, Flags::ANYWHERE);
+            self.classes.flag(part, ClassFlags::ANYWHERE);
         }
     }
 
@@ -220,7 +220,7 @@ impl Inference<'_, '_> {
     fn arguments(
         &mut self,
         class: ClassId,
-        scope: &GoalScope,
+        scope: &NameScope,
         own: &[ClassId],
         arity: usize,
     ) -> ClassIds {
@@ -235,7 +235,7 @@ impl Inference<'_, '_> {
     fn link_call(
         &mut self,
         class: ClassId,
-        scope: &GoalScope,
+        scope: &NameScope,
         name: Atom,
         own: &[ClassId],
         extra: &[ClassId],
@@ -249,7 +249,7 @@ impl Inference<'_, '_> {
             match goal.target {
                 // It is linked again, as a shared class, when the predicate is there.
                 Target::Predicate(id) if !self.predicates[id].is_started => {
-                    self.classes.flag(class, Flags::SHARED);
+                    self.classes.flag(class, ClassFlags::SHARED);
                 }
                 Target::Predicate(id) if scope.is_shared => {
                     self.call_shared_instance(id, &args, goal.module);
@@ -282,7 +282,7 @@ impl Inference<'_, '_> {
     fn link_clause(
         &mut self,
         class: ClassId,
-        scope: &GoalScope,
+        scope: &NameScope,
         name: Atom,
         own: &[ClassId],
         body: Option<ClassId>,
@@ -331,31 +331,35 @@ impl Inference<'_, '_> {
         }
         // The system may have compiled a body to other goals, and gives `true` for a fact.
         self.classes
-            .flag(classes[predicate.arity], Flags::UNRESOLVED);
+            .flag(classes[predicate.arity], ClassFlags::UNRESOLVED);
     }
 
     /// What unknown names and unseen code call is given terms that we have not followed.
     fn enter_what_is_reached(&mut self, seen: &mut FxHashSet<(ModuleId, Label, u16, u16)>) {
         let (program, names) = (self.program, self.names);
-        let mut reached: Vec<(PredId, Flags)> = Vec::new();
+        let mut reached: Vec<(PredId, ClassFlags)> = Vec::new();
         for id in self.classes.roots() {
-            let escapes = self.classes.has(id, Flags::ESCAPES);
+            let escapes = self.classes.has(id, ClassFlags::ESCAPES);
             let is_unknown = self
                 .classes
-                .has(id, Flags::ANY | Flags::TEXT | Flags::MIXED)
+                .has(id, ClassFlags::ANY | ClassFlags::TEXT | ClassFlags::MIXED)
                 && self.classes.runs_goals(id);
             if !escapes && !is_unknown {
                 continue;
             }
-            let scope = GoalScope::of(&self.classes, self.classes.class(id));
+            let scope = NameScope::of(&self.classes, self.classes.class(id));
             let is_unlinked = is_unknown && (scope.is_open || scope.is_mixed);
             let given = if scope.is_open {
-                Flags::ANY
+                ClassFlags::ANY
             } else {
-                Flags::MIXED
+                ClassFlags::MIXED
             };
             for (name, _) in self.classes.functors(id).filter(|_| escapes || is_unlinked) {
-                let flags = if is_unlinked { given } else { Flags::OUTSIDE };
+                let flags = if is_unlinked {
+                    given
+                } else {
+                    ClassFlags::OUTSIDE
+                };
                 let named = names
                     .named(program, name)
                     .filter(|&id| !scope.is_mixed || self.data_names.is_named(id));

@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::classes::{Class, Classes, Flags, Label, Record};
+use super::classes::{Class, ClassFlags, Classes, Label, Record};
 use super::data_names::DataNames;
 use crate::analysis::budgets::MAX_DISTINCT_RECORDS;
 use crate::analysis::environment::NAMES;
@@ -86,7 +86,7 @@ impl NameIndex {
     pub fn goals(
         &self,
         program: &Program,
-        scope: &GoalScope,
+        scope: &NameScope,
         (name, own): (Atom, usize),
         extra: usize,
     ) -> SmallVec<[NamedGoal; 2]> {
@@ -141,12 +141,12 @@ impl NameIndex {
 
 /// Where, and with how many arguments, the names of a class are looked up.
 #[derive(Debug)]
-pub(super) struct GoalScope {
+pub(super) struct NameScope {
     pub homes: SmallVec<[ModuleId; 2]>,
     pub is_anywhere: bool,
     pub is_rebuilt: bool,
-    is_resized: bool,
-    is_stripped: bool,
+    /// [`ClassFlags::RESIZED`] and [`ClassFlags::ARITIES`].
+    arities: ClassFlags,
     pub is_shared: bool,
     /// A goal may have any name and any arguments.
     pub is_open: bool,
@@ -157,7 +157,7 @@ pub(super) struct GoalScope {
     pub is_mixed: bool,
 }
 
-impl GoalScope {
+impl NameScope {
     pub fn of(classes: &Classes, class: &Class) -> Self {
         let mut records = class.records.iter().map(|&id| classes.record(id));
         let is_qualified =
@@ -172,30 +172,36 @@ impl GoalScope {
                 && std::ptr::eq(classes.class(classes.children(own)[0]), class)
         };
         let is_named_by_text = is_distinct
-            && has(Flags::TEXT)
+            && has(ClassFlags::TEXT)
             && !class
                 .records
                 .iter()
                 .any(|&id| holds_itself(classes.record(id)));
-        let is_open = is_distinct && has(Flags::ANY) || is_named_by_text && has(Flags::NAMED);
-        let is_text = is_named_by_text && (!has(Flags::REBUILT) || has(Flags::STRIPPED));
+        let is_open =
+            is_distinct && has(ClassFlags::ANY) || is_named_by_text && has(ClassFlags::NAMED);
+        let is_text =
+            is_named_by_text && (!has(ClassFlags::REBUILT) || has(ClassFlags::of_arity(0)));
         Self {
             homes,
-            is_anywhere: is_qualified || class.flags.contains(Flags::ANYWHERE),
-            is_rebuilt: class.flags.contains(Flags::REBUILT),
-            is_resized: has(Flags::RESIZED),
-            is_stripped: has(Flags::STRIPPED),
-            is_shared: class.flags.contains(Flags::SHARED),
+            is_anywhere: is_qualified || class.flags.contains(ClassFlags::ANYWHERE),
+            is_rebuilt: class.flags.contains(ClassFlags::REBUILT),
+            arities: class.flags & (ClassFlags::RESIZED | ClassFlags::ARITIES),
+            is_shared: class.flags.contains(ClassFlags::SHARED),
             is_open,
             is_text,
             is_mixed: !is_open
-                && (has(Flags::MIXED) || has(Flags::ANY) || has(Flags::TEXT) && !is_text),
+                && (has(ClassFlags::MIXED)
+                    || has(ClassFlags::ANY)
+                    || has(ClassFlags::TEXT) && !is_text),
         }
     }
 
     /// Whether a name that is written with `own` arguments may be given `arity` of them.
     pub fn may_resize(&self, own: usize, arity: usize) -> bool {
-        arity == own || self.is_resized || self.is_stripped && arity == 0
+        arity == own
+            || self
+                .arities
+                .intersects(ClassFlags::RESIZED | ClassFlags::of_arity(arity))
     }
 
     /// What a goal in `home` may call, with `extra` more arguments, by a name that the class lacks.
@@ -219,13 +225,9 @@ impl GoalScope {
 
     /// A number that grows whenever the scope does.
     pub fn extent(&self) -> usize {
-        let flags = [
-            self.is_anywhere,
-            self.is_rebuilt,
-            self.is_resized,
-            self.is_stripped,
-            self.is_shared,
-        ];
-        self.homes.len() + flags.into_iter().map(usize::from).sum::<usize>()
+        let flags = [self.is_anywhere, self.is_rebuilt, self.is_shared];
+        self.homes.len()
+            + self.arities.bits().count_ones() as usize
+            + flags.into_iter().map(usize::from).sum::<usize>()
     }
 }

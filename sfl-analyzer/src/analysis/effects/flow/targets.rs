@@ -6,9 +6,9 @@ use index_vec::{IndexVec, index_vec};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::changes::Predecessors;
-use super::classes::{ClassId, Classes, Flags, Label};
+use super::classes::{ClassFlags, ClassId, Classes, Label};
 use super::data_names::DataNames;
-use super::names::{GoalScope, NameIndex, NamedGoal};
+use super::names::{NameIndex, NameScope, NamedGoal};
 use crate::analysis::budgets::{MAX_DISPATCHED_NAMES, MAX_SEARCHED_CLASSES};
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
@@ -134,7 +134,7 @@ impl TargetSearch<'_> {
         if let Some(targets) = locked(&self.cache.below).get(&roots) {
             return Arc::clone(targets);
         }
-        let is_shared = |id| self.classes.has(id, Flags::SHARED);
+        let is_shared = |id| self.classes.has(id, ClassFlags::SHARED);
         let is_whole = matches!(roots[..], [only] if is_shared(only));
         let mut targets = GoalTargets::default();
         let (mut open, mut seen) = (roots.clone(), FxHashSet::default());
@@ -173,10 +173,12 @@ impl TargetSearch<'_> {
             return Arc::clone(targets);
         }
         let class = self.classes.class(id);
-        let scope = GoalScope::of(self.classes, class);
+        let scope = NameScope::of(self.classes, class);
         let mut targets = GoalTargets {
             is_exposed: is_exposed(class.flags),
-            has_unseen: class.flags.intersects(Flags::OUTSIDE | Flags::UNRESOLVED),
+            has_unseen: class
+                .flags
+                .intersects(ClassFlags::OUTSIDE | ClassFlags::UNRESOLVED),
             ..GoalTargets::default()
         };
         for used in self.classes.records(id) {
@@ -193,12 +195,53 @@ impl TargetSearch<'_> {
             targets.exposed_homes.extend(&scope.homes);
         }
         targets.tidy(self.program);
+        if std::env::var_os("DBG").is_some() {
+            // DBG
+            let uses: Vec<_> = self
+                .classes
+                .records(id)
+                .filter(|r| r.label.is_use())
+                .map(|r| (r.label, r.arity))
+                .collect(); // DBG
+            let fs: Vec<_> = self
+                .classes
+                .functors(id)
+                .map(|(n, r)| format!("{n}/{}", r.arity))
+                .take(30)
+                .collect(); // DBG
+            let ps: Vec<_> = targets
+                .predicates
+                .iter()
+                .map(|&p| {
+                    format!(
+                        "{}/{}",
+                        self.program.predicate(p).name,
+                        self.program.predicate(p).arity
+                    )
+                })
+                .collect(); // DBG
+            let src = self.classes.source_of(class).map(|p| {
+                self.program.files[p.file].text[p.span.range()]
+                    .chars()
+                    .take(60)
+                    .collect::<String>()
+            }); // DBG
+            if ps.len() > 3 || scope.is_open {
+                eprintln!(
+                    "CLASS {id:?} n={} {:?} {scope:?} {uses:?} src={src:?}\n  F {fs:?}\n  P {} {:?}",
+                    class.records.len(),
+                    class.flags,
+                    ps.len(),
+                    &ps[..ps.len().min(120)]
+                );
+            } // DBG
+        } // DBG
         let targets = Arc::new(targets);
         locked(&self.cache.of_class).insert(id, Arc::clone(&targets));
         targets
     }
 
-    fn add_calls(&self, id: ClassId, scope: &GoalScope, extra: usize, targets: &mut GoalTargets) {
+    fn add_calls(&self, id: ClassId, scope: &NameScope, extra: usize, targets: &mut GoalTargets) {
         let program = self.program;
         if scope.is_open {
             targets.opened.extend(&scope.homes);
@@ -243,7 +286,7 @@ impl TargetSearch<'_> {
         }
     }
 
-    fn add_names_within(&self, id: ClassId, scope: &GoalScope, targets: &mut GoalTargets) {
+    fn add_names_within(&self, id: ClassId, scope: &NameScope, targets: &mut GoalTargets) {
         let program = self.program;
         let Some(parts) = self.classes.parts(&[id], MAX_SEARCHED_CLASSES) else {
             for &home in &scope.homes {
@@ -258,7 +301,7 @@ impl TargetSearch<'_> {
         for id in parts {
             let class = self.classes.class(id);
             targets.is_exposed |= is_exposed(class.flags);
-            let is_anywhere = scope.is_anywhere || GoalScope::of(self.classes, class).is_anywhere;
+            let is_anywhere = scope.is_anywhere || NameScope::of(self.classes, class).is_anywhere;
             for (name, record) in self.classes.functors(id) {
                 let own = usize::from(record.arity);
                 targets
@@ -274,6 +317,6 @@ impl TargetSearch<'_> {
     }
 }
 
-fn is_exposed(flags: Flags) -> bool {
-    flags & (Flags::EXPOSED | Flags::SHARED) == Flags::EXPOSED
+fn is_exposed(flags: ClassFlags) -> bool {
+    flags & (ClassFlags::EXPOSED | ClassFlags::SHARED) == ClassFlags::EXPOSED
 }
