@@ -239,7 +239,10 @@ impl Lowering<'_> {
     }
 
     fn meta(&mut self, item: Listed<'_>) {
-        let Some(key) = item.term.functor().filter(|_| item.indicator().is_none()) else {
+        // `/(?, 0)` is a head, though it looks like an indicator.
+        let is_indicator =
+            (item.indicator()).is_some_and(|(_, (name, _))| !"?+-:".contains(name.as_str()));
+        let Some(key) = item.term.functor().filter(|_| !is_indicator) else {
             return;
         };
         let args: Vec<_> = item.term.args().map(meta_arg).collect();

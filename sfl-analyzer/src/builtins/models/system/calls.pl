@@ -48,6 +48,7 @@ raise_exception(Ball) :- throw(Ball).
 % The module says where the goal's own goals run.
 @(Goal, Module) :- ( call(Goal) ; strip_module(Goal, _, Plain), call(Module:Plain) ).
 
+% The =../2 tells the flow of names that the goal has another arity than the closure.
 apply(Closure, Args) :-
     strip_module(Closure, Module, Plain), '$sfl_rebuilt'(Plain-Args, Goal),
-    functor(Goal, Name, _), atomic(Name), call(Module:Goal).
+    Goal =.. _, call(Module:Goal).
