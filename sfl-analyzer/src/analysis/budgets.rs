@@ -29,6 +29,12 @@ pub(crate) const SHARED_BUDGET: usize = 10_000;
 /// A call that reaches no more clauses than this is always solved anew.
 pub(crate) const FEW_CLAUSES: usize = 24;
 
+/// A unit that exports nothing shares a table if it reaches so many clauses of others.
+pub(crate) const MIN_CLIENT_REACH: usize = 400;
+
+/// The units that share one table.
+pub(crate) const CLIENTS_PER_TABLE: usize = 24;
+
 /// Calls deeper than this wait in the queue, so that no chain of predicates overflows the stack.
 pub(crate) const MAX_CALL_DEPTH: u32 = 200;
 

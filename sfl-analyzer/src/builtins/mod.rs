@@ -32,7 +32,7 @@ pub(crate) use models::{model, model_defining, modelled, modelled_arities};
 pub(crate) use primitive::{Primitive, primitive};
 #[cfg(any(test, feature = "lsp"))]
 pub(crate) use side_goals::side_goals;
-pub(crate) use signature::{ArgEffect, Need, Needs, Signature};
+pub(crate) use signature::{ArgEffect, MAX_ARITY, Need, Needs, Signature};
 pub(crate) use standard::is_standard;
 pub(crate) use types::{ArgTypes, BuiltinType, Provenance};
 

@@ -7,7 +7,7 @@ use super::types::words::ANY;
 use super::{ArgTypes, Dialect, Provenance};
 
 /// No predicate that has a signature takes more arguments.
-const MAX_ARITY: usize = 16;
+pub(crate) const MAX_ARITY: usize = 16;
 
 /// What a call that succeeds has done to one argument. Each variant names its letter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

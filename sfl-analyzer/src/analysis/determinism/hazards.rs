@@ -1,6 +1,6 @@
 //! Features of a program that break the usual reasoning from a distance.
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
 use index_vec::{IndexVec, index_vec};
 
@@ -40,8 +40,8 @@ const PLAIN_BUILTINS: &[&str] = &[
 #[derive(Debug)]
 pub(super) struct Hazards<'a> {
     program: &'a Program,
-    wake: OnceCell<Tally>,
-    has_impure_expressions: OnceCell<bool>,
+    wake: OnceLock<Tally>,
+    has_impure_expressions: OnceLock<bool>,
     /// These three are empty if nothing is tabled, or nothing shifts.
     below_table: IndexVec<PredId, bool>,
     above_table: IndexVec<PredId, bool>,
@@ -52,8 +52,8 @@ impl<'a> Hazards<'a> {
     pub fn new(program: &'a Program, contexts: &Contexts) -> Self {
         let mut hazards = Self {
             program,
-            wake: OnceCell::new(),
-            has_impure_expressions: OnceCell::new(),
+            wake: OnceLock::new(),
+            has_impure_expressions: OnceLock::new(),
             below_table: IndexVec::new(),
             above_table: IndexVec::new(),
             above_shift: IndexVec::new(),

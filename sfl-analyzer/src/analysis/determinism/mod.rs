@@ -32,10 +32,10 @@ mod tally;
 mod trace;
 mod values;
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::BTreeMap;
 
 use index_vec::{IndexVec, index_vec};
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -47,8 +47,15 @@ use crate::analysis::results::{
 };
 use crate::program::{Origin, Program};
 
-/// The answers of each context.
-pub(crate) fn infer(program: &Program, contexts: &Contexts) -> IndexVec<ContextId, ContextAnswers> {
+/// Fewer contexts than this are not worth waking another thread for.
+const MIN_PARALLEL: usize = 32;
+
+/// The answers of each context. Only with `explains` do they have their causes.
+pub(crate) fn infer(
+    program: &Program,
+    contexts: &Contexts,
+    explains: bool,
+) -> IndexVec<ContextId, ContextAnswers> {
     let mut general = FxHashMap::<_, SmallVec<_>>::default();
     for (id, context) in contexts.iter_enumerated().filter(|(_, it)| is_general(it)) {
         general.entry(context.predicate).or_default().push(id);
@@ -63,8 +70,10 @@ pub(crate) fn infer(program: &Program, contexts: &Contexts) -> IndexVec<ContextI
     };
     let agenda = Agenda::new(&knowledge);
     agenda.solve(&mut knowledge);
-    knowledge.explains = true;
-    agenda.solve(&mut knowledge);
+    if explains {
+        knowledge.explains = true;
+        agenda.solve(&mut knowledge);
+    }
     let pairs = contexts.iter().zip(knowledge.tallies);
     pairs
         .map(|(context, tally)| answers(program, context, tally))
@@ -96,11 +105,12 @@ fn answers(program: &Program, context: &Context, tally: Tally) -> ContextAnswers
     }
 }
 
-/// The order in which contexts are evaluated: in sweeps, each with the callees first.
+/// The order in which contexts are evaluated: in sweeps, each with the callees first. Those of
+/// one height are evaluated side by side, so the result does not depend on the threads.
 struct Agenda {
-    order: Vec<ContextId>,
-    /// The callers of each context, by their places in `order`.
-    callers: IndexVec<ContextId, SmallVec<[u32; 2]>>,
+    /// One more than that of its highest callee, but for calls that close a cycle.
+    heights: IndexVec<ContextId, u32>,
+    callers: IndexVec<ContextId, SmallVec<[ContextId; 2]>>,
 }
 
 impl Agenda {
@@ -118,7 +128,7 @@ impl Agenda {
                     _ => &[],
                 })
         };
-        let mut order = Vec::with_capacity(contexts.len());
+        let mut heights: IndexVec<ContextId, u32> = index_vec![0; contexts.len()];
         let mut is_seen: IndexVec<ContextId, bool> = index_vec![false; contexts.len()];
         let mut path = Vec::new();
         for root in contexts.indices() {
@@ -129,45 +139,53 @@ impl Agenda {
                 match rest.find(|&&callee| !std::mem::replace(&mut is_seen[callee], true)) {
                     Some(&callee) => path.push((callee, callees(callee))),
                     None => {
-                        order.push(*id);
+                        let highest = callees(*id).map(|&callee| heights[callee]).max();
+                        heights[*id] = highest.unwrap_or(0) + 1;
                         path.pop();
                     }
                 }
             }
         }
         let mut callers: IndexVec<_, SmallVec<_>> = index_vec![SmallVec::new(); contexts.len()];
-        for (&caller, place) in order.iter().zip(0..) {
+        for caller in contexts.indices() {
             for &callee in callees(caller) {
-                if callers[callee].last() != Some(&place) {
-                    callers[callee].push(place);
+                if callers[callee].last() != Some(&caller) {
+                    callers[callee].push(caller);
                 }
             }
         }
-        Self { order, callers }
+        Self { heights, callers }
     }
 
     fn solve(&self, knowledge: &mut Knowledge) {
         let contexts = knowledge.contexts;
-        let mut is_due = vec![true; self.order.len()];
-        // Each with the sweep in which it is due.
-        let mut due: BinaryHeap<_> = (0..self.order.len() as u32)
-            .map(|at| Reverse((0, at)))
-            .collect();
-        while let Some(Reverse((sweep, place))) = due.pop() {
-            is_due[place as usize] = false;
-            let id = self.order[place as usize];
-            let before = knowledge.tallies[id];
-            if is_final(before, knowledge.explains) {
-                continue;
-            }
-            let mut after = before.join(clauses::evaluate(knowledge, &contexts[id]));
-            if contexts[id].success.is_none() {
-                (after.second_answer, after.choice_point) = (Surplus::Never, Surplus::Never);
-            }
-            knowledge.tallies[id] = after;
-            for &caller in self.callers[id].iter().filter(|_| after != before) {
-                if !std::mem::replace(&mut is_due[caller as usize], true) {
-                    due.push(Reverse((sweep + u32::from(caller < place), caller)));
+        let mut is_due: IndexVec<ContextId, bool> = index_vec![true; contexts.len()];
+        // By sweep and height.
+        let mut due = BTreeMap::<(u32, u32), Vec<ContextId>>::new();
+        for (id, &height) in self.heights.iter_enumerated() {
+            due.entry((0, height)).or_default().push(id);
+        }
+        while let Some(((sweep, height), mut batch)) = due.pop_first() {
+            batch.iter().for_each(|&id| is_due[id] = false);
+            batch.retain(|&id| !is_final(knowledge.tallies[id], knowledge.explains));
+            let evaluate = |&id: &ContextId| clauses::evaluate(knowledge, &contexts[id]);
+            let tallies: Vec<Tally> = match batch.len() < MIN_PARALLEL {
+                true => batch.iter().map(evaluate).collect(),
+                false => batch.par_iter().map(evaluate).collect(),
+            };
+            for (id, tally) in batch.into_iter().zip(tallies) {
+                let before = knowledge.tallies[id];
+                let mut after = before.join(tally);
+                if contexts[id].success.is_none() {
+                    (after.second_answer, after.choice_point) = (Surplus::Never, Surplus::Never);
+                }
+                knowledge.tallies[id] = after;
+                for &caller in self.callers[id].iter().filter(|_| after != before) {
+                    if !std::mem::replace(&mut is_due[caller], true) {
+                        let own = self.heights[caller];
+                        let when = (sweep + u32::from(own <= height), own);
+                        due.entry(when).or_default().push(caller);
+                    }
                 }
             }
         }

@@ -166,8 +166,9 @@ impl<'p> Code<'p> {
     pub fn may_name_goal(&self, name: Atom, arity: usize) -> bool {
         let predicates = self.program.predicates.iter();
         let names = (self.names).get_or_init(|| predicates.map(|own| own.name).collect());
-        names.contains(&name)
-            || (arity..=arity + MAX_MISSING_ARGS)
-                .any(|arity| Target::builtin(name, arity).is_some())
+        let with_missing = (1 << (MAX_MISSING_ARGS + 1)) - 1;
+        let arities =
+            u32::try_from(arity).map_or(None, |own| Target::builtin_arities(name).checked_shr(own));
+        names.contains(&name) || arities.is_some_and(|arities| arities & with_missing != 0)
     }
 }

@@ -1,5 +1,9 @@
 //! What a goal's name and arity stand for.
 
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
+
 use crate::builtins::{self, Primitive, Signature};
 use crate::program::{ModuleId, Origin, PredId, Program};
 use crate::syntax::Atom;
@@ -15,10 +19,22 @@ pub(crate) enum Target {
 }
 
 impl Target {
-    /// A built-in of this name, in any dialect.
-    pub fn builtin(name: Atom, arity: usize) -> Option<Self> {
-        let signature = || builtins::lookup(&name, arity).map(Self::Signature);
-        (Primitive::lookup(&name, arity).map(Self::Primitive)).or_else(signature)
+    /// A bit for each arity at which any dialect has a built-in of this name.
+    pub fn builtin_arities(name: Atom) -> u32 {
+        thread_local! {
+            static KNOWN: RefCell<FxHashMap<Atom, u32>> = RefCell::default();
+        }
+        let find = || {
+            let exists = |&arity: &usize| {
+                Primitive::lookup(&name, arity).is_some()
+                    || builtins::lookup(&name, arity).is_some()
+            };
+            (0..=builtins::MAX_ARITY)
+                .filter(exists)
+                .map(|arity| 1 << arity)
+                .sum()
+        };
+        KNOWN.with_borrow_mut(|known| *known.entry(name).or_insert_with(find))
     }
 
     /// What the system gives a goal of `module` for which the program has no predicate.

@@ -2,9 +2,10 @@
 //!
 //! The entries of each module are a `unit`, which is solved with a `table` of its own. So units run
 //! on any thread (`schedule`), and the result does not depend on which comes first. `variants`
-//! bounds the contexts of one predicate, and `summaries` the work that units repeat. What an unknown
+//! bounds the contexts of one predicate, and `summaries` and `clients` the work that units repeat. What an unknown
 //! goal may call in another module starts a further round of units.
 
+mod clients;
 mod collector;
 mod description;
 mod schedule;
@@ -49,6 +50,7 @@ pub(crate) fn solve(
     let matters = starts_that_matter(program, &facts, &starts);
     starts.retain(|start| start.root == Root::Entry(EntryKind::Given) || matters(start.predicate));
     let mut round = units(program, starts, true);
+    let mut clients = clients::set_apart(program, &facts, &mut round);
     let summaries = Summaries::plan(program, &facts, &mut round);
     // For each predicate that is called with anything, the most that may change its terms meanwhile.
     let mut general: IndexVec<PredId, Option<Mutation>> =
@@ -56,14 +58,14 @@ pub(crate) fn solve(
     let mut contexts: Contexts = Contexts::new();
     let (done, mut total) = (AtomicUsize::new(0), 0);
     // What an unknown goal may call in another module starts a further round.
-    while !round.is_empty() {
+    let mut escaped = Vec::new();
+    while !(round.is_empty() && clients.is_empty()) {
         total += round.len();
         let results = schedule::solve_all(&round, &summaries, |unit| {
             let solved = unit.solve(&env, &facts, &summaries);
             progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
             solved
         });
-        let mut escaped = Vec::new();
         for solved in results {
             for (predicate, volatile) in solved.general {
                 let known = &mut general[predicate];
@@ -72,19 +74,23 @@ pub(crate) fn solve(
             escaped.extend(solved.escaped);
             append(&mut contexts, solved.contexts);
         }
+        if !clients.is_empty() {
+            round = std::mem::take(&mut clients);
+            continue;
+        }
         escaped.retain(|&(predicate, volatile)| {
             matters(predicate) && general[predicate] < Some(volatile)
         });
         escaped.sort_unstable();
         escaped.dedup();
         let starts =
-            (escaped.into_iter()).map(|(id, volatile)| Start::escaped(program, id, volatile));
+            (escaped.drain(..)).map(|(id, volatile)| Start::escaped(program, id, volatile));
         round = units(program, starts.collect(), false);
     }
     if settings.is_cancelled() {
         contexts.clear();
     }
-    let answers = determinism::infer(program, &contexts);
+    let answers = determinism::infer(program, &contexts, settings.evidence);
     for (context, answers) in contexts.iter_mut().zip(answers) {
         context.answers = answers;
     }

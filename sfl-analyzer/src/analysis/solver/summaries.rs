@@ -49,7 +49,7 @@ impl Summaries {
             let is_summarised = |id| {
                 summarised.contains(&id) && level(program.predicate(id).module) < level(unit.module)
             };
-            reach(program, callees, unit.module, is_summarised)
+            reach(program, callees, unit, is_summarised)
         };
         let reaches: Vec<_> = units.par_iter().map(reach_of).collect();
         let (mut sources, mut urgency) = (vec![Vec::new(); levels.len()], vec![0; levels.len()]);
@@ -106,14 +106,17 @@ impl Summaries {
 }
 
 /// The clauses that a module's unit is likely to run, and the modules whose summaries stand for the rest.
-fn reach(
+pub(super) fn reach(
     program: &Program,
     callees: &CallLists,
-    module: ModuleId,
+    unit: &Unit,
     is_summarised: impl Fn(PredId) -> bool,
 ) -> (usize, Vec<ModuleId>) {
-    let mut pending = program.module(module).predicates.clone();
+    let mut pending = program.module(unit.module).predicates.clone();
     let mut seen: FxHashSet<PredId> = pending.iter().copied().collect();
+    // A module does not list its directives and its tests.
+    let starts = unit.starts.iter().map(|start| start.predicate);
+    pending.extend(starts.filter(|&id| seen.insert(id)));
     let (mut clauses, mut sources) = (0, Vec::new());
     while let Some(id) = pending.pop() {
         if is_summarised(id) {

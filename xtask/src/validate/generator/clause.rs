@@ -328,6 +328,8 @@ impl<'a> Clause<'a> {
 
     /// Fills the holes of `template`, which `features.txt` explains.
     pub fn expand(&mut self, role: Role, template: &str) -> Node {
+        // A filling may start with a symbol, which would join that of an operator.
+        let template = template.replace("-$", "- $").replace("=$", "= $");
         let mut pieces = template.split('$');
         let mut parts = vec![text(pieces.next().unwrap_or_default())];
         let mut repeated = HashMap::new();

@@ -195,47 +195,6 @@ impl TargetSearch<'_> {
             targets.exposed_homes.extend(&scope.homes);
         }
         targets.tidy(self.program);
-        if std::env::var_os("DBG").is_some() {
-            // DBG
-            let uses: Vec<_> = self
-                .classes
-                .records(id)
-                .filter(|r| r.label.is_use())
-                .map(|r| (r.label, r.arity))
-                .collect(); // DBG
-            let fs: Vec<_> = self
-                .classes
-                .functors(id)
-                .map(|(n, r)| format!("{n}/{}", r.arity))
-                .take(30)
-                .collect(); // DBG
-            let ps: Vec<_> = targets
-                .predicates
-                .iter()
-                .map(|&p| {
-                    format!(
-                        "{}/{}",
-                        self.program.predicate(p).name,
-                        self.program.predicate(p).arity
-                    )
-                })
-                .collect(); // DBG
-            let src = self.classes.source_of(class).map(|p| {
-                self.program.files[p.file].text[p.span.range()]
-                    .chars()
-                    .take(60)
-                    .collect::<String>()
-            }); // DBG
-            if ps.len() > 3 || scope.is_open {
-                eprintln!(
-                    "CLASS {id:?} n={} {:?} {scope:?} {uses:?} src={src:?}\n  F {fs:?}\n  P {} {:?}",
-                    class.records.len(),
-                    class.flags,
-                    ps.len(),
-                    &ps[..ps.len().min(120)]
-                );
-            } // DBG
-        } // DBG
         let targets = Arc::new(targets);
         locked(&self.cache.of_class).insert(id, Arc::clone(&targets));
         targets
