@@ -35,6 +35,9 @@ pub(crate) const MIN_CLIENT_REACH: usize = 400;
 /// The units that share one table.
 pub(crate) const CLIENTS_PER_TABLE: usize = 24;
 
+/// A larger solution is not made again for the types of its dynamic predicates.
+pub(crate) const MAX_CONTEXTS_SOLVED_TWICE: usize = 5000;
+
 /// Calls deeper than this wait in the queue, so that no chain of predicates overflows the stack.
 pub(crate) const MAX_CALL_DEPTH: u32 = 200;
 

@@ -96,3 +96,15 @@ fn groundness_relates_the_arguments_and_a_declared_mode_has_a_variant() {
     assert_eq!(declared.len(), 1);
     assert_eq!(declared[0]["success"]["ground"], json!([1, 2, 3]));
 }
+
+#[test]
+fn a_dynamic_predicate_has_the_types_of_what_is_asserted() {
+    let source = ":- dynamic count/1.
+        top :- assertz(count(0)), retract(count(A)), B is A + 1, assertz(count(B)), count(C), seen(A, C).
+        seen(_, _).";
+    let types =
+        |source: &str| predicate(&report(source, "--entry top"), "seen")["call"]["types"].clone();
+    assert_eq!(types(source), json!(["number", "number"]));
+    let reading = format!("{source}\ntop :- read(Fact), assertz(Fact), top.");
+    assert_eq!(types(&reading)[1], "any");
+}

@@ -2,8 +2,10 @@
 //!
 //! In go the compiled clauses. `graph` finds the calls that they spell out, and `flow` then finds
 //! which names reach each unknown goal and which terms a change in place reaches. Neither is built
-//! for a program that has no use for it. The solver finds the [`Effects`] of each context as it goes.
+//! for a program that has no use for it. `database` finds the dynamic predicates whose facts are all
+//! written out. The solver finds the [`Effects`] of each context as it goes.
 
+mod database;
 mod flow;
 mod graph;
 

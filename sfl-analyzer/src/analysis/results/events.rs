@@ -6,7 +6,7 @@ use index_vec::{IndexVec, define_index_type};
 use sfl_unify::Pos;
 
 use super::{CallEvidence, ContextAnswers, Dispatch, Evidence, GoalStep};
-use crate::analysis::domain::Modes;
+use crate::analysis::domain::{Modes, Type};
 use crate::analysis::effects::{GoalTargets, Mutation};
 use crate::program::{EntryKind, ModuleId, Place, PredId};
 use crate::syntax::{Atom, NodeId};
@@ -106,6 +106,11 @@ pub(crate) enum EventKind {
     ReachesNames {
         targets: Arc<GoalTargets>,
         volatile: Mutation,
+    },
+    /// The goal adds a fact that it writes out, with arguments of these types.
+    Asserts {
+        name: Atom,
+        args: Box<[Type]>,
     },
     /// The goal changes a term in place.
     Writes,

@@ -113,8 +113,13 @@ pub(super) fn list(program: &Program, contexts: &Contexts) -> Vec<LostFacts> {
                     add(place(), "unknown-predicate", &message, None);
                 }
                 EventKind::Calls { callee, .. } => {
-                    let callee = program.predicate(contexts[*callee].predicate);
-                    if callee.dynamic && callee.arity > 0 {
+                    let (success, callee) =
+                        (&contexts[*callee].success, contexts[*callee].predicate);
+                    let callee = program.predicate(callee);
+                    let is_vague = success
+                        .as_ref()
+                        .is_some_and(|own| own.ground.len() < callee.arity);
+                    if callee.dynamic && is_vague {
                         let message = || {
                             format!(
                                 "{}/{} is dynamic, so it may give any answer; type tests or must_be/2 after its calls would help",

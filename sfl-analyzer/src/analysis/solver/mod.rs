@@ -3,10 +3,12 @@
 //! The entries of each module are a `unit`, which is solved with a `table` of its own. So units run
 //! on any thread (`schedule`), and the result does not depend on which comes first. `variants`
 //! bounds the contexts of one predicate, and `summaries` and `clients` the work that units repeat. What an unknown
-//! goal may call in another module starts a further round of units.
+//! goal may call in another module starts a further round of units. Once `database` has the types
+//! of what is asserted, all is solved once more.
 
 mod clients;
 mod collector;
+mod database;
 mod description;
 mod schedule;
 mod summaries;
@@ -22,6 +24,7 @@ use rustc_hash::FxHashSet;
 
 use self::summaries::Summaries;
 use self::unit::{Start, Unit};
+use crate::analysis::budgets::MAX_CONTEXTS_SOLVED_TWICE;
 use crate::analysis::determinism;
 use crate::analysis::effects::Mutation;
 use crate::analysis::effects::StaticFacts;
@@ -50,8 +53,43 @@ pub(crate) fn solve(
     let matters = starts_that_matter(program, &facts, &starts);
     starts.retain(|start| start.root == Root::Entry(EntryKind::Given) || matters(start.predicate));
     let mut round = units(program, starts, true);
-    let mut clients = clients::set_apart(program, &facts, &mut round);
+    let clients = clients::set_apart(program, &facts, &mut round);
     let summaries = Summaries::plan(program, &facts, &mut round);
+    let pass = |progress| {
+        let first_rounds = [round.clone(), clients.clone()];
+        solve_units(&env, &facts, &summaries, first_rounds, &matters, progress)
+    };
+    let mut contexts = pass(progress);
+    if contexts.len() <= MAX_CONTEXTS_SOLVED_TWICE && !settings.flat && !settings.is_cancelled() {
+        let fact_types = database::fact_types(&facts, &contexts);
+        if !fact_types.is_empty() {
+            summaries.fact_types.get_or_init(|| fact_types);
+            contexts = pass(&|_, _| {});
+        }
+    }
+    if settings.is_cancelled() {
+        contexts.clear();
+    }
+    let answers = determinism::infer(program, &contexts, settings.evidence);
+    for (context, answers) in contexts.iter_mut().zip(answers) {
+        context.answers = answers;
+    }
+    let mut solution = results::collect(program, settings, &facts.code, contexts);
+    (solution.equations, solution.closures) = env.operator_work();
+    solution
+}
+
+/// One pass over all units.
+fn solve_units<'r>(
+    env: &'r Environment<'r>,
+    facts: &'r StaticFacts<'r>,
+    summaries: &'r Summaries,
+    first_rounds: [Vec<Unit>; 2],
+    matters: &impl Fn(PredId) -> bool,
+    progress: &(dyn Fn(usize, usize) + Sync),
+) -> Contexts {
+    let program = env.program;
+    let [mut round, mut clients] = first_rounds;
     // For each predicate that is called with anything, the most that may change its terms meanwhile.
     let mut general: IndexVec<PredId, Option<Mutation>> =
         index_vec![None; program.predicates.len()];
@@ -61,8 +99,8 @@ pub(crate) fn solve(
     let mut escaped = Vec::new();
     while !(round.is_empty() && clients.is_empty()) {
         total += round.len();
-        let results = schedule::solve_all(&round, &summaries, |unit| {
-            let solved = unit.solve(&env, &facts, &summaries);
+        let results = schedule::solve_all(&round, summaries, |unit| {
+            let solved = unit.solve(env, facts, summaries);
             progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
             solved
         });
@@ -87,16 +125,7 @@ pub(crate) fn solve(
             (escaped.drain(..)).map(|(id, volatile)| Start::escaped(program, id, volatile));
         round = units(program, starts.collect(), false);
     }
-    if settings.is_cancelled() {
-        contexts.clear();
-    }
-    let answers = determinism::infer(program, &contexts, settings.evidence);
-    for (context, answers) in contexts.iter_mut().zip(answers) {
-        context.answers = answers;
-    }
-    let mut solution = results::collect(program, settings, &facts.code, contexts);
-    (solution.equations, solution.closures) = env.operator_work();
-    solution
+    contexts
 }
 
 /// A library is not reported, so a start within it counts only for the calls that it makes into

@@ -12,6 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::budgets::{FEW_CLAUSES, SHARED_BUDGET};
 use crate::analysis::effects::{CallLists, StaticFacts};
+use crate::analysis::solver::database::FactTypes;
 use crate::analysis::solver::unit::Unit;
 use crate::analysis::transfer::Summary;
 use crate::program::{MetaArg, ModuleId, PredId, Procedure, Program};
@@ -26,6 +27,8 @@ pub(crate) struct Summaries {
     /// By module: the clauses on the longest chain of units that starts with its own.
     urgency: Vec<usize>,
     published: Vec<OnceLock<Published>>,
+    /// What an earlier pass over all units has found.
+    pub fact_types: OnceLock<FactTypes>,
 }
 
 impl Summaries {
@@ -66,6 +69,7 @@ impl Summaries {
             sources,
             urgency,
             published: levels.iter().map(|_| OnceLock::new()).collect(),
+            fact_types: OnceLock::new(),
         }
     }
 

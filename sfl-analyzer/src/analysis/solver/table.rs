@@ -11,7 +11,7 @@ use index_vec::IndexVec;
 use rustc_hash::FxBuildHasher;
 
 use crate::analysis::budgets::{CHEAP_RESTART, MAX_CALL_DEPTH};
-use crate::analysis::domain::SharingDomain;
+use crate::analysis::domain::{SharingDomain, Type};
 use crate::analysis::effects::Effects;
 use crate::analysis::effects::{Changes, Mutation, StaticFacts};
 use crate::analysis::environment::Environment;
@@ -114,7 +114,8 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
     pub fn is_mutable(&self, id: ContextId) -> bool {
         let changes = self.facts.changes(self.key(id).callee.predicate);
         changes.is_some_and(|(_, reach)| {
-            Changes::unclassified(reach).written(self.level(id)) != Mutation::None
+            let (changes, level) = (Changes::unclassified(reach), self.level(id));
+            changes.written(level) != Mutation::None || changes.is_linked(level)
         })
     }
 
@@ -226,14 +227,17 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
         }
         let predicate = self.env.program.predicate(key.callee.predicate);
         let clauses = &self.facts.code.of(key.callee.predicate).clauses;
-        if (predicate.dynamic || predicate.open) && self.success(id).is_none() {
+        if (predicate.dynamic || predicate.open) && self.entries[id].never_fails.is_none() {
             let mut unseen = start.branch();
             if predicate.dynamic && self.facts.reachable(predicate.module).store {
                 unseen.havoc_with_store(&args)?;
             } else {
                 unseen.havoc(&args)?;
             }
-            self.add_success(id, &mut unseen)?;
+            let types = self.fact_types(key.callee.predicate).unwrap_or_default();
+            if attempt(unseen.assume_types(&args, types))?.is_some() {
+                self.add_success(id, &mut unseen)?;
+            }
         }
         // Once an earlier clause leaves another state to the later ones, their runs are void.
         let (mut is_void, mut is_reached) = (false, true);
@@ -390,6 +394,10 @@ impl<'r, D: SharingDomain> Table<'r, D> for Solver<'r, D> {
         if readers.last() != Some(&(reader, clause)) {
             readers.push((reader, clause));
         }
+    }
+
+    fn fact_types(&self, predicate: PredId) -> Option<&'r [Type]> {
+        Some(self.summaries.fact_types.get()?.get(&predicate)?)
     }
 
     fn summary(&self, predicate: PredId) -> Option<&'r Summary> {

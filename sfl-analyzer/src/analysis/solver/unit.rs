@@ -39,7 +39,7 @@ impl Start {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Unit {
     pub module: ModuleId,
     pub starts: Vec<Start>,

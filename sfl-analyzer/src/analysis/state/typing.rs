@@ -86,6 +86,10 @@ impl<D: SharingDomain> Frame<'_, D> {
         Ok(())
     }
 
+    pub fn assume_types(&mut self, terms: &[CellId], types: &[Type]) -> Step {
+        (terms.iter().zip(types)).try_for_each(|(&term, &known)| self.assume_type(term, known))
+    }
+
     /// Like [`assume_type`](Self::assume_type). A record, of which `case` may have one, is opened.
     pub fn assume_case(&mut self, term: CellId, case: Type) -> Step {
         self.assume_type(term, case)?;

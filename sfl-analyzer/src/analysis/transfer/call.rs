@@ -32,6 +32,16 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         let name = term.functor().ok_or(Stop::Fail)?.0;
         let mut args = frame.build_arguments(term)?;
         self.expose_arguments(frame, &mut args)?;
+        match (target, &args[..]) {
+            (Target::Primitive(Primitive::Assert), &[fact, ..]) => {
+                self.note_assertion(frame, site, fact)
+            }
+            (Target::Primitive(Primitive::Clause), &[fact]) => {
+                self.invoke(frame, target, name, args, module)?;
+                return self.narrow_retracted(frame, site, fact);
+            }
+            _ => {}
+        }
         self.invoke(frame, target, name, args, module)
     }
 

@@ -49,7 +49,10 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
 
     /// A goal that is not followed may write anything into the terms that it can change.
     pub(super) fn may_write_into_goal(&mut self) {
-        if self.goal_changes().any(|own| !own.reach.is_empty()) {
+        if self
+            .goal_changes()
+            .any(|own| own.written(Mutation::Any) != Mutation::None)
+        {
             self.effects.writes = Mutation::Any;
         }
     }
@@ -62,6 +65,22 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             }
             _ => Ok(()),
         }
+    }
+
+    /// After the head. A variable that may be written into a term for good is shared from the
+    /// start, since the write outlasts the branch that makes it.
+    pub(super) fn expose_linked(&self, frame: &mut Frame<'r, D>) -> Step {
+        let Some(exposure) = self.exposure else {
+            return Ok(());
+        };
+        for var in 0..self.code.last_use.len() as u32 {
+            let changes = exposure.changes.variable(self.clause, var);
+            if changes.is_some_and(|own| own.is_linked(exposure.level)) {
+                let term = frame.variable(var)?;
+                frame.havoc_with_store(&[term])?;
+            }
+        }
+        Ok(())
     }
 
     /// After the head and each goal. The parts of a goal that was built while running are

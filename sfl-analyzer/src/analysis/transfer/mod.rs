@@ -9,6 +9,7 @@ mod call;
 mod cases;
 mod changes;
 mod control;
+mod database;
 mod evidence;
 mod grammar;
 mod loops;
@@ -141,6 +142,7 @@ impl<'a, 'r, D: SharingDomain> Transfer<'a, 'r, D> {
             _ => frame.subsume_terms(pairs),
         };
         self.witness_end(frame, matched)?;
+        self.expose_linked(frame)?;
         self.end_goal(frame, 0)?;
         let result = self.goal(frame, &self.code.body);
         if self.env.settings.evidence {

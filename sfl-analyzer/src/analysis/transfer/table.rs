@@ -1,6 +1,6 @@
 //! What a clause needs of the table that it is solved in.
 
-use crate::analysis::domain::{PosAlone, SharingDomain};
+use crate::analysis::domain::{PosAlone, SharingDomain, Type};
 use crate::analysis::effects::Effects;
 use crate::analysis::effects::Mutation;
 use crate::analysis::results::ContextId;
@@ -40,6 +40,8 @@ pub(crate) trait Table<'r, D: SharingDomain> {
     fn success(&self, id: ContextId) -> Option<&Success<D>>;
     fn effects(&self, id: ContextId) -> Effects;
     fn never_fails(&self, id: ContextId) -> bool;
+    /// The types of the arguments of all facts of a dynamic predicate, if they are known.
+    fn fact_types(&self, predicate: PredId) -> Option<&'r [Type]>;
     /// The summary that another unit has published, if calls of the predicate are to apply it.
     fn summary(&self, predicate: PredId) -> Option<&'r Summary>;
 }

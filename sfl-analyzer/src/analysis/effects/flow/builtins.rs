@@ -171,6 +171,9 @@ impl Inference<'_, '_> {
             }
             P::SetArg | P::SetArgForGood => {
                 let mut value = args[2];
+                if primitive == P::SetArgForGood {
+                    self.link_for_good(value, name == "nb_setarg", source.map(|goal| goal.arg(2)));
+                }
                 // It writes a duplicate, which no later change of the term can reach back from.
                 if name == "nb_setarg" {
                     value = self.classes.fresh();
@@ -180,6 +183,16 @@ impl Inference<'_, '_> {
                     .add(args[1], Label::Written(position()), &[value]);
             }
             _ => {}
+        }
+    }
+
+    /// Even `nb_setarg/3`, which `duplicates` its value, writes an unbound variable itself.
+    fn link_for_good(&mut self, value: ClassId, duplicates: bool, source: Option<Term>) {
+        if !duplicates {
+            self.collapse(&[value]);
+        }
+        if !duplicates || source.is_none_or(Term::is_var) {
+            self.classes.flag(value, ClassFlags::LINKED);
         }
     }
 

@@ -19,6 +19,8 @@ bitflags! {
         const WHOLE = 1 << 1;
         /// The change may come from a hook or a delayed goal, or through a global variable.
         const FROM_AFAR = 1 << 2;
+        /// It may hold a variable that is written into another term for good.
+        const LINKED = 1 << 3;
     }
 }
 
@@ -47,10 +49,15 @@ impl<'f> Changes<'f> {
     /// What may be written into the term, in a context that writes `level`.
     pub fn written(self, level: Mutation) -> Mutation {
         match self.reach {
-            reach if reach.is_empty() => Mutation::None,
+            reach if (reach - Changeable::LINKED).is_empty() => Mutation::None,
             reach if reach.contains(Changeable::FROM_AFAR) => Mutation::Any,
             _ => level,
         }
+    }
+
+    /// Whether backtracking may leave one of its variables in another term.
+    pub fn is_linked(self, level: Mutation) -> bool {
+        level == Mutation::Any && self.reach.contains(Changeable::LINKED)
     }
 
     /// Those of the argument `at` of a term that cannot change as a whole.
@@ -159,6 +166,9 @@ pub(super) fn changeable(
 ) -> IndexVec<ClassId, Changeable> {
     let mut open = Vec::new();
     for class in classes.roots() {
+        if classes.has(class, ClassFlags::LINKED) {
+            open.push((class, Changeable::LINKED));
+        }
         for record in classes
             .records(class)
             .filter(|own| matches!(own.label, Label::Written(_)))

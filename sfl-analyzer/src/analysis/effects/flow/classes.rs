@@ -53,6 +53,8 @@ bitflags! {
         const RESIZED = 1 << 14;
         /// They may be given one of the small numbers of arguments that have a bit here.
         const ARITIES = 0xffff << 16;
+        /// It may be a variable that is put into a term for good, so that backtracking leaves it there.
+        const LINKED = 1 << 15;
         /// A name of it may come from elsewhere than a term that was taken apart.
         const NAMED = 1 << 13;
         /// It may be called in any module.

@@ -73,8 +73,8 @@ impl DataNames {
             }
             _ => return,
         };
+        self.prefixes.extend(first.filter(|part| !part.is_empty()));
         // One letter would match much of any program.
-        self.prefixes.extend(first.filter(|part| part.len() > 1));
         self.suffixes.extend(last.filter(|part| part.len() > 1));
     }
 
@@ -92,7 +92,8 @@ impl DataNames {
             let mut splits = (0..=name.len()).filter_map(|at| name.as_str().split_at_checked(at));
             own.any(|own| self.functors.contains(&(name, own)))
                 || splits.any(|(start, end)| {
-                    self.prefixes.contains(start) || self.suffixes.contains(end)
+                    let is_telling = start.len() > 1 || !end.starts_with(char::is_alphabetic);
+                    is_telling && self.prefixes.contains(start) || self.suffixes.contains(end)
                 })
         });
         visible

@@ -26,7 +26,7 @@ use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 pub(crate) use targets::GoalTargets;
 
-use self::classes::{ClassId, Classes};
+use self::classes::{ClassFlags, ClassId, Classes, Label};
 use self::data_names::DataNames;
 use self::inference::{Inference, PredicateClasses};
 use self::names::NameIndex;
@@ -93,6 +93,18 @@ impl Flow {
             },
             reach,
         ))
+    }
+
+    /// Whether a clause may be added whose name the source does not show.
+    pub fn asserts_unknown_names(&self) -> bool {
+        let unknown = ClassFlags::ANY | ClassFlags::TEXT | ClassFlags::MIXED | ClassFlags::OUTSIDE;
+        self.classes.roots().any(|id| {
+            self.classes.has(id, unknown)
+                && self
+                    .classes
+                    .records(id)
+                    .any(|own| own.label == Label::Asserted)
+        })
     }
 
     /// The same as [`Self::targets`], for the terms that a predicate is given without a module.
