@@ -5,6 +5,7 @@ use rayon::prelude::*;
 
 use index_vec::{IndexVec, index_vec};
 
+use super::ground_writes::writes_ground_value;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::{Code, Goal, Target, variables_of};
 use crate::builtins::{self, Primitive};
@@ -17,13 +18,16 @@ pub(crate) struct Reachable {
     pub store: bool,
     /// It may change in place a term that it is given.
     pub writes_arguments: bool,
+    /// What it writes there may hold a variable.
+    pub writes_variables: bool,
 }
 
 impl Reachable {
-    fn with(self, other: Self) -> Self {
+    pub(super) fn with(self, other: Self) -> Self {
         Self {
             store: self.store || other.store,
             writes_arguments: self.writes_arguments || other.writes_arguments,
+            writes_variables: self.writes_variables || other.writes_variables,
         }
     }
 
@@ -32,7 +36,7 @@ impl Reachable {
         match target {
             Target::Primitive(Primitive::Later) => reachable.store = true,
             Target::Primitive(Primitive::SetArg | Primitive::SetArgForGood) => {
-                reachable.writes_arguments = true
+                (reachable.writes_arguments, reachable.writes_variables) = (true, true);
             }
             Target::Signature(row) => reachable.store = row.uses_store(),
             _ => {}
@@ -44,6 +48,8 @@ impl Reachable {
 /// What one predicate names itself.
 struct Reach<'a, 'p> {
     code: &'a Code<'p>,
+    /// Of the clause in hand.
+    body: &'a Goal<'p>,
     /// The variables of the clause in hand that it binds to a new term.
     made: Vec<Kind>,
     in_head: Vec<Kind>,
@@ -87,6 +93,11 @@ impl Reach<'_, '_> {
                     }
                     Target::Primitive(Primitive::SetArg | Primitive::SetArgForGood)
                         if self.made.contains(&site.term.arg(1).kind()) => {}
+                    Target::Primitive(Primitive::SetArg | Primitive::SetArgForGood)
+                        if writes_ground_value(self.body, site.term) =>
+                    {
+                        self.reachable.writes_arguments = true;
+                    }
                     _ => self.add(*target),
                 }
                 let specs = match target {
@@ -154,12 +165,14 @@ impl StaticGraph {
         let reach_of = |id: usize| {
             let mut reach = Reach {
                 code,
+                body: &Goal::True,
                 made: Vec::new(),
                 in_head: Vec::new(),
                 reachable: Reachable::default(),
                 callees: Vec::new(),
             };
             for clause in &code.of(PredId::new(id)).clauses {
+                reach.body = &clause.body;
                 reach.made.clear();
                 reach.in_head.clear();
                 reach

@@ -8,6 +8,7 @@
 mod database;
 mod flow;
 mod graph;
+mod ground_writes;
 
 use std::sync::OnceLock;
 

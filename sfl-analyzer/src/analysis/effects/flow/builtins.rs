@@ -2,6 +2,7 @@
 
 use super::classes::{ClassFlags, ClassId, ClassIds, Label};
 use super::inference::Inference;
+use crate::analysis::effects::ground_writes::writes_ground_value;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
 use crate::builtins::{self, ArgEffect, Embedding, Primitive, Provenance, Signature};
@@ -24,10 +25,9 @@ impl Inference<'_, '_> {
             Target::Predicate(id) if is_model(id) => Some(0),
             _ => None,
         };
-        if self.printing_writes && anywhere.is_some() && is_printing(name) {
+        if self.printing.writes_arguments && anywhere.is_some() && is_printing(name) {
             for &arg in args {
-                self.collapse(&[arg]);
-                self.classes.add(arg, Label::Written(None), &[arg]);
+                self.write_anywhere(arg, self.printing.writes_variables);
                 self.classes.flag(arg, ClassFlags::STORED);
             }
         }
@@ -171,13 +171,17 @@ impl Inference<'_, '_> {
             }
             P::SetArg | P::SetArgForGood => {
                 let mut value = args[2];
-                if primitive == P::SetArgForGood {
+                let is_ground = source.is_some_and(|goal| writes_ground_value(self.body, goal));
+                if primitive == P::SetArgForGood && !is_ground {
                     self.link_for_good(value, name == "nb_setarg", source.map(|goal| goal.arg(2)));
                 }
                 // It writes a duplicate, which no later change of the term can reach back from.
                 if name == "nb_setarg" {
                     value = self.classes.fresh();
                     self.classes.flag(value, ClassFlags::ANY);
+                }
+                if !is_ground {
+                    self.classes.flag(value, ClassFlags::WRITTEN_OPEN);
                 }
                 self.classes
                     .add(args[1], Label::Written(position()), &[value]);
@@ -193,6 +197,15 @@ impl Inference<'_, '_> {
         }
         if !duplicates || source.is_none_or(Term::is_var) {
             self.classes.flag(value, ClassFlags::LINKED);
+        }
+    }
+
+    /// Code that is not followed may change any part of the term in place.
+    pub fn write_anywhere(&mut self, class: ClassId, with_variables: bool) {
+        self.collapse(&[class]);
+        self.classes.add(class, Label::Written(None), &[class]);
+        if with_variables {
+            self.classes.flag(class, ClassFlags::WRITTEN_OPEN);
         }
     }
 

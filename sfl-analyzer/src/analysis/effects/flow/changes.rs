@@ -21,6 +21,8 @@ bitflags! {
         const FROM_AFAR = 1 << 2;
         /// It may hold a variable that is written into another term for good.
         const LINKED = 1 << 3;
+        /// What is written may hold a variable.
+        const OPEN = 1 << 4;
     }
 }
 
@@ -48,10 +50,14 @@ impl<'f> Changes<'f> {
 
     /// What may be written into the term, in a context that writes `level`.
     pub fn written(self, level: Mutation) -> Mutation {
+        let most = match self.reach.contains(Changeable::OPEN) {
+            true => Mutation::Any,
+            false => Mutation::Ground,
+        };
         match self.reach {
             reach if (reach - Changeable::LINKED).is_empty() => Mutation::None,
-            reach if reach.contains(Changeable::FROM_AFAR) => Mutation::Any,
-            _ => level,
+            reach if reach.contains(Changeable::FROM_AFAR) => most,
+            _ => level.min(most),
         }
     }
 
@@ -178,7 +184,12 @@ pub(super) fn changeable(
                 Changeable::FROM_AFAR,
                 classes.has(class, ClassFlags::STORED),
             );
-            open.push((classes.find(classes.children(record)[0]), reach));
+            let value = classes.find(classes.children(record)[0]);
+            reach.set(
+                Changeable::OPEN,
+                classes.has(value, ClassFlags::WRITTEN_OPEN),
+            );
+            open.push((value, reach));
         }
     }
     if open.is_empty() {

@@ -52,9 +52,11 @@ bitflags! {
         /// They may be given any number of arguments too.
         const RESIZED = 1 << 14;
         /// They may be given one of the small numbers of arguments that have a bit here.
-        const ARITIES = 0xffff << 16;
+        const ARITIES = 0xfff << 20;
         /// It may be a variable that is put into a term for good, so that backtracking leaves it there.
         const LINKED = 1 << 15;
+        /// It stands in an argument into which a term with a variable may be written.
+        const WRITTEN_OPEN = 1 << 16;
         /// A name of it may come from elsewhere than a term that was taken apart.
         const NAMED = 1 << 13;
         /// It may be called in any module.
@@ -74,7 +76,7 @@ impl ClassFlags {
     /// A name may be given so many arguments.
     pub fn of_arity(arity: usize) -> Self {
         match arity {
-            ..16 => Self::from_bits_retain(1 << (16 + arity)),
+            ..12 => Self::from_bits_retain(1 << (20 + arity)),
             _ => Self::RESIZED,
         }
     }

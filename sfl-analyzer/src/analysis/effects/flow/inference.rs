@@ -10,7 +10,7 @@ use super::classes::{ClassFlags, ClassId, ClassIds, Classes, Label, RecordId};
 use super::data_names::DataNames;
 use super::names::NameIndex;
 use crate::analysis::budgets::MAX_INTERFACE_SIZE;
-use crate::analysis::effects::{StaticGraph, WRITING_BUILT_INS};
+use crate::analysis::effects::{Reachable, StaticGraph, WRITING_BUILT_INS};
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::{Code, Goal, Site, Target};
 use crate::builtins::Primitive;
@@ -71,10 +71,12 @@ pub(super) struct Inference<'a, 'p> {
     pub data_names: DataNames,
     /// The names of what may change its arguments in place.
     pub writers: FxHashSet<Atom>,
-    /// A hook of the project may change in place a term that is printed.
-    pub printing_writes: bool,
+    /// What the hooks of the project may do to a term that is printed.
+    pub printing: Reachable,
     /// The clause in hand.
     pub clause: Option<&'p Clause>,
+    /// Its body.
+    pub body: &'a Goal<'p>,
     /// The file of the clause in hand.
     file: FileId,
     /// The classes of the variables of the clause in hand.
@@ -103,19 +105,23 @@ impl<'a, 'p> Inference<'a, 'p> {
             entered: FxHashSet::default(),
             called: SmallVec::new(),
             data_names: DataNames::default(),
-            printing_writes: program.entries.iter().any(|entry| {
-                let hook = program.predicate(entry.predicate);
-                entry.kind == EntryKind::Hook
-                    && hook.origin == Origin::Project
-                    && is_printing_hook(hook.name)
-                    && graph.reached[entry.predicate].writes_arguments
-            }),
+            printing: (program.entries.iter())
+                .filter(|entry| {
+                    let hook = program.predicate(entry.predicate);
+                    entry.kind == EntryKind::Hook
+                        && hook.origin == Origin::Project
+                        && is_printing_hook(hook.name)
+                })
+                .fold(Reachable::default(), |all, entry| {
+                    all.with(graph.reached[entry.predicate])
+                }),
             writers: (program.predicates.iter_enumerated())
                 .filter(|&(id, _)| graph.reached[id].writes_arguments)
                 .map(|(_, own)| own.name)
                 .chain(WRITING_BUILT_INS.map(Atom::from))
                 .collect(),
             clause: None,
+            body: &Goal::True,
             file: FileId::new(0),
             variables: Vec::new(),
         };
@@ -140,6 +146,7 @@ impl<'a, 'p> Inference<'a, 'p> {
         for &id in members {
             for clause in &self.code.of(id).clauses {
                 (self.clause, self.file) = (Some(clause.source), clause.source.place.file);
+                self.body = &clause.body;
                 self.start_clause(clause.source.tree.var_names().len());
                 for (at, arg) in clause.head().args().enumerate() {
                     self.add_term(self.predicates[id].formals[at], arg);

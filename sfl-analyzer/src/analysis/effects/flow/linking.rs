@@ -6,6 +6,7 @@ use super::classes::{ClassFlags, ClassId, ClassIds, Label, Record, RecordId};
 use super::inference::Inference;
 use super::names::NameScope;
 use crate::analysis::budgets::MAX_LINKED_CALLS;
+use crate::analysis::effects::Reachable;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
 use crate::program::{ModuleId, PredId};
@@ -138,12 +139,13 @@ impl Inference<'_, '_> {
         if label == Label::Asserted && scope.is_open {
             self.classes.add(class, Label::Called, &[]);
         }
-        let writes = |&home: &ModuleId| self.graph.reachable[home].writes_arguments;
-        if label.is_call() && scope.homes.iter().any(writes) {
-            for own in given {
-                self.collapse(&[own]);
-                self.classes.add(own, Label::Written(None), &[own]);
-            }
+        let homes = scope.homes.iter().map(|&home| self.graph.reachable[home]);
+        let reachable = homes.fold(Reachable::default(), Reachable::with);
+        for own in given
+            .into_iter()
+            .filter(|_| label.is_call() && reachable.writes_arguments)
+        {
+            self.write_anywhere(own, reachable.writes_variables);
         }
     }
 
