@@ -164,7 +164,7 @@ impl Linker {
                 let found = program.resolve(instance.module, key.0, key.1);
                 found.is_none_or(|id| program.predicate(id).origin != Origin::Project)
             };
-            for key in mentions.goals().filter(is_foreign) {
+            for key in mentions.goals().chain(mentions.data()).filter(is_foreign) {
                 let library = *autoloaded.entry(key).or_insert_with(|| {
                     let export = builtins::autoloaded(program.dialect, &key.0, key.1)?;
                     builtins::library(program.dialect, export.library)

@@ -11,9 +11,9 @@ aggregate_all(How, Goal, Result) :-
 % Without a solution, the expression itself may be returned.
 aggregate_all(max(X), _, X) :- nonvar(X).
 aggregate_all(min(X), _, X) :- nonvar(X).
-% A witness that the goal leaves unbound is returned itself, and not a copy.
-aggregate_all(max(_, W), Goal, max(N, X)) :- left_unbound(W, Goal, N), X = W.
-aggregate_all(min(_, W), Goal, min(N, X)) :- left_unbound(W, Goal, N), X = W.
+% A witness that the goal leaves unbound is no copy, but one of the variables of the call.
+aggregate_all(max(_, W), Goal, max(N, X)) :- left_unbound(W, Goal, N), '$sfl_part'(W-Goal, X).
+aggregate_all(min(_, W), Goal, min(N, X)) :- left_unbound(W, Goal, N), '$sfl_part'(W-Goal, X).
 
 left_unbound(W, Goal, N) :- findall(x, (Goal, var(W)), [_|_]), '$sfl_ground'(N).
 

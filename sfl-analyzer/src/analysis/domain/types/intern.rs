@@ -242,7 +242,9 @@ impl Draft {
                 }
                 None => true,
             };
-            if is_implied && !(is_ground && kinds.meets(Kinds::PARTIAL_LIST)) {
+            let has_open_elements = kinds.meets(Kinds::PARTIAL_LIST)
+                || tail.is_some_and(|tail| !tail.has_ground_arguments());
+            if is_implied && !(is_ground && has_open_elements) {
                 // Only a ground tail keeps an improper list ground.
                 let tail_is_ground = tail.map_or(!kinds.meets(Kinds::VAR), Type::is_ground);
                 if !is_ground || tail_is_ground || !kinds.meets(Kinds::IMPROPER_LIST) {

@@ -263,6 +263,7 @@ impl<'a, 'p> Inference<'a, 'p> {
                 Kind::Atom(_) | Kind::Text(_) => self.classes.flag(class, ClassFlags::UNRESOLVED),
                 Kind::Compound(name) => {
                     self.data_names.add(self.program, self.clause, term);
+                    self.data_names.add_affixes(name, term);
                     let is_folded = term.arity() == 2
                         && (name == NAMES.colon || name == NAMES.cons && term.is_ground());
                     let mut children = ClassIds::new();
