@@ -11,11 +11,14 @@ use super::call_graph::CallGraph;
 use super::clauses::{PathToGoal, head, is_stub};
 use crate::analysis::{EventId, EventKind, Evidence, Unbound};
 use crate::diagnostic::{Finding, Level};
-use crate::program::{Origin, Place};
+use crate::program::{Clause, Origin, Place, Procedure};
 use crate::syntax::{Kind, Term};
 
 /// The most calls through which one variable is followed.
 const MAX_CALLS: usize = 32;
+
+/// A possible fault whose variable passes more goals than this is only a note.
+const MAX_PLAIN_STEPS: usize = 4;
 
 /// The goals that an unbound variable passes, from the one that raises outwards.
 #[derive(Clone)]
@@ -119,6 +122,18 @@ fn level(call_graph: &CallGraph, way: &UnboundPath, path: &PathToGoal) -> Option
     if (callees.iter()).any(|step| call_graph.context(step.0.context).widened) {
         return None;
     }
+    // Code that asks what is bound has several modes, and we may have mixed two of them.
+    let has_modes =
+        |step: &(EventId, Unbound)| tests_instantiation(call_graph.predicate(step.0.context));
+    let is_remote = way.steps.len() > MAX_PLAIN_STEPS
+        || !callees.is_empty()
+            && way
+                .steps
+                .iter()
+                .any(|step| call_graph.is_own(step.0) && has_modes(step));
+    if is_remote && unbound.is_doubtful {
+        return Some(Level::Note);
+    }
     if unbound.is_doubtful {
         let is_excused = unbound
             .variable
@@ -150,9 +165,17 @@ fn level(call_graph: &CallGraph, way: &UnboundPath, path: &PathToGoal) -> Option
         && is_only_use(call_graph, way.steps[0].0);
     Some(if is_sure {
         Level::Error
+    } else if is_remote {
+        Level::Note
     } else {
         Level::Warning
     })
+}
+
+fn tests_instantiation(predicate: &Procedure) -> bool {
+    let goals = predicate.clauses.iter().flat_map(Clause::goals);
+    let mut parts = goals.flat_map(Term::subterms);
+    parts.any(|part| part.is("var", 1) || part.is("nonvar", 1))
 }
 
 /// A constant by which a head chooses its clause.

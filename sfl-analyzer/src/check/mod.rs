@@ -18,6 +18,7 @@ mod occurs;
 mod runaway;
 mod silence;
 mod undefined;
+mod unwritten;
 mod wrong_types;
 
 use self::call_graph::CallGraph;
@@ -49,6 +50,7 @@ pub(crate) fn check(program: &Program, solution: &Solution, occurs_check: bool) 
     diagnostics.extend(answers::check(&call_graph, &modes));
     diagnostics.extend(runaway::check(&call_graph));
     diagnostics.extend(never_succeeds::check(&call_graph));
+    unwritten::excuse_tests(program, &mut diagnostics);
     let unifications = occurs_check.then(|| occurs::check(&call_graph, &mut diagnostics));
     Findings {
         diagnostics: tidy(program, diagnostics),

@@ -24,7 +24,9 @@ impl Sources {
         let identities = |sources: &Self| -> Vec<_> {
             sources.roots.iter().map(|it| it.identity.clone()).collect()
         };
-        (self.dialect == old.dialect && identities(self) == identities(old)).then_some(())?;
+        ((self.dialect, self.has_entries) == (old.dialect, old.has_entries)
+            && identities(self) == identities(old))
+        .then_some(())?;
         let mut read: Vec<_> = locked(&old.known).values().cloned().collect();
         read.retain(|source| source.is_read() && !source.is_model());
         let compare = |old: Arc<Source>| {

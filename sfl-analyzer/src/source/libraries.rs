@@ -185,7 +185,14 @@ impl Sources {
         };
         // A model says more of the system's own library than an analysis of its source does.
         let is_systems = |source: &Source| !source.is_root && self.libraries.install(source);
-        match preferred.flatten().or_else(in_folders) {
+        // A file that the user names is reported. Unless its exports are entries, callers must reach it.
+        let found = in_folders();
+        let preferred = preferred.flatten().filter(|_| {
+            found
+                .as_ref()
+                .is_none_or(|it| !(it.is_root && self.has_entries))
+        });
+        match preferred.or(found) {
             Some(source) if !is_systems(&source) => Some(source),
             source => self.model(name).or(source),
         }

@@ -116,6 +116,8 @@ pub(crate) struct Sources {
     pub libraries: Libraries,
     /// The system that the options name.
     pub dialect: Option<Dialect>,
+    /// Goals replace the default entries.
+    pub has_entries: bool,
     /// The folders that the user has named. A file below one is shown by way of it.
     landmarks: Vec<FileLocation>,
     overlays: Overlays,
@@ -134,6 +136,7 @@ impl Sources {
     ) -> Result<Self, LoadError> {
         let mut sources = Self {
             dialect: options.dialect,
+            has_entries: !options.entries.is_empty(),
             overlays: Overlays::new(&options.overlays),
             ..Self::default()
         };

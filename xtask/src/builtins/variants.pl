@@ -30,7 +30,8 @@ opened(Goals, Opened) :-
     same_closures(Goal, New),
     append(Before, [New], Opened).
 
-% What the earlier goals put away has attributes.
+% What the earlier goals put away has attributes. A limit on inferences would cut autoloading short.
+:- use_module(library(dif), [dif/2]).
 watched(Goals, [dif(X, watched)|Goals]) :-
     append(Before, [_], Goals), term_variables(Before, Variables), member(X, Variables).
 

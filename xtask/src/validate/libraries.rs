@@ -11,6 +11,7 @@ use super::{Args, comparison};
 use crate::shell;
 
 /// A test of swi-prolog-test, whose entry has the name of its file, and the modules that it drives.
+/// `library(intercept)` is not among them, since it reaches into the frames of its callers.
 /// None of these opens a connection or starts a process.
 const TESTS: &[(&str, &str)] = &[
     ("Tests/library/test_aggregate", "aggregate"),
@@ -26,7 +27,6 @@ const TESTS: &[(&str, &str)] = &[
     ("Tests/library/test_arithfunc", "arithmetic"),
     ("Tests/library/test_date", "date"),
     ("Tests/library/test_error", "error"),
-    ("Tests/library/test_intercept", "intercept"),
     ("Tests/library/test_lazy_lists", "lazy_lists"),
     ("Tests/library/test_lists", "lists plunit"),
     ("Tests/library/test_main", "main"),

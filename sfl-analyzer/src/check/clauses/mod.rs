@@ -51,6 +51,7 @@ pub(super) fn check(program: &Program, modes: &DeclaredModes) -> Vec<Finding> {
                 found.extend(types::check(program, modes, goal));
                 found.extend(formats.check(program, goal));
                 found.extend(changes.check(program, goal));
+                found.extend(permission::check_directive(program, goal));
             });
             found.extend(format::check_message_lines(program, id, clause));
         }
@@ -97,12 +98,18 @@ pub(super) fn is_fixed(predicate: &Procedure) -> bool {
         && predicate.clauses.iter().all(|clause| !clause.optional)
 }
 
-/// Whether the predicate is yet to be written: it is one fact that takes any arguments.
+/// Whether the predicate is yet to be written: its clauses only name their arguments, and succeed
+/// or fail at once.
 pub(super) fn is_stub(predicate: &Procedure) -> bool {
-    matches!(&predicate.clauses[..], [only] if only.body.is_none()
-        && head(only).args().all(Term::is_var)
-        && only.tree.var_names().len() == predicate.arity)
-        && !predicate.dynamic
+    let is_empty = |clause: &Clause| {
+        let named = head(clause).subterms().filter(|part| part.is_var()).count();
+        clause
+            .goals()
+            .all(|goal| goal.is("fail", 0) || goal.is("true", 0))
+            && head(clause).args().all(|arg| !arg.is_ground())
+            && named == clause.tree.var_names().len()
+    };
+    !predicate.dynamic && !predicate.clauses.is_empty() && predicate.clauses.iter().all(is_empty)
 }
 
 /// Whether SWI-Prolog's meaning is taken.

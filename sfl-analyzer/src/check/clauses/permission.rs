@@ -1,10 +1,11 @@
-//! ProgramChanges to predicates that the system refuses.
+//! Changes to predicates that the system refuses.
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::matching::head;
 use super::{SourceGoal, indicator, own_clauses, own_predicates, types, walk};
+use crate::analysis::Target;
 use crate::builtins::is_standard;
 use crate::diagnostic::{Finding, Fix};
 use crate::program::terms::{atom, listed, shape, unqualified};
@@ -143,4 +144,30 @@ fn is_declaration(fact: Term<'_>) -> bool {
         ("module", 2) => fact.arg(1).is("[|]", 2) && are_indicators(fact.arg(1)),
         _ => false,
     }
+}
+
+/// The exports of SWI-Prolog's libraries that an expansion reads, and that raise as goals.
+const ONLY_DIRECTIVES: [(&str, usize); 6] = [
+    ("arithmetic_function", 1),
+    ("coinductive", 1),
+    ("html_meta", 1),
+    ("persistent", 1),
+    ("record", 1),
+    ("setting", 4),
+];
+
+/// A call of one of those from a clause.
+pub(super) fn check_directive(program: &Program, goal: &SourceGoal) -> Option<Finding> {
+    let key = goal
+        .builtin(program)
+        .filter(|key| ONLY_DIRECTIVES.contains(key))?;
+    let is_library = matches!(goal.target, Target::Signature(_));
+    (is_library && !program.predicate(goal.caller).hidden).then(|| {
+        let message = format!(
+            "{}/{} is a directive, and raises an error as a goal",
+            key.0, key.1
+        );
+        Finding::warning(goal.place(), "permission", message)
+            .help("if a predicate of the program is meant, compare the number of arguments")
+    })
 }

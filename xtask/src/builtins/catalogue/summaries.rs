@@ -105,9 +105,13 @@ fn summary(predicate: &Predicate) -> Option<String> {
     if !(call.ground.is_empty() && call.nonvar.is_empty() && call.free.is_empty()) {
         return None;
     }
+    // What a goal does to the frames of its callers is not followed.
+    let text = String::from_utf8_lossy(&fs::read(&predicate.file).ok()?).into_owned();
+    if text.contains("parent_goal") {
+        return None;
+    }
     let Some(success) = &predicate.success else {
         // A directive that the library expands has a clause that only complains.
-        let text = fs::read_to_string(&predicate.file).ok()?;
         let mut clause = text.lines().skip(predicate.line - 1).take(4);
         return (!clause.any(|line| line.contains("nodirective"))).then(|| NEVER.to_owned());
     };

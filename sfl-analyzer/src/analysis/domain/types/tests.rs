@@ -113,7 +113,12 @@ impl Graph {
 
 /// Types of the terms of `graph`, and what the operations make of them.
 fn random_types(random: &mut Rng, graph: &Graph) -> Vec<Type> {
-    let mut types = vec![Type::GROUND, Type::of(Kinds::LIST | Kinds::OPEN_ENDED)];
+    let mut types = vec![
+        Type::GROUND,
+        Type::GROUND.join(Type::VAR),
+        Type::list(Type::GROUND),
+        Type::of(Kinds::LIST | Kinds::OPEN_ENDED),
+    ];
     for term in graph.terms() {
         let own = graph.type_of(term, random.usize(..5));
         assert!(graph.has(term, own), "{own:?}");
@@ -126,7 +131,8 @@ fn random_types(random: &mut Rng, graph: &Graph) -> Vec<Type> {
             1 => left.meet(Type::of(Kinds::from_bits_truncate(random.u16(..)))),
             2 => left.bound_to(right).widened(Precision::Fine),
             3 => Type::list_onto(left, right),
-            4..7 => left.join(right),
+            4 => Type::compound(NAMES.cons, &[left, right]),
+            5..8 => left.join(right),
             _ => left.widen(right, Precision::Fine),
         });
     }
@@ -135,7 +141,7 @@ fn random_types(random: &mut Rng, graph: &Graph) -> Vec<Type> {
 
 /// Runs `check` on pairs of random types.
 fn for_pairs(check: impl Fn(&mut Rng, &Graph, Type, Type)) {
-    for seed in 0..8 {
+    for seed in 0..40 {
         let mut random = Rng::with_seed(seed);
         let graph = Graph::random(&mut random, if seed % 4 == 0 { 30 } else { 0 });
         let types = random_types(&mut random, &graph);
