@@ -43,6 +43,8 @@ pub(crate) struct Effects {
     pub stores: bool,
     /// What it writes into terms. Even `setarg/3` may outlast backtracking, so no change is undone.
     pub writes: Mutation,
+    /// It writes an unbound variable into a term for good.
+    pub links: bool,
     /// For a loop: a bit for each term of which a round may leave its argument with variables.
     pub left_open: u32,
 }
@@ -51,6 +53,7 @@ impl Effects {
     pub fn add(&mut self, other: Self) {
         self.loses_goal |= other.loses_goal;
         self.stores |= other.stores;
+        self.links |= other.links;
         self.left_open |= other.left_open;
         self.writes = self.writes.max(other.writes);
     }

@@ -114,8 +114,9 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
     pub fn is_mutable(&self, id: ContextId) -> bool {
         let changes = self.facts.changes(self.key(id).callee.predicate);
         changes.is_some_and(|(_, reach)| {
-            let (changes, level) = (Changes::unclassified(reach), self.level(id));
-            changes.written(level) != Mutation::None || changes.is_linked(level)
+            let changes = Changes::unclassified(reach);
+            changes.written(self.level(id)) != Mutation::None
+                || changes.is_linked() && self.effects(id).links
         })
     }
 
@@ -212,7 +213,7 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
     fn run_clauses(&mut self, id: ContextId) -> Step {
         let (mut start, mut args) = self.start(id);
         let key = self.key(id);
-        let level = self.level(id);
+        let (level, links) = (self.level(id), self.effects(id).links);
         let exposure = self
             .facts
             .changes(key.callee.predicate)
@@ -220,6 +221,7 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
         let exposure = exposure.map(|(changes, _)| Exposure {
             changes,
             level,
+            links,
             formals: start.changing_formals(&args, changes.formals(), level),
         });
         if let Some(Exposure { changes, .. }) = exposure {
@@ -258,7 +260,9 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
             }
         }
         self.entries[id].widened |= start.meter.widened;
-        if self.level(id) > level && self.facts.changes(self.key(id).callee.predicate).is_some() {
+        if (self.level(id), self.effects(id).links) != (level, links)
+            && self.facts.changes(self.key(id).callee.predicate).is_some()
+        {
             let entry = &mut self.entries[id];
             entry.runs.iter_mut().for_each(|run| run.is_current = false);
             entry.is_stale = true;

@@ -6,6 +6,7 @@ use crate::analysis::effects::{Changes, Mutation, PredicateChanges};
 use crate::analysis::results::EventKind;
 use crate::analysis::state::{CellId, ChangingFormals, Frame};
 use crate::analysis::step::Step;
+use crate::syntax::Atom;
 
 /// How the terms of a context can change.
 #[derive(Debug)]
@@ -13,11 +14,18 @@ pub(crate) struct Exposure<'r> {
     pub changes: PredicateChanges<'r>,
     /// What the context, its callees and its callers write.
     pub level: Mutation,
+    /// [`Effects::links`](crate::analysis::effects::Effects::links) of the context.
+    pub links: bool,
     pub formals: ChangingFormals<'r>,
 }
 
 impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
-    pub(super) fn set_arg(&mut self, frame: &mut Frame<'r, D>, args: &[CellId]) -> Step {
+    pub(super) fn set_arg(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        name: Atom,
+        args: &[CellId],
+    ) -> Step {
         frame.assume_ground(&args[..1])?;
         frame.narrow(args[1], Kinds::COMPOUND)?;
         let written = if frame.is_ground(args[2]) {
@@ -26,6 +34,11 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             Mutation::Any
         };
         self.effects.writes = self.effects.writes.max(written);
+        self.effects.links |= match name.as_str() {
+            "nb_setarg" => frame.present_kinds(args[2]).meets(Kinds::VAR),
+            "nb_linkarg" => written == Mutation::Any,
+            _ => false,
+        };
         self.note(EventKind::Writes);
         frame.havoc_with_store(&args[2..3])
     }
@@ -70,12 +83,12 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
     /// After the head. A variable that may be written into a term for good is shared from the
     /// start, since the write outlasts the branch that makes it.
     pub(super) fn expose_linked(&self, frame: &mut Frame<'r, D>) -> Step {
-        let Some(exposure) = self.exposure else {
+        let Some(exposure) = self.exposure.filter(|own| own.links) else {
             return Ok(());
         };
         for var in 0..self.code.last_use.len() as u32 {
             let changes = exposure.changes.variable(self.clause, var);
-            if changes.is_some_and(|own| own.is_linked(exposure.level)) {
+            if changes.is_some_and(Changes::is_linked) {
                 let term = frame.variable(var)?;
                 frame.havoc_with_store(&[term])?;
             }

@@ -137,7 +137,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             P::StripModule => structure::strip_module(frame, args, module),
             P::Assert => self.assert(frame, args, module),
             P::Clause => frame.havoc(args),
-            P::SetArg | P::SetArgForGood => self.set_arg(frame, args),
+            P::SetArg | P::SetArgForGood => self.set_arg(frame, name, args),
             P::Later => {
                 frame.havoc_with_store(args)?;
                 self.call_aside(frame, args[0], 0, module)

@@ -62,8 +62,8 @@ impl<'f> Changes<'f> {
     }
 
     /// Whether backtracking may leave one of its variables in another term.
-    pub fn is_linked(self, level: Mutation) -> bool {
-        level == Mutation::Any && self.reach.contains(Changeable::LINKED)
+    pub fn is_linked(self) -> bool {
+        self.reach.contains(Changeable::LINKED)
     }
 
     /// Those of the argument `at` of a term that cannot change as a whole.
