@@ -163,7 +163,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
     fn take_effects(&mut self, effects: Effects) {
         self.callee_left_open = effects.left_open;
         self.effects.stores |= effects.stores;
-        self.effects.links |= effects.links;
+        self.effects.links |= effects.links && self.passes_linked();
         self.effects.writes = self.effects.writes.max(effects.writes);
         if effects.loses_goal {
             self.lose_goal();

@@ -36,8 +36,8 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         self.effects.writes = self.effects.writes.max(written);
         self.effects.links |= match name.as_str() {
             "nb_setarg" => frame.present_kinds(args[2]).meets(Kinds::VAR),
-            "nb_linkarg" => written == Mutation::Any,
-            _ => false,
+            "setarg" if args.len() == 3 => false,
+            _ => written == Mutation::Any,
         };
         self.note(EventKind::Writes);
         frame.havoc_with_store(&args[2..3])
@@ -49,6 +49,11 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         self.changes
             .into_iter()
             .flat_map(move |changes| changes.arguments(clause, node))
+    }
+
+    /// Whether a variable that the present goal is given may be written into a term for good.
+    pub(super) fn passes_linked(&self) -> bool {
+        self.goal_changes().any(Changes::is_linked)
     }
 
     /// What may be written into the terms that the present goal is given.
