@@ -151,12 +151,14 @@ impl Lowering<'_> {
     /// library if it helps.
     fn with_library(&mut self, reader: &mut Reader<'_>, text: &str, name: Atom) -> Option<Read> {
         let dialect = self.dialect();
-        let (library, read) = builtins::operator_exporters(dialect, &name).find_map(|library| {
-            let library = library.name;
-            let mut syntax = self.syntax.clone();
-            library_operators::of_library(dialect, library).for_each(|it| syntax.declare(it));
-            Some((library, syntax.read_again(reader, text)?))
-        })?;
+        let (library, read, syntax) =
+            builtins::operator_exporters(dialect, &name).find_map(|library| {
+                let library = library.name;
+                let mut syntax = self.syntax.clone();
+                library_operators::of_library(dialect, library).for_each(|it| syntax.declare(it));
+                Some((library, syntax.read_again(reader, text)?, syntax))
+            })?;
+        self.syntax = syntax;
         let message =
             format!("`{name}` is an operator of library({library}), which is not imported");
         let finding = Finding::error(self.place, "missing-import", message)

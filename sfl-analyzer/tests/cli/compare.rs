@@ -42,3 +42,15 @@ fn the_facts_of_a_success_that_never_happens_are_counted_apart() {
     assert_eq!(counts, [2, 3, 5]);
     assert_eq!(report["domain"], "pos");
 }
+
+#[test]
+fn the_flat_domain_gives_every_equation_to_the_operator() {
+    let folder = folder(&[("a.pl", SOURCE)]);
+    let first = |domain: &str| {
+        let line = format!("compare a.pl --entry top --domain {domain} --format json");
+        sfl_in(&folder, &line).json()["runs"][0].clone()
+    };
+    let (flat, with_structure) = (first("flat"), first("sfl"));
+    assert!(flat["equations"].as_u64() > with_structure["equations"].as_u64());
+    assert!(flat["closures"].as_u64() > Some(0), "{flat}");
+}

@@ -64,12 +64,11 @@ fn a_change_in_place_leaves_other_terms_and_other_arguments_alone() {
 
 #[test]
 fn a_counter_stays_ground() {
-    let source = ":- module(a, [count/2]).\n:- meta_predicate count(0, -).
-        count(G, N) :- S = n(0), forall(G, (arg(1, S, A), B is A + 1, nb_setarg(1, S, B))), arg(1, S, N).";
-    assert_eq!(
-        predicate(&report(source, "--entry count(?,--)"), "count")["success"]["ground"],
-        json!([2])
-    );
+    let source = "top :- count(member(_, [a, b]), N), seen(N).
+        count(G, N) :- S = n(0), forall(G, (arg(1, S, A), B is A + 1, nb_setarg(1, S, B))), arg(1, S, N).
+        seen(_).";
+    let report = report(source, "--entry top");
+    assert_eq!(predicate(&report, "seen")["call"]["ground"], json!([1]));
 }
 
 #[test]

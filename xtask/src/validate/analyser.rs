@@ -22,6 +22,7 @@ pub const SETTINGS: &[&str] = &[
     "",
     "--no-early-pruning",
     "--domain pos",
+    "--domain flat",
     "--amgu classic",
     "--amgu amgu1",
     "--amgu amgu2",

@@ -292,7 +292,7 @@ fn undeclared(program: &Program, modes: &DeclaredModes, id: PredId) -> Option<Fi
         overlaps.retain(|&it| must_raise(program, id, it));
         let message = format!("{name} raises an error on backtracking");
         let later = "this clause takes the same call, and raises";
-        return explain(&overlaps, Level::Note, message, later);
+        return explain(&overlaps, Level::Warning, message, later);
     }
     overlaps.retain(|it| it.first.body.is_some());
     let (_, cases) = predicate.clauses.split_last()?;

@@ -191,8 +191,14 @@ fn another_program_and_the_hooks_of_tools_are_no_entries_of_a_given_one() {
 
     let named = folder.try_load(&["main.pl", "other.pl"], &options).unwrap();
     assert_eq!(named.entered_as(EntryKind::Hook), ["user:portray/1"]);
+    let whole = folder.load(&[""]);
     assert_eq!(
-        folder.load(&[""]).entered_as(EntryKind::Hook),
-        ["sandbox:safe_meta/2", "user:portray/1"]
+        whole.entered_as(EntryKind::Hook),
+        ["core:more/1", "sandbox:safe_meta/2"]
+    );
+    assert!(
+        whole
+            .entered_as(EntryKind::Default)
+            .contains(&"user:portray/1".into())
     );
 }
