@@ -130,8 +130,14 @@ pub(crate) fn operator_exporters(
     let mut libraries: Vec<_> = (lines.filter(has_it))
         .filter_map(|line| Library::parse(dialect, line))
         .collect();
-    // A library that only passes operators on tends to lie deeper.
-    libraries.sort_by_key(|it| (it.name.matches('/').count(), it.name));
+    // One with a model is in common use, and one that only passes operators on tends to lie deeper.
+    libraries.sort_by_key(|it| {
+        (
+            super::model(it.name).is_none(),
+            it.name.matches('/').count(),
+            it.name,
+        )
+    });
     libraries.dedup_by_key(|it| it.name);
     libraries.into_iter()
 }

@@ -37,9 +37,14 @@ impl DataNames {
         }
     }
 
+    /// Text in double quotes may become an atom.
+    pub fn add_text(&mut self, text: Atom) {
+        self.functors.insert((text, 0));
+    }
+
     /// After the last clause.
     pub fn complete(&mut self, program: &Program, names: &NameIndex, functors: FxHashSet<Key>) {
-        self.functors = functors;
+        self.functors.extend(functors);
         for &(module, name) in &self.written {
             self.named.extend(names.named(program, name).filter(|&id| {
                 let arity = program.predicate(id).arity;

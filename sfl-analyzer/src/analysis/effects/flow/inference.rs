@@ -260,7 +260,11 @@ impl<'a, 'p> Inference<'a, 'p> {
                     self.data_names.add(self.program, self.clause, term);
                     self.classes.add(class, Label::Functor(name), &[]);
                 }
-                Kind::Atom(_) | Kind::Text(_) => self.classes.flag(class, ClassFlags::UNRESOLVED),
+                Kind::Text(text) => {
+                    self.data_names.add_text(text);
+                    self.classes.flag(class, ClassFlags::UNRESOLVED);
+                }
+                Kind::Atom(_) => self.classes.flag(class, ClassFlags::UNRESOLVED),
                 Kind::Compound(name) => {
                     self.data_names.add(self.program, self.clause, term);
                     self.data_names.add_affixes(name, term);

@@ -141,6 +141,9 @@ impl Inference<'_, '_> {
         }
         let homes = scope.homes.iter().map(|&home| self.graph.reachable[home]);
         let reachable = homes.fold(Reachable::default(), Reachable::with);
+        // An atom has no argument to change, and a class that held its own parts would hide it.
+        given
+            .retain(|&mut own| scope.is_open || self.classes.find(own) != self.classes.find(class));
         for own in given
             .into_iter()
             .filter(|_| label.is_call() && reachable.writes_arguments)
