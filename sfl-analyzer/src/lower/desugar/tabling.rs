@@ -111,6 +111,9 @@ impl Tabling {
             clauses.push(Clause::synthetic(place, module, |builder| {
                 self.stored(key, builder)
             }));
+            clauses.push(Clause::synthetic(place, module, |builder| {
+                self.stored_by_alias(key, builder)
+            }));
         }
         if !matches!(self.moded[..], [] | [(_, Aggregate::Choice)]) {
             clauses.push(Clause::synthetic(place, module, |builder| {
@@ -126,6 +129,32 @@ impl Tabling {
         let mut goals = Vec::new();
         let answer = self.answer(name, &args, builder, &mut goals);
         (self.with_moded(name, &args, &answer, builder), goals)
+    }
+
+    /// The table may have been filled by a call whose moded arguments were variables of its key.
+    fn stored_by_alias(
+        &self,
+        (name, arity): Key,
+        builder: &mut Builder<'_>,
+    ) -> (NodeId, Vec<NodeId>) {
+        let args = builder.vars(arity);
+        let (values, copies) = (
+            builder.vars(self.moded.len()),
+            builder.vars(self.moded.len()),
+        );
+        let is_key = |at: &usize| self.moded.iter().all(|mode| mode.0 != *at);
+        let key = Vec::from_iter((0..arity).filter(is_key).map(|at| args[at]));
+        let (key, row) = (builder.term("row", &key), builder.term("row", &values));
+        let (variable, holder) = (builder.var(), builder.var());
+        let mut goals = vec![
+            builder.term("$sfl_part", &[key, variable]),
+            builder.term("var", &[variable]),
+            builder.term("arg", &[holder, row, variable]),
+        ];
+        goals.extend(values.iter().map(|&value| builder.term("var", &[value])));
+        goals.push(self.with_moded(name, &args, &values, builder));
+        goals.push(copy(&values, &copies, builder));
+        (self.with_moded(name, &args, &copies, builder), goals)
     }
 
     /// Two answers for the same call, merged into a third.
