@@ -116,6 +116,9 @@ pub(crate) const MAX_SEARCHED_CLASSES: usize = 128;
 /// The levels of functors in a type. Recursion takes none.
 pub(crate) const TYPE_DEPTH: u8 = 3;
 
+/// The same, between two widenings. Each goal of a long clause may wrap a term once more.
+pub(crate) const MAX_TYPE_HEIGHT: u8 = 16;
+
 /// The same, for a type that keeps growing.
 pub(crate) const COARSE_TYPE_DEPTH: u8 = 2;
 

@@ -11,6 +11,7 @@ mod call_graph;
 mod causes;
 mod clauses;
 mod codes;
+mod excuses;
 mod instantiation;
 mod modes;
 mod never_succeeds;
@@ -18,7 +19,6 @@ mod occurs;
 mod runaway;
 mod silence;
 mod undefined;
-mod unwritten;
 mod wrong_types;
 
 use self::call_graph::CallGraph;
@@ -50,7 +50,8 @@ pub(crate) fn check(program: &Program, solution: &Solution, occurs_check: bool) 
     diagnostics.extend(answers::check(&call_graph, &modes));
     diagnostics.extend(runaway::check(&call_graph));
     diagnostics.extend(never_succeeds::check(&call_graph));
-    unwritten::excuse_tests(program, &mut diagnostics);
+    excuses::excuse_tests(program, &mut diagnostics);
+    excuses::excuse_rewritten(program, &mut diagnostics);
     let unifications = occurs_check.then(|| occurs::check(&call_graph, &mut diagnostics));
     Findings {
         diagnostics: tidy(program, diagnostics),

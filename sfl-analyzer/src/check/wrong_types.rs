@@ -6,10 +6,12 @@
 use std::collections::BTreeMap;
 
 use super::call_graph::CallGraph;
-use super::clauses::{PathToGoal, is_evaluable, type_name};
+use super::clauses::{PathToGoal, is_evaluable, is_own_function, type_name};
 use crate::analysis::{EventId, Evidence, WrongType};
 use crate::builtins::BuiltinType;
 use crate::diagnostic::Finding;
+use crate::program::Program;
+use crate::syntax::Atom;
 
 pub(super) fn check(call_graph: &CallGraph) -> Vec<Finding> {
     let mut found = BTreeMap::new();
@@ -18,7 +20,8 @@ pub(super) fn check(call_graph: &CallGraph) -> Vec<Finding> {
             && call_graph.is_own(at)
             && !call_graph.clause(at).optional
             && !call_graph.context(at.context).widened
-            && (wrong.expected != BuiltinType::Evaluable || cannot_be_evaluated(wrong))
+            && (wrong.expected != BuiltinType::Evaluable
+                || cannot_be_evaluated(call_graph.program, wrong))
             && !found.contains_key(&call_graph.place(at))
             && is_reached_unguarded(call_graph, at)
         {
@@ -28,10 +31,13 @@ pub(super) fn check(call_graph: &CallGraph) -> Vec<Finding> {
     found.into_values().collect()
 }
 
-fn cannot_be_evaluated(wrong: WrongType) -> bool {
+fn cannot_be_evaluated(program: &Program, wrong: WrongType) -> bool {
+    let is_function = |name: Atom, arity: usize| {
+        is_evaluable(&name, arity) || is_own_function(program, (name, arity))
+    };
     let (atoms, records) = (wrong.given.atoms(), wrong.given.records());
-    atoms.is_some_and(|all| all.iter().all(|name| !is_evaluable(name, 0)))
-        && records.is_some_and(|mut all| all.all(|(name, arity)| !is_evaluable(&name, arity)))
+    atoms.is_some_and(|all| all.iter().all(|&name| !is_function(name, 0)))
+        && records.is_some_and(|mut all| all.all(|(name, arity)| !is_function(name, arity)))
 }
 
 /// Whether a call of the user's leads to the goal, with no `catch/3` near it. The solver does not

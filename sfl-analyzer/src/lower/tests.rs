@@ -207,3 +207,13 @@ fn a_test_is_read_with_the_operators_of_its_project() {
     let source = ("m.pl", ":- module(m, []). :- op(700, xfx, likes).");
     assert_eq!(findings(&[source, ("m.plt", "p(a likes b).")]), NONE);
 }
+
+#[test]
+fn a_file_of_data_has_no_error() {
+    let is_error = |text: &str| {
+        let report = load(Project::builder(), &[("a.pl", text)]).check(&Options::new());
+        report.diagnostics()[0].severity() == crate::Severity::Error
+    };
+    assert!(!is_error("case(fails): input."));
+    assert!(is_error("case(fails): input.\ntop :- true."));
+}

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::builtins;
-use crate::diagnostic::{Finding, Premise};
+use crate::diagnostic::{Finding, Level, Premise};
 use crate::lower::clauses::Malformed;
 use crate::lower::conditions::Taken;
 use crate::lower::directives::load_requests::Request;
@@ -214,7 +214,13 @@ impl Lowering<'_> {
         let may_be_notation = !tree.term(original).is(",", 2);
         if self.is_loaded(&error.message) && !(may_be_notation && self.blame_missing_import(place))
         {
-            let finding = Finding::error(place, "syntax", error.message).label(error.label);
+            let mut finding = Finding::error(place, "syntax", error.message).label(error.label);
+            let text = self.source().text().unwrap_or_default();
+            if may_be_notation && !text.contains(":-") && !text.contains("-->") {
+                finding.severity = Level::Note;
+                finding = finding
+                    .help("a file without rules or directives may be data that is only read");
+            }
             self.unit.diagnostics.push(finding);
         }
         let nothing = Builder::new(&mut tree, self.place.span).and(&[]);

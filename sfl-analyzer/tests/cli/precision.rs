@@ -110,3 +110,13 @@ fn groundness_crosses_the_modules_of_a_large_project() {
             .all(|run| run["success"]["ground"] == json!([1]))
     );
 }
+
+/// Without a bound on the height of a type, this takes hours.
+#[test]
+fn a_term_that_each_goal_wraps_stays_linear() {
+    let steps = String::from_iter((0..3000).map(|at| format!("step(X{at}, X{}), ", at + 1)));
+    assert_proves(
+        "linear",
+        &format!("top :- {steps} seen(X3000).\nstep(X, f(X, _))."),
+    );
+}

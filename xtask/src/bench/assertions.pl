@@ -15,8 +15,15 @@
 main :-
     current_prolog_flag(argv, [Kind, File]),
     read_file_to_string(File, Text, [encoding(octet)]),
+    declare_operators(Text),
     atomic_list_concat([_|Parts], '\n:- true pred ', Text),
     forall(member(Part, Parts), show(Kind, Part)).
+
+% A head is written with the program's own operators.
+declare_operators(Text) :-
+    split_string(Text, "\n", "", Lines),
+    forall(( member(Line, Lines), string_concat(":- op(", _, Line) ),
+           ( term_string((:- Declaration), Line), call(Declaration) )).
 
 % The clauses between the assertions may use any operator, so only the first term is read.
 show(Kind, Part) :-

@@ -1,6 +1,6 @@
 //! Arithmetic on what cannot be evaluated, and equations that `is/2` can never satisfy.
 
-use super::evaluable::is_evaluable;
+use super::evaluable::{is_evaluable, is_own_function};
 use super::types::type_error;
 use super::{SourceGoal, SureBindings, indicator};
 use crate::diagnostic::Finding;
@@ -47,16 +47,7 @@ pub(super) fn not_evaluable<'a>(program: &Program, goal: &SourceGoal<'a, '_>) ->
         _ => return None,
     };
     let culprit = (goal.term.args().skip(first)).find_map(|arg| culprit(arg, goal.bindings))?;
-    // library(arithmetic) makes a function of a predicate with one more argument.
-    let is_declared = culprit.functor().is_some_and(|(name, arity)| {
-        (program
-            .definitions(goal.scope.module, name, arity + 1)
-            .iter())
-        .any(|&id| {
-            let file = &program.files[program.predicate(id).place.file];
-            file.text.contains("arithmetic_function")
-        })
-    });
+    let is_declared = (culprit.functor()).is_some_and(|key| is_own_function(program, key));
     (!is_declared).then_some(culprit)
 }
 

@@ -1,5 +1,7 @@
 //! The arithmetic functions of the systems that sfl reads, taken together.
 
+use crate::program::{Key, Program};
+
 /// By arity.
 const FUNCTIONS: [&str; 4] = [
     "cputime e epsilon heapused inf max_integer max_tagged_integer min_integer \
@@ -15,4 +17,15 @@ const FUNCTIONS: [&str; 4] = [
 
 pub(in crate::check) fn is_evaluable(name: &str, arity: usize) -> bool {
     (FUNCTIONS.get(arity)).is_some_and(|names| names.split(' ').any(|own| own == name))
+}
+
+/// Whether `library(arithmetic)` may make a function of a predicate with one more argument.
+pub(in crate::check) fn is_own_function(program: &Program, (name, arity): Key) -> bool {
+    let mut predicates = program.predicates.iter();
+    predicates.any(|own| {
+        own.key() == (name, arity + 1)
+            && program.files[own.place.file]
+                .text
+                .contains("arithmetic_function")
+    })
 }

@@ -27,7 +27,7 @@ use rustc_hash::FxHashMap;
 
 use self::bindings::SureBindings;
 pub(super) use self::determinism::single_answer;
-pub(super) use self::evaluable::is_evaluable;
+pub(super) use self::evaluable::{is_evaluable, is_own_function};
 pub(super) use self::guards::PathToGoal;
 pub(super) use self::matching::{clash, conjuncts, head, may_commit};
 pub(super) use self::types::type_name;

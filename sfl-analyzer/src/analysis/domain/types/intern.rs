@@ -12,7 +12,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use super::{Kinds, Type, is_cons};
-use crate::analysis::budgets::{MAX_TYPE_ATOMS, MAX_TYPE_FUNCTORS};
+use crate::analysis::budgets::{MAX_TYPE_ATOMS, MAX_TYPE_FUNCTORS, MAX_TYPE_HEIGHT};
 use crate::syntax::Atom;
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -51,6 +51,8 @@ pub(super) struct Alternatives {
     pub is_ground: bool,
     pub is_closed: bool,
     pub is_recursive: bool,
+    /// The levels of listed types, this one among them.
+    height: u8,
     hash: u64,
 }
 
@@ -141,6 +143,13 @@ impl Draft {
     }
 
     pub fn finish(mut self) -> Type {
+        let args = self.functors.iter_mut().flat_map(|own| &mut own.args);
+        for arg in args
+            .flatten()
+            .filter(|arg| height(**arg) >= MAX_TYPE_HEIGHT)
+        {
+            *arg = arg.outline();
+        }
         self.remove_empty();
         self.atoms.sort_unstable();
         self.atoms.dedup();
@@ -294,6 +303,7 @@ impl Draft {
                 is_ground: args().flatten().all(|arg| arg.is_ground()),
                 is_closed: args().flatten().all(|arg| arg.is_closed()),
                 is_recursive: args().any(Option::is_none),
+                height: 1 + args().flatten().map(|arg| height(*arg)).max().unwrap_or(0),
                 atoms: self.atoms[..].into(),
                 functors: self.functors[..].into(),
                 has_other_records,
@@ -302,6 +312,10 @@ impl Draft {
         };
         *entry.or_insert_with(new).get()
     }
+}
+
+fn height(own: Type) -> u8 {
+    own.listed.map_or(0, |listed| listed.height)
 }
 
 /// What [`memoised`] tells apart.

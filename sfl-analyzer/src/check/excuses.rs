@@ -1,13 +1,13 @@
-//! Tests that are written before the code that they test.
+//! Findings that become notes, since the source that would explain them is missing.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clauses::{is_stub, own_clauses, walk};
 use crate::analysis::Target;
 use crate::diagnostic::{Finding, Level};
 use crate::program::{FileId, Origin, Program};
 
-/// The findings that such a test has only because its subject is missing.
+/// The findings that a test has only because its subject is not written yet.
 const EXPECTED_CODES: [&str; 3] = ["undefined", "instantiation", "never-succeeds"];
 
 /// Makes notes of those findings, in each `.plt` file that calls nothing of another file but stubs.
@@ -40,6 +40,23 @@ pub(super) fn excuse_tests(program: &Program, findings: &mut [Finding]) {
         if has_subject.get(&finding.place.file) == Some(&false)
             && EXPECTED_CODES.contains(&finding.code)
         {
+            finding.severity = Level::Note;
+        }
+    }
+}
+
+/// A library that is not found may rewrite the clauses of a file that loads it, as one for tests does.
+pub(super) fn excuse_rewritten(program: &Program, findings: &mut [Finding]) {
+    let imports = program
+        .assumptions
+        .iter()
+        .filter(|it| it.kind == "missing-import");
+    let files: FxHashSet<FileId> = imports.map(|it| it.place.file).collect();
+    for finding in findings
+        .iter_mut()
+        .filter(|it| files.contains(&it.place.file))
+    {
+        if matches!(finding.code, "never-succeeds" | "discontiguous") {
             finding.severity = Level::Note;
         }
     }
