@@ -165,6 +165,7 @@ fn a_moded_table_calls_its_join() {
         program.get("best/2").shown(),
         [
             "?best(A,B) :- best(A,C), copy_term(C,B)",
+            "?best(A,B) :- $sfl_part(row(A),C), var(C), arg(D,row(E),C), var(E), best(A,E), copy_term(E,B)",
             "?best(A,B) :- copy_term(A,C), best(C,D), copy_term(D,E), best(A,F), copy_term(F,G), \
              join(E,G,H), copy_term(H,B)",
             "best(a,1) :- !",
