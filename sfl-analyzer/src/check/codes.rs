@@ -9,6 +9,10 @@ pub(crate) struct CodeEntry {
     /// Markdown that reads well as plain text.
     pub explanation: &'static str,
     /// It is reported without being asked for.
+    #[cfg_attr(
+        not(feature = "cli"),
+        allow(dead_code, reason = "only the command reads it")
+    )]
     pub is_default: bool,
 }
 

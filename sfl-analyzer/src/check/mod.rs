@@ -22,7 +22,9 @@ mod undefined;
 mod wrong_types;
 
 use self::call_graph::CallGraph;
-pub(crate) use self::codes::{CODES, CodeEntry};
+pub(crate) use self::codes::CODES;
+#[cfg(feature = "cli")]
+pub(crate) use self::codes::CodeEntry;
 use crate::analysis::Solution;
 use crate::diagnostic::{Finding, Premise};
 use crate::program::Program;

@@ -35,7 +35,7 @@ pub(crate) use flags::Flags;
 pub(crate) use lines::LineIndex;
 pub(crate) use operators::{Operators, Specifier};
 pub(crate) use print::quote_atom;
-pub(crate) use reader::{Outline, ReadTerm, ReadTerm as Clause, Reader, parse_term};
+pub(crate) use reader::{Outline, ReadTerm, Reader, parse_term};
 pub(crate) use tree::{Kind, NodeId, Span, Term, Tree};
 
 /// The name of a dict. Its arguments are the tag, then each value followed by its key, in the

@@ -13,7 +13,7 @@ pub(super) struct Argument<'a> {
     /// What a message calls it.
     role: &'static str,
     text: &'a str,
-    read: syntax::Clause,
+    read: syntax::ReadTerm,
 }
 
 /// The arguments that are Prolog terms.
