@@ -3,6 +3,9 @@
 % Prints a line for each row that a call contradicts, or that never had an answer, and the totals.
 :- module(sfl_known, []).
 
+% A fork that comes while the collector thread holds a lock would wait for that lock for ever.
+:- set_prolog_gc_thread(false).
+
 :- use_module([library(assoc), library(dcg/basics), library(heaps), library(rbtrees)]).
 :- use_module(library(unix), [fork/1, wait/2, kill/2]).
 
