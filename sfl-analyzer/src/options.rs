@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicBool;
 
 use sfl_unify::Operator;
 
-use crate::analysis::Settings;
+use crate::analysis::{Points, Settings};
 
 /// What the analysis keeps track of.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -30,7 +30,7 @@ pub struct Options {
     domain: Domain,
     occurs_check: bool,
     cancel: Option<Arc<AtomicBool>>,
-    pub(crate) points: bool,
+    pub(crate) points: Points,
     pub(crate) findings: bool,
     pub(crate) stats: bool,
 }
@@ -43,7 +43,7 @@ impl Default for Options {
             domain: Domain::default(),
             occurs_check: false,
             cancel: None,
-            points: false,
+            points: Points::Nowhere,
             findings: false,
             stats: false,
         }
@@ -76,7 +76,21 @@ impl Options {
 
     /// Whether to record the state after each head and goal.
     pub fn points(self, points: bool) -> Self {
+        let points = if points {
+            Points::Everywhere
+        } else {
+            Points::Nowhere
+        };
         Self { points, ..self }
+    }
+
+    /// The same, for the clauses of some files only.
+    #[cfg(feature = "lsp")]
+    pub(crate) fn points_in(self, files: Vec<crate::program::FileId>) -> Self {
+        Self {
+            points: Points::InFiles(files),
+            ..self
+        }
     }
 
     /// Whether [`analyze`](crate::Project::analyze) also runs the checks.
@@ -107,15 +121,16 @@ impl Options {
         }
     }
 
-    pub(crate) fn settings(&self) -> Settings {
+    pub(crate) fn settings(&self, with_predicates: bool) -> Settings {
         Settings {
             operator: self.operator,
             early_pruning: self.early_pruning,
             pos_only: self.domain == Domain::Pos,
             flat: self.domain == Domain::Flat,
-            points: self.points,
+            points: self.points.clone(),
             evidence: self.findings,
             occurs_check: self.findings && self.occurs_check,
+            by_predicate: with_predicates || self.stats,
             cancel: self.cancel.clone(),
         }
     }

@@ -46,12 +46,20 @@ impl ProgressCallback {
     }
 }
 
-/// What one load of a project has read, so that the next reads only the files that have changed.
+/// What has been read and found of a project, so that an edit costs little more than it changes.
 ///
-/// Clones share their contents. It notices changes on the disk by itself, and holds only what the
-/// last load used. A project that is loaded through it equals one that is loaded afresh.
+/// A load reads only the files that have changed. An analysis solves only the modules that reach
+/// changed code, if it has the options of one of the last two. Either equals a fresh one.
+///
+/// Clones share their contents. It notices changes on the disk by itself.
 #[derive(Clone, Default)]
-pub struct SourceCache(Arc<Mutex<Option<LoweredBefore>>>);
+pub struct SourceCache(Arc<CacheContents>);
+
+#[derive(Default)]
+struct CacheContents {
+    files: Mutex<Option<LoweredBefore>>,
+    analyses: analysis::Memory,
+}
 
 impl fmt::Debug for SourceCache {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -138,7 +146,8 @@ impl ProjectBuilder {
         self
     }
 
-    /// Takes the unchanged files from `cache`, and leaves this load's files in it.
+    /// Lets the load and the project's analyses take what is unchanged from `cache`, and leave their
+    /// own results in it.
     pub fn cache(mut self, cache: &SourceCache) -> Self {
         self.cache = Some(cache.clone());
         self
@@ -175,14 +184,17 @@ impl ProjectBuilder {
             self.progress.tell(Phase::Reading, done, total);
         };
         let start = Instant::now();
-        let mut memory = self.cache.as_ref().map(|cache| locked(&cache.0).take());
+        let mut memory = self
+            .cache
+            .as_ref()
+            .map(|cache| locked(&cache.0.files).take());
         if memory.as_ref().is_some_and(Option::is_some) {
             workers.start_all();
         }
         let program =
             workers.run(|| link::reload(&self.inputs, &self.options, memory.as_mut(), &progress));
         if let Some((cache, memory)) = self.cache.as_ref().zip(memory) {
-            *locked(&cache.0) = memory;
+            *locked(&cache.0.files) = memory;
         }
         let program = program.map_err(|error| Error::of_loader(&error))?;
         let read_time = start.elapsed();
@@ -194,6 +206,7 @@ impl ProjectBuilder {
         Ok(Project {
             sources: Arc::new(ReportSources::new(program, workers)),
             read_time,
+            cache: self.cache,
             progress: self.progress,
         })
     }
@@ -214,6 +227,7 @@ impl fmt::Debug for ProjectBuilder {
 pub struct Project {
     sources: Arc<ReportSources>,
     read_time: Duration,
+    cache: Option<SourceCache>,
     progress: ProgressCallback,
 }
 
@@ -243,25 +257,31 @@ impl Project {
 
     fn report(&self, options: &Options, with_predicates: bool) -> Report {
         let program = &self.sources.program;
-        let settings = options.settings();
+        let settings = options.settings(with_predicates);
         let progress = |done, total| self.progress.tell(Phase::Analyzing, done, total);
-        let start = Instant::now();
-        let solution = analysis::solve(program, &settings, &progress);
-        let analysis_time = start.elapsed();
+        let memory = self.cache.as_ref().map(|cache| &cache.0.analyses);
+        let solve = || {
+            let start = Instant::now();
+            (
+                analysis::solve(program, &settings, memory, &progress),
+                start.elapsed(),
+            )
+        };
+        // The solver begins on one thread, which leaves the others to these checks.
+        let check_source = || options.findings.then(|| check::SourceFindings::of(program));
+        let ((solution, analysis_time), of_source) = rayon::join(solve, check_source);
 
-        let findings = if settings.is_cancelled() {
-            Default::default()
-        } else if options.findings {
-            check::check(program, &solution, settings.occurs_check)
-        } else {
-            check::undefined_only(program, &solution)
+        let findings = match of_source {
+            _ if settings.is_cancelled() => Default::default(),
+            Some(of_source) => check::check(program, of_source, &solution, settings.occurs_check),
+            None => check::undefined_only(program, &solution),
         };
         let stats = options
             .stats
             .then(|| Stats::new(program, &solution, self.read_time, analysis_time));
         let contents = report::Contents {
-            predicates: with_predicates,
-            points: options.points,
+            predicates: with_predicates && !settings.is_cancelled(),
+            points: options.points != analysis::Points::Nowhere,
             stats,
         };
         report::build(&self.sources, solution, findings, contents)

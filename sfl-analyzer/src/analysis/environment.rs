@@ -1,10 +1,14 @@
 //! What every step of an analysis reads.
 
+use std::cell::{Cell, RefCell};
 use std::sync::LazyLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rustc_hash::FxHashSet;
 
 use super::Settings;
-use crate::program::Program;
+use super::results::OperatorWork;
+use crate::builtins::Dialect;
+use crate::program::{Module, ModuleId, PredId, Procedure, Program};
 use crate::syntax::Atom;
 
 /// Names that the solver builds or compares, interned once.
@@ -25,14 +29,17 @@ pub(crate) static NAMES: LazyLock<WellKnownAtoms> = LazyLock::new(|| WellKnownAt
     equals: "=".into(),
 });
 
-/// What all threads of one analysis share.
+/// What the steps of one unit share.
+///
+/// It shows the program only in ways that tell what the unit has read, since its result is kept
+/// for as long as that stays the same.
 #[derive(Debug)]
 pub(crate) struct Environment<'p> {
-    pub program: &'p Program,
+    program: &'p Program,
     pub settings: &'p Settings,
     pub names: &'static WellKnownAtoms,
-    equations: AtomicUsize,
-    closures: AtomicUsize,
+    looked_up: RefCell<FxHashSet<Atom>>,
+    work: Cell<OperatorWork>,
 }
 
 impl<'p> Environment<'p> {
@@ -41,19 +48,47 @@ impl<'p> Environment<'p> {
             program,
             settings,
             names: &NAMES,
-            equations: AtomicUsize::new(0),
-            closures: AtomicUsize::new(0),
+            looked_up: RefCell::default(),
+            work: Cell::default(),
         }
     }
 
-    pub fn count_equation(&self, closures: usize) {
-        self.equations.fetch_add(1, Ordering::Relaxed);
-        self.closures.fetch_add(closures, Ordering::Relaxed);
+    pub fn dialect(&self) -> Option<Dialect> {
+        self.program.dialect
     }
 
-    /// The equations that have reached the operator, and the closures that they needed.
-    pub fn operator_work(&self) -> (usize, usize) {
-        let read = |count: &AtomicUsize| count.load(Ordering::Relaxed);
-        (read(&self.equations), read(&self.closures))
+    /// Of one that the unit does not call, the clauses must not be read.
+    pub fn predicate(&self, id: PredId) -> &'p Procedure {
+        self.program.predicate(id)
+    }
+
+    pub fn module(&self, id: ModuleId) -> &'p Module {
+        self.program.module(id)
+    }
+
+    pub fn module_named(&self, from: ModuleId, name: Atom) -> Option<ModuleId> {
+        self.program.module_named(from, name)
+    }
+
+    /// The program, to ask it what `name` means.
+    pub fn to_look_up(&self, name: Atom) -> &'p Program {
+        self.looked_up.borrow_mut().insert(name);
+        self.program
+    }
+
+    pub fn count_equation(&self, closures: usize) {
+        let equations = 1;
+        (self.work).set(
+            self.work.get()
+                + OperatorWork {
+                    equations,
+                    closures,
+                },
+        );
+    }
+
+    /// The names that were looked up, and the work that was counted.
+    pub fn finish(self) -> (FxHashSet<Atom>, OperatorWork) {
+        (self.looked_up.into_inner(), self.work.get())
     }
 }

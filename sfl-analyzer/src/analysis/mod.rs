@@ -29,5 +29,5 @@ pub(crate) use domain::Modes;
 pub(crate) use ir::Target;
 pub use results::Determinism;
 pub(crate) use results::*;
-pub(crate) use settings::Settings;
-pub(crate) use solver::solve;
+pub(crate) use settings::{Points, Settings};
+pub(crate) use solver::{Memory, solve};

@@ -59,6 +59,14 @@ pub(crate) fn lookup(name: &str, arity: usize) -> Option<&'static Signature> {
     signature(None, name, arity)
 }
 
+/// The names and arities for which `dialect` would borrow another system's signature.
+pub(crate) fn borrowed(dialect: Option<Dialect>) -> impl Iterator<Item = (&'static str, usize)> {
+    let keys = (table::TOPICS.iter().copied().flatten()).map(|own| (own.name, own.arity()));
+    keys.filter(move |&(name, arity)| {
+        signature(dialect, name, arity).is_some_and(|own| !own.is_native_to(dialect))
+    })
+}
+
 impl Signature {
     /// Whether `dialect` surely has this predicate. If not, the meaning is another system's, and
     /// holds only where the program cannot define the name itself.

@@ -21,6 +21,8 @@ mod silence;
 mod undefined;
 mod wrong_types;
 
+use rayon::prelude::*;
+
 use self::call_graph::CallGraph;
 pub(crate) use self::codes::CODES;
 #[cfg(feature = "cli")]
@@ -40,18 +42,46 @@ pub(crate) struct Findings {
     pub unifications: Option<(usize, usize)>,
 }
 
-/// Runs every check, on the current rayon pool. `solution` was solved with evidence.
-pub(crate) fn check(program: &Program, solution: &Solution, occurs_check: bool) -> Findings {
-    let modes = declared_modes(program);
-    let call_graph = CallGraph::new(program, &solution.contexts);
-    let (mut diagnostics, unchecked) = undefined::check(program, solution);
-    diagnostics.extend(clauses::check(program, &modes));
-    diagnostics.extend(instantiation::check(&call_graph));
-    diagnostics.extend(modes::check(&call_graph, &modes));
-    diagnostics.extend(wrong_types::check(&call_graph));
-    diagnostics.extend(answers::check(&call_graph, &modes));
-    diagnostics.extend(runaway::check(&call_graph));
-    diagnostics.extend(never_succeeds::check(&call_graph));
+/// What the checks find without a solution.
+pub(crate) struct SourceFindings {
+    modes: clauses::DeclaredModes,
+    undefined: Vec<undefined::UndefinedCall>,
+    diagnostics: Vec<Finding>,
+}
+
+impl SourceFindings {
+    /// Runs on the current rayon pool.
+    pub fn of(program: &Program) -> Self {
+        let modes = declared_modes(program);
+        Self {
+            undefined: undefined::written_calls(program),
+            diagnostics: clauses::check(program, &modes),
+            modes,
+        }
+    }
+}
+
+/// Runs the other checks, on the current rayon pool. `solution` was solved with evidence.
+pub(crate) fn check(
+    program: &Program,
+    of_source: SourceFindings,
+    solution: &Solution,
+    occurs_check: bool,
+) -> Findings {
+    let (call_graph, (mut diagnostics, unchecked)) = rayon::join(
+        || CallGraph::new(program, &solution.contexts),
+        || undefined::check(program, of_source.undefined, solution),
+    );
+    diagnostics.extend(of_source.diagnostics);
+    let checks: [&(dyn Fn() -> Vec<Finding> + Sync); 6] = [
+        &|| instantiation::check(&call_graph),
+        &|| modes::check(&call_graph, &of_source.modes),
+        &|| wrong_types::check(&call_graph),
+        &|| answers::check(&call_graph, &of_source.modes),
+        &|| runaway::check(&call_graph),
+        &|| never_succeeds::check(&call_graph),
+    ];
+    diagnostics.par_extend(checks.par_iter().flat_map_iter(|check| check()));
     excuses::excuse_tests(program, &mut diagnostics);
     excuses::excuse_rewritten(program, &mut diagnostics);
     let unifications = occurs_check.then(|| occurs::check(&call_graph, &mut diagnostics));

@@ -14,25 +14,31 @@ use crate::builtins::{autoloaded, exporters, model};
 use crate::diagnostic::{Finding, Fix, Premise};
 use crate::program::suggest::nearest;
 use crate::program::{FileId, Key, Place, PredId, Program, UnseenCause};
-use crate::syntax::{Span, Term, quote_atom};
+use crate::syntax::{Atom, Span, Term, quote_atom};
 
 /// How many names get a suggestion. Each costs a pass over all that its module sees.
 const MAX_SUGGESTIONS: usize = 200;
 
 /// A goal without a predicate.
 #[derive(Clone, Copy)]
-struct UndefinedCall {
+pub(super) struct UndefinedCall {
     goal: Undefined,
     is_nonterminal: bool,
     /// The clause is prepared for that: it catches the error, or asks what the system has.
     is_expected: bool,
 }
 
-/// The findings of all clauses, and what could not be checked.
-pub(super) fn check(program: &Program, solution: &Solution) -> (Vec<Finding>, Vec<Premise>) {
-    let mut calls: Vec<_> = (own_predicates(program))
-        .flat_map_iter(|id| written(program, id))
-        .collect();
+/// Those that the clauses write out.
+pub(super) fn written_calls(program: &Program) -> Vec<UndefinedCall> {
+    (own_predicates(program).flat_map_iter(|id| written(program, id))).collect()
+}
+
+/// The findings of the written `calls` and of those that were reached, and what could not be checked.
+pub(super) fn check(
+    program: &Program,
+    mut calls: Vec<UndefinedCall>,
+    solution: &Solution,
+) -> (Vec<Finding>, Vec<Premise>) {
     let seen: FxHashSet<_> = calls
         .iter()
         .map(|it| (it.goal.place, it.goal.name))
@@ -59,9 +65,11 @@ fn reached(solution: &Solution) -> impl Iterator<Item = UndefinedCall> {
 
 fn written(program: &Program, id: PredId) -> Vec<UndefinedCall> {
     let mut calls = Vec::new();
+    let lambda = Atom::from(">>");
     for clause in own_clauses(program, id) {
         // The model of a lambda that is passed on may try its body with arguments too many.
-        let lambdas = (clause.goals().flat_map(Term::subterms)).filter(|it| it.is(">>", 2));
+        let goals = clause.goals().filter(|_| clause.tree.holds(lambda));
+        let lambdas = goals.flat_map(Term::subterms).filter(|it| it.is(">>", 2));
         calls.extend(lambdas.filter_map(|lambda| {
             let (name, arity) = lambda.arg(1).functor()?;
             let (place, module) = (clause.place_of(lambda.arg(1).id()), clause.module);

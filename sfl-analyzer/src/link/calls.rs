@@ -5,11 +5,14 @@ use std::ops::RangeInclusive;
 use petgraph::graph::NodeIndex;
 use petgraph::visit::{Dfs, GraphRef, IntoNeighbors, Visitable};
 use rustc_hash::FxHashSet;
+use smallvec::{SmallVec, smallvec};
 
-use crate::builtins::{self, ArgEffect};
+use crate::builtins::{self, ArgEffect, Export};
 use crate::program::terms::{BodyGoal, visit_goals};
 use crate::program::{Clause, Key, MAX_MISSING_ARGS, MetaArg, ModuleId, PredId, Program};
 use crate::syntax::Term;
+
+type MetaArgs = SmallVec<[MetaArg; 8]>;
 
 /// A goal or a closure.
 pub(crate) struct WrittenCall<'a> {
@@ -59,8 +62,8 @@ pub(crate) fn written_calls<'a>(program: &Program, clause: &'a Clause) -> Vec<Wr
         let Some(key) = call.keys().next() else {
             continue;
         };
-        // `visit_goals` has entered these already.
-        if !crate::program::terms::goal_positions(&key.0, key.1).is_empty() {
+        // `visit_goals` has entered control constructs already.
+        if term.arity() == 0 || !crate::program::terms::goal_positions(&key.0, key.1).is_empty() {
             continue;
         }
         for (arg, spec) in term.args().zip(meta_args(program, module, key)) {
@@ -81,32 +84,34 @@ pub(crate) fn written_calls<'a>(program: &Program, clause: &'a Clause) -> Vec<Wr
 }
 
 /// How a goal takes its first arguments. Those that are not listed are plain.
-fn meta_args(program: &Program, module: ModuleId, (name, arity): Key) -> Vec<MetaArg> {
+fn meta_args(program: &Program, module: ModuleId, (name, arity): Key) -> MetaArgs {
     match (name.as_str(), arity) {
-        ("call", 1..=255) => return vec![MetaArg::Closure(arity as u8 - 1)],
-        ("phrase" | "call_dcg", 2 | 3) => return vec![MetaArg::Grammar],
-        (">>", 2..) => return vec![MetaArg::Plain, MetaArg::Qualified],
+        ("call", 1..=255) => return smallvec![MetaArg::Closure(arity as u8 - 1)],
+        ("phrase" | "call_dcg", 2 | 3) => return smallvec![MetaArg::Grammar],
+        (">>", 2..) => return smallvec![MetaArg::Plain, MetaArg::Qualified],
         _ => {}
     }
     if let Some(id) = program.resolve(module, name, arity) {
-        return program.predicate(id).meta.clone().unwrap_or_default();
+        return program
+            .predicate(id)
+            .meta
+            .as_deref()
+            .unwrap_or_default()
+            .into();
     }
     let of_effect = |effect: &ArgEffect| match *effect {
         ArgEffect::Goal(count) => MetaArg::Closure(count),
         _ => MetaArg::Plain,
     };
-    let imported = program.library_export(module, (name, arity));
     let library = || {
-        Some(
-            imported
-                .or_else(|| builtins::autoloaded(program.dialect, &name, arity))?
-                .signature(),
-        )
+        let imported = program.library_export(module, (name, arity));
+        let export = imported.or_else(|| builtins::autoloaded(program.dialect, &name, arity));
+        export.map(Export::interned_signature)
     };
-    let signature = builtins::signature(program.dialect, &name, arity)
-        .copied()
-        .or_else(library);
-    signature.map_or_else(Vec::new, |it| it.effects().iter().map(of_effect).collect())
+    let signature = builtins::signature(program.dialect, &name, arity).or_else(library);
+    signature.map_or_else(MetaArgs::new, |it| {
+        it.effects().iter().map(of_effect).collect()
+    })
 }
 
 /// The nodes that can be reached from `starts`, with those.

@@ -78,6 +78,13 @@ impl Snapshot {
         self.by_path.get(real).copied()
     }
 
+    /// A file that is included in several others has an id for each.
+    pub fn copies(&self, real: &Path) -> impl Iterator<Item = FileId> {
+        self.files
+            .indices()
+            .filter(move |&id| self.path(id) == Some(real))
+    }
+
     pub fn path(&self, file: FileId) -> Option<&Path> {
         self.files[file].path.as_deref()
     }

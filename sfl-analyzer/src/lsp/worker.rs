@@ -147,9 +147,15 @@ impl ProjectWorker {
         let files = self.with_troubles(findings::by_file(&checked));
         tell(News::Checked(Some(checked), files));
 
-        // Points keep more variables alive, so this run cannot stand in for the check.
-        if (round.documents.keys()).any(|path| snapshot.file(path).is_some()) {
-            let options = Options::new().points(true).cancel(round.cancel.clone());
+        // A check splits no call into cases, so it cannot stand in for this run.
+        let open = Vec::from_iter(
+            round
+                .documents
+                .keys()
+                .flat_map(|path| snapshot.copies(path)),
+        );
+        if !open.is_empty() && !is_cancelled() {
+            let options = Options::new().points_in(open).cancel(round.cancel.clone());
             let report = snapshot.project.analyze(&options);
             if !is_cancelled() {
                 tell(News::Analysed(Reported { snapshot, report }));

@@ -79,7 +79,7 @@ impl Clause {
         Self {
             place,
             module: ModuleId::new(0),
-            tree,
+            tree: tree.into(),
             head,
             neck: Neck::Unify,
             body,

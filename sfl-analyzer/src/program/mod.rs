@@ -3,14 +3,15 @@
 //! `link` fills a [`Program`], and the analysis, the checks and the reports only read it. Nothing
 //! here reads a file or knows an abstract domain. `model` has the data, `scopes` says which
 //! predicate a goal means, `terms` takes terms apart and `builder` puts them together.
-//! `unseen` and `losses` record what the sources do not show, `modes` what they declare, and
-//! `shapes` finds what a computed term can look like.
+//! `unseen` and `losses` record what the sources do not show, `modes` what they declare,
+//! `shapes` finds what a computed term can look like, and `revision` how two programs differ.
 
 pub(crate) mod builder;
 mod load_error;
 mod losses;
 mod model;
 pub(crate) mod modes;
+mod revision;
 pub(crate) mod scopes;
 pub(crate) mod shapes;
 pub(crate) mod suggest;
@@ -21,6 +22,7 @@ pub(crate) use crate::diagnostic::{FileId, Place};
 pub(crate) use load_error::LoadError;
 pub(crate) use losses::LoaderLoss;
 pub(crate) use model::*;
+pub(crate) use revision::Revision;
 pub(crate) use unseen::{UnseenCause, UnseenDefinitions, UnseenId, UnseenNames};
 
 /// The name and arity of a predicate.

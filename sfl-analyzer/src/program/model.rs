@@ -1,5 +1,7 @@
 //! The loaded program, as the later steps see it. Every order in it is independent of threads.
 
+use std::sync::Arc;
+
 use index_vec::{IndexVec, define_index_type};
 use rustc_hash::FxHashMap;
 
@@ -134,7 +136,8 @@ pub(crate) struct Clause {
     pub place: Place,
     /// The module in which the body runs.
     pub module: ModuleId,
-    pub tree: Tree,
+    /// Shared with the cache of lowered files.
+    pub tree: Arc<Tree>,
     /// An atom or a compound term, without a module.
     pub head: NodeId,
     pub neck: Neck,
@@ -208,7 +211,7 @@ pub(crate) enum Neck {
 }
 
 /// A way into the program: a hidden or real predicate, and how it is called.
-#[derive(Debug)]
+#[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Entry {
     /// A directive or an `--entry` goal is the one clause of a hidden predicate, whose
     /// arguments are the goal's marked arguments.

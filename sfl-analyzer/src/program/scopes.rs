@@ -11,7 +11,7 @@ use crate::program::{Key, ModuleId, Origin, PredId, Program};
 use crate::syntax::Atom;
 
 /// Where a module looks for what it neither defines nor imports.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Scope {
     /// The module around a block of tests, or else `user`.
     pub parent: Option<ModuleId>,

@@ -56,7 +56,7 @@ impl UnseenCause {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum UnseenNames {
     Any,
     Keys(Arc<FxHashSet<Key>>),

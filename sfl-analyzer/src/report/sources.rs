@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
@@ -16,7 +16,7 @@ use crate::workers::Workers;
 
 /// What a project shares with its reports.
 pub(crate) struct ReportSources {
-    pub program: Program,
+    pub program: Arc<Program>,
     pub workers: Workers,
     /// By file. Most libraries and models are never asked about.
     lines: IndexVec<FileId, OnceLock<LineIndex>>,
@@ -29,7 +29,7 @@ impl ReportSources {
         Self {
             lines: program.files.iter().map(|_| OnceLock::new()).collect(),
             by_name: OnceLock::new(),
-            program,
+            program: program.into(),
             workers,
         }
     }

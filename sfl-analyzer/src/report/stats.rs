@@ -43,8 +43,8 @@ impl Stats {
             widenings: solution.predicates.iter().map(|s| s.widenings).sum(),
             widened_predicates: widened.values().filter(|&&widened| widened).count(),
             predicates: widened.len(),
-            equations: solution.equations,
-            closures: solution.closures,
+            equations: solution.work.equations,
+            closures: solution.work.closures,
         }
     }
 

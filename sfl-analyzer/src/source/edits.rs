@@ -35,6 +35,13 @@ impl Sources {
                 (Ok(old), Ok(new)) => old != new,
                 (old, new) => (old == new).then_some(false)?,
             };
+            if let Some(paths) = old
+                .search_paths
+                .get()
+                .filter(|_| !is_edited && old.folder == new.folder)
+            {
+                new.search_paths.get_or_init(|| paths.clone());
+            }
             (old.name == new.name).then(|| is_edited.then_some((old, new)))
         };
         let edits: Vec<_> = read.into_par_iter().map(compare).collect::<Option<_>>()?;

@@ -11,7 +11,7 @@ use crate::syntax::{Atom, Flags, Operators, Reader, Term};
 /// How many aliases are followed through each other.
 const MAX_DEPTH: usize = 6;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct SearchPath {
     alias: Atom,
     target: FileName,
@@ -21,25 +21,28 @@ struct SearchPath {
     is_first: bool,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct SearchPaths(Vec<SearchPath>);
 
 impl SearchPaths {
     /// Finds the clauses that `sources` have or assert, wherever they stand.
     pub fn scan(sources: &[Arc<Source>]) -> Self {
+        let each = (sources.iter()).map(|it| it.search_paths.get_or_init(|| Self::of(it)));
+        Self(each.flat_map(|own| own.0.iter().cloned()).collect())
+    }
+
+    fn of(source: &Source) -> Self {
         let mut paths = Self::default();
-        let operators = Operators::default();
-        for source in sources {
-            let text = source.text().unwrap_or_default();
-            let Some(last) = memchr::memmem::rfind(text.as_bytes(), b"file_search_path") else {
-                continue;
-            };
-            let mut reader = Reader::new(text);
-            for read in std::iter::from_fn(|| reader.next(&operators, Flags::default())).flatten() {
-                paths.add_clause(read.term(), &source.folder);
-                if read.term().span().end as usize > last {
-                    break;
-                }
+        let text = source.text().unwrap_or_default();
+        let found = memchr::memmem::find_iter(text.as_bytes(), b"file_search_path");
+        let Some(last) = found.last() else {
+            return paths;
+        };
+        let (mut reader, operators) = (Reader::new(text), Operators::default());
+        for read in std::iter::from_fn(|| reader.next(&operators, Flags::default())).flatten() {
+            paths.add_clause(read.term(), &source.folder);
+            if read.term().span().end as usize > last {
+                break;
             }
         }
         paths

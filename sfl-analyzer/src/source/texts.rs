@@ -10,6 +10,7 @@ use crate::program::LoadError;
 use crate::source::discover::{self, Exclusions, FileLocation};
 use crate::source::disk::{self, Overlays};
 use crate::source::libraries::Libraries;
+use crate::source::search_paths::SearchPaths;
 use crate::source::{Input, LoadOptions, surroundings};
 
 /// What tells sources apart. It says nothing of their order.
@@ -35,6 +36,8 @@ pub(crate) struct Source {
     /// A pattern of the options matches it, so it is not reported even if a root loads it.
     pub is_excluded: bool,
     text: OnceLock<Result<String, String>>,
+    /// Those that its text declares.
+    pub(super) search_paths: OnceLock<SearchPaths>,
 }
 
 impl Source {
@@ -47,6 +50,7 @@ impl Source {
             identity,
             is_excluded: false,
             text: OnceLock::new(),
+            search_paths: OnceLock::new(),
         }
     }
 

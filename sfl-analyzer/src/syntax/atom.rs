@@ -29,6 +29,12 @@ impl Atom {
     pub fn as_str(&self) -> &'static str {
         self.0.text
     }
+
+    /// Its bit in a Bloom filter.
+    #[inline]
+    pub(super) fn filter_bit(self) -> u128 {
+        1 << (self.0.hash >> 40 & 127)
+    }
 }
 
 impl From<&str> for Atom {

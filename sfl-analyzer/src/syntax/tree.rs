@@ -64,6 +64,8 @@ pub(crate) struct Tree {
     nodes: Vec<TreeNode>,
     args: Vec<NodeId>,
     var_names: Vec<Atom>,
+    /// A Bloom filter of the names of its atoms and compound terms.
+    names: u128,
 }
 
 impl Tree {
@@ -74,6 +76,25 @@ impl Tree {
     /// The name of each variable, by number.
     pub fn var_names(&self) -> &[Atom] {
         &self.var_names
+    }
+
+    /// Whether an atom or a compound term has this name. Most trees can say no at once.
+    #[inline]
+    pub fn holds(&self, name: Atom) -> bool {
+        let has_it = |node: &TreeNode| matches!(node.kind, Kind::Atom(own) | Kind::Compound(own) if own == name);
+        self.names & name.filter_bit() != 0 && self.nodes.iter().any(has_it)
+    }
+
+    /// Whether only the layout of the source tells the two apart.
+    pub fn is_like(&self, other: &Self) -> bool {
+        // The length tells a written `_` from a variable that a translation has added.
+        let content = |node: &TreeNode| {
+            let length = matches!(node.kind, Kind::Var(_)).then(|| node.span.range().len());
+            (node.kind, node.arity, length)
+        };
+        self.args == other.args
+            && self.var_names == other.var_names
+            && (self.nodes.iter().map(content)).eq(other.nodes.iter().map(content))
     }
 
     /// Numbers a new variable. One that the source does not name is called `_`.
@@ -102,12 +123,16 @@ impl Tree {
         self.nodes.clear();
         self.args.clear();
         self.var_names.clear();
+        self.names = 0;
     }
 
     #[inline]
     fn push(&mut self, kind: Kind, args: &[NodeId], span: Span) -> NodeId {
         let ground =
             !matches!(kind, Kind::Var(_)) && args.iter().all(|&arg| self.term(arg).is_ground());
+        if let Kind::Atom(name) | Kind::Compound(name) = kind {
+            self.names |= name.filter_bit();
+        }
         self.nodes.push(TreeNode {
             kind,
             span,

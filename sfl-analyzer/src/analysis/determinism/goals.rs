@@ -2,7 +2,6 @@
 
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
 use super::hazards::Hazards;
 use super::known;
@@ -21,11 +20,11 @@ use crate::syntax::Term;
 pub(super) struct Knowledge<'a> {
     pub program: &'a Program,
     pub contexts: &'a Contexts,
-    pub hazards: Hazards<'a>,
+    pub hazards: &'a Hazards<'a>,
     /// So far. That of a model's context is of the goals that it is given.
     pub tallies: IndexVec<ContextId, Tally>,
-    /// The contexts in which a predicate is called with anything. They stand for its summary.
-    pub general: FxHashMap<PredId, SmallVec<[ContextId; 1]>>,
+    /// Of the contexts from which other units have published summaries.
+    pub summaries: &'a FxHashMap<PredId, Tally>,
     /// Whether a surplus is given its cause. That needs to know what may fail, so it comes last.
     pub explains: bool,
 }
@@ -100,7 +99,7 @@ impl Knowledge<'_> {
         let tally = tallies.fold(Tally::DET, Tally::join);
         // A construct among them may prune the others.
         if site.trace.dispatches().nth(1).is_some() {
-            tally.with_causes(|_| Surplus::Unknown)
+            tally.without_causes()
         } else {
             tally
         }
@@ -141,14 +140,8 @@ impl Knowledge<'_> {
 
     /// The actual arguments may well rule out what a call with anything can do.
     fn summary(&self, caller: &Context, id: PredId) -> Tally {
-        let tallies = self.general.get(&id).into_iter().flatten();
-        let tally = tallies
-            .map(|&context| self.tallies[context])
-            .reduce(Tally::join);
-        match tally {
-            Some(tally) if !caller.mutable || tally.choice_point == Surplus::Never => {
-                tally.with_causes(|_| Surplus::Unknown)
-            }
+        match self.summaries.get(&id) {
+            Some(&tally) if !caller.mutable || tally.choice_point == Surplus::Never => tally,
             _ => Tally::UNKNOWN,
         }
     }

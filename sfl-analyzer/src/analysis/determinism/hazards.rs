@@ -3,6 +3,8 @@
 use std::sync::OnceLock;
 
 use index_vec::{IndexVec, index_vec};
+use petgraph::Direction;
+use petgraph::graph::DiGraph;
 
 use super::tally::Tally;
 use crate::analysis::results::{Contexts, Dispatch, EventKind, Root};
@@ -38,8 +40,8 @@ const PLAIN_BUILTINS: &[&str] = &[
 ];
 
 #[derive(Debug)]
-pub(super) struct Hazards<'a> {
-    program: &'a Program,
+pub(crate) struct Hazards<'a> {
+    pub program: &'a Program,
     wake: OnceLock<Tally>,
     has_impure_expressions: OnceLock<bool>,
     /// These three are empty if nothing is tabled, or nothing shifts.
@@ -48,8 +50,25 @@ pub(super) struct Hazards<'a> {
     above_shift: IndexVec<PredId, bool>,
 }
 
+/// All that one unit can learn from the [`Hazards`].
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct UnitHazards {
+    wake: Tally,
+    has_impure_expressions: bool,
+    suspensions: Vec<[bool; 3]>,
+}
+
+/// The calls between the predicates of one unit. `None` is any goal that is not known.
+#[derive(Debug)]
+pub(crate) struct PredicateCalls(Vec<[Option<PredId>; 2]>);
+
 impl<'a> Hazards<'a> {
-    pub fn new(program: &'a Program, contexts: &Contexts) -> Self {
+    /// `reached` has the predicate of every context. `calls` is asked only if one may suspend.
+    pub fn new<'c>(
+        program: &'a Program,
+        reached: &[PredId],
+        calls: impl FnOnce() -> Vec<&'c PredicateCalls>,
+    ) -> Self {
         let mut hazards = Self {
             program,
             wake: OnceLock::new(),
@@ -59,7 +78,7 @@ impl<'a> Hazards<'a> {
             above_shift: IndexVec::new(),
         };
         let reached = |keep: fn(&Procedure) -> bool| -> Vec<PredId> {
-            let ids = contexts.iter().map(|context| context.predicate);
+            let ids = reached.iter().copied();
             ids.filter(|&id| keep(program.predicate(id))).collect()
         };
         let tables = reached(|predicate| predicate.tabled);
@@ -70,12 +89,29 @@ impl<'a> Hazards<'a> {
         if tables.is_empty() && shifts.is_empty() {
             return hazards;
         }
-        let mut calls = calls(program, contexts);
-        hazards.below_table = reach(program, &mut calls, &tables);
-        calls.iter_mut().for_each(|call| *call = (call.1, call.0));
-        hazards.above_table = reach(program, &mut calls, &tables);
-        hazards.above_shift = reach(program, &mut calls, &shifts);
+        // Goals that are not known lead through one further node.
+        let unknown = program.predicates.next_idx();
+        let mut graph = DiGraph::<(), ()>::new();
+        (0..=unknown.index()).for_each(|_| _ = graph.add_node(()));
+        for call in calls().into_iter().flat_map(|own| &own.0) {
+            let [caller, callee] = call.map(|id| id.unwrap_or(unknown).raw().into());
+            graph.add_edge(caller, callee, ());
+        }
+        hazards.below_table = reach(&graph, &tables, Direction::Outgoing);
+        hazards.above_table = reach(&graph, &tables, Direction::Incoming);
+        hazards.above_shift = reach(&graph, &shifts, Direction::Incoming);
         hazards
+    }
+
+    /// For a unit whose contexts and summaries are of these `predicates`.
+    pub fn of_unit(&self, predicates: impl Iterator<Item = PredId>) -> UnitHazards {
+        let sets = [&self.below_table, &self.above_table, &self.above_shift];
+        UnitHazards {
+            wake: self.wake(),
+            has_impure_expressions: self.has_impure_expressions(),
+            suspensions: (predicates.map(|id| sets.map(|set| set.get(id) == Some(&true))))
+                .collect(),
+        }
     }
 
     /// Whether the rest of the caller's clause may be captured at this call, and run any number of
@@ -91,8 +127,11 @@ impl<'a> Hazards<'a> {
     /// What binding a variable in the store may run.
     pub fn wake(&self) -> Tally {
         *self.wake.get_or_init(|| {
-            let tallies = self.program.predicates.iter().map(|it| self.delayed_by(it));
-            tallies.fold(Tally::DET, Tally::join)
+            let mut tallies = self.program.predicates.iter().map(|it| self.delayed_by(it));
+            let worst = tallies.try_fold(Tally::DET, |all, own| {
+                Some(all.join(own)).filter(|all| *all != Tally::UNKNOWN)
+            });
+            worst.unwrap_or(Tally::UNKNOWN)
         })
     }
 
@@ -157,40 +196,37 @@ fn holds_impure_data(mut pending: Vec<Term>) -> bool {
     false
 }
 
-/// The calls between predicates. Goals that are not known lead through one further node.
-fn calls(program: &Program, contexts: &Contexts) -> Vec<(PredId, PredId)> {
-    let unknown = program.predicates.next_idx();
-    let mut calls = Vec::new();
-    for context in contexts {
-        if context.root == Some(Root::Escaped) {
-            calls.push((unknown, context.predicate));
+impl PredicateCalls {
+    pub fn of(program: &Program, contexts: &Contexts) -> Self {
+        let mut calls = Vec::new();
+        for context in contexts {
+            let own = Some(context.predicate);
+            if context.root == Some(Root::Escaped) {
+                calls.push([None, own]);
+            }
+            if program.predicate(context.predicate).dynamic {
+                calls.push([own, None]);
+            }
+            calls.extend(context.events.iter().filter_map(|event| match event.kind {
+                EventKind::Calls { callee, .. } => Some([own, Some(contexts[callee].predicate)]),
+                EventKind::AppliesSummary { predicate, .. } => Some([own, Some(predicate)]),
+                EventKind::Dispatch(Dispatch::Unknown) => Some([own, None]),
+                _ => None,
+            }));
         }
-        if program.predicate(context.predicate).dynamic {
-            calls.push((context.predicate, unknown));
-        }
-        let callees = context.events.iter().filter_map(|event| match event.kind {
-            EventKind::Calls { callee, .. } => Some(contexts[callee].predicate),
-            EventKind::AppliesSummary { predicate, .. } => Some(predicate),
-            EventKind::Dispatch(Dispatch::Unknown) => Some(unknown),
-            _ => None,
-        });
-        calls.extend(callees.map(|callee| (context.predicate, callee)));
+        calls.sort_unstable();
+        calls.dedup();
+        Self(calls)
     }
-    calls
 }
 
-fn reach(
-    program: &Program,
-    edges: &mut [(PredId, PredId)],
-    from: &[PredId],
-) -> IndexVec<PredId, bool> {
-    edges.sort_unstable();
-    let mut is_reached = index_vec![false; program.predicates.len() + 1];
+fn reach(graph: &DiGraph<(), ()>, from: &[PredId], direction: Direction) -> IndexVec<PredId, bool> {
+    let mut is_reached = index_vec![false; graph.node_count()];
     let mut pending = from.to_vec();
     while let Some(id) = pending.pop() {
         if !std::mem::replace(&mut is_reached[id], true) {
-            let own = edges[edges.partition_point(|edge| edge.0 < id)..].iter();
-            pending.extend(own.take_while(|edge| edge.0 == id).map(|edge| edge.1));
+            let next = graph.neighbors_directed(id.raw().into(), direction);
+            pending.extend(next.map(|node| PredId::new(node.index())));
         }
     }
     is_reached

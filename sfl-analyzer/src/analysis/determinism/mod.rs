@@ -33,6 +33,7 @@ mod trace;
 mod values;
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use index_vec::{IndexVec, index_vec};
 use rayon::prelude::*;
@@ -40,48 +41,43 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use self::goals::Knowledge;
-use self::hazards::Hazards;
-use self::tally::Tally;
+pub(crate) use self::hazards::{Hazards, PredicateCalls, UnitHazards};
+pub(crate) use self::tally::Tally;
 use crate::analysis::results::{
     Context, ContextAnswers, ContextId, Contexts, Determinism, EventKind, Surplus,
 };
-use crate::program::{Origin, Program};
+use crate::program::{Origin, PredId, Program};
 
 /// Fewer contexts than this are not worth waking another thread for.
-const MIN_PARALLEL: usize = 32;
+const MIN_PARALLEL: usize = 64;
 
-/// The answers of each context. Only with `explains` do they have their causes.
+/// Gives the contexts of one unit their answers, and returns their tallies. Only with `explains` do
+/// they have their causes. `summaries` has the tally of each summary that they apply.
 pub(crate) fn infer(
-    program: &Program,
-    contexts: &Contexts,
+    hazards: &Hazards,
+    contexts: &mut Contexts,
+    summaries: &FxHashMap<PredId, Tally>,
     explains: bool,
-) -> IndexVec<ContextId, ContextAnswers> {
-    let mut general = FxHashMap::<_, SmallVec<_>>::default();
-    for (id, context) in contexts.iter_enumerated().filter(|(_, it)| is_general(it)) {
-        general.entry(context.predicate).or_default().push(id);
-    }
+) -> IndexVec<ContextId, Tally> {
     let mut knowledge = Knowledge {
-        program,
+        program: hazards.program,
         contexts,
-        hazards: Hazards::new(program, contexts),
+        hazards,
         tallies: index_vec![Tally::DET; contexts.len()],
-        general,
+        summaries,
         explains: false,
     };
-    let agenda = Agenda::new(&knowledge);
+    let agenda = Agenda::new(knowledge.contexts);
     agenda.solve(&mut knowledge);
     if explains {
         knowledge.explains = true;
         agenda.solve(&mut knowledge);
     }
-    let pairs = contexts.iter().zip(knowledge.tallies);
-    pairs
-        .map(|(context, tally)| answers(program, context, tally))
-        .collect()
-}
-
-fn is_general(context: &Context) -> bool {
-    context.root.is_some() && context.call.linear.is_empty() && context.call.nonvar.is_empty()
+    let tallies = knowledge.tallies;
+    for (context, &tally) in contexts.iter_mut().zip(&tallies) {
+        Arc::make_mut(context).answers = answers(hazards.program, context, tally);
+    }
+    tallies
 }
 
 fn answers(program: &Program, context: &Context, tally: Tally) -> ContextAnswers {
@@ -114,19 +110,12 @@ struct Agenda {
 }
 
 impl Agenda {
-    fn new(knowledge: &Knowledge) -> Self {
-        let contexts = knowledge.contexts;
+    fn new(contexts: &Contexts) -> Self {
         let callees = |id: ContextId| {
-            contexts[id]
-                .events
-                .iter()
-                .flat_map(|event| match &event.kind {
-                    EventKind::Calls { callee, .. } => std::slice::from_ref(callee),
-                    EventKind::AppliesSummary { predicate, .. } => {
-                        knowledge.general.get(predicate).map_or(&[][..], |ids| ids)
-                    }
-                    _ => &[],
-                })
+            (contexts[id].events.iter()).filter_map(|event| match &event.kind {
+                EventKind::Calls { callee, .. } => Some(callee),
+                _ => None,
+            })
         };
         let mut heights: IndexVec<ContextId, u32> = index_vec![0; contexts.len()];
         let mut is_seen: IndexVec<ContextId, bool> = index_vec![false; contexts.len()];

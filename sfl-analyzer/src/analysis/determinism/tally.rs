@@ -4,7 +4,7 @@ use crate::analysis::results::{ChoiceCause, Surplus};
 
 /// What a call may do other than succeed once and be done. To raise or to loop is none of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Tally {
+pub(crate) struct Tally {
     pub may_fail: bool,
     pub second_answer: Surplus,
     pub choice_point: Surplus,
@@ -37,6 +37,11 @@ impl Tally {
             second_answer,
             choice_point: worse(worse(self.choice_point, other.choice_point), second_answer),
         }
+    }
+
+    /// For the callers of a summary, which do not see the context that it comes from.
+    pub fn without_causes(self) -> Self {
+        self.with_causes(|_| Surplus::Unknown)
     }
 
     pub fn with_causes(self, map: impl Fn(ChoiceCause) -> Surplus) -> Self {

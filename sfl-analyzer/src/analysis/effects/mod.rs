@@ -3,24 +3,24 @@
 //! In go the compiled clauses. `graph` finds the calls that they spell out, and `flow` then finds
 //! which names reach each unknown goal and which terms a change in place reaches. Neither is built
 //! for a program that has no use for it. `database` finds the dynamic predicates whose facts are all
-//! written out. The solver finds the [`Effects`] of each context as it goes.
+//! written out. The solver finds the [`Effects`] of each context as it goes. After an edit, `comparison`
+//! says for which predicates any of this has changed.
 
+mod comparison;
 mod database;
 mod flow;
 mod graph;
 mod ground_writes;
+pub(crate) mod markers;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
-use rustc_hash::FxHashMap;
-
-pub(crate) use flow::{Changeable, Changes, Flow, GoalTargets, PredicateChanges};
+pub(crate) use flow::{Changeable, Changes, Flow, FlowSite, GoalTargets, PredicateChanges};
 pub(crate) use graph::{CallLists, Reachable, StaticGraph};
 
 use crate::analysis::ir::Code;
-use crate::program::modes::{DeclaredMode, declared_modes};
 use crate::program::{ModuleId, PredId, Program};
-use crate::syntax::{Atom, Term};
+use crate::syntax::Atom;
 
 const WRITING_BUILT_INS: [&str; 3] = ["setarg", "nb_setarg", "nb_linkarg"];
 
@@ -59,29 +59,37 @@ impl Effects {
     }
 }
 
-/// What is known of a program before it is solved. Each part is found when it is first needed.
+/// What has been found of one program so far. Each part is found when it is first needed.
 #[derive(Debug)]
-pub(crate) struct StaticFacts<'p> {
-    pub code: Code<'p>,
-    pub declared_modes: FxHashMap<PredId, Vec<DeclaredMode>>,
+pub(crate) struct ProgramEffects {
     graph: OnceLock<StaticGraph>,
     flow: OnceLock<Flow>,
-    /// The marks of embedded goals, such as `~@`, that the program holds as data.
-    pub embeddings: OnceLock<Vec<Atom>>,
+    markers: OnceLock<Vec<Atom>>,
     /// Whether any clause names a built-in that changes a term in place.
     may_write: bool,
 }
 
-impl<'p> StaticFacts<'p> {
-    pub fn new(code: Code<'p>) -> Self {
+impl ProgramEffects {
+    pub fn new(program: &Program) -> Self {
         Self {
-            declared_modes: declared_modes(code.program),
-            may_write: names_a_change_in_place(code.program),
-            code,
-            flow: OnceLock::new(),
-            embeddings: OnceLock::new(),
             graph: OnceLock::new(),
+            flow: OnceLock::new(),
+            markers: OnceLock::new(),
+            may_write: names_a_change_in_place(program),
         }
+    }
+}
+
+/// What is known of a program before it is solved.
+#[derive(Debug)]
+pub(crate) struct StaticFacts<'p> {
+    pub code: Code<'p>,
+    found: &'p ProgramEffects,
+}
+
+impl<'p> StaticFacts<'p> {
+    pub fn new(code: Code<'p>, found: &'p ProgramEffects) -> Self {
+        Self { code, found }
     }
 
     /// What an unknown goal in `module` may do beside binding its arguments.
@@ -89,25 +97,34 @@ impl<'p> StaticFacts<'p> {
         self.graph().reachable[module]
     }
 
-    pub fn flow(&self) -> &Flow {
-        self.flow.get_or_init(|| Flow::of(&self.code, self.graph()))
+    fn flow(&self) -> &'p Flow {
+        (self.found.flow).get_or_init(|| Flow::of(&self.code, self.graph()))
     }
 
     /// As [`Flow::changes`].
-    pub fn changes(&self, predicate: PredId) -> Option<(PredicateChanges<'_>, Changeable)> {
-        self.may_write.then(|| self.flow().changes(predicate))?
+    #[inline]
+    pub fn changes(&self, predicate: PredId) -> Option<(PredicateChanges<'p>, Changeable)> {
+        (self.found.may_write).then(|| self.flow().changes(predicate))?
+    }
+
+    /// As [`Flow::targets`].
+    pub fn targets(&self, site: FlowSite) -> Arc<GoalTargets> {
+        self.flow().targets(self.code.program, site)
+    }
+
+    /// The marks of embedded goals, such as `~@`, that the program holds as data.
+    pub fn markers(&self) -> &'p [Atom] {
+        (self.found.markers).get_or_init(|| markers::markers(self.code.program.predicates.iter()))
     }
 
     /// It is built on the pool, so where there are several units it is asked for before they start.
-    pub fn graph(&self) -> &StaticGraph {
-        self.graph.get_or_init(|| StaticGraph::of(&self.code))
+    pub fn graph(&self) -> &'p StaticGraph {
+        self.found.graph.get_or_init(|| StaticGraph::of(&self.code))
     }
 }
 
 fn names_a_change_in_place(program: &Program) -> bool {
     let writers = WRITING_BUILT_INS.map(Atom::from);
-    let clauses = program.predicates.iter().flat_map(|own| &own.clauses);
-    let terms = clauses.flat_map(|clause| clause.goals().chain([clause.tree.term(clause.head)]));
-    let mut functors = terms.flat_map(Term::subterms).filter_map(Term::functor);
-    functors.any(|(name, _)| writers.contains(&name))
+    let mut clauses = program.predicates.iter().flat_map(|own| &own.clauses);
+    clauses.any(|clause| writers.iter().any(|&name| clause.tree.holds(name)))
 }

@@ -8,19 +8,20 @@ use super::{
 };
 use crate::analysis::budgets::MAX_CONTROL_NESTING;
 use crate::analysis::environment::NAMES;
+use crate::analysis::settings::Points;
 use crate::builtins::Primitive;
 use crate::program::{Clause, ModuleId, Neck, PredId, Program};
 use crate::syntax::{Atom, Kind, Term};
 
-pub(super) fn compile_predicate(
-    program: &Program,
+pub(super) fn compile_predicate<'p>(
+    program: &'p Program,
     id: PredId,
-    with_sites: bool,
-) -> PredicateCode<'_> {
+    points: &Points,
+) -> PredicateCode<'p> {
     let predicate = program.predicate(id);
-    let (mut code, takes_arguments) = compile_clauses(program, id, with_sites, &[]);
+    let (mut code, takes_arguments) = compile_clauses(program, id, points, &[]);
     if takes_arguments && let Some((walk, rounds)) = loops::recognise(predicate) {
-        code = compile_clauses(program, id, with_sites, &rounds).0;
+        code = compile_clauses(program, id, points, &rounds).0;
 
         code.walk = Some(walk).filter(|_| has_usual_meanings(program, id));
     }
@@ -44,7 +45,7 @@ fn has_usual_meanings(program: &Program, id: PredId) -> bool {
 fn compile_clauses<'p>(
     program: &'p Program,
     id: PredId,
-    with_sites: bool,
+    points: &Points,
     rounds: &[Round],
 ) -> (PredicateCode<'p>, bool) {
     let predicate = program.predicate(id);
@@ -57,7 +58,7 @@ fn compile_clauses<'p>(
         }
         let mut compiler = Compiler::new(program, clause.module);
         compiler.last_use.resize(clause.tree.var_names().len(), 0);
-        compiler.sites = with_sites.then(Vec::new);
+        compiler.sites = points.cover(clause).then(Vec::new);
         compiler.transparent = predicate.inherits_module();
         compiler.rounds = rounds.iter().filter(|round| round.clause == at).collect();
         let body = compiler.clause_body(clause);
@@ -66,7 +67,7 @@ fn compile_clauses<'p>(
             source: clause,
             body,
             last_use: compiler.last_use,
-            sites: compiler.sites.unwrap_or_default(),
+            sites: compiler.sites,
         }
     });
     let code = PredicateCode {

@@ -17,6 +17,7 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 pub(crate) use target::Target;
 
+use crate::analysis::settings::Points;
 use crate::program::{Clause, MAX_MISSING_ARGS, ModuleId, PredId, Program};
 use crate::syntax::{Atom, Kind, NodeId, Term};
 
@@ -92,7 +93,7 @@ pub(crate) struct ClauseCode<'p> {
     /// The last position that uses each variable. The head is 0.
     pub last_use: SmallVec<[u32; 6]>,
     /// The goals, by position from 1, if points are wanted.
-    pub sites: Vec<Term<'p>>,
+    pub sites: Option<Vec<Term<'p>>>,
 }
 
 impl<'p> ClauseCode<'p> {
@@ -103,7 +104,10 @@ impl<'p> ClauseCode<'p> {
     /// The head and the goals, each with the named variables that it holds or that live across it.
     pub fn points(&self) -> Vec<(Term<'p>, Vec<u32>)> {
         let names = self.source.tree.var_names();
-        let terms = std::iter::once(self.head()).chain(self.sites.iter().copied());
+        let Some(sites) = &self.sites else {
+            return Vec::new();
+        };
+        let terms = std::iter::once(self.head()).chain(sites.iter().copied());
         let mut shown = Vec::new();
         (terms.zip(0..))
             .map(|(term, position)| {
@@ -140,26 +144,55 @@ pub(crate) struct PredicateCode<'p> {
 
 /// The code of a program, compiled when a solver first asks for it.
 #[derive(Debug)]
+pub(crate) struct CodeStore<'p> {
+    program: &'p Program,
+    points: &'p Points,
+    predicates: IndexVec<PredId, OnceLock<PredicateCode<'p>>>,
+}
+
+impl<'p> CodeStore<'p> {
+    pub fn new(program: &'p Program, points: &'p Points) -> Self {
+        Self {
+            program,
+            points,
+            predicates: program.predicates.iter().map(|_| OnceLock::new()).collect(),
+        }
+    }
+}
+
+/// Hides the lifetime of a [`CodeStore`], which is invariant, from those who borrow it for less.
+trait Compiled: std::fmt::Debug + Sync {
+    fn of(&self, id: PredId) -> &PredicateCode<'_>;
+}
+
+impl Compiled for CodeStore<'_> {
+    fn of(&self, id: PredId) -> &PredicateCode<'_> {
+        let compile = || compile::compile_predicate(self.program, id, self.points);
+        self.predicates[id].get_or_init(compile)
+    }
+}
+
+/// A view of a [`CodeStore`].
+#[derive(Debug)]
 pub(crate) struct Code<'p> {
     pub program: &'p Program,
-    with_sites: bool,
-    predicates: IndexVec<PredId, OnceLock<PredicateCode<'p>>>,
+    pub points: &'p Points,
+    store: &'p dyn Compiled,
     names: OnceLock<FxHashSet<Atom>>,
 }
 
 impl<'p> Code<'p> {
-    pub fn new(program: &'p Program, with_sites: bool) -> Self {
+    pub fn new(store: &'p CodeStore<'_>) -> Self {
         Self {
-            program,
-            with_sites,
-            predicates: program.predicates.iter().map(|_| OnceLock::new()).collect(),
+            program: store.program,
+            points: store.points,
+            store,
             names: OnceLock::new(),
         }
     }
 
-    pub fn of(&self, id: PredId) -> &PredicateCode<'p> {
-        let compile = || compile::compile_predicate(self.program, id, self.with_sites);
-        self.predicates[id].get_or_init(compile)
+    pub fn of(&self, id: PredId) -> &'p PredicateCode<'p> {
+        self.store.of(id)
     }
 
     /// Whether a term with this functor may be a goal or a closure.

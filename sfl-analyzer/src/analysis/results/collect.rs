@@ -1,45 +1,53 @@
 //! Contexts to a result for each predicate.
 
+use std::sync::Arc;
+
 use super::{
     Determinism, PointResult, PredicateResult, Solution, VariantResult, join_groundness,
-    join_options, unknowns,
+    join_options, losses, unknowns,
 };
 use crate::analysis::domain::join_into;
 use crate::analysis::ir::Code;
 use crate::analysis::results::{Contexts, EventKind};
-
-use crate::analysis::settings::Settings;
+use crate::analysis::settings::{Points, Settings};
 use crate::program::{Origin, Place, Program};
 
-pub(crate) fn collect(
-    program: &Program,
-    settings: &Settings,
-    code: &Code,
-    mut contexts: Contexts,
-) -> Solution {
-    let mut solution = Solution::default();
-    solution
-        .predicates
-        .resize_with(program.predicates.len(), PredicateResult::default);
-    (solution.undefined, solution.assumptions) = unknowns::list(program, &contexts);
-    solution.losses = super::losses::list(program, &contexts);
-    if settings.points {
-        add_callers(program, &contexts, &mut solution);
-        add_points(program, code, &contexts, &mut solution);
+pub(crate) fn collect(settings: &Settings, code: &Code, mut contexts: Contexts) -> Solution {
+    let (program, mut solution) = (code.program, Solution::default());
+    ((solution.undefined, solution.assumptions), solution.losses) = rayon::join(
+        || unknowns::list(program, &contexts),
+        || losses::list(program, &contexts),
+    );
+    if settings.by_predicate {
+        (solution.predicates).resize_with(program.predicates.len(), PredicateResult::default);
+        if settings.points == Points::Everywhere {
+            add_callers(program, &contexts, &mut solution);
+        }
+        if settings.points != Points::Nowhere {
+            add_points(program, code, &contexts, &mut solution);
+        }
+        add_variants(&mut contexts, settings.evidence, &mut solution);
     }
-    for context in &mut contexts {
+    if settings.evidence {
+        solution.contexts = contexts;
+    }
+    solution
+}
+
+/// Unless they are `needed_later`, the contexts give up their modes.
+fn add_variants(contexts: &mut Contexts, needed_later: bool, solution: &mut Solution) {
+    for context in contexts {
+        let (call, success) = match Arc::get_mut(context).filter(|_| !needed_later) {
+            Some(own) => (std::mem::take(&mut own.call), own.success.take()),
+            None => (context.call.clone(), context.success.clone()),
+        };
         let summary = &mut solution.predicates[context.predicate];
         summary.widenings += usize::from(context.widened);
         summary.groundness = join_options(
             summary.groundness.take(),
-            context.groundness.take(),
+            context.groundness.clone(),
             join_groundness,
         );
-        let (call, success) = if settings.evidence {
-            (context.call.clone(), context.success.clone())
-        } else {
-            (std::mem::take(&mut context.call), context.success.take())
-        };
         summary.variants.push(VariantResult {
             call,
             success,
@@ -48,10 +56,6 @@ pub(crate) fn collect(
         });
     }
     solution.predicates.iter_mut().for_each(join_variants);
-    if settings.evidence {
-        solution.contexts = contexts;
-    }
-    solution
 }
 
 fn add_callers(program: &Program, contexts: &Contexts, solution: &mut Solution) {
@@ -100,6 +104,13 @@ fn add_points(program: &Program, code: &Code, contexts: &Contexts, solution: &mu
     let mut starts = index_vec::index_vec![Vec::new(); program.predicates.len()];
     for (at, predicate) in program.predicates.iter_enumerated() {
         if predicate.origin != Origin::Project {
+            continue;
+        }
+        if !predicate
+            .clauses
+            .iter()
+            .any(|clause| code.points.cover(clause))
+        {
             continue;
         }
         let points = &mut solution.predicates[at].points;

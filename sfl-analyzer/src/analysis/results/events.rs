@@ -5,10 +5,10 @@ use std::sync::Arc;
 use index_vec::{IndexVec, define_index_type};
 use sfl_unify::Pos;
 
-use super::{CallEvidence, ContextAnswers, Dispatch, Evidence, GoalStep};
+use super::{CallEvidence, ChoiceCause, ContextAnswers, Dispatch, Evidence, GoalStep, Surplus};
 use crate::analysis::domain::{Modes, Type};
-use crate::analysis::effects::{GoalTargets, Mutation};
-use crate::program::{EntryKind, ModuleId, Place, PredId};
+use crate::analysis::effects::{FlowSite, GoalTargets, Mutation};
+use crate::program::{EntryKind, ModuleId, PredId};
 use crate::syntax::{Atom, NodeId};
 
 define_index_type! {
@@ -16,7 +16,8 @@ define_index_type! {
     pub(crate) struct ContextId = u32;
 }
 
-pub(crate) type Contexts = IndexVec<ContextId, Context>;
+/// They are shared with the units that are kept for the next analysis.
+pub(crate) type Contexts = IndexVec<ContextId, Arc<Context>>;
 
 /// One variant of a predicate that a run from the entries can reach.
 #[derive(Clone, Debug)]
@@ -39,6 +40,27 @@ pub(crate) struct Context {
     pub answers: ContextAnswers,
     /// In the order of the clauses, and within one in the order of its goals.
     pub events: Vec<Event>,
+}
+
+impl Context {
+    /// Every context that it refers to.
+    pub fn callees_mut(&mut self) -> impl Iterator<Item = &mut ContextId> {
+        let called = self
+            .events
+            .iter_mut()
+            .filter_map(|event| match &mut event.kind {
+                EventKind::Calls { callee, .. } => Some(callee),
+                _ => None,
+            });
+        let surpluses = [
+            &mut self.answers.second_answer,
+            &mut self.answers.choice_point,
+        ];
+        called.chain(surpluses.into_iter().filter_map(|surplus| match surplus {
+            Surplus::Can(ChoiceCause::Goal { callee, .. }) => callee.as_mut(),
+            _ => None,
+        }))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,7 +121,7 @@ pub(crate) enum EventKind {
     UnknownCall {
         module: ModuleId,
         /// A goal that may bring in its name.
-        source: Option<Place>,
+        source: Option<Box<FlowSite>>,
         volatile: Mutation,
     },
     /// The goal is not known, and may call the predicates whose names flow to it.

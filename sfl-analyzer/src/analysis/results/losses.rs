@@ -8,6 +8,7 @@ use petgraph::unionfind::UnionFind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Context, ContextId, Contexts, Event, EventKind};
+use crate::analysis::effects::FlowSite;
 use crate::program::{Origin, Place, PredId, Program};
 use crate::syntax::quote_atom;
 
@@ -67,7 +68,7 @@ pub(super) fn list(program: &Program, contexts: &Contexts) -> Vec<LostFacts> {
                     let touched = of_modules
                         .entry(*module)
                         .or_insert_with(|| count(&program.visible_from(*module)));
-                    let message = || any_name(program, *source);
+                    let message = || any_name(program, source.as_deref().copied());
                     add(place(), "unknown-goal", &message, Some(*touched));
                 }
                 EventKind::ReachesNames { targets, .. } => {
@@ -156,8 +157,9 @@ fn place_of(program: &Program, context: &Context, event: &Event) -> Place {
     program.predicate(context.predicate).clauses[event.clause as usize].place_of(event.goal)
 }
 
-fn any_name(program: &Program, source: Option<Place>) -> String {
-    let whence = source.map_or_else(String::new, |place| {
+fn any_name(program: &Program, source: Option<FlowSite>) -> String {
+    let whence = source.map_or_else(String::new, |site| {
+        let place = site.place(program);
         let file = &program.files[place.file];
         let before = file
             .text

@@ -61,8 +61,28 @@ pub(crate) struct Undefined {
     pub module: ModuleId,
 }
 
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct OperatorWork {
+    /// How many reached the unification operator.
+    pub equations: usize,
+    /// How many of them those equations needed.
+    pub closures: usize,
+}
+
+impl std::ops::Add for OperatorWork {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            equations: self.equations + other.equations,
+            closures: self.closures + other.closures,
+        }
+    }
+}
+
 #[derive(Debug, Default)]
 pub(crate) struct Solution {
+    /// With `Settings::by_predicate`.
     pub predicates: IndexVec<PredId, PredicateResult>,
     /// Those of the project that are reached. Sorted.
     pub undefined: Vec<Undefined>,
@@ -70,10 +90,7 @@ pub(crate) struct Solution {
     pub assumptions: Vec<Premise>,
     /// Beside those of the program.
     pub losses: Vec<LostFacts>,
-    /// How many reached the unification operator.
-    pub equations: usize,
-    /// How many of them those equations needed.
-    pub closures: usize,
+    pub work: OperatorWork,
     /// With `Settings::evidence`: every variant that is reached, with what happened in it.
     pub contexts: Contexts,
 }

@@ -6,10 +6,11 @@ use index_vec::IndexVec;
 use rustc_hash::FxHashSet;
 
 use super::description::describe;
+use super::memory::DeclaredCalls;
 use super::table::Solver;
 use super::unit::{Solved, Start};
 use crate::analysis::domain::{Kinds, SharingDomain};
-use crate::analysis::effects::{GoalTargets, Mutation};
+use crate::analysis::effects::{FlowSite, GoalTargets, Mutation};
 use crate::analysis::results::{ContextId, Event, EventKind, GoalSetting, Root};
 use crate::analysis::state::{Cell, Cells, Constant, Frame, Success};
 use crate::analysis::step::Step;
@@ -38,9 +39,9 @@ impl<'r, D: SharingDomain> Collector<'r, D> {
         }
     }
 
-    pub fn start(&mut self, start: &Start) -> Step<ContextId> {
-        let program = self.solver.env.program;
-        let predicate = program.predicate(start.predicate);
+    /// Gives the entry of the table, and its context.
+    pub fn start(&mut self, start: &Start) -> Step<(ContextId, ContextId)> {
+        let predicate = self.solver.env.predicate(start.predicate);
         let caller = predicate.inherits_module().then_some(predicate.module);
         let (mut frame, mut args) = self.arguments(start)?;
         let changes = self.solver.facts.changes(start.predicate);
@@ -69,26 +70,26 @@ impl<'r, D: SharingDomain> Collector<'r, D> {
         {
             self.open_for_arguments(start.predicate, root);
         }
-        self.solved.contexts[root].root.get_or_insert(start.root);
+        let context = Arc::make_mut(&mut self.solved.contexts[root]);
+        context.root.get_or_insert(start.root);
+        context.is_declared |= start.root == Root::Declared;
         if start.is_most_general() {
             let known = self.solved.general.entry(start.predicate).or_default();
             *known = start.volatile.max(*known);
         }
-        self.solved.contexts[root].is_declared |= start.root == Root::Declared;
-        Ok(id)
+        Ok((id, root))
     }
 
     /// Gives each declared mode of a predicate that is called with anything a context of its own.
-    pub fn start_declared_modes(&mut self) -> Step {
-        let declared = &self.solver.facts.declared_modes;
+    pub fn start_declared_modes(&mut self, declared: &DeclaredCalls) -> Step {
         let general = self.solved.general.keys().copied();
         let mut predicates: Vec<PredId> = general.filter(|id| declared.contains_key(id)).collect();
         predicates.sort_unstable();
         for predicate in predicates {
-            for mode in &declared[&predicate] {
+            for args in &declared[&predicate] {
                 self.start(&Start {
                     predicate,
-                    args: mode.args.iter().map(|arg| arg.call).collect(),
+                    args: args.clone(),
                     root: Root::Declared,
                     volatile: Mutation::None,
                 })?;
@@ -106,7 +107,7 @@ impl<'r, D: SharingDomain> Collector<'r, D> {
     }
 
     fn arguments(&self, start: &Start) -> Step<(Frame<'r, D>, Cells)> {
-        let predicate = self.solver.env.program.predicate(start.predicate);
+        let predicate = self.solver.env.predicate(start.predicate);
         let spec = |at: usize| {
             predicate
                 .meta
@@ -166,7 +167,7 @@ impl<'r, D: SharingDomain> Collector<'r, D> {
             }
             self.solved
                 .contexts
-                .push(describe(&self.solver, id, events)?);
+                .push(describe(&self.solver, id, events)?.into());
         }
         let contexts = std::mem::take(&mut self.solved.contexts);
         for event in contexts.raw[first..]
@@ -218,7 +219,8 @@ impl<'r, D: SharingDomain> Collector<'r, D> {
     fn open(&mut self, mut modules: Vec<ModuleId>, volatile: Mutation) {
         while let Some(module) = modules.pop() {
             if self.opened.insert((module, volatile)) {
-                for predicate in self.solver.env.program.visible_from(module) {
+                self.solver.reads.borrow_mut().modules.insert(module);
+                for predicate in self.solver.facts.code.program.visible_from(module) {
                     self.escape(predicate, volatile);
                     modules.extend(self.homes_of_arguments(predicate));
                 }
@@ -228,15 +230,14 @@ impl<'r, D: SharingDomain> Collector<'r, D> {
 
     /// Where a predicate runs the goals that it is given without a module.
     fn homes_of_arguments(&self, predicate: PredId) -> Vec<ModuleId> {
-        let targets =
-            (self.solver.facts.flow()).targets_of_formals(self.solver.env.program, predicate);
+        let targets = self.solver.facts.targets(FlowSite::whole(predicate));
         targets.exposed_homes.clone()
     }
 
     /// An entry that the user or the system calls may be given a goal with any name.
     fn open_for_arguments(&mut self, predicate: PredId, context: ContextId) {
         let modules = self.homes_of_arguments(predicate);
-        if let Some(clause) = self.solver.env.program.predicate(predicate).clauses.first() {
+        if let Some(clause) = self.solver.env.predicate(predicate).clauses.first() {
             let events = modules.iter().map(|&module| Event {
                 clause: 0,
                 position: 0,
@@ -248,7 +249,9 @@ impl<'r, D: SharingDomain> Collector<'r, D> {
                     volatile: Mutation::None,
                 },
             });
-            self.solved.contexts[context].events.splice(..0, events);
+            Arc::make_mut(&mut self.solved.contexts[context])
+                .events
+                .splice(..0, events);
         }
         self.open(modules, Mutation::None);
     }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::analysis::domain::{Precision, Type, Types};
 use crate::analysis::effects::StaticFacts;
-use crate::analysis::results::{Contexts, EventKind};
+use crate::analysis::results::{Context, EventKind};
 use crate::program::{Key, PredId};
 
 /// For each predicate of which something is known, a type for each argument of all its facts.
@@ -12,10 +12,13 @@ pub(super) type FactTypes = FxHashMap<PredId, Types>;
 
 /// `contexts` are a solution in which a dynamic predicate gives any answer, so they have every
 /// goal that a run reaches.
-pub(super) fn fact_types(facts: &StaticFacts, contexts: &Contexts) -> FactTypes {
+pub(super) fn fact_types<'c>(
+    facts: &StaticFacts,
+    contexts: impl Iterator<Item = &'c Context>,
+) -> FactTypes {
     let program = facts.code.program;
     let mut asserted = FxHashMap::<Key, Types>::default();
-    for event in contexts.iter().flat_map(|context| &context.events) {
+    for event in contexts.flat_map(|context| &context.events) {
         match &event.kind {
             EventKind::Asserts { name, args } => {
                 let known = asserted.entry((*name, args.len()));

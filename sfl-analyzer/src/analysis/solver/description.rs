@@ -13,7 +13,7 @@ pub(super) fn describe<D: SharingDomain>(
     events: Vec<Event>,
 ) -> Step<Context> {
     let predicate = solver.key(id).callee.predicate;
-    let source = solver.env.program.predicate(predicate);
+    let source = solver.env.predicate(predicate);
     let (mut frame, args) = solver.start(id);
     let holds_free =
         |&at: &usize| (frame.variables(&args[at..=at]).iter()).any(|&part| frame.is_free(part));

@@ -3,18 +3,18 @@
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 use crate::analysis::solver::summaries::{Published, Summaries};
-use crate::analysis::solver::unit::{Solved, Unit};
+use crate::analysis::solver::unit::Unit;
 
 /// Gives the results in the order of `units`, in which each comes after those whose summaries it applies.
-pub(crate) fn solve_all(
+pub(crate) fn solve_all<T: Send + Sync>(
     units: &[Unit],
     summaries: &Summaries,
-    solve: impl Fn(&Unit) -> Solved + Sync,
-) -> Vec<Solved> {
-    if let [unit] = units {
-        return vec![solve(unit)];
+    solve: impl Fn(&Unit) -> T + Sync,
+) -> Vec<T> {
+    if units.len() < 2 {
+        return units.iter().map(solve).collect();
     }
-    let results: Vec<OnceLock<Solved>> = units.iter().map(|_| OnceLock::new()).collect();
+    let results: Vec<OnceLock<T>> = units.iter().map(|_| OnceLock::new()).collect();
     let mut queue: Vec<usize> = (0..units.len()).collect();
     queue.sort_by_key(|&at| summaries.urgency(units[at].module));
     let queue = Mutex::new(queue);

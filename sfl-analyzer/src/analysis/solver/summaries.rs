@@ -5,19 +5,20 @@
 //! any arguments, its *summary*. A unit applies only those of units of a lower level, so the result
 //! does not depend on which thread comes first.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::budgets::{FEW_CLAUSES, SHARED_BUDGET};
+use crate::analysis::domain::Types;
 use crate::analysis::effects::{CallLists, StaticFacts};
 use crate::analysis::solver::database::FactTypes;
-use crate::analysis::solver::unit::Unit;
+use crate::analysis::solver::unit::{Unit, UnitId};
 use crate::analysis::transfer::Summary;
 use crate::program::{MetaArg, ModuleId, PredId, Procedure, Program};
 
-pub(crate) type Published = FxHashMap<PredId, Summary>;
+pub(crate) type Published = FxHashMap<PredId, Arc<Summary>>;
 
 #[derive(Debug, Default)]
 pub(crate) struct Summaries {
@@ -94,18 +95,20 @@ impl Summaries {
         }
     }
 
-    /// The summary for a call in the unit of `caller_module`, or with `None` in a later round. It may
-    /// wait for a unit that another thread has begun.
-    pub fn for_call(
-        &self,
-        caller_module: Option<ModuleId>,
-        program: &Program,
-        id: PredId,
-    ) -> Option<&Summary> {
-        let owner = program.predicate(id).module;
-        let is_source = |own: ModuleId| self.sources[own.index()].binary_search(&owner).is_ok();
-        (self.publishes(id) && caller_module.is_none_or(is_source))
+    /// The summary for a call of a predicate of `owner`. It may wait for a unit that another thread
+    /// has begun.
+    pub fn for_call(&self, caller: UnitId, owner: ModuleId, id: PredId) -> Option<&Arc<Summary>> {
+        let is_source = || {
+            self.sources[caller.module.index()]
+                .binary_search(&owner)
+                .is_ok()
+        };
+        (self.publishes(id) && (!caller.is_first || is_source()))
             .then(|| self.published[owner.index()].wait().get(&id))?
+    }
+
+    pub fn fact_types(&self, predicate: PredId) -> Option<&Types> {
+        self.fact_types.get()?.get(&predicate)
     }
 }
 

@@ -3,6 +3,7 @@
 //! A call is solved when it is met. When a success grows, only the clauses that read it are run
 //! again, the newest entries first.
 
+use std::cell::RefCell;
 use std::collections::BinaryHeap;
 use std::hash::BuildHasher;
 
@@ -17,8 +18,9 @@ use crate::analysis::effects::{Changes, Mutation, StaticFacts};
 use crate::analysis::environment::Environment;
 use crate::analysis::results::ContextId;
 use crate::analysis::results::Event;
+use crate::analysis::solver::reads::Reads;
 use crate::analysis::solver::summaries::Summaries;
-use crate::analysis::solver::unit::UnitId;
+use crate::analysis::solver::unit::{Pass, UnitId};
 use crate::analysis::solver::variants::Variants;
 use crate::analysis::state::{CellId, Cells, Detail, Frame, NonFailure, Success, TermPattern};
 use crate::analysis::step::{Step, Stop, attempt};
@@ -61,11 +63,12 @@ struct TableEntry<D: SharingDomain> {
 }
 
 #[derive(Debug)]
-pub(crate) struct Solver<'r, D: SharingDomain> {
+pub(super) struct Solver<'r, D: SharingDomain> {
     pub env: &'r Environment<'r>,
     pub facts: &'r StaticFacts<'r>,
     pub unit: UnitId,
     pub summaries: &'r Summaries,
+    pub reads: &'r RefCell<Reads>,
     pub variants: Variants<D>,
     /// Whether a clause that overflows is run coarsely. If not, a small table is given up.
     is_last_resort: bool,
@@ -78,9 +81,11 @@ pub(crate) struct Solver<'r, D: SharingDomain> {
 impl<'r, D: SharingDomain> Solver<'r, D> {
     pub fn new(
         env: &'r Environment<'r>,
-        facts: &'r StaticFacts<'r>,
+        Pass {
+            facts, summaries, ..
+        }: Pass<'r>,
         unit: UnitId,
-        summaries: &'r Summaries,
+        reads: &'r RefCell<Reads>,
         is_last_resort: bool,
     ) -> Self {
         Self {
@@ -88,6 +93,7 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
             facts,
             unit,
             summaries,
+            reads,
             variants: Variants::default(),
             is_last_resort,
             entries: IndexVec::new(),
@@ -146,6 +152,10 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
         let (hash, id) = (FxBuildHasher.hash_one(&key), self.entries.next_idx());
         self.index
             .insert_unique(hash, (hash, id), |&(hash, _)| hash);
+        self.reads
+            .borrow_mut()
+            .predicates
+            .insert(key.callee.predicate);
         let clauses = self.facts.code.of(key.callee.predicate).clauses.iter();
         self.entries.push(TableEntry {
             key,
@@ -227,7 +237,7 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
         if let Some(Exposure { changes, .. }) = exposure {
             start.expose(&mut args, changes.formals(), level)?;
         }
-        let predicate = self.env.program.predicate(key.callee.predicate);
+        let predicate = self.env.predicate(key.callee.predicate);
         let clauses = &self.facts.code.of(key.callee.predicate).clauses;
         if (predicate.dynamic || predicate.open) && self.entries[id].never_fails.is_none() {
             let mut unseen = start.branch();
@@ -401,15 +411,18 @@ impl<'r, D: SharingDomain> Table<'r, D> for Solver<'r, D> {
     }
 
     fn fact_types(&self, predicate: PredId) -> Option<&'r [Type]> {
-        Some(self.summaries.fact_types.get()?.get(&predicate)?)
+        let types = self.summaries.fact_types(predicate);
+        (self.reads.borrow_mut().fact_types.entry(predicate)).or_insert_with(|| types.cloned());
+        Some(types?)
     }
 
     fn summary(&self, predicate: PredId) -> Option<&'r Summary> {
-        let program = self.env.program;
-        if program.predicate(predicate).module == self.unit.module {
+        let owner = self.env.predicate(predicate).module;
+        if owner == self.unit.module {
             return None;
         }
-        let caller = self.unit.is_first.then_some(self.unit.module);
-        self.summaries.for_call(caller, program, predicate)
+        let summary = self.summaries.for_call(self.unit, owner, predicate);
+        (self.reads.borrow_mut().summaries.entry(predicate)).or_insert_with(|| summary.cloned());
+        Some(summary?)
     }
 }

@@ -1,20 +1,37 @@
 //! A unit of work: the ways into one module, solved with a table of their own.
 
+use std::cell::RefCell;
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 use sfl_unify::{Narrow, Pos, State, Wide};
 
+use super::answers::Counted;
 use super::collector::Collector;
+use super::memory::DeclaredCalls;
+use super::reads::Reads;
 use super::summaries::{Published, Summaries};
 use super::table::Solver;
+use crate::analysis::determinism::PredicateCalls;
 use crate::analysis::domain::{Modes, PosAlone, SharingDomain};
 use crate::analysis::effects::{Mutation, StaticFacts};
 use crate::analysis::environment::Environment;
-use crate::analysis::results::{Context, ContextAnswers, Contexts, Root};
+use crate::analysis::results::{Context, ContextAnswers, ContextId, Contexts, OperatorWork, Root};
+use crate::analysis::settings::Settings;
 use crate::analysis::step::Step;
 use crate::program::{Mark, ModuleId, Origin, PredId, Program};
 
+/// What all units of one pass over a program share.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Pass<'r> {
+    pub settings: &'r Settings,
+    pub facts: &'r StaticFacts<'r>,
+    pub declared: &'r DeclaredCalls,
+    pub summaries: &'r Summaries,
+}
+
 /// A call from outside the code that we follow.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Start {
     pub predicate: PredId,
     pub args: Vec<Mark>,
@@ -39,7 +56,7 @@ impl Start {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Unit {
     pub module: ModuleId,
     pub starts: Vec<Start>,
@@ -47,83 +64,133 @@ pub(crate) struct Unit {
     pub is_first: bool,
 }
 
+/// What one table has come to.
 #[derive(Debug, Default)]
-pub(crate) struct Solved {
+pub(super) struct Solved {
     pub contexts: Contexts,
     /// The predicates that were started with anything, each with its start's `volatile`.
     pub general: FxHashMap<PredId, Mutation>,
     /// The same for those that must be. Those of the unit's own module are in `general`.
     pub escaped: Vec<(PredId, Mutation)>,
+    /// The context of each summary, in the order of the starts.
+    pub summarised: Vec<(PredId, ContextId)>,
+}
+
+/// A unit with its result, and with what it takes to use that again.
+#[derive(Debug)]
+pub(super) struct SolvedUnit {
+    pub unit: Unit,
+    pub solved: Solved,
+    pub reads: Reads,
+    pub published: Published,
+    pub work: OperatorWork,
+    /// The id by which the contexts refer to the first of them.
+    first_id: usize,
+    /// These two are found once all units are solved.
+    pub calls: Option<PredicateCalls>,
+    pub counted: Option<Counted>,
+}
+
+impl SolvedUnit {
+    /// Lets the contexts refer to each other as if the first had this id.
+    pub fn number_from(&mut self, first: usize) {
+        let before = std::mem::replace(&mut self.first_id, first);
+        for context in self.solved.contexts.iter_mut().filter(|_| before != first) {
+            for callee in Arc::make_mut(context).callees_mut() {
+                *callee = *callee + first - before;
+            }
+        }
+    }
+
+    /// Whether to solve `unit` in this pass would give the same.
+    pub fn stands_for(&self, unit: &Unit, pass: Pass) -> bool {
+        let starts = unit
+            .starts
+            .iter()
+            .filter(|start| unit.publishes(start, pass));
+        self.unit == *unit
+            && (starts.map(|start| start.predicate)).eq(self
+                .solved
+                .summarised
+                .iter()
+                .map(|it| it.0))
+            && (self.reads).agree_with(pass.summaries, pass.facts.code.program, unit.id())
+    }
 }
 
 /// What a table needs to know of its unit.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct UnitId {
     pub module: ModuleId,
     pub is_first: bool,
 }
 
 impl Unit {
-    fn id(&self) -> UnitId {
+    pub fn id(&self) -> UnitId {
         UnitId {
             module: self.module,
             is_first: self.is_first,
         }
     }
 
-    /// Solves with groups of one word, and only where those overflow with wide ones.
-    pub fn solve<'r>(
-        &self,
-        env: &'r Environment<'r>,
-        facts: &'r StaticFacts<'r>,
-        summaries: &'r Summaries,
-    ) -> Solved {
-        let solved = if env.settings.pos_only {
-            self.solve_in(Solver::<PosAlone>::new(
-                env,
-                facts,
-                self.id(),
-                summaries,
-                true,
-            ))
+    fn publishes(&self, start: &Start, pass: Pass) -> bool {
+        self.is_first && start.is_most_general() && pass.summaries.publishes(start.predicate)
+    }
+
+    /// Solves with groups of one word, and only where those overflow with wide ones. `None` if the
+    /// analysis is cancelled.
+    pub(super) fn solve(&self, pass: Pass) -> Option<SolvedUnit> {
+        let program = pass.facts.code.program;
+        let (env, reads) = (Environment::new(program, pass.settings), RefCell::default());
+        let (id, mut published) = (self.id(), None);
+        let solved = if pass.settings.pos_only {
+            let solver = Solver::<PosAlone>::new(&env, pass, id, &reads, true);
+            self.solve_in(solver, pass, &mut published)
         } else {
-            self.solve_in(Solver::<State<Narrow>>::new(
-                env,
-                facts,
-                self.id(),
-                summaries,
-                false,
-            ))
-            .or_else(|_| {
-                self.solve_in(Solver::<State<Wide>>::new(
-                    env,
-                    facts,
-                    self.id(),
-                    summaries,
-                    true,
-                ))
+            let narrow = Solver::<State<Narrow>>::new(&env, pass, id, &reads, false);
+            self.solve_in(narrow, pass, &mut published).or_else(|_| {
+                let wide = Solver::<State<Wide>>::new(&env, pass, id, &reads, true);
+                self.solve_in(wide, pass, &mut published)
             })
         };
-        solved.unwrap_or_else(|_| {
-            if env.settings.is_cancelled() {
-                Solved::default()
-            } else {
-                know_nothing(env.program)
-            }
+        if pass.settings.is_cancelled() {
+            return None;
+        }
+        let (names, work) = env.finish();
+        Some(SolvedUnit {
+            unit: self.clone(),
+            reads: Reads {
+                names,
+                everything: solved.is_err(),
+                ..reads.into_inner()
+            },
+            solved: solved.unwrap_or_else(|_| know_nothing(program)),
+            published: published.unwrap_or_default(),
+            work,
+            first_id: 0,
+            calls: None,
+            counted: None,
         })
     }
 
-    fn solve_in<D: SharingDomain>(&self, solver: Solver<D>) -> Step<Solved> {
-        let (program, summaries) = (solver.env.program, solver.summaries);
+    /// A table may be given up after it has `published`. Those summaries then stay.
+    fn solve_in<D: SharingDomain>(
+        &self,
+        solver: Solver<D>,
+        pass: Pass,
+        published: &mut Option<Published>,
+    ) -> Step<Solved> {
+        let program = pass.facts.code.program;
         let mut collector = Collector::new(solver);
-        let mut published = Published::default();
+        let mut summaries = Published::default();
         for start in &self.starts {
-            let id = collector.start(start)?;
-            if self.is_first && start.is_most_general() && summaries.publishes(start.predicate) {
-                published.insert(start.predicate, collector.summary(id)?);
+            let (entry, context) = collector.start(start)?;
+            if self.publishes(start, pass) {
+                summaries.insert(start.predicate, collector.summary(entry)?.into());
+                collector.solved.summarised.push((start.predicate, context));
             }
         }
-        summaries.publish(self.module, published);
+        (pass.summaries).publish(self.module, published.get_or_insert(summaries).clone());
         let mut next = 0;
         while let Some(&(predicate, volatile)) = collector.solved.escaped.get(next) {
             next += 1;
@@ -133,8 +200,12 @@ impl Unit {
                 collector.start(&Start::escaped(program, predicate, volatile))?;
             }
         }
-        collector.start_declared_modes()?;
-        Ok(collector.solved)
+        collector.start_declared_modes(pass.declared)?;
+        let mut solved = collector.solved;
+        solved.escaped.sort_unstable();
+        solved.escaped.dedup();
+        solved.escaped.shrink_to_fit();
+        Ok(solved)
     }
 }
 
@@ -163,7 +234,7 @@ fn know_nothing(program: &Program) -> Solved {
         }
     });
     Solved {
-        contexts: contexts.collect(),
+        contexts: contexts.map(Arc::new).collect(),
         ..Solved::default()
     }
 }

@@ -85,13 +85,16 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
         let mut functors = std::iter::once(term)
             .chain(parts)
             .filter_map(|term| frame.functor(term));
-        let goal = functors.find(|(name, args)| self.facts.code.may_name_goal(*name, args.len()));
+        let goal = functors.find(|(name, args)| {
+            self.env.to_look_up(*name);
+            self.facts.code.may_name_goal(*name, args.len())
+        });
         goal.map(|(name, _)| name)
     }
 
     fn is_of_lambdas(&self, id: PredId) -> bool {
-        let (program, predicate) = (self.env.program, self.env.program.predicate(id));
-        predicate.origin == Origin::Model && program.module(predicate.module).name == "yall"
+        let predicate = self.env.predicate(id);
+        predicate.origin == Origin::Model && self.env.module(predicate.module).name == "yall"
     }
 
     fn entry_for(
@@ -184,7 +187,7 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
         if let Some((_, id)) = typings.exact.iter().find(|(own, _)| *own == types) {
             return *id;
         }
-        let most = match self.env.program.predicate(key.callee.predicate).origin {
+        let most = match self.env.predicate(key.callee.predicate).origin {
             Origin::Model => MAX_MODEL_TYPINGS,
             _ => MAX_EXACT_TYPINGS,
         };

@@ -106,8 +106,7 @@ impl<D: SharingDomain> Frame<'_, D> {
             return Some(smallvec::smallvec![(args, module), (args + 1, changes)]);
         }
         let arguments = (args..).zip((0..arity).map(|at| changes.argument(name, arity, at)));
-        (depth < MAX_EXPOSED_DEPTH && !changes.reach.contains(Changeable::WHOLE))
-            .then(|| arguments.collect())
+        (depth < MAX_EXPOSED_DEPTH && changes.reach.shows_arguments()).then(|| arguments.collect())
     }
 
     /// Shows `visit` the outermost parts of the term that are to be replaced.

@@ -196,7 +196,7 @@ impl<D: SharingDomain> Frame<'_, D> {
     pub(super) fn atom_of(&self, constant: Constant) -> Option<Atom> {
         match constant {
             Constant::Atom(name) => Some(name),
-            Constant::Module(module) => Some(self.env.program.module(module).name),
+            Constant::Module(module) => Some(self.env.module(module).name),
             Constant::Number(_) | Constant::Outside => None,
         }
     }

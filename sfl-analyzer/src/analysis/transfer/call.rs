@@ -97,7 +97,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         mut args: Cells,
         module: ModuleId,
     ) -> Step {
-        let predicate = self.env.program.predicate(id);
+        let predicate = self.env.predicate(id);
         for (arg, spec) in args.iter_mut().zip(predicate.meta.iter().flatten()) {
             if *spec != MetaArg::Plain && predicate.meta_is_optional {
                 // It arrives with a module or without, and holds the same variables either way.
@@ -178,7 +178,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         effects: Effects,
         args: &[CellId],
     ) -> Step {
-        let module = self.env.program.predicate(callee).module;
+        let module = self.env.predicate(callee).module;
         if effects.loses_goal && module != self.code.source.module && self.may_use_store() {
             self.havoc_by_unseen_goal(frame, args)?;
         }

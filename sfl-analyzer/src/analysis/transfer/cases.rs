@@ -55,7 +55,8 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         });
         // A type may hold more than any run calls, so a name that is undefined proves nothing.
         let cases = atoms.chain(records).map(|(name, arity, case)| {
-            let (target, _) = Target::resolve(self.env.program, module, name, arity + lacks);
+            let (target, _) =
+                Target::resolve(self.env.to_look_up(name), module, name, arity + lacks);
             (matches!(target, Target::Predicate(_)) && name != self.env.names.colon).then_some(case)
         });
         let cases = cases.collect::<Option<Types>>()?;

@@ -36,7 +36,10 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
     ) -> Step {
         let term = site.term.arg(0);
         let types = term.functor().and_then(|(name, arity)| {
-            let id = self.env.program.resolve(site.module, name, arity)?;
+            let id = self
+                .env
+                .to_look_up(name)
+                .resolve(site.module, name, arity)?;
             // A transparent predicate looks in the module of its caller.
             self.table.fact_types(id).filter(|_| self.caller.is_none())
         });

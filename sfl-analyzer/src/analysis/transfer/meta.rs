@@ -44,7 +44,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             Cell::Const(Constant::Module(module)) => Home::Module(module),
             Cell::Const(Constant::Outside) => Home::Outside,
             Cell::Const(Constant::Atom(name)) => {
-                (self.env.program.module_named(from, name)).map_or(Home::Unknown, Home::Module)
+                (self.env.module_named(from, name)).map_or(Home::Unknown, Home::Module)
             }
             _ => Home::Unknown,
         }
@@ -79,7 +79,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         };
         self.fuel -= 1;
         let args: Cells = own.chain(extra.iter().copied()).collect();
-        let program = self.env.program;
+        let program = self.env.to_look_up(name);
         let mut targets = SmallVec::<[Target; 2]>::new();
         let module = match home {
             Home::Module(module) => {
@@ -168,8 +168,8 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         });
         named.sort_unstable();
         named.dedup();
-        let program = self.env.program;
         for (module, name, arity) in named {
+            let program = self.env.to_look_up(name);
             for arity in arity..=arity + MAX_MISSING_ARGS {
                 if let Some(id) = program.resolve(module, name, arity)
                     && program.predicate(id).origin != Origin::Model
@@ -216,7 +216,12 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             });
         }
         let summary = tree.compound(name, &parts, Span::default());
-        let goal = compile_goal(self.env.program, module, primitive, tree.term(summary));
+        let goal = compile_goal(
+            self.env.to_look_up(name),
+            module,
+            primitive,
+            tree.term(summary),
+        );
         self.nesting += 1;
         let result = self.goal(frame, &goal);
         self.nesting -= 1;

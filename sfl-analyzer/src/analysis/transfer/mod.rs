@@ -101,7 +101,6 @@ impl<'a, 'r, D: SharingDomain> Transfer<'a, 'r, D> {
         exposure: Option<&'a Exposure<'r>>,
     ) -> Self {
         let code = &facts.code.of(key.predicate).clauses[clause as usize];
-        let points = env.settings.points.then(|| code.points());
         Self {
             env,
             entry,
@@ -112,7 +111,7 @@ impl<'a, 'r, D: SharingDomain> Transfer<'a, 'r, D> {
             changes: facts.changes(key.predicate).map(|(changes, _)| changes),
             exposure,
             is_dispatching: false,
-            points: (points.into_iter().flatten().map(|(_, shown)| shown)).collect(),
+            points: (code.points().into_iter().map(|(_, shown)| shown)).collect(),
             node: code.source.head,
             position: 0,
             nesting: 0,

@@ -163,7 +163,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
 
     /// GNU Prolog's `nonvar/1` succeeds on a finite-domain variable, and it is its own functor.
     fn may_be_fd_variable(&self, frame: &Frame<'r, D>, term: CellId) -> Step<bool> {
-        Ok(self.env.program.dialect == Some(Dialect::Gnu)
+        Ok(self.env.dialect() == Some(Dialect::Gnu)
             && frame.present_kinds(term).meets(Kinds::VAR)
             && frame.is_in_store(&[term])?)
     }

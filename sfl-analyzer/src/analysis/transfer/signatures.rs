@@ -1,7 +1,6 @@
 //! Built-ins that a signature describes.
 
 mod embedded_goals;
-mod markers;
 mod typing;
 
 use sfl_unify::Kind;
@@ -57,7 +56,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
                 frame.narrow(arg, Kinds::NONVAR)?;
             }
         }
-        typing::assume_types(frame, signature, args, fresh, self.env.program.dialect)
+        typing::assume_types(frame, signature, args, fresh, self.env.dialect())
     }
 
     fn apply_effects(

@@ -54,7 +54,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             return self.note(EventKind::Dispatch(Dispatch::Unknown));
         };
         let args: Cells = own.chain(extra.iter().copied()).collect();
-        let dispatch = match Target::resolve(self.env.program, module, name, args.len()) {
+        let dispatch = match Target::resolve(self.env.to_look_up(name), module, name, args.len()) {
             (_, Some(_)) => Dispatch::Unknown,
             (Target::Predicate(predicate), _) => {
                 Dispatch::Predicate(predicate, states_of_cells(frame, &args))

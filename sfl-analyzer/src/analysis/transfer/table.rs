@@ -19,7 +19,7 @@ pub(crate) struct Callee {
 }
 
 /// What a predicate does when it is called with anything.
-#[derive(Debug)]
+#[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Summary {
     pub success: Option<Success<PosAlone>>,
     pub effects: Effects,

@@ -6,7 +6,7 @@ use super::Transfer;
 use super::meta::Home;
 use crate::analysis::budgets::MAX_DISPATCHED_NAMES;
 use crate::analysis::domain::{Kinds, SharingDomain};
-use crate::analysis::effects::GoalTargets;
+use crate::analysis::effects::{FlowSite, GoalTargets};
 use crate::analysis::results::{Dispatch, EventKind, Evidence};
 use crate::analysis::state::{Cell, CellId, Cells, Frame};
 use crate::analysis::step::{Step, Stop, ensure};
@@ -48,7 +48,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
     }
 
     fn goal_targets(&self) -> Arc<GoalTargets> {
-        (self.facts.flow()).targets(self.env.program, self.predicate, self.clause, self.node)
+        (self.facts).targets(FlowSite::goal(self.predicate, self.clause, self.node))
     }
 
     /// `terms` are the goal and its further arguments.
@@ -142,7 +142,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         for &module in &targets.opened {
             self.note(EventKind::UnknownCall {
                 module,
-                source: targets.source,
+                source: targets.source.map(Box::new),
                 volatile,
             });
         }
@@ -153,7 +153,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
 
     /// It binds and aliases the terms, and may delay goals on them if its module can.
     pub(super) fn havoc_by_unseen_goal(&self, frame: &mut Frame<'r, D>, terms: &[CellId]) -> Step {
-        let module = self.env.program.module(self.code.source.module);
+        let module = self.env.module(self.code.source.module);
         if module.origin != Origin::Model && self.may_use_store() {
             frame.havoc_with_store(terms)
         } else {

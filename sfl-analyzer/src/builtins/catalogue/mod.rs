@@ -9,9 +9,11 @@
 //! | `libraries.tsv` | name, module, operators, callbacks, what it expands |
 //! | `summaries.tsv` | name, arity, library, `!` or for each argument `g`round, `n`onvar or `_` |
 
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::listing::Listing;
 use super::{ArgEffect, Dialect, Signature, table};
@@ -143,7 +145,7 @@ pub(crate) fn operator_exporters(
 }
 
 /// A predicate that a library exports. Those of the library `builtins` are built in.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Export {
     pub name: &'static str,
     pub arity: usize,
@@ -221,10 +223,43 @@ impl Export {
     }
 }
 
+/// Up to so many names, searching the files is quicker than making a table of them.
+const MAX_SEARCHES: usize = 1500;
+
+type NamedExports = SmallVec<[Export; 1]>;
+
+/// The table of one dialect's exports, which is made once it has been asked often.
+struct ExportIndex {
+    searches: AtomicUsize,
+    table: OnceLock<FxHashMap<&'static str, NamedExports>>,
+}
+
 fn named(dialect: Option<Dialect>, name: &str) -> impl Iterator<Item = Export> {
-    (catalogues(dialect).iter())
-        .flat_map(move |it| it.exports.named(name))
-        .filter_map(move |line| Export::parse(dialect, line))
+    static INDEXES: [ExportIndex; Dialect::ALL.len()] = [const {
+        ExportIndex {
+            searches: AtomicUsize::new(0),
+            table: OnceLock::new(),
+        }
+    }; Dialect::ALL.len()];
+    let index = &INDEXES[dialect.unwrap_or(Dialect::Swi) as usize];
+    let (catalogues, parse) = (catalogues(dialect), |line| Export::parse(dialect, line));
+    if index.table.get().is_none() && index.searches.fetch_add(1, Ordering::Relaxed) < MAX_SEARCHES
+    {
+        let lines = catalogues.iter().flat_map(|it| it.exports.named(name));
+        return lines
+            .filter_map(parse)
+            .collect::<NamedExports>()
+            .into_iter();
+    }
+    let table = index.table.get_or_init(|| {
+        let mut table = FxHashMap::<_, NamedExports>::default();
+        let lines = catalogues.iter().flat_map(|it| it.exports.0.lines());
+        for export in lines.filter_map(parse) {
+            table.entry(export.name).or_default().push(export);
+        }
+        table
+    });
+    table.get(name).cloned().unwrap_or_default().into_iter()
 }
 
 /// The exports of that name and arity, the autoloaded ones first.
@@ -234,7 +269,7 @@ pub(crate) fn exporters(
     arity: usize,
 ) -> impl Iterator<Item = Export> {
     let found = named(dialect, name).filter(|export| export.arity == arity);
-    let mut found: smallvec::SmallVec<[Export; 2]> = found.collect();
+    let mut found: NamedExports = found.collect();
     found.sort_by_key(|it| (!it.is_autoloaded, it.library.matches('/').count()));
     found.into_iter()
 }

@@ -9,7 +9,7 @@ use crate::analysis::Target;
 use crate::builtins::is_standard;
 use crate::diagnostic::{Finding, Fix};
 use crate::program::terms::{atom, listed, shape, unqualified};
-use crate::program::{DeclaredAs, Origin, Place, PredId, Program};
+use crate::program::{Clause, DeclaredAs, Origin, Place, PredId, Program};
 use crate::syntax::{Atom, Span, Term};
 
 /// What goals of the project may make changeable while it runs.
@@ -20,12 +20,14 @@ pub(super) struct ProgramChanges {
 
 impl ProgramChanges {
     pub fn new(program: &Program) -> Self {
+        let unlockers = ["dynamic", "abolish", "redefine_system_predicate"].map(Atom::from);
         let of_predicate = |id| {
             let mut names = Vec::new();
-            for clause in own_clauses(program, id) {
+            let may_unlock = |it: &&Clause| unlockers.iter().any(|&name| it.tree.holds(name));
+            for clause in own_clauses(program, id).filter(may_unlock) {
                 walk(program, id, clause, |goal| {
-                    if let Some(("dynamic" | "abolish" | "redefine_system_predicate", 1 | 2)) =
-                        goal.builtin(program)
+                    if matches!(goal.builtin(program), Some((_, 1 | 2)))
+                        && unlockers.contains(&goal.key.0)
                     {
                         match goal.arg(0) {
                             Some(named) => {

@@ -143,7 +143,7 @@ impl<'a> Expander<'a> {
         else {
             return true;
         };
-        let mut terms = stretches
+        let terms = stretches
             .iter()
             .flat_map(|it| &self.linker.terms[it.1.clone()]);
         if self.clause.key().0 == "term_expansion" {
@@ -151,10 +151,13 @@ impl<'a> Expander<'a> {
             return reach.matching(pattern).iter().any(is_read);
         }
         self.program.scopes.autoloaded.contains_key(&key)
-            || terms.any(|term| {
-                let calls = written_calls(self.program, term.clause(self.program));
-                calls.iter().any(|call| call.keys().any(|own| own == key))
-            })
+            || terms
+                .map(|term| term.clause(self.program))
+                .filter(|it| it.tree.holds(key.0))
+                .any(|clause| {
+                    let calls = written_calls(self.program, clause);
+                    calls.iter().any(|call| call.keys().any(|own| own == key))
+                })
     }
 
     fn of_terms(&mut self, outcome: &ExpansionOutcome, positions: &[usize]) {
@@ -282,7 +285,7 @@ impl<'a> Expander<'a> {
                 }
                 continue;
             };
-            if !inner.any(|own| own.0 == key.0) {
+            if !clause.tree.holds(key.0) || !inner.any(|own| own.0 == key.0) {
                 continue;
             }
             let is_control = !crate::program::terms::goal_positions(&key.0, key.1).is_empty();

@@ -11,6 +11,9 @@ mod material;
 mod outcomes;
 mod reach;
 
+use std::sync::Arc;
+
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use self::effects::{Expander, ExpansionEffect};
@@ -66,12 +69,12 @@ impl Linker {
         }
         let by_name = ByName::new(&self.program);
         let mut expanders: Vec<_> = rules
-            .iter()
+            .par_iter()
             .map(|&it| Expander::new(self, &by_name, it))
             .collect();
         let reach = ExpansionReach::new(self, &expanders);
-        expanders.iter_mut().for_each(|it| it.apply(&reach));
-        let results: Vec<_> = expanders.into_iter().map(Expander::finish).collect();
+        expanders.par_iter_mut().for_each(|it| it.apply(&reach));
+        let results: Vec<_> = expanders.into_par_iter().map(Expander::finish).collect();
 
         let may_idle = are_entries_given && !self.expands_in_a_run();
         let (mut last, mut changed, mut rewritten) = (None, Vec::new(), Vec::new());
@@ -161,7 +164,7 @@ impl Linker {
         let clause = &mut self.predicate(term.predicate).clauses[index];
         if let Some(body) = clause.body {
             let span = clause.tree.term(clause.head).span();
-            let mut builder = Builder::new(&mut clause.tree, span);
+            let mut builder = Builder::new(Arc::make_mut(&mut clause.tree), span);
             let fail = builder.term("fail", &[]);
             clause.body = Some(builder.and(&[fail, body]));
         }

@@ -9,6 +9,7 @@ use std::ops::Range;
 
 use petgraph::graph::DiGraph;
 use petgraph::visit::{EdgeFiltered, Reversed};
+use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ExpansionRule;
@@ -17,7 +18,7 @@ use super::outcomes::{ExpansionOutcome, may_unify, subject};
 use crate::link::calls::{reachable, written_calls};
 use crate::link::linker::{Instance, Linker};
 use crate::program::terms::{shape, unqualified};
-use crate::program::{Clause, Key, Origin, PredId, Program, UnseenCause};
+use crate::program::{Clause, Key, Origin, PredId, Procedure, Program, UnseenCause};
 use crate::syntax::Term;
 
 /// Some terms of one instance.
@@ -54,10 +55,11 @@ impl<'a> ExpansionReach<'a> {
             by_subject: FxHashMap::default(),
             functors: Vec::new(),
         };
-        for (at, term) in linker.terms.iter().enumerate() {
-            let term = term.term(&linker.program);
-            reach.by_subject.entry(subject(term)).or_default().push(at);
-            reach.functors.push(term.functor());
+        let terms = linker.terms.par_iter().map(|it| it.term(&linker.program));
+        let subjects: Vec<_>;
+        (subjects, reach.functors) = terms.map(|it| (subject(it), it.functor())).unzip();
+        for (at, subject) in subjects.into_iter().enumerate() {
+            reach.by_subject.entry(subject).or_default().push(at);
         }
         let own = expanders.iter().filter(|it| !linker.is_trusted(it.rule));
         let switches: FxHashSet<_> = own
@@ -267,21 +269,29 @@ impl CallsAndAsserts {
         for _ in &program.predicates {
             found.graph.add_node(());
         }
-        for (id, predicate) in program.predicates.iter_enumerated() {
-            let rules = predicate
-                .clauses
-                .iter()
-                .filter(|_| predicate.origin != Origin::Model);
+        let of_predicate = |predicate: &Procedure| {
+            let (mut callees, mut changes) = (Vec::new(), Vec::new());
+            let rules = (predicate.clauses.iter()).filter(|_| predicate.origin != Origin::Model);
             for call in rules.flat_map(|clause| written_calls(program, clause)) {
-                for callee in call.callees(program) {
-                    found
-                        .graph
-                        .add_edge(id.index().into(), callee.index().into(), ());
-                }
-                match changed_head(call.term) {
-                    Some((true, key)) => found.asserting.entry(key).or_default().push(id),
-                    Some((false, key)) => drop(found.retracted.insert(key)),
-                    None => {}
+                callees.extend(call.callees(program));
+                changes.extend(changed_head(call.term));
+            }
+            (callees, changes)
+        };
+        let all: Vec<_> = program
+            .predicates
+            .raw
+            .par_iter()
+            .map(of_predicate)
+            .collect();
+        for (id, (callees, changes)) in program.predicates.indices().zip(all) {
+            for callee in callees {
+                (found.graph).add_edge(id.index().into(), callee.index().into(), ());
+            }
+            for (adds, key) in changes {
+                match adds {
+                    true => found.asserting.entry(key).or_default().push(id),
+                    false => drop(found.retracted.insert(key)),
                 }
             }
         }

@@ -204,7 +204,7 @@ impl Lowering<'_> {
         parents: &Parents<'_>,
     ) -> Vec<Shape> {
         let mut earlier = parents.earlier(goal.term.id());
-        let (mut tree, mut wanted) = (std::borrow::Cow::Borrowed(&clause.tree), goal.term.id());
+        let (mut tree, mut wanted) = (std::borrow::Cow::Borrowed(&*clause.tree), goal.term.id());
         if let Some(closure) = goal.closure() {
             let mut builder = Builder::new(tree.to_mut(), goal.term.span());
             let (arg, given) = (builder.var(), goal.term.arg(1).id());

@@ -26,6 +26,13 @@ bitflags! {
     }
 }
 
+impl Changeable {
+    /// Whether the [`Changes`] of a term's arguments can say more than its own.
+    pub fn shows_arguments(self) -> bool {
+        !(self - Self::LINKED).is_empty() && !self.contains(Self::WHOLE)
+    }
+}
+
 /// How a change in place can reach a term and its parts. It holds for every caller, so a context
 /// that is given no such term need not heed it.
 #[derive(Clone, Copy, Debug)]

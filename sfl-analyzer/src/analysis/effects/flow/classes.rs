@@ -7,8 +7,9 @@ use index_vec::{IndexVec, define_index_type};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::FlowSite;
 use crate::analysis::budgets::MAX_HOME_MODULES;
-use crate::program::{ModuleId, Place};
+use crate::program::ModuleId;
 use crate::syntax::Atom;
 
 define_index_type! {
@@ -19,7 +20,7 @@ define_index_type! {
     pub(super) struct RecordId = u32;
 }
 
-/// The number of a place among the sources of names, from 1.
+/// The number of a site among the sources of names, from 1.
 pub(super) type SourceId = u32;
 
 pub(super) type ClassIds = SmallVec<[ClassId; 8]>;
@@ -162,7 +163,7 @@ pub(super) struct Classes {
     pub pending: Vec<ClassId>,
     /// The [`Class::source`] of what is flagged now.
     pub source: SourceId,
-    sources: Vec<Place>,
+    sources: Vec<FlowSite>,
 }
 
 impl Classes {
@@ -170,13 +171,13 @@ impl Classes {
         self.classes.len()
     }
 
-    /// What is flagged from now on comes from this place.
-    pub fn blame(&mut self, place: Place) {
-        self.sources.push(place);
+    /// What is flagged from now on comes from this site.
+    pub fn blame(&mut self, site: FlowSite) {
+        self.sources.push(site);
         self.source = self.sources.len() as SourceId;
     }
 
-    pub fn source_of(&self, class: &Class) -> Option<Place> {
+    pub fn source_of(&self, class: &Class) -> Option<FlowSite> {
         self.sources
             .get((class.source as usize).checked_sub(1)?)
             .copied()

@@ -6,6 +6,7 @@ use petgraph::graph::DiGraph;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::FlowSite;
 use super::classes::{ClassFlags, ClassId, ClassIds, Classes, Label, RecordId};
 use super::data_names::DataNames;
 use super::names::NameIndex;
@@ -14,9 +15,7 @@ use crate::analysis::effects::{Reachable, StaticGraph, WRITING_BUILT_INS};
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::{Code, Goal, Site, Target};
 use crate::builtins::Primitive;
-use crate::program::{
-    Clause, EntryKind, FileId, Key, MetaArg, ModuleId, Origin, Place, PredId, Program,
-};
+use crate::program::{Clause, EntryKind, Key, MetaArg, ModuleId, Origin, PredId, Program};
 use crate::syntax::{Atom, Kind, NodeId, Term};
 
 /// The classes of one goal of the source.
@@ -77,8 +76,8 @@ pub(super) struct Inference<'a, 'p> {
     pub clause: Option<&'p Clause>,
     /// Its body.
     pub body: &'a Goal<'p>,
-    /// The file of the clause in hand.
-    file: FileId,
+    /// Its predicate and its index there.
+    position: (PredId, u32),
     /// The classes of the variables of the clause in hand.
     pub variables: Vec<ClassId>,
 }
@@ -122,7 +121,7 @@ impl<'a, 'p> Inference<'a, 'p> {
                 .collect(),
             clause: None,
             body: &Goal::True,
-            file: FileId::new(0),
+            position: (PredId::new(0), 0),
             variables: Vec::new(),
         };
         for component in components(graph) {
@@ -144,8 +143,8 @@ impl<'a, 'p> Inference<'a, 'p> {
             self.predicates[id].is_started = true;
         }
         for &id in members {
-            for clause in &self.code.of(id).clauses {
-                (self.clause, self.file) = (Some(clause.source), clause.source.place.file);
+            for (clause, at) in self.code.of(id).clauses.iter().zip(0..) {
+                (self.clause, self.position) = (Some(clause.source), (id, at));
                 self.body = &clause.body;
                 self.start_clause(clause.source.tree.var_names().len());
                 for (at, arg) in clause.head().args().enumerate() {
@@ -202,15 +201,18 @@ impl<'a, 'p> Inference<'a, 'p> {
             Goal::Catch(catch) => {
                 self.goal(&catch.goal, found);
                 let ball = self.term(catch.catcher.term);
-                self.classes.blame(Place {
-                    file: self.file,
-                    span: catch.catcher.term.span(),
-                });
+                self.blame(catch.catcher.term);
                 self.classes.flag(ball, ClassFlags::ANY);
                 self.goal(&catch.recovery, found);
             }
             Goal::True | Goal::Fail | Goal::Commit | Goal::MayFail => {}
         }
+    }
+
+    fn blame(&mut self, goal: Term) {
+        let (predicate, clause) = self.position;
+        self.classes
+            .blame(FlowSite::goal(predicate, clause, goal.id()));
     }
 
     fn solutions(&mut self, site: &Site) {
@@ -222,10 +224,7 @@ impl<'a, 'p> Inference<'a, 'p> {
     fn site(&mut self, site: &Site, target: Target) -> GoalClasses {
         let args: ClassIds = site.term.args().map(|arg| self.term(arg)).collect();
         let name = site.term.functor().unwrap_or_default().0;
-        self.classes.blame(Place {
-            file: self.file,
-            span: site.term.span(),
-        });
+        self.blame(site.term);
         self.data_names.add_affixes(name, site.term);
         self.apply(target, name, &args, site.module, Some(site.term));
         self.finish_goal(site, &args)
@@ -364,7 +363,7 @@ impl<'a, 'p> Inference<'a, 'p> {
     fn enter_from_outside(&mut self) {
         for entry in &self.program.entries {
             let predicate = self.program.predicate(entry.predicate);
-            self.classes.blame(predicate.place);
+            self.classes.blame(FlowSite::whole(entry.predicate));
             let is_expansion =
                 matches!(predicate.name.as_str(), "term_expansion" | "goal_expansion");
             if entry.kind == EntryKind::Hook && is_attribute_hook(predicate.name) {

@@ -13,28 +13,28 @@
 mod builtins;
 mod changes;
 mod classes;
+mod comparison;
 mod data_names;
 mod inference;
 mod linking;
 mod names;
 mod targets;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 pub(crate) use changes::{Changeable, Changes, PredicateChanges};
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
-pub(crate) use targets::GoalTargets;
+pub(crate) use targets::{FlowSite, GoalTargets};
 
 use self::classes::{ClassFlags, ClassId, Classes, Label};
 use self::data_names::DataNames;
 use self::inference::{Inference, PredicateClasses};
 use self::names::NameIndex;
-use self::targets::{TargetCache, TargetSearch};
+use self::targets::{TargetCache, TargetSearch, locked};
 use super::StaticGraph;
 use crate::analysis::ir::Code;
 use crate::program::{MetaArg, PredId, Program};
-use crate::syntax::NodeId;
 
 #[derive(Debug)]
 pub(crate) struct Flow {
@@ -43,9 +43,11 @@ pub(crate) struct Flow {
     classes: Classes,
     predicates: IndexVec<PredId, PredicateClasses>,
     changeable: IndexVec<ClassId, Changeable>,
-    /// The predicates of which a term can change.
-    changing: FxHashMap<PredId, Changeable>,
+    /// How any term of each predicate can change. It is empty if nothing is written.
+    changing: IndexVec<PredId, Changeable>,
     targets: OnceLock<TargetCache>,
+    /// The sites whose targets have been asked for.
+    asked: Mutex<FxHashMap<FlowSite, Arc<GoalTargets>>>,
 }
 
 impl Flow {
@@ -65,26 +67,27 @@ impl Flow {
             changeable: changes::changeable(&classes, &copies),
             classes,
             predicates,
-            changing: FxHashMap::default(),
+            changing: IndexVec::new(),
             targets: OnceLock::new(),
+            asked: Mutex::default(),
         };
-        let reaches = flow.predicates.iter_enumerated().map(|(id, classes)| {
-            (
-                id,
+        if !flow.changeable.is_empty() {
+            let reach = |classes| {
                 PredicateChanges {
                     flow: &flow,
                     classes,
                 }
-                .reach(),
-            )
-        });
-        flow.changing = reaches.filter(|(_, reach)| !reach.is_empty()).collect();
+                .reach()
+            };
+            flow.changing = flow.predicates.iter().map(reach).collect();
+        }
         flow
     }
 
     /// `None` if no term of the predicate can change. Otherwise also how any of them can.
+    #[inline]
     pub fn changes(&self, predicate: PredId) -> Option<(PredicateChanges<'_>, Changeable)> {
-        let reach = *self.changing.get(&predicate)?;
+        let reach = *self.changing.get(predicate).filter(|own| !own.is_empty())?;
         let classes = &self.predicates[predicate];
         Some((
             PredicateChanges {
@@ -107,34 +110,30 @@ impl Flow {
         })
     }
 
-    /// The same as [`Self::targets`], for the terms that a predicate is given without a module.
-    pub fn targets_of_formals(&self, program: &Program, predicate: PredId) -> Arc<GoalTargets> {
-        let specs = program.predicate(predicate).meta.as_ref();
-        let is_plain = |at: usize| specs.is_none_or(|specs| specs[at] == MetaArg::Plain);
-        let formals = self.predicates[predicate].formals.iter().enumerate();
-        self.targets_below(
-            program,
-            formals
-                .filter(|&(at, _)| is_plain(at))
-                .map(|(_, class)| class),
-        )
-    }
-
-    /// What the terms may name that a goal of the source runs, itself or through its callees.
-    pub fn targets(
-        &self,
-        program: &Program,
-        predicate: PredId,
-        clause: u32,
-        goal: NodeId,
-    ) -> Arc<GoalTargets> {
-        let goals = self.predicates[predicate].clauses[clause as usize]
-            .goals
-            .iter();
-        let called = goals
-            .filter(|own| own.node == goal)
-            .flat_map(|own| &own.called);
-        self.targets_below(program, called)
+    /// What the terms may name that a goal of the source runs, itself or through its callees. For a
+    /// whole predicate, they are the terms that it is given without a module.
+    pub fn targets(&self, program: &Program, site: FlowSite) -> Arc<GoalTargets> {
+        if let Some(known) = locked(&self.asked).get(&site) {
+            return Arc::clone(known);
+        }
+        let classes = &self.predicates[site.predicate];
+        let targets = match site.goal {
+            Some((clause, node)) => {
+                let goals = classes.clauses[clause as usize].goals.iter();
+                let called = goals
+                    .filter(|own| own.node == node)
+                    .flat_map(|own| &own.called);
+                self.targets_below(program, called)
+            }
+            None => {
+                let specs = program.predicate(site.predicate).meta.as_ref();
+                let is_plain = |at: usize| specs.is_none_or(|specs| specs[at] == MetaArg::Plain);
+                let formals = classes.formals.iter().enumerate();
+                self.targets_below(program, formals.filter(|it| is_plain(it.0)).map(|it| it.1))
+            }
+        };
+        locked(&self.asked).insert(site, Arc::clone(&targets));
+        targets
     }
 
     fn targets_below<'c>(

@@ -13,6 +13,38 @@ use crate::analysis::budgets::{MAX_DISPATCHED_NAMES, MAX_SEARCHED_CLASSES};
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
 use crate::program::{MAX_MISSING_ARGS, ModuleId, Origin, Place, PredId, Program};
+use crate::syntax::NodeId;
+
+/// A goal of the source, or a whole predicate. Unlike a place, it outlasts an edit elsewhere.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct FlowSite {
+    pub predicate: PredId,
+    /// With the index of its clause.
+    pub(super) goal: Option<(u32, NodeId)>,
+}
+
+impl FlowSite {
+    pub fn whole(predicate: PredId) -> Self {
+        Self {
+            predicate,
+            goal: None,
+        }
+    }
+
+    pub fn goal(predicate: PredId, clause: u32, node: NodeId) -> Self {
+        Self {
+            predicate,
+            goal: Some((clause, node)),
+        }
+    }
+
+    pub fn place(self, program: &Program) -> Place {
+        let predicate = program.predicate(self.predicate);
+        self.goal.map_or(predicate.place, |(clause, node)| {
+            predicate.clauses[clause as usize].place_of(node)
+        })
+    }
+}
 
 /// The names that flow into the goals that one goal of the source runs.
 #[derive(Clone, Debug, Default)]
@@ -27,7 +59,7 @@ pub(crate) struct GoalTargets {
     /// The modules in which a goal may have any name. Sorted.
     pub opened: Vec<ModuleId>,
     /// A goal that may bring in a name that the source does not hold.
-    pub source: Option<Place>,
+    pub source: Option<FlowSite>,
     /// A name may be made from text, so not every predicate's arguments were followed.
     pub is_from_text: bool,
     /// Names from text may be among the goals, and are taken to be those that occur as data.
@@ -91,7 +123,7 @@ pub(super) struct TargetCache {
     below: Mutex<FxHashMap<Vec<ClassId>, Arc<GoalTargets>>>,
 }
 
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 

@@ -7,8 +7,8 @@
 
 use smallvec::SmallVec;
 
-use super::markers::{CALL_DIRECTIVE, FORMAT_PREDICATE, markers, written_text};
 use crate::analysis::domain::{Kinds, SharingDomain};
+use crate::analysis::effects::markers::{CALL_DIRECTIVE, FORMAT_PREDICATE, written_text};
 use crate::analysis::results::EventKind;
 use crate::analysis::state::{CellId, Frame};
 use crate::analysis::step::Step;
@@ -84,7 +84,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         args: &[CellId],
         module: ModuleId,
     ) -> Step {
-        let predicate = self.env.program.predicate(predicate);
+        let predicate = self.env.predicate(predicate);
         if predicate.origin == Origin::Model {
             self.call_embedded_goals(frame, &predicate.name, 0, args, module)?;
         }
@@ -175,9 +175,9 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
 
     /// The lines of a message are formats with their arguments, and a hook may supply them.
     fn call_in_message(&mut self, module: ModuleId) {
-        let program = self.env.program;
         let volatile = self.written_into_goal();
-        for &name in self.markers() {
+        for &name in self.facts.markers() {
+            let program = self.env.to_look_up(name);
             let found =
                 (0..=MAX_MISSING_ARGS).flat_map(|arity| program.definitions(module, name, arity));
             for predicate in found.filter(|&id| program.predicate(id).origin != Origin::Model) {
@@ -189,12 +189,8 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         }
     }
 
-    fn markers(&self) -> &'r [Atom] {
-        (self.facts.embeddings).get_or_init(|| markers(self.env.program))
-    }
-
     fn has_marker(&self, marker: &str) -> bool {
-        self.markers().iter().any(|&it| it == marker)
+        self.facts.markers().iter().any(|&it| it == marker)
     }
 
     fn call_options(
@@ -222,8 +218,8 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
     }
 
     fn call_anywhere(&mut self, frame: &Frame<'r, D>, whole: Part, module: ModuleId) -> Step {
-        let program = self.env.program;
         self.each_part(frame, whole, module, |run, part, name, parts, module| {
+            let program = run.env.to_look_up(name);
             for lacks in 0..=MAX_MISSING_ARGS {
                 let found = program.resolve(module, name, parts.len() + lacks);
                 if found.is_some_and(|id| program.predicate(id).origin != Origin::Model) {
@@ -257,7 +253,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
                 && name == ":"
             {
                 let named = qualifier.text(frame);
-                match named.and_then(|name| self.env.program.module_named(module, name)) {
+                match named.and_then(|name| self.env.module_named(module, name)) {
                     Some(named) => module = named,
                     None => has_escaped = has_escaped || self.call_opaque(frame, part),
                 }

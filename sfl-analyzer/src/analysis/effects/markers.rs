@@ -3,20 +3,20 @@
 //! That no marker is made from text or comes from outside the program is a trust.
 
 use crate::builtins::{Embedding, FormatUse, described_embedding, format_uses};
-use crate::program::Program;
+use crate::program::Procedure;
 use crate::syntax::{Atom, Kind, Term};
 
 /// Stands for any format with this directive that is not written in the built-in that uses it.
-pub(super) const CALL_DIRECTIVE: &str = "~@";
+pub(crate) const CALL_DIRECTIVE: &str = "~@";
 
-pub(super) const FORMAT_PREDICATE: &str = "format_predicate";
+pub(crate) const FORMAT_PREDICATE: &str = "format_predicate";
 
 /// The markers that occur, and the names in each term that follows a [`CALL_DIRECTIVE`].
-pub(super) fn markers(program: &Program) -> Vec<Atom> {
+pub(super) fn markers<'p>(predicates: impl Iterator<Item = &'p Procedure>) -> Vec<Atom> {
     let names = ["at_exit", "portray_goal", FORMAT_PREDICATE].map(Atom::from);
     let calls = |text: Atom| text.contains('@') && format_uses(&text).contains(&FormatUse::Goal);
     let mut found = Vec::new();
-    for clause in program.predicates.iter().flat_map(|it| &it.clauses) {
+    for clause in predicates.flat_map(|it| &it.clauses) {
         let roots = std::iter::once(clause.head).chain(clause.body);
         for term in roots.flat_map(|root| clause.tree.term(root).subterms()) {
             let Some((name, arity)) = term.functor() else {
@@ -42,7 +42,7 @@ pub(super) fn markers(program: &Program) -> Vec<Atom> {
     found
 }
 
-pub(super) fn written_text(term: Term) -> Option<Atom> {
+pub(crate) fn written_text(term: Term) -> Option<Atom> {
     match term.kind() {
         Kind::Atom(text) | Kind::Text(text) => Some(text),
         _ => None,

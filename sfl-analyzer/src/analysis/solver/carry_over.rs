@@ -1,0 +1,178 @@
+//! The units of an earlier run that an edit has left as they were, in the terms of the new program.
+
+use std::sync::Arc;
+
+use index_vec::IndexVec;
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::memory::{Basis, KeptRun};
+use super::unit::SolvedUnit;
+use crate::analysis::effects::{FlowSite, StaticFacts};
+use crate::analysis::ir::Target;
+use crate::analysis::results::{Context, Dispatch, EventKind};
+use crate::program::{Clause, ModuleId, PredId, Revision};
+
+/// `revision` leads from the program of `earlier` to that of `basis` and `facts`.
+pub(super) fn carry_over(
+    earlier: KeptRun,
+    revision: &Revision,
+    basis: &Basis,
+    facts: &StaticFacts,
+) -> Vec<SolvedUnit> {
+    let Some(damage) = Damage::new(&earlier, revision, basis, facts) else {
+        return Vec::new();
+    };
+    let renumbers = revision.renumbers();
+    let carry = |mut unit: SolvedUnit| {
+        damage.spares(&unit).then_some(())?;
+        if renumbers {
+            Renumbering { revision, facts }.of_unit(&mut unit)?;
+        }
+        Some(unit)
+    };
+    earlier.units.into_par_iter().filter_map(carry).collect()
+}
+
+/// What no kept unit may have read. Ids are those of the earlier program.
+struct Damage<'a> {
+    revision: &'a Revision,
+    /// Whether a predicate's clauses would run in another way.
+    is_stale: IndexVec<PredId, bool>,
+    /// The predicates for which it means something else to be named by an unknown goal.
+    when_named: FxHashSet<PredId>,
+    /// The modules that see other predicates.
+    modules: FxHashSet<ModuleId>,
+}
+
+impl<'a> Damage<'a> {
+    /// `None` if it may be anywhere.
+    fn new(
+        earlier: &KeptRun,
+        revision: &'a Revision,
+        basis: &Basis,
+        facts: &StaticFacts,
+    ) -> Option<Self> {
+        let (old, new) = (&*earlier.basis.program, &*basis.program);
+        // Code may rely on the usual meaning of a built-in that it does not name.
+        (revision
+            .names
+            .iter()
+            .all(|&name| Target::builtin_arities(name) == 0))
+        .then_some(())?;
+        let effects = facts.changes_since((old, &earlier.basis.effects), revision)?;
+        let is_stale = |id: PredId| {
+            let Some(successor) = revision.successor(id) else {
+                return true;
+            };
+            let differs = |(old, new): (&Clause, &Clause)| {
+                earlier.settings.points.cover(old) != facts.code.points.cover(new)
+                    || revision.names.iter().any(|&name| old.tree.holds(name))
+            };
+            let clauses = old.predicate(id).clauses.iter();
+            revision.edited.contains(&id)
+                || effects.within.contains(&id)
+                || earlier.basis.declared.get(&id) != basis.declared.get(&successor)
+                || clauses.zip(&new.predicate(successor).clauses).any(differs)
+        };
+        let ids = (0..old.predicates.len()).into_par_iter().map(PredId::new);
+        let is_stale: Vec<bool> = ids.map(is_stale).collect();
+        let listed = earlier.units.iter().flat_map(|unit| &unit.reads.modules);
+        let mut modules = FxHashSet::from_iter(listed.copied());
+        modules.retain(|&module| {
+            !revision.names.is_empty()
+                && !revision.maps(&old.visible_from(module), &new.visible_from(module))
+        });
+        Some(Self {
+            revision,
+            is_stale: is_stale.into(),
+            when_named: effects.when_named,
+            modules,
+        })
+    }
+
+    fn spares(&self, SolvedUnit { reads, solved, .. }: &SolvedUnit) -> bool {
+        let is_gone = |id: &PredId| self.revision.successor(*id).is_none();
+        let mut named = solved.escaped.iter().map(|own| &own.0);
+        !reads.everything
+            && !(reads.predicates.iter().chain(reads.summaries.keys())).any(|&id| self.is_stale[id])
+            && !reads.fact_types.keys().any(is_gone)
+            && !named.any(|id| is_gone(id) || self.when_named.contains(id))
+            && reads.names.is_disjoint(&self.revision.names)
+            && reads.modules.is_disjoint(&self.modules)
+    }
+}
+
+/// Each method gives `None` where a predicate is gone.
+struct Renumbering<'a> {
+    revision: &'a Revision,
+    facts: &'a StaticFacts<'a>,
+}
+
+impl Renumbering<'_> {
+    fn of(&self, id: &mut PredId) -> Option<()> {
+        *id = self.revision.successor(*id)?;
+        Some(())
+    }
+
+    fn of_keys<T>(&self, map: &mut FxHashMap<PredId, T>) -> Option<()> {
+        let pairs = map
+            .drain()
+            .map(|(id, own)| Some((self.revision.successor(id)?, own)));
+        *map = pairs.collect::<Option<_>>()?;
+        Some(())
+    }
+
+    fn of_unit(&self, unit: &mut SolvedUnit) -> Option<()> {
+        let (reads, solved) = (&mut unit.reads, &mut unit.solved);
+        let run = reads
+            .predicates
+            .iter()
+            .map(|&id| self.revision.successor(id));
+        reads.predicates = run.collect::<Option<_>>()?;
+        self.of_keys(&mut reads.summaries)?;
+        self.of_keys(&mut reads.fact_types)?;
+        self.of_keys(&mut solved.general)?;
+        self.of_keys(&mut unit.published)?;
+        unit.calls = None;
+        (unit
+            .unit
+            .starts
+            .iter_mut()
+            .map(|start| &mut start.predicate))
+        .chain(solved.escaped.iter_mut().map(|own| &mut own.0))
+        .chain(solved.summarised.iter_mut().map(|own| &mut own.0))
+        .try_for_each(|id| self.of(id))?;
+        (solved.contexts.iter_mut()).try_for_each(|own| self.of_context(Arc::make_mut(own)))
+    }
+
+    fn of_context(&self, context: &mut Context) -> Option<()> {
+        self.of(&mut context.predicate)?;
+        for event in &mut context.events {
+            match &mut event.kind {
+                EventKind::AppliesSummary { predicate, .. }
+                | EventKind::Escapes { predicate, .. }
+                | EventKind::Dispatch(Dispatch::Predicate(predicate, _)) => self.of(predicate)?,
+                EventKind::UnknownCall {
+                    source: Some(site), ..
+                } => self.of(&mut site.predicate)?,
+                EventKind::ReachesNames { targets, .. } => {
+                    let site = FlowSite::goal(context.predicate, event.clause, event.goal);
+                    *targets = self.facts.targets(site);
+                }
+                // Listed, so that a new kind of event cannot be overlooked.
+                EventKind::Calls { .. }
+                | EventKind::Undefined { .. }
+                | EventKind::UnreadLibrary { .. }
+                | EventKind::UnknownCall { source: None, .. }
+                | EventKind::Asserts { .. }
+                | EventKind::Writes
+                | EventKind::Step(_)
+                | EventKind::Dispatch(Dispatch::Builtin { .. } | Dispatch::Unknown)
+                | EventKind::Point(_)
+                | EventKind::Evidence(_) => {}
+            }
+        }
+        Some(())
+    }
+}
