@@ -1,7 +1,7 @@
 //! Closures and pairwise unions of eight groups, over 8 to 256 variables.
 
 use divan::{Bencher, black_box};
-use sharing_core::{Narrow, Sharing, VarSet, Wide};
+use sharing_core::{Narrow, Packed, Sharing, VarSet, Wide};
 
 fn main() {
     divan::main();
@@ -47,4 +47,5 @@ macro_rules! benches {
 }
 
 benches!(narrow, Narrow, [8, 16, 32, 64]);
-benches!(wide, Wide, [64, 128, 256]);
+benches!(packed_2, Packed<2>, [128]);
+benches!(wide, Wide, [128, 256]);

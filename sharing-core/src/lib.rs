@@ -7,6 +7,7 @@ mod error;
 mod list;
 mod narrow;
 mod notation;
+mod packed;
 mod sharing;
 #[cfg(feature = "serde")]
 mod stored;
@@ -17,6 +18,7 @@ mod widening;
 
 pub use error::{Error, OverBudget};
 pub use narrow::Narrow;
+pub use packed::Packed;
 pub use sharing::Sharing;
 pub use unions::Unions;
 pub use var_set::VarSet;

@@ -6,7 +6,7 @@
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Narrow, Sharing, VarSet, Wide};
+use crate::{Narrow, Packed, Sharing, VarSet, Wide};
 
 const VERSION: u32 = 1;
 
@@ -56,15 +56,15 @@ impl<'de, G: VarSet> Deserialize<'de> for Sharing<G> {
 }
 
 macro_rules! stored_as_list {
-    ($set:ty) => {
-        impl Serialize for $set {
+    ($set:ty $(, $words:ident)?) => {
+        impl<$(const $words: usize)?> Serialize for $set {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 // Some formats need the length first.
                 Vec::from_iter(self.iter()).serialize(serializer)
             }
         }
 
-        impl<'de> Deserialize<'de> for $set {
+        impl<'de $(, const $words: usize)?> Deserialize<'de> for $set {
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
                 Self::from_variables(Vec::<usize>::deserialize(deserializer)?)
                     .map_err(D::Error::custom)
@@ -74,4 +74,5 @@ macro_rules! stored_as_list {
 }
 
 stored_as_list!(Narrow);
+stored_as_list!(Packed<WORDS>, WORDS);
 stored_as_list!(Wide);

@@ -24,7 +24,8 @@ pub trait Sealed: Clone {
 /// A set of variables, which are numbers below [`CAPACITY`](Self::CAPACITY).
 ///
 /// Sets are ordered as the binary numbers that they spell, so a set comes after its subsets.
-/// The trait is sealed: [`Narrow`](crate::Narrow) and [`Wide`](crate::Wide) implement it.
+/// The trait is sealed: [`Narrow`](crate::Narrow), [`Packed`](crate::Packed) and
+/// [`Wide`](crate::Wide) implement it.
 pub trait VarSet:
     Sealed + Clone + Default + Eq + Ord + Hash + Debug + Send + Sync + 'static
 {

@@ -8,22 +8,21 @@ use fixedbitset::FixedBitSet;
 use smallvec::{Array, SmallVec};
 
 use crate::var_set::Sealed;
-use crate::{Error, Narrow, VarSet};
+use crate::{Error, Packed, VarSet};
 
-/// The words that a set holds in place: two vector registers on any 64-bit target.
-const WORDS: usize = 4;
+/// What a set holds in place: two vector registers on any 64-bit target.
+type Low = Packed<4>;
 
 /// The first variable that needs the heap.
-const INLINE: usize = 64 * WORDS;
+const INLINE: usize = Low::CAPACITY;
 
 /// A set of variables below 2²⁰.
 ///
-/// Those below 256 lie in the set itself, so a list of such groups is one flat array of words,
-/// and an operation is a loop of fixed length. Only the variables from 256 on are on the heap.
+/// Those below 256 lie in the set itself, as in a [`Packed`], and only the others are on the heap.
 /// Equality, order and hash depend on the variables alone.
 #[derive(Default)]
 pub struct Wide {
-    low: [u64; WORDS],
+    low: Low,
     /// The variables from `INLINE` on, less `INLINE`. It is never an empty set.
     high: Option<Box<FixedBitSet>>,
 }
@@ -49,37 +48,11 @@ impl Wide {
         self.high.take_if(|high| high.is_clear());
     }
 
-    #[inline]
-    fn combined(&self, other: &Self, combine: impl Fn(u64, u64) -> u64) -> [u64; WORDS] {
-        std::array::from_fn(|index| combine(self.low[index], other.low[index]))
-    }
-
-    /// The words in place as two numbers, the more significant first.
-    #[inline]
-    fn halves(&self) -> (u128, u128) {
-        let [a, b, c, d] = self.low.map(u128::from);
-        (d << 64 | c, b << 64 | a)
-    }
-
     #[cold]
     fn cmp_high(&self, other: &Self) -> Ordering {
         let (ours, theirs) = (self.high_words(), other.high_words());
         (ours.len().cmp(&theirs.len())).then_with(|| ours.iter().rev().cmp(theirs.iter().rev()))
     }
-}
-
-/// Whether a bit is set. It has no early exit, so that it compiles to vector instructions.
-#[inline]
-fn any(words: [u64; WORDS]) -> bool {
-    words.into_iter().fold(0, |all, word| all | word) != 0
-}
-
-/// The bits that are set in some word, and those that are set in more than one.
-#[inline]
-fn fold(words: [u64; WORDS]) -> (u64, u64) {
-    (words.into_iter()).fold((0, 0), |(once, twice), word| {
-        (once | word, twice | once & word)
-    })
 }
 
 /// Keeps the work on the heap out of the loops over groups.
@@ -125,8 +98,7 @@ impl Sealed for Wide {
 
     #[inline]
     fn union_if(&mut self, other: &Self, condition: bool) {
-        let mask = u64::from(condition).wrapping_neg();
-        self.low = self.combined(other, |a, b| a | b & mask);
+        self.low.union_if(&other.low, condition);
         if let Some(theirs) = &other.high
             && condition
         {
@@ -136,10 +108,8 @@ impl Sealed for Wide {
 
     #[inline]
     fn has_at_least(&self, count: usize) -> bool {
-        // Folded into one word, the variables are as many unless two fall on one bit.
-        let (folded, overlap) = fold(self.low);
-        if overlap == 0 && self.high.is_none() {
-            Narrow::from_bits(folded).has_at_least(count)
+        if self.high.is_none() {
+            self.low.has_at_least(count)
         } else {
             self.len() >= count
         }
@@ -152,7 +122,7 @@ impl VarSet for Wide {
     #[inline]
     fn insert(&mut self, variable: usize) -> Result<(), Error> {
         if variable < INLINE {
-            self.low[variable / 64] |= 1 << (variable % 64);
+            self.low.insert(variable)?;
         } else if variable < Self::CAPACITY {
             self.change_high(|high| high.grow_and_insert(variable - INLINE));
         } else {
@@ -167,7 +137,7 @@ impl VarSet for Wide {
     #[inline]
     fn remove(&mut self, variable: usize) {
         if variable < INLINE {
-            self.low[variable / 64] &= !(1 << (variable % 64));
+            self.low.remove(variable);
         } else if self.contains(variable) {
             self.change_high(|high| high.remove(variable - INLINE));
         }
@@ -176,7 +146,7 @@ impl VarSet for Wide {
     #[inline]
     fn contains(&self, variable: usize) -> bool {
         if variable < INLINE {
-            self.low[variable / 64] >> (variable % 64) & 1 == 1
+            self.low.contains(variable)
         } else {
             (self.high.as_ref()).is_some_and(|high| high.contains(variable - INLINE))
         }
@@ -184,52 +154,36 @@ impl VarSet for Wide {
 
     #[inline]
     fn is_empty(&self) -> bool {
-        !any(self.low) && self.high.is_none()
+        self.low.is_empty() && self.high.is_none()
     }
 
     #[inline]
     fn len(&self) -> usize {
-        let low: u32 = self.low.iter().map(|word| word.count_ones()).sum();
-        low as usize + self.high.as_ref().map_or(0, |high| high.count_ones(..))
+        self.low.len() + self.high.as_ref().map_or(0, |high| high.count_ones(..))
     }
 
     #[inline]
     fn iter(&self) -> impl Iterator<Item = usize> + '_ {
-        let (mut index, mut rest) = (0, self.low[0]);
-        let mut high = self.high.as_ref().map(|high| high.ones());
-        std::iter::from_fn(move || {
-            while rest == 0 {
-                if index + 1 == WORDS {
-                    return Some(INLINE + high.as_mut()?.next()?);
-                }
-                index += 1;
-                rest = self.low[index];
-            }
-            let lowest = rest.trailing_zeros() as usize;
-            rest &= rest - 1;
-            Some(64 * index + lowest)
-        })
+        let (mut low, mut high) = (self.low.iter(), self.high.as_ref().map(|high| high.ones()));
+        std::iter::from_fn(move || low.next().or_else(|| Some(INLINE + high.as_mut()?.next()?)))
     }
 
     #[inline]
     fn from_word(word: u64) -> Self {
         Self {
-            low: [word, 0, 0, 0],
+            low: Low::from_word(word),
             high: None,
         }
     }
 
     #[inline]
     fn to_word(&self) -> Option<u64> {
-        match (self.low, &self.high) {
-            ([word, 0, 0, 0], None) => Some(word),
-            _ => None,
-        }
+        self.low.to_word().filter(|_| self.high.is_none())
     }
 
     #[inline]
     fn union_with(&mut self, other: &Self) {
-        self.low = self.combined(other, |a, b| a | b);
+        self.low.union_with(&other.low);
         if let Some(theirs) = &other.high {
             self.change_high(|ours| ours.union_with(theirs));
         }
@@ -237,7 +191,7 @@ impl VarSet for Wide {
 
     #[inline]
     fn intersect_with(&mut self, other: &Self) {
-        self.low = self.combined(other, |a, b| a & b);
+        self.low.intersect_with(&other.low);
         if self.high.is_some() {
             self.change_high(|ours| match &other.high {
                 Some(theirs) => ours.intersect_with(theirs),
@@ -248,7 +202,7 @@ impl VarSet for Wide {
 
     #[inline]
     fn difference_with(&mut self, other: &Self) {
-        self.low = self.combined(other, |a, b| a & !b);
+        self.low.difference_with(&other.low);
         if let (Some(theirs), Some(_)) = (&other.high, &self.high) {
             self.change_high(|ours| ours.difference_with(theirs));
         }
@@ -256,7 +210,7 @@ impl VarSet for Wide {
 
     #[inline]
     fn intersects(&self, other: &Self) -> bool {
-        any(self.combined(other, |a, b| a & b))
+        self.low.intersects(&other.low)
             || (self.both_high(other)).is_some_and(|(a, b)| rarely(|| !a.is_disjoint(b)))
     }
 
@@ -267,14 +221,12 @@ impl VarSet for Wide {
         {
             return rarely(|| self.intersection(other).len() > 1);
         }
-        let (folded, overlap) = fold(self.combined(other, |a, b| a & b));
-        folded & folded.wrapping_sub(1) | overlap != 0
+        self.low.intersects_twice(&other.low)
     }
 
     #[inline]
     fn intersects_within(&self, other: &Self, within: &Self) -> bool {
-        let low = |index: usize| self.low[index] & other.low[index] & within.low[index];
-        any(std::array::from_fn(low))
+        self.low.intersects_within(&other.low, &within.low)
             || (self.both_high(other).zip(within.high.as_deref())).is_some_and(|((a, b), c)| {
                 rarely(|| common(a, b).zip(c.as_slice()).any(|(ab, c)| ab & c != 0))
             })
@@ -282,7 +234,7 @@ impl VarSet for Wide {
 
     #[inline]
     fn is_subset(&self, other: &Self) -> bool {
-        !any(self.combined(other, |a, b| a & !b))
+        self.low.is_subset(&other.low)
             && self.high.as_ref().is_none_or(|ours| {
                 rarely(|| (other.high.as_ref()).is_some_and(|theirs| ours.is_subset(theirs)))
             })
@@ -292,7 +244,7 @@ impl VarSet for Wide {
 impl PartialEq for Wide {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        !any(self.combined(other, |a, b| a ^ b))
+        self.low == other.low
             && ((self.high.is_none() && other.high.is_none()) || self.cmp_high(other).is_eq())
     }
 }
@@ -302,7 +254,7 @@ impl Eq for Wide {}
 impl Ord for Wide {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        let low = self.halves().cmp(&other.halves());
+        let low = self.low.cmp(&other.low);
         if self.high.is_none() && other.high.is_none() {
             low
         } else {
@@ -320,7 +272,7 @@ impl PartialOrd for Wide {
     #[inline]
     fn lt(&self, other: &Self) -> bool {
         if self.high.is_none() && other.high.is_none() {
-            self.halves() < other.halves()
+            self.low < other.low
         } else {
             self.cmp(other).is_lt()
         }
@@ -330,7 +282,7 @@ impl PartialOrd for Wide {
 impl Hash for Wide {
     #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.low.iter().for_each(|&word| state.write_u64(word));
+        self.low.hash(state);
         if self.high.is_some() {
             self.high_words().hash(state);
         }

@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, RandomState};
 
 use fastrand::Rng;
 use fixedbitset::FixedBitSet;
-use sharing_core::{Error, Narrow, VarSet, Wide};
+use sharing_core::{Error, Narrow, Packed, VarSet, Wide};
 
 fn random<G: VarSet>(rng: &mut Rng, pool: &[usize]) -> (G, BTreeSet<usize>) {
     let model: BTreeSet<usize> = pool.iter().copied().filter(|_| rng.u32(..3) == 0).collect();
@@ -64,6 +64,8 @@ fn narrow_agrees_with_btree_set() {
 
 #[test]
 fn wide_agrees_with_btree_set() {
+    agrees_with_btree_set::<Packed<1>>(&[0, 1, 2, 31, 32, 62, 63]);
+    agrees_with_btree_set::<Packed<3>>(&[0, 1, 63, 64, 65, 127, 128, 191]);
     agrees_with_btree_set::<Wide>(&[0, 1, 63, 64, 65, 255, 256, 700]);
     agrees_with_btree_set::<Wide>(&[5, 127, 128, 191, 192, 256, 257, 320]);
 }
@@ -97,6 +99,7 @@ fn keeps_to_its_range<G: VarSet>() {
 #[test]
 fn a_variable_out_of_range_is_an_error() {
     keeps_to_its_range::<Narrow>();
+    keeps_to_its_range::<Packed<2>>();
     keeps_to_its_range::<Wide>();
     assert_eq!((Narrow::CAPACITY, Wide::CAPACITY), (64, 1_048_576));
 }
