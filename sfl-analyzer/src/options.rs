@@ -27,6 +27,7 @@ pub enum Domain {
 pub struct Options {
     operator: Operator,
     early_pruning: bool,
+    pos_first: bool,
     domain: Domain,
     occurs_check: bool,
     cancel: Option<Arc<AtomicBool>>,
@@ -40,6 +41,7 @@ impl Default for Options {
         Self {
             operator: Operator::default(),
             early_pruning: true,
+            pos_first: false,
             domain: Domain::default(),
             occurs_check: false,
             cancel: None,
@@ -67,6 +69,12 @@ impl Options {
             early_pruning,
             ..self
         }
+    }
+
+    /// Whether a first pass finds the groundness of each predicate's calls and successes with Pos
+    /// alone, to prune the sharing of a second. Off by default: Pos always runs beside sharing too.
+    pub fn pos_first(self, pos_first: bool) -> Self {
+        Self { pos_first, ..self }
     }
 
     /// Chooses what the analysis keeps track of.
@@ -126,6 +134,7 @@ impl Options {
             operator: self.operator,
             early_pruning: self.early_pruning,
             pos_only: self.domain == Domain::Pos,
+            pos_first: self.pos_first && self.domain != Domain::Pos,
             flat: self.domain == Domain::Flat,
             points: self.points.clone(),
             evidence: self.findings,

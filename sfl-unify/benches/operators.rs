@@ -6,7 +6,7 @@ mod problem;
 
 use divan::{Bencher, black_box};
 use problem::{PROBLEMS, Problem, problems};
-use sfl_unify::{Config, Link, Narrow, Operator, State, VarSet, Wide};
+use sfl_unify::{Config, Link, Narrow, Operator, Packed, State, VarSet, Wide};
 
 fn main() {
     divan::main();
@@ -96,4 +96,5 @@ macro_rules! benches {
 }
 
 benches!(narrow, Narrow, [8, 16, 32, 64]);
-benches!(wide, Wide, [64, 128, 256]);
+benches!(packed_2, Packed<2>, [128]);
+benches!(wide, Wide, [128, 256]);

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::Error;
+use crate::{Error, PosBudget};
 
 /// An abstract unification operator.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -72,6 +72,7 @@ impl FromStr for Operator {
 pub struct Config {
     operator: Operator,
     budget: usize,
+    pos_budget: PosBudget,
 }
 
 impl Config {
@@ -86,6 +87,7 @@ impl Config {
         Self {
             operator,
             budget: Self::DEFAULT_BUDGET,
+            pos_budget: PosBudget::UNLIMITED,
         }
     }
 
@@ -96,6 +98,17 @@ impl Config {
             budget: groups,
             ..self
         }
+    }
+
+    /// The same, with a bound on the formula of a [`Product`](crate::Product). By default it has none.
+    #[must_use]
+    pub const fn with_pos_budget(self, pos_budget: PosBudget) -> Self {
+        Self { pos_budget, ..self }
+    }
+
+    /// The bound on the formula of a [`Product`](crate::Product).
+    pub const fn pos_budget(&self) -> PosBudget {
+        self.pos_budget
     }
 
     /// The operator.

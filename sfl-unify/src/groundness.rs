@@ -1,12 +1,14 @@
 //! The Pos half of the product, within a bound on its size.
 
+use smallvec::SmallVec;
+
 use crate::{Error, Outcome, Pos, VarSet};
 
 /// The most variables that a formula may relate, apart from the ground ones. What would pass it
 /// is left out of the formula, which is a widening.
 ///
-/// [`Product`](crate::Product) is built on these steps. They are public for an analyser that keeps
-/// more than a [`State`](crate::State) beside its formula.
+/// [`Product`](crate::Product) is built on these steps. They are public for an analyser that gives
+/// it further operations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PosBudget(usize);
 
@@ -17,6 +19,28 @@ impl PosBudget {
     /// A bound of this many variables.
     pub const fn new(variables: usize) -> Self {
         Self(variables)
+    }
+
+    /// The bound.
+    pub const fn variables(self) -> usize {
+        self.0
+    }
+
+    /// Disjoins `other`. Past the bound, both forget their last variables first.
+    pub(crate) fn disjoin(self, formula: &mut Pos, other: &Pos) -> Result<Outcome, pos_bdd::Error> {
+        let mut related: SmallVec<[usize; 16]> = formula.support().chain(other.support()).collect();
+        related.retain(|variable| !(formula.is_ground(*variable) && other.is_ground(*variable)));
+        related.sort_unstable();
+        related.dedup();
+        let mut theirs = other.clone();
+        for &variable in related.iter().skip(self.0) {
+            formula.project_out(variable);
+            theirs.project_out(variable);
+        }
+        *formula = formula.or(&theirs)?;
+        Ok(Outcome::widened_if(
+            related.len() > self.0 && formula.open_len() > 0,
+        ))
     }
 
     /// Conjoins `other`, or else only its ground variables.
@@ -54,8 +78,7 @@ impl PosBudget {
     }
 
     /// f′ and Y of Theorem 5.2: the formula after the equations, each given as the variables of
-    /// its sides, and the variables that it makes ground. Pass Y to
-    /// [`State::prune_within`](crate::State::prune_within), with the formula `before`.
+    /// its sides, and the variables that it makes ground.
     #[inline]
     pub fn look_ahead<G: VarSet>(
         self,

@@ -2,6 +2,7 @@
 
 mod amgu;
 mod call;
+mod component;
 mod config;
 mod derived;
 mod equation;
@@ -22,6 +23,7 @@ mod term;
 mod whole;
 
 pub use call::Link;
+pub use component::Component;
 pub use config::{Config, Operator};
 pub use error::Error;
 pub use explanation::{Explanation, PruningExplanation};
@@ -29,7 +31,7 @@ pub use groundness::PosBudget;
 pub use pattern::{Call, Pattern};
 pub use pos_bdd::{self, Pos};
 pub use product::Product;
-pub use sharing_core::{self, Narrow, Outcome, Sharing, VarSet, Wide};
+pub use sharing_core::{self, Narrow, Outcome, Packed, Sharing, VarSet, Wide};
 pub use side::Side;
 pub use state::{Kind, State};
 pub use term::{PlainTerm, Term, Unifiable};

@@ -1,19 +1,140 @@
 //! Sharing × Pos.
 
 use std::fmt::{self, Display, Formatter};
+use std::marker::PhantomData;
 
 use crate::notation::Show;
-use crate::{Config, Error, Kind, Outcome, Pos, Side, State, VarSet};
+use crate::{Component, Config, Error, Kind, Outcome, Pos, Side, State, VarSet};
 
 /// A [`State`] and a groundness formula over its variables, each of which sharpens the other.
 ///
 /// The state has no group that the formula rules out, unless a clique is too large to spell out,
 /// and the formula entails the state's ground variables. A formula that would pass a limit of
 /// [`pos_bdd`] is weakened, which counts as a widening.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub struct Product<G: VarSet> {
-    state: State<G>,
+///
+/// An analyser may put a [`Component`] of its own in place of the state, and take the steps of
+/// [`unify_all`](Self::unify_all) one by one. The parts then agree after each
+/// [`reduce`](Self::reduce).
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Product<G: VarSet, C = State<G>> {
+    state: C,
     formula: Pos,
+    groups: PhantomData<fn() -> G>,
+}
+
+impl<G: VarSet, C: Component<G>> Product<G, C> {
+    /// Two descriptions of the same substitutions, which have yet to inform each other.
+    #[inline]
+    pub fn from_parts(state: C, formula: Pos) -> Self {
+        Self {
+            state,
+            formula,
+            groups: PhantomData,
+        }
+    }
+
+    /// The sharing, freeness and linearity.
+    #[inline]
+    pub fn state(&self) -> &C {
+        &self.state
+    }
+
+    /// The groundness formula.
+    #[inline]
+    pub fn formula(&self) -> &Pos {
+        &self.formula
+    }
+
+    /// Both parts, for a step that the product lacks. Each must stay true.
+    #[inline]
+    pub fn parts_mut(&mut self) -> (&mut C, &mut Pos) {
+        (&mut self.state, &mut self.formula)
+    }
+
+    /// Y of Theorem 5.2: the variables that are ground once all equations are solved. Each is given
+    /// as the variables of its sides.
+    #[inline]
+    pub fn ground_after(
+        &self,
+        equations: impl IntoIterator<Item = (G, G)>,
+        config: &Config,
+    ) -> Result<(G, Outcome), Error> {
+        let (_, ground, outcome) = config.pos_budget().look_ahead(&self.formula, equations)?;
+        Ok((ground, outcome))
+    }
+
+    /// Early pruning (Theorem 5.2), with the result of [`ground_after`](Self::ground_after). Those
+    /// equations must then be unified.
+    #[inline]
+    pub fn prune_early(&mut self, ground_after: &G, config: &Config) -> Result<Outcome, C::Error> {
+        let outcome = self.state.prune(&self.formula, ground_after, config)?;
+        self.formula.assume_all_ground(ground_after.iter());
+        Ok(outcome)
+    }
+
+    /// Solves one equation in each part.
+    #[inline]
+    pub fn unify(
+        &mut self,
+        s: &Side<G>,
+        t: &Side<G>,
+        config: &Config,
+    ) -> Result<Outcome, C::Error> {
+        let outcome = self.state.unify(s, t, config)?;
+        Ok(outcome
+            | config
+                .pos_budget()
+                .relate(&mut self.formula, s.vars(), t.vars()))
+    }
+
+    /// Lets each part take in what the other knows.
+    #[inline]
+    pub fn reduce(&mut self, config: &Config) -> Result<Outcome, C::Error> {
+        let (mut ground, mut outcome) = (self.state.ground(), Outcome::EXACT);
+        loop {
+            self.formula.assume_all_ground(ground.iter());
+            outcome |= self.state.prune(&self.formula, &G::default(), config)?;
+            ground = self.state.ground();
+            if ground
+                .iter()
+                .all(|variable| self.formula.is_ground(variable))
+            {
+                return Ok(outcome);
+            }
+        }
+    }
+
+    /// Forgets the variables.
+    #[inline]
+    pub fn project_out(&mut self, variables: &G) -> Result<(), C::Error> {
+        self.state.project_out(variables)?;
+        if !self.formula.is_true() {
+            self.formula
+                .retain(|variable| !variables.contains(variable));
+        }
+        Ok(())
+    }
+
+    /// Becomes an upper bound with a product over the same variables.
+    pub fn join(&mut self, other: &Self, config: &Config) -> Result<Outcome, C::Error> {
+        let outcome = self.state.join(&other.state, config)?;
+        if self.formula == other.formula {
+            return Ok(outcome);
+        }
+        let either = config
+            .pos_budget()
+            .disjoin(&mut self.formula, &other.formula);
+        if either.is_err() {
+            self.formula = Pos::all(self.state.ground().iter());
+        }
+        Ok(outcome | either.unwrap_or(Outcome::WIDENED))
+    }
+}
+
+impl<G: VarSet> Default for Product<G> {
+    fn default() -> Self {
+        Self::from_parts(State::default(), Pos::truth())
+    }
 }
 
 impl<G: VarSet> Product<G> {
@@ -22,19 +143,9 @@ impl<G: VarSet> Product<G> {
     /// # Errors
     /// If the formula has a variable that the state has not.
     pub fn new(state: State<G>, formula: Pos) -> Result<Self, Error> {
-        let mut product = Self { state, formula };
+        let mut product = Self::from_parts(state, formula);
         product.reduce(&Config::default())?;
         Ok(product)
-    }
-
-    /// The sharing, freeness and linearity.
-    pub fn state(&self) -> &State<G> {
-        &self.state
-    }
-
-    /// The groundness formula.
-    pub fn formula(&self) -> &Pos {
-        &self.formula
     }
 
     /// Adds a variable that shares with no other.
@@ -52,34 +163,23 @@ impl<G: VarSet> Product<G> {
         equations: &[(Side<G>, Side<G>)],
         config: &Config,
     ) -> Result<Outcome, Error> {
-        let outcome = self
-            .state
-            .unify_all_pruned(equations, &mut self.formula, config)?;
+        self.state.require_equations(equations)?;
+        let variables = (equations.iter()).map(|(s, t)| (s.vars().clone(), t.vars().clone()));
+        let (ground, mut outcome) = self.ground_after(variables, config)?;
+        outcome |= self.prune_early(&ground, config)?;
+        for (s, t) in equations {
+            outcome |= self.unify(s, t, config)?;
+        }
         Ok(outcome | self.reduce(config)?)
     }
 
     /// Takes in the success of a call, as [`State::apply_success`] does.
     pub fn apply_success(&mut self, success: &Self, config: &Config) -> Result<Outcome, Error> {
         let mut outcome = self.state.apply_success(&success.state, config)?;
-        outcome |= Outcome::widened_if(self.formula.and_with(&success.formula).is_err());
+        outcome |= config
+            .pos_budget()
+            .conjoin(&mut self.formula, &success.formula);
         Ok(outcome | self.reduce(config)?)
-    }
-
-    /// Forgets the variables.
-    pub fn project_out(&mut self, variables: &G) -> Result<(), Error> {
-        self.state.project_out(variables)?;
-        self.formula
-            .retain(|variable| !variables.contains(variable));
-        Ok(())
-    }
-
-    /// Becomes an upper bound with a product over the same variables.
-    pub fn join(&mut self, other: &Self, config: &Config) -> Result<Outcome, Error> {
-        let outcome = self.state.join(&other.state, config)?;
-        let either = self.formula.or(&other.formula);
-        let outcome = outcome | Outcome::widened_if(either.is_err());
-        self.formula = either.unwrap_or_else(|_| Pos::all(self.state.ground().iter()));
-        Ok(outcome)
     }
 
     /// Whether each part of `other` describes all that this product's part does.
@@ -97,16 +197,6 @@ impl<G: VarSet> Product<G> {
                 self.formula.display(&name)
             )
         })
-    }
-
-    /// Lets each part take in what the other knows. A ground variable is in no group, so telling
-    /// the formula of it rules out no further group.
-    fn reduce(&mut self, config: &Config) -> Result<Outcome, Error> {
-        let outcome = self
-            .state
-            .prune_within(&self.formula, &G::default(), config)?;
-        self.formula.assume_all_ground(self.state.ground().iter());
-        Ok(outcome)
     }
 }
 

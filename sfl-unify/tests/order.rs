@@ -1,7 +1,7 @@
 //! The lattice of states, and the order of the operators by precision.
 
 use fastrand::Rng;
-use sfl_unify::{Config, Narrow, Operator, State, VarSet, Wide};
+use sfl_unify::{Config, Narrow, Operator, Packed, State, VarSet, Wide};
 
 use crate::oracle;
 use crate::oracle::case::{bind_randomly, describe};
@@ -47,6 +47,7 @@ fn narrow_states_obey_the_lattice_laws() {
 
 #[test]
 fn wide_states_obey_the_lattice_laws() {
+    obeys_the_lattice_laws::<Packed<2>>(&[0, 127, 64, 63, 100]);
     obeys_the_lattice_laws::<Wide>(&[0, 127, 64, 63, 100]);
 }
 

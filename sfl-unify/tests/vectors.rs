@@ -1,7 +1,7 @@
 //! The operators against 1,200 cases computed by a literal model of the paper's definitions.
 
 use serde_json::Value;
-use sfl_unify::{Config, Narrow, Operator, State, VarSet, Wide};
+use sfl_unify::{Config, Narrow, Operator, Packed, State, VarSet, Wide};
 
 use crate::support;
 
@@ -64,5 +64,6 @@ fn narrow_agrees_with_every_vector() {
 
 #[test]
 fn wide_agrees_with_every_vector() {
+    agrees_with_every_vector::<Packed<2>>();
     agrees_with_every_vector::<Wide>();
 }

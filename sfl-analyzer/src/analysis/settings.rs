@@ -11,6 +11,8 @@ pub(crate) struct Settings {
     pub early_pruning: bool,
     /// Pos alone, in place of sharing × Pos.
     pub pos_only: bool,
+    /// Pos alone is solved first, and its formulas prune the sharing of a second pass.
+    pub pos_first: bool,
     /// No variable is bound to a functor, so every equation goes through the operator.
     pub flat: bool,
     pub points: Points,

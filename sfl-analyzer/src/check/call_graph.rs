@@ -16,39 +16,47 @@ pub(super) struct CallGraph<'a> {
     pub program: &'a Program,
     pub contexts: &'a Contexts,
     callers: Callers,
-    /// For each clause, the goals that may succeed in some context.
-    passed: FxHashMap<(PredId, u32), Positions>,
+    evidence: Vec<(EventId, &'a Evidence)>,
+    passed: PassedGoals,
+}
+
+/// For each clause, the goals that may succeed in some context.
+type PassedGoals = FxHashMap<(PredId, u32), Positions>;
+
+/// The checks share one pass over the events, of which few are evidence.
+fn gather_evidence(contexts: &Contexts) -> (Vec<(EventId, &Evidence)>, PassedGoals) {
+    let (mut found, mut passed) = (Vec::new(), PassedGoals::default());
+    for (context, own) in contexts.iter_enumerated() {
+        for (event, index) in own.events.iter().zip(0..) {
+            match &event.kind {
+                EventKind::Evidence(Evidence::Passes(goals)) => {
+                    (passed.entry((own.predicate, event.clause)).or_default()).add(*goals);
+                }
+                EventKind::Evidence(evidence) => found.push((EventId { context, index }, evidence)),
+                _ => {}
+            }
+        }
+    }
+    (found, passed)
 }
 
 impl<'a> CallGraph<'a> {
     pub fn new(program: &'a Program, contexts: &'a Contexts) -> Self {
-        let mut passed = FxHashMap::<_, Positions>::default();
-        for context in contexts {
-            for event in &context.events {
-                if let EventKind::Evidence(Evidence::Passes(goals)) = event.kind {
-                    passed
-                        .entry((context.predicate, event.clause))
-                        .or_default()
-                        .add(goals);
-                }
-            }
-        }
+        let (callers, evidence) =
+            rayon::join(|| Callers::new(contexts), || gather_evidence(contexts));
+        let (evidence, passed) = evidence;
         Self {
             program,
             contexts,
-            callers: Callers::new(contexts),
+            callers,
+            evidence,
             passed,
         }
     }
 
-    /// Every piece of evidence, with its place.
-    pub fn evidence(&self) -> impl Iterator<Item = (EventId, &'a Evidence)> + use<'a> {
-        self.contexts.iter_enumerated().flat_map(|(context, own)| {
-            (own.events.iter().zip(0..)).filter_map(move |(event, index)| match &event.kind {
-                EventKind::Evidence(evidence) => Some((EventId { context, index }, evidence)),
-                _ => None,
-            })
-        })
+    /// Every piece of evidence but [`Evidence::Passes`], with its place.
+    pub fn evidence(&self) -> impl Iterator<Item = (EventId, &'a Evidence)> {
+        self.evidence.iter().copied()
     }
 
     pub fn context(&self, id: ContextId) -> &'a Context {

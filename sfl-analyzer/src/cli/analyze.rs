@@ -15,6 +15,7 @@ pub(super) fn run(args: &args::Analyze) -> Outcome {
     let options = Options::new()
         .operator(args.amgu)
         .early_pruning(!args.no_early_pruning)
+        .pos_first(args.pos_first)
         .domain(args.domain.or(config.domain).unwrap_or_default().into())
         .points(args.points || is_page)
         .findings(is_page)

@@ -163,6 +163,9 @@ pub(super) struct Analyze {
     /// Do not let groundness prune the sharing groups before a unification
     #[arg(long)]
     pub no_early_pruning: bool,
+    /// Find groundness with Pos in a pass of its own, and prune sharing with it
+    #[arg(long)]
+    pub pos_first: bool,
     /// What to keep track of [default: sfl]
     #[arg(long)]
     pub domain: Option<DomainChoice>,
@@ -216,6 +219,9 @@ pub(super) struct Compare {
     /// What to keep track of [default: sfl]
     #[arg(long)]
     pub domain: Option<DomainChoice>,
+    /// Find groundness with Pos in a pass of its own, and prune sharing with it
+    #[arg(long)]
+    pub pos_first: bool,
     /// How to write the comparison [default: text]
     #[arg(long, value_parser = formats(&["text", "json"]))]
     pub format: Option<OutputFormat>,

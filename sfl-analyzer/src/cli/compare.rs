@@ -18,6 +18,7 @@ const NAMED: usize = 6;
 struct Comparison {
     format_version: u64,
     domain: DomainChoice,
+    pos_first: bool,
     /// The facts that could be stated of the predicates that the first run calls.
     possible_facts: usize,
     runs: Vec<Measurement>,
@@ -60,8 +61,9 @@ struct FactChange {
 pub(super) fn run(args: &args::Compare) -> Outcome {
     let config = load::configure(&args.sources)?;
     let domain = args.domain.or(config.domain).unwrap_or_default();
-    let (baseline, comparison) =
-        &*load::with_project(&args.sources, &config, |project| compare(project, domain))?;
+    let (baseline, comparison) = &*load::with_project(&args.sources, &config, |project| {
+        compare(project, domain, args.pos_first)
+    })?;
     console::results(|out| match args.format.or(config.format) {
         Some(OutputFormat::Json) => {
             serde_json::to_writer_pretty(&mut *out, comparison)?;
@@ -77,9 +79,12 @@ pub(super) fn run(args: &args::Compare) -> Outcome {
 }
 
 /// The first report, which the others are held against, and the comparison.
-fn compare(project: &Project, domain: DomainChoice) -> (Report, Comparison) {
+fn compare(project: &Project, domain: DomainChoice, pos_first: bool) -> (Report, Comparison) {
     let analyze = |amgu: Operator, early_pruning| {
-        let options = Options::new().operator(amgu).domain(domain.into());
+        let options = Options::new()
+            .operator(amgu)
+            .domain(domain.into())
+            .pos_first(pos_first);
         project.analyze(&options.early_pruning(early_pruning).stats(true))
     };
     // The first run is repeated below, so that no timed run pays for cold caches.
@@ -94,6 +99,7 @@ fn compare(project: &Project, domain: DomainChoice) -> (Report, Comparison) {
     let comparison = Comparison {
         format_version: FORMAT_VERSION,
         domain,
+        pos_first,
         possible_facts: called.map(|own| 2 * facts(None, own.arity())).sum(),
         runs: runs.collect(),
     };

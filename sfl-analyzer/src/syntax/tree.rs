@@ -87,9 +87,9 @@ impl Tree {
 
     /// Whether only the layout of the source tells the two apart.
     pub fn is_like(&self, other: &Self) -> bool {
-        // The length tells a written `_` from a variable that a translation has added.
+        // The length tells `'[]'` from `[]`, and a written `_` from one that a translation has added.
         let content = |node: &TreeNode| {
-            let length = matches!(node.kind, Kind::Var(_)).then(|| node.span.range().len());
+            let length = (node.arity == 0).then(|| node.span.range().len());
             (node.kind, node.arity, length)
         };
         self.args == other.args

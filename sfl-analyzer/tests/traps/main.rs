@@ -81,6 +81,8 @@ fn no_run_contradicts_the_other_settings() {
     assert_sound("--amgu amgu3 --no-early-pruning");
     assert_sound("--domain pos");
     assert_sound("--domain flat");
+    assert_sound("--domain flat --pos-first");
+    assert_sound("--pos-first");
     assert_sound("--domain flat --amgu amgu1 --no-early-pruning");
 }
 

@@ -11,13 +11,14 @@ use super::measure::{self, median};
 /// What is counted, the smaller count, and the program that has so many.
 type Shape = (&'static str, usize, fn(usize) -> String);
 
-const SHAPES: [Shape; 6] = [
+const SHAPES: [Shape; 7] = [
     ("copies of a sorting program", 300, copies),
     ("predicates in a chain", 3_000, chain),
     ("facts", 20_000, facts),
     ("elements of a list", 20_000, list),
     ("goals in a body", 500, body),
     ("calls of undefined predicates", 1_000, undefined),
+    ("blocks of tests over one core", 100, tests),
 ];
 
 /// `#` stands for the copy's number.
@@ -69,6 +70,14 @@ fn undefined(size: usize) -> String {
         format!("task{n}(X) :- tsak{n}(X), task{}(X).\n", n + 1)
     });
     format!("top :- task0(_).\n{clauses}task{size}(_).\n")
+}
+
+/// Each block is a module of its own, and so would solve the core anew.
+fn tests(size: usize) -> String {
+    let blocks = each(size, |n| {
+        format!(":- begin_tests(t{n}).\ntest(t) :- p0({n}, _).\n:- end_tests(t{n}).\n")
+    });
+    chain(1_000) + &blocks
 }
 
 pub fn run(bench: &Bench) -> Result<String> {

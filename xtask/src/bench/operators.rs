@@ -130,17 +130,21 @@ fn page(
     )];
     for (domain, title) in DOMAINS {
         eprintln!("comparing the operators on {subject}, in the domain {domain}");
-        let mut totals: Vec<Run> = Vec::new();
-        for mut command in commands(&format!("--domain {domain} --format json")) {
-            let runs = compare(bench, &mut command, repeats)?;
-            if totals.is_empty() {
-                totals = runs;
-            } else {
-                (totals.iter_mut().zip(&runs)).for_each(|(total, run)| total.add(run));
+        let totals = |flags: &str| -> Result<Vec<Run>> {
+            let mut totals: Vec<Run> = Vec::new();
+            for mut command in commands(&format!("--domain {domain} --format json {flags}")) {
+                let runs = compare(bench, &mut command, repeats)?;
+                if totals.is_empty() {
+                    totals = runs;
+                } else {
+                    (totals.iter_mut().zip(&runs)).for_each(|(total, run)| total.add(run));
+                }
             }
-        }
+            Ok(totals)
+        };
         sections.push(format!("### {title}: `--domain {domain}`\n"));
-        sections.extend(tables(bench, &format!("{name}-{domain}"), &totals)?);
+        let (beside, first) = (totals("")?, totals("--pos-first")?);
+        sections.extend(tables(bench, &format!("{name}-{domain}"), &beside, &first)?);
     }
     Ok(sections.join("\n"))
 }
@@ -156,23 +160,42 @@ fn compare(bench: &Bench, command: &mut Command, repeats: usize) -> Result<Vec<R
     Ok(all.swap_remove(0).runs)
 }
 
-fn tables(bench: &Bench, name: &str, runs: &[Run]) -> Result<[String; 3]> {
-    let find = |(amgu, pruning): Setting| {
-        let found = (runs.iter()).find(|run| run.amgu == amgu && run.early_pruning == pruning);
-        found.with_context(|| format!("`sfl compare` did not run {amgu}"))
-    };
+fn find(runs: &[Run], (amgu, pruning): Setting) -> Result<&Run> {
+    let found = (runs.iter()).find(|run| run.amgu == amgu && run.early_pruning == pruning);
+    found.with_context(|| format!("`sfl compare` did not run {amgu}"))
+}
+
+fn step_row(name: &str, step: String, without: &Run, with: &Run) -> [String; 6] {
+    [
+        name.to_owned(),
+        step,
+        change(without.facts(), with.facts()),
+        change(without.groups, with.groups),
+        change(without.closures, with.closures),
+        ratio(with.analysis_ms / without.analysis_ms),
+    ]
+}
+
+/// `pos_first` are the same runs, after a first pass with Pos alone.
+fn tables(bench: &Bench, name: &str, runs: &[Run], pos_first: &[Run]) -> Result<[String; 3]> {
     let mut steps = Vec::new();
     for (name, without, with) in STEPS {
-        let (without, with) = (find(without)?, find(with)?);
-        steps.push([
-            name.to_owned(),
-            format!("{} → {}", setting(without), setting(with)),
-            change(without.facts(), with.facts()),
-            change(without.groups, with.groups),
-            change(without.closures, with.closures),
-            ratio(with.analysis_ms / without.analysis_ms),
-        ]);
+        let (without, with) = (find(runs, without)?, find(runs, with)?);
+        let step = format!("{} → {}", setting(without), setting(with));
+        steps.push(step_row(name, step, without, with));
     }
+    let [plain, pruned] = [false, true].map(|pruning| ("amgu3", pruning));
+    let step = "`amgu3` + pruning → with `--pos-first`".to_owned();
+    let (without, with) = (find(runs, pruned)?, find(pos_first, pruned)?);
+    steps.push(step_row("Pos in a first pass", step, without, with));
+    let step = "`amgu3` → `amgu3` + pruning".to_owned();
+    let (without, with) = (find(pos_first, plain)?, with);
+    steps.push(step_row(
+        "Early pruning, after that pass",
+        step,
+        without,
+        with,
+    ));
     let cells = |run: &Run| {
         [
             setting(run),

@@ -1,6 +1,7 @@
 //! `cargo xtask latency`: how soon the findings follow an edit, beside a full check.
 
 use std::fs;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -12,8 +13,25 @@ use super::client::{Client, fresh_findings, position, shown_findings, uri};
 use super::resident_megabytes;
 use crate::shell;
 
-/// It is put first in the body of a clause.
-const GOAL: &str = "    nonvar(edited),\n";
+/// What is done to a line that holds one goal of a rule. The files take turns.
+const EDITS: [(&str, LineEdit); 5] = [
+    ("add a test", |line, variable| {
+        format!("    nonvar({variable}),\n{line}")
+    }),
+    ("add a call", |line, variable| {
+        format!("    member({variable}, [first, second(_)]),\n{line}")
+    }),
+    ("drop a goal", |_, _| String::new()),
+    ("misspell a variable", |line, variable| {
+        line.replacen(variable, &format!("{variable}x"), 1)
+    }),
+    ("leave a goal half typed", |line, variable| {
+        format!("    length({variable},\n{line}")
+    }),
+];
+
+/// From the line and a variable in it to the new text.
+type LineEdit = fn(&str, &str) -> String;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -27,9 +45,10 @@ pub struct Args {
 struct EditedFile {
     path: PathBuf,
     text: String,
-    /// Where the head and the body of its middle rule start.
+    /// Where the head of its middle rule starts, and that rule's first goal.
     head: usize,
-    body: usize,
+    goal: Range<usize>,
+    variable: String,
 }
 
 pub fn run(args: &Args) -> Result<()> {
@@ -59,13 +78,15 @@ pub fn run(args: &Args) -> Result<()> {
 
     let full = full_check(&sfl, folder)?;
     let mut client = Client::start(&sfl, folder);
-    files.iter().for_each(|it| client.open(&it.path, &it.text));
-    client.settle(&files[0].path);
     let (mut findings, mut hovers, mut in_time) = (Vec::new(), Vec::new(), 0);
-    for (file, done) in files.iter().zip(1..) {
-        let (at, own) = (position(&file.text, file.body), uri(&file.path));
-        let start = Instant::now();
-        client.change(&file.path, json!({"start": at, "end": at}), GOAL);
+    for (done, file) in files.iter().enumerate() {
+        client.open(&file.path, &file.text);
+        client.settle(&file.path);
+        let (kind, edit) = EDITS[done % EDITS.len()];
+        let new = edit(&file.text[file.goal.clone()], &file.variable);
+        let [from, to] = [file.goal.start, file.goal.end].map(|at| position(&file.text, at));
+        let (own, start) = (uri(&file.path), Instant::now());
+        client.change(&file.path, json!({"start": from, "end": to}), &new);
         let hover =
             json!({"textDocument": {"uri": own}, "position": position(&file.text, file.head)});
         let id = client.request("textDocument/hover", hover);
@@ -81,21 +102,22 @@ pub fn run(args: &Args) -> Result<()> {
             answered.and(checked).is_some()
         });
         eprintln!(
-            "{done}/{count} {}: {:.2} s",
+            "{}/{count} {}, {kind}: {:.2} s",
+            done + 1,
             file.path.display(),
             checked.unwrap_or_default()
         );
         hovers.extend(answered);
         findings.extend(checked);
+        let mut text = file.text.clone();
+        text.replace_range(file.goal.clone(), &new);
+        fs::write(&file.path, text)?;
+        if done + 1 < count {
+            client.close(&file.path);
+        }
     }
     let (shown, memory) = (shown_findings(&client), resident_megabytes(&client)?);
     drop(client);
-    for EditedFile {
-        path, text, body, ..
-    } in &files
-    {
-        fs::write(path, [&text[..*body], GOAL, &text[*body..]].concat())?;
-    }
     ensure!(
         shown == fresh_findings(&sfl, folder, folder),
         "the last findings are not a fresh run's"
@@ -129,15 +151,23 @@ fn editable(path: PathBuf) -> Option<EditedFile> {
     let text = fs::read_to_string(&path).ok()?;
     let rules = text.match_indices(":-\n").filter_map(|(neck, _)| {
         let head = text[..neck].rfind('\n').map_or(0, |at| at + 1);
-        (text[head..].starts_with(char::is_lowercase)).then_some((head, neck + 3))
+        let line = text[neck + 3..].split_inclusive('\n').next()?;
+        let is_whole_goal = line.trim_start().starts_with(char::is_lowercase)
+            && line.ends_with("),\n")
+            && line.matches('(').count() == line.matches(')').count();
+        let mut words = line.split(|letter: char| !letter.is_alphanumeric() && letter != '_');
+        let variable = words.find(|word| word.starts_with(char::is_uppercase))?;
+        (is_whole_goal && text[head..].starts_with(char::is_lowercase))
+            .then(|| (head, neck + 3..neck + 3 + line.len(), variable.to_owned()))
     });
     let rules = Vec::from_iter(rules);
-    let &(head, body) = rules.get(rules.len() / 2)?;
+    let (head, goal, variable) = rules.get(rules.len() / 2)?.clone();
     Some(EditedFile {
         path,
         text,
         head,
-        body,
+        goal,
+        variable,
     })
 }
 

@@ -23,6 +23,8 @@ pub const SETTINGS: &[&str] = &[
     "--no-early-pruning",
     "--domain pos",
     "--domain flat",
+    "--domain flat --pos-first",
+    "--pos-first",
     "--amgu classic",
     "--amgu amgu1",
     "--amgu amgu2",

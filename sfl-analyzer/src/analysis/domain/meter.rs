@@ -1,9 +1,10 @@
 //! The budget under which the domain works, and whether it was passed.
 
-use sfl_unify::{Config, Outcome};
+use sfl_unify::{Config, Outcome, PosBudget};
 
-use crate::analysis::budgets::GROUP_BUDGET;
+use crate::analysis::budgets::{GROUP_BUDGET, POS_ALONE_BUDGET, POS_BUDGET};
 use crate::analysis::settings::Settings;
+use crate::analysis::step::Step;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Meter {
@@ -15,11 +16,29 @@ pub(crate) struct Meter {
 
 impl Meter {
     pub fn new(settings: &Settings) -> Self {
+        let slots = if settings.pos_only {
+            POS_ALONE_BUDGET
+        } else {
+            POS_BUDGET
+        };
+        let config = Config::new(settings.operator).with_budget(GROUP_BUDGET);
         Self {
-            config: Config::new(settings.operator).with_budget(GROUP_BUDGET),
+            config: config.with_pos_budget(PosBudget::new(slots)),
             early_pruning: settings.early_pruning,
             widened: false,
         }
+    }
+
+    /// Whether a step of the sharing half alone passes a budget.
+    #[inline]
+    pub fn measure(config: &Config, step: impl FnOnce(&mut Self) -> Step) -> Step<Outcome> {
+        let mut meter = Self {
+            config: *config,
+            early_pruning: false,
+            widened: false,
+        };
+        step(&mut meter)?;
+        Ok(Outcome::widened_if(meter.widened))
     }
 
     pub fn record(&mut self, outcome: Outcome) {

@@ -3,12 +3,12 @@
 //! Any goal may bind and alias what the store holds, so groups would say next to nothing of it.
 //! Its slots are a plain set, of which any may share with any, and none with a slot outside.
 
-use sfl_unify::{Kind, Operator, Pos, Side, VarSet};
+use sfl_unify::{Component, Config, Kind, Operator, Outcome, Pos, Side, VarSet};
 use smallvec::SmallVec;
 
 use super::{Match, SharingDomain};
 use crate::analysis::domain::{Meter, Modes};
-use crate::analysis::step::Step;
+use crate::analysis::step::{Step, Stop};
 
 /// The methods mean what those of [`SharingDomain`] mean.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -290,5 +290,29 @@ impl<D: SharingDomain> WithStore<D> {
             return self.own.prune(&outside, ground_after, meter);
         }
         self.own.prune(holds, ground_after, meter)
+    }
+}
+
+impl<D: SharingDomain> Component<D::Set> for WithStore<D> {
+    type Error = Stop;
+
+    fn ground(&self) -> D::Set {
+        self.ground()
+    }
+
+    fn prune(&mut self, formula: &Pos, ground_after: &D::Set, config: &Config) -> Step<Outcome> {
+        Meter::measure(config, |meter| self.prune(formula, ground_after, meter))
+    }
+
+    fn unify(&mut self, s: &Side<D::Set>, t: &Side<D::Set>, config: &Config) -> Step<Outcome> {
+        Meter::measure(config, |meter| self.unify(s, t, meter))
+    }
+
+    fn project_out(&mut self, slots: &D::Set) -> Step {
+        self.project_out(slots)
+    }
+
+    fn join(&mut self, other: &Self, config: &Config) -> Step<Outcome> {
+        Meter::measure(config, |meter| self.join(other, meter))
     }
 }

@@ -8,7 +8,7 @@ use crate::syntax::Term;
 
 /// Whether the goals of `body` that come before `write` ground its value on every way there.
 pub(super) fn writes_ground_value(body: &Goal, write: Term) -> bool {
-    holds_within(body, write, &mut FxHashSet::default())
+    write.arg(2).is_ground() || holds_within(body, write, &mut FxHashSet::default())
 }
 
 /// `ground` has the variables that are ground before the goal, and then those after it.

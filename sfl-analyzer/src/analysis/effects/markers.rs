@@ -2,11 +2,13 @@
 //!
 //! That no marker is made from text or comes from outside the program is a trust.
 
+use crate::analysis::budgets::MAX_CONTROL_NESTING;
 use crate::builtins::{Embedding, FormatUse, described_embedding, format_uses};
 use crate::program::Procedure;
+use crate::program::terms::shape;
 use crate::syntax::{Atom, Kind, Term};
 
-/// Stands for any format with this directive that is not written in the built-in that uses it.
+/// Stands for any format with this directive that is not written in the goal that uses it.
 pub(crate) const CALL_DIRECTIVE: &str = "~@";
 
 pub(crate) const FORMAT_PREDICATE: &str = "format_predicate";
@@ -17,8 +19,8 @@ pub(super) fn markers<'p>(predicates: impl Iterator<Item = &'p Procedure>) -> Ve
     let calls = |text: Atom| text.contains('@') && format_uses(&text).contains(&FormatUse::Goal);
     let mut found = Vec::new();
     for clause in predicates.flat_map(|it| &it.clauses) {
-        let roots = std::iter::once(clause.head).chain(clause.body);
-        for term in roots.flat_map(|root| clause.tree.term(root).subterms()) {
+        let roots = std::iter::once(clause.tree.term(clause.head)).chain(clause.goals());
+        for term in roots.flat_map(Term::subterms) {
             let Some((name, arity)) = term.functor() else {
                 continue;
             };
@@ -27,6 +29,7 @@ pub(super) fn markers<'p>(predicates: impl Iterator<Item = &'p Procedure>) -> Ve
             }
             let is_used_here = |at: usize| {
                 described_embedding(&name, arity) == Some((at + 1, Embedding::FormatArguments))
+                    && clause.goals().any(|body| is_plain_goal(term, body, 0))
             };
             for (at, arg) in term.args().enumerate() {
                 if written_text(arg).is_some_and(calls) && !is_used_here(at) {
@@ -40,6 +43,26 @@ pub(super) fn markers<'p>(predicates: impl Iterator<Item = &'p Procedure>) -> Ve
     found.sort_unstable();
     found.dedup();
     found
+}
+
+/// Whether the solver runs `term` as it stands in `body`. Any other goal is first put on the heap,
+/// which drops its text.
+fn is_plain_goal(term: Term, mut body: Term, nesting: u32) -> bool {
+    while nesting < MAX_CONTROL_NESTING / 2 && body.id() != term.id() {
+        match shape(body) {
+            Some(("," | ";", 2)) if !is_plain_goal(term, body.arg(0), nesting + 1) => {
+                body = body.arg(1)
+            }
+            Some(("," | ";", 2)) => return true,
+            Some(("->" | "*->", 2) | ("\\+", 1)) => {
+                return body
+                    .args()
+                    .any(|part| is_plain_goal(term, part, nesting + 1));
+            }
+            _ => return false,
+        }
+    }
+    body.id() == term.id()
 }
 
 pub(crate) fn written_text(term: Term) -> Option<Atom> {

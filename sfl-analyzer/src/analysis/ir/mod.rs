@@ -122,13 +122,15 @@ impl<'p> ClauseCode<'p> {
 }
 
 pub(crate) fn variables_of(term: Term<'_>) -> impl Iterator<Item = u32> {
-    let mut pending: SmallVec<[Term; 16]> = smallvec::smallvec![term];
+    let (mut next, mut pending) = (Some(term.id()), SmallVec::<[NodeId; 8]>::new());
     std::iter::from_fn(move || {
         loop {
-            let term = pending.pop()?;
-            match term.kind() {
-                Kind::Var(var) => return Some(var),
-                _ => pending.extend(term.args().rev().filter(|arg| !arg.is_ground())),
+            let part = term.tree().term(next.take().or_else(|| pending.pop())?);
+            if let Kind::Var(var) = part.kind() {
+                return Some(var);
+            }
+            for arg in part.args().rev().filter(|arg| !arg.is_ground()) {
+                pending.push(arg.id());
             }
         }
     })

@@ -43,16 +43,16 @@ impl Target {
         if let Some(primitive) = builtins::primitive(dialect, &name, arity) {
             return Some(Self::Primitive(primitive));
         }
-        let autoloaded = builtins::autoloaded(dialect, &name, arity);
+        let autoloaded = || builtins::autoloaded(dialect, &name, arity);
         let imported = program.library_export(module, (name, arity));
         // The table describes what needs no import, and a library may mean something else by it.
-        let is_replaced =
-            (imported.zip(autoloaded)).is_some_and(|(it, usual)| it.library != usual.library);
+        let is_replaced = imported
+            .is_some_and(|it| autoloaded().is_some_and(|usual| it.library != usual.library));
         let described = builtins::signature(dialect, &name, arity);
         if let Some(native) = described.filter(|it| !is_replaced && it.is_native_to(dialect)) {
             return Some(Self::Signature(native));
         }
-        if let Some(export) = imported.or(autoloaded) {
+        if let Some(export) = imported.or_else(autoloaded) {
             return Some(Self::Signature(export.interned_signature()));
         }
         // Another system's meaning cannot stand for a predicate that the program may define.

@@ -1,6 +1,7 @@
 //! The calls of each context.
 
 use index_vec::{IndexVec, index_vec};
+use smallvec::SmallVec;
 
 use super::{ContextId, Contexts, Event, EventKind};
 
@@ -19,11 +20,11 @@ impl EventId {
 
 /// For each context, the events that call it: those nearest to a root first.
 #[derive(Debug, Default)]
-pub(crate) struct Callers(IndexVec<ContextId, Vec<EventId>>);
+pub(crate) struct Callers(IndexVec<ContextId, SmallVec<[EventId; 2]>>);
 
 impl Callers {
     pub fn new(contexts: &Contexts) -> Self {
-        let mut callers = index_vec![Vec::new(); contexts.len()];
+        let mut callers = index_vec![SmallVec::new(); contexts.len()];
         let is_root = |id: &ContextId| contexts[*id].root.is_some();
         let mut queue: std::collections::VecDeque<_> = contexts.indices().filter(is_root).collect();
         while let Some(context) = queue.pop_front() {

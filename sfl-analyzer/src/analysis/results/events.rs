@@ -27,6 +27,8 @@ pub(crate) struct Context {
     pub success: Option<Modes>,
     /// What holds of the groundness of the arguments at a success, in the project's predicates.
     pub groundness: Option<Pos>,
+    /// The same at the call, in the first of two passes.
+    pub call_groundness: Option<Box<Pos>>,
     /// With `Settings::evidence`: the arguments that surely hold a variable at the call.
     pub unground: Vec<usize>,
     /// Why it is called, if no goal has to call it.

@@ -31,7 +31,10 @@ pub(super) fn carry_over(
         }
         Some(unit)
     };
-    earlier.units.into_par_iter().filter_map(carry).collect()
+    let kept = earlier.units.into_par_iter().filter_map(carry).collect();
+    // Nothing need wait until the earlier program is freed.
+    rayon::spawn(move || drop(earlier.basis));
+    kept
 }
 
 /// What no kept unit may have read. Ids are those of the earlier program.

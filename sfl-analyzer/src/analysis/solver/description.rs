@@ -19,6 +19,8 @@ pub(super) fn describe<D: SharingDomain>(
         |&at: &usize| (frame.variables(&args[at..=at]).iter()).any(|&part| frame.is_free(part));
     let positions = (0..args.len()).filter(|_| solver.env.settings.evidence);
     let unground = positions.filter(holds_free).collect();
+    let is_first_pass = solver.env.settings.pos_first && solver.env.settings.pos_only;
+    let call_groundness = is_first_pass.then(|| frame.groundness(&args)).transpose()?;
     let mut call = frame.modes_apart(&args)?;
     let exit = match solver.success(id) {
         Some(success) => attempt(frame.return_from_call(&frame.formals(), success))?,
@@ -37,6 +39,7 @@ pub(super) fn describe<D: SharingDomain>(
         call,
         success,
         groundness: reported.map(|()| frame.groundness(&args)).transpose()?,
+        call_groundness: call_groundness.map(Box::new),
         unground,
         root: None,
         is_declared: false,

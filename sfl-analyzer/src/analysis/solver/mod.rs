@@ -5,7 +5,7 @@
 //! bounds the contexts of one predicate, and `summaries` and `clients` the work that units repeat. What an unknown
 //! goal may call in another module starts a further round of units. Once `database` has the types
 //! of what is asserted, the units that read those are solved once more. Last, `answers` counts the
-//! answers of each context.
+//! answers of each context. On request, a `first_pass` with Pos alone comes before all that.
 //!
 //! A unit notes what it `reads`. So `memory` can keep it for the next analysis, and `carry_over`
 //! can tell whether an edit has touched it.
@@ -16,11 +16,14 @@ mod clients;
 mod collector;
 mod database;
 mod description;
+mod first_pass;
 mod memory;
 mod reads;
 mod schedule;
 mod summaries;
 mod table;
+#[cfg(test)]
+mod tests;
 mod unit;
 mod variants;
 
@@ -54,6 +57,8 @@ pub(crate) fn solve(
     memory: Option<&Memory>,
     progress: UnitCounter,
 ) -> Solution {
+    // What a unit reads of a first pass is not noted.
+    let memory = memory.filter(|_| !settings.pos_first);
     let known = memory.and_then(|memory| memory.basis_of(program));
     let earlier = (memory.and_then(|memory| memory.take(settings)))
         .and_then(|run| Some((Revision::between(&run.basis.program, program)?, run)));
@@ -113,7 +118,13 @@ fn solve_passes(
     starts.retain(|start| start.root == Root::Entry(EntryKind::Given) || matters(start.predicate));
     let mut round = units(program, starts, true);
     let clients = clients::set_apart(program, facts, &mut round);
-    let summaries = Summaries::plan(program, facts, &mut round);
+    let mut summaries = Summaries::plan(program, facts, &mut round);
+    if settings.pos_first && !settings.pos_only {
+        let (before, nothing) = (first_pass::settings_before(settings), UnitPool::default());
+        let (units, _) = solve_passes(facts, basis, &before, &nothing, &|_, _| {});
+        let contexts = units.iter().flat_map(|unit| &unit.solved.contexts);
+        summaries.first_pass = first_pass::formulas(contexts.map(Arc::as_ref));
+    }
     let pass = Pass {
         settings,
         facts,

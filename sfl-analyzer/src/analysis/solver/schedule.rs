@@ -6,7 +6,7 @@ use crate::analysis::solver::summaries::{Published, Summaries};
 use crate::analysis::solver::unit::Unit;
 
 /// Gives the results in the order of `units`, in which each comes after those whose summaries it applies.
-pub(crate) fn solve_all<T: Send + Sync>(
+pub(super) fn solve_all<T: Send + Sync>(
     units: &[Unit],
     summaries: &Summaries,
     solve: impl Fn(&Unit) -> T + Sync,

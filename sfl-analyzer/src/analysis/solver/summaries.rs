@@ -14,6 +14,7 @@ use crate::analysis::budgets::{FEW_CLAUSES, SHARED_BUDGET};
 use crate::analysis::domain::Types;
 use crate::analysis::effects::{CallLists, StaticFacts};
 use crate::analysis::solver::database::FactTypes;
+use crate::analysis::solver::first_pass::FirstPass;
 use crate::analysis::solver::unit::{Unit, UnitId};
 use crate::analysis::transfer::Summary;
 use crate::program::{MetaArg, ModuleId, PredId, Procedure, Program};
@@ -21,14 +22,15 @@ use crate::program::{MetaArg, ModuleId, PredId, Procedure, Program};
 pub(crate) type Published = FxHashMap<PredId, Arc<Summary>>;
 
 #[derive(Debug, Default)]
-pub(crate) struct Summaries {
+pub(super) struct Summaries {
     summarised: FxHashSet<PredId>,
     /// By module: the modules whose summaries its first unit applies, sorted.
     sources: Vec<Vec<ModuleId>>,
     /// By module: the clauses on the longest chain of units that starts with its own.
     urgency: Vec<usize>,
     published: Vec<OnceLock<Published>>,
-    /// What an earlier pass over all units has found.
+    /// These two are what earlier passes over all units have found.
+    pub first_pass: FirstPass,
     pub fact_types: OnceLock<FactTypes>,
 }
 
@@ -70,7 +72,7 @@ impl Summaries {
             sources,
             urgency,
             published: levels.iter().map(|_| OnceLock::new()).collect(),
-            fact_types: OnceLock::new(),
+            ..Self::default()
         }
     }
 

@@ -24,7 +24,7 @@ use crate::analysis::solver::unit::{Pass, UnitId};
 use crate::analysis::solver::variants::Variants;
 use crate::analysis::state::{CellId, Cells, Detail, Frame, NonFailure, Success, TermPattern};
 use crate::analysis::step::{Step, Stop, attempt};
-use crate::analysis::transfer::{Callee, Ending, Exposure, Summary, Table, Transfer};
+use crate::analysis::transfer::{Callee, Ending, Exposure, PortFormulas, Summary, Table, Transfer};
 use crate::program::{Origin, PredId};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -414,6 +414,10 @@ impl<'r, D: SharingDomain> Table<'r, D> for Solver<'r, D> {
         let types = self.summaries.fact_types(predicate);
         (self.reads.borrow_mut().fact_types.entry(predicate)).or_insert_with(|| types.cloned());
         Some(types?)
+    }
+
+    fn first_pass(&self, predicate: PredId) -> Option<&'r PortFormulas> {
+        self.summaries.first_pass.get(&predicate)
     }
 
     fn summary(&self, predicate: PredId) -> Option<&'r Summary> {

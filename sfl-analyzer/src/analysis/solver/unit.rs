@@ -224,6 +224,7 @@ fn know_nothing(program: &Program) -> Solved {
             call: anything.clone(),
             success: Some(anything),
             groundness: Some(Pos::truth()),
+            call_groundness: None,
             unground: Vec::new(),
             is_declared: false,
             root: Some(Root::Escaped),

@@ -37,7 +37,7 @@ impl<D: SharingDomain> Frame<'_, D> {
                 .iter()
                 .map(|(s, t)| (s.vars().clone(), t.vars().clone()));
             let ground = self.product.ground_after(variables, &mut self.meter)?;
-            self.product.prune(&ground, &mut self.meter)?;
+            self.product.prune_early(&ground, &mut self.meter)?;
         }
         for (variable, term) in &sides {
             self.count_equation(variable, term);

@@ -47,9 +47,9 @@ impl<D: SharingDomain> Frame<'_, D> {
                     self.product
                         .assume_alike(&own, &other_set, &mut self.meter)?;
                     if self.is_linear(left)? {
-                        self.product.sharing.assume_linear(other.into())?;
+                        self.product.sharing_mut().assume_linear(other.into())?;
                     }
-                    ensure(!self.product.sharing.is_unsatisfiable())?;
+                    ensure(!self.product.sharing().is_unsatisfiable())?;
                     self.product.project_out(&own)?;
                     self.owners[usize::from(slot)] = NO_CELL;
                     self.set(left, Cell::Ref(right));

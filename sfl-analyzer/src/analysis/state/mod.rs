@@ -262,17 +262,17 @@ impl<'r, D: SharingDomain> Frame<'r, D> {
     /// Forgets the variables that are not `needed`, and frees the slots that nothing needs.
     pub fn trim(&mut self, needed: impl Fn(u32) -> bool) -> Step {
         self.live.retain(|var| needed(*var));
-        if self.product.sharing.is_empty() {
+        if self.product.sharing().is_empty() {
             return Ok(());
         }
-        let mut unused = self.product.sharing.slots();
+        let mut unused = self.product.sharing().slots();
         self.walk(&self.roots(), |_, cell| {
             if let Cell::Leaf { slot, .. } = cell {
                 unused.remove(slot.into());
             }
         });
         self.release(&unused)?;
-        let loose = self.product.sharing.loose();
+        let loose = self.product.sharing().loose();
         self.release(&loose)
     }
 

@@ -244,7 +244,7 @@ impl<const N: usize> DepthAbstraction<N> {
                 self.pattern_vars[slot] = PatternVar::Ground(ground);
             }
         }
-        let loose = leaves.sharing.loose();
+        let loose = leaves.sharing().loose();
         if !loose.is_empty() {
             leaves.project_out(&loose)?;
             loose
@@ -294,7 +294,7 @@ impl<D: SharingDomain> TermPattern<D> {
     }
 
     pub fn has_stored(&self) -> bool {
-        !self.product.sharing.stored().is_empty()
+        !self.product.sharing().stored().is_empty()
     }
 
     pub(super) fn blurred<E: SharingDomain>(&self) -> Step<TermPattern<E>> {
@@ -435,7 +435,7 @@ impl<D: SharingDomain> Frame<'_, D> {
             terms,
             pattern_vars,
         } = self.lay_out(pattern);
-        if pattern.product.sharing.is_empty() {
+        if pattern.product.sharing().is_empty() {
             return Ok((terms, ReducedProduct::default()));
         }
         let mut slots = SmallVec::<[usize; 16]>::new();

@@ -96,7 +96,7 @@ impl<D: SharingDomain> Frame<'_, D> {
         }
         let mut learnt = Learnt::new();
         let (bindings, linked) = self.pair_up(pending, &mut learnt)?;
-        if !linked.is_empty() || !theirs.sharing.is_empty() {
+        if !linked.is_empty() || !theirs.sharing().is_empty() {
             self.link(&linked, &mut theirs)?;
         }
         for (before, after, intact) in bindings {

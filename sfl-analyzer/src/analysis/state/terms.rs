@@ -62,7 +62,9 @@ impl<D: SharingDomain> Frame<'_, D> {
             terms.push(id);
             slots.insert(slot)?;
         }
-        self.product.sharing.declare_clique(&slots, is_stored)?;
+        self.product
+            .sharing_mut()
+            .declare_clique(&slots, is_stored)?;
         Ok(terms)
     }
 
@@ -85,7 +87,7 @@ impl<D: SharingDomain> Frame<'_, D> {
         }
         let list = self.alike(&[term], Type::list(Type::VAR))?;
         if let Cell::Leaf { slot, .. } = self.cell(list) {
-            self.product.sharing.assume_linear(slot.into())?;
+            self.product.sharing_mut().assume_linear(slot.into())?;
         }
         Ok(list)
     }
@@ -122,7 +124,9 @@ impl<D: SharingDomain> Frame<'_, D> {
             return Ok(());
         }
         self.touch(all.vars(), |_| Type::ANY);
-        (self.product.sharing).instantiate(all.vars(), linear, &mut self.meter)?;
+        self.product
+            .sharing_mut()
+            .instantiate(all.vars(), linear, &mut self.meter)?;
         self.close_stored();
         Ok(())
     }
@@ -131,7 +135,7 @@ impl<D: SharingDomain> Frame<'_, D> {
     pub fn havoc_with_store(&mut self, terms: &[CellId]) -> Step {
         let all = self.side_of_all(terms)?;
         self.touch(all.vars(), |_| Type::ANY);
-        self.product.sharing.store(all.vars())?;
+        self.product.sharing_mut().store(all.vars())?;
         self.close_stored();
         Ok(())
     }

@@ -134,7 +134,7 @@ impl<D: SharingDomain> Frame<'_, D> {
                     if both.is_ground() {
                         ground.push(id);
                     } else if both == Type::VAR {
-                        self.product.sharing.assume_free(slot.into())?;
+                        self.product.sharing_mut().assume_free(slot.into())?;
                     }
                 }
                 (id, _) => ensure(self.present_kinds(id).meets(known.kinds()))?,
@@ -144,7 +144,7 @@ impl<D: SharingDomain> Frame<'_, D> {
     }
 
     fn retype_leaf(&mut self, id: CellId, new: Type) {
-        let stored = self.product.sharing.stored();
+        let stored = self.product.sharing().stored();
         if let Cell::Leaf {
             slot,
             known,
@@ -165,7 +165,7 @@ impl<D: SharingDomain> Frame<'_, D> {
     pub(super) fn touch(&mut self, slots: &D::Set, value: impl Fn(&Self) -> Type) {
         let mut found = None;
         let mut retyped = SmallVec::<[(CellId, Type); 8]>::new();
-        let sharers = self.product.sharing.sharers(slots);
+        let sharers = self.product.sharing().sharers(slots);
         for slot in sharers.iter() {
             let id = self.owners[slot];
             let before = match self.cells[id as usize] {
@@ -195,7 +195,7 @@ impl<D: SharingDomain> Frame<'_, D> {
     /// Closes the types of the leaves in the store. It follows each step that may move one there.
     #[inline]
     pub(super) fn close_stored(&mut self) {
-        for slot in self.product.sharing.stored().iter() {
+        for slot in self.product.sharing().stored().iter() {
             if let Cell::Leaf { known, .. } = &mut self.cells[self.owners[slot] as usize] {
                 *known = known.closed();
             }

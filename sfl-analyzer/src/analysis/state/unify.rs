@@ -266,7 +266,7 @@ impl<D: SharingDomain> Frame<'_, D> {
         }
         self.guard.may_fail();
         self.touch(&ground, |_| Type::GROUND);
-        self.product.prune(&ground, &mut self.meter)?;
+        self.product.prune_early(&ground, &mut self.meter)?;
         self.settle()?;
         Ok(true)
     }
@@ -339,7 +339,10 @@ impl<D: SharingDomain> Frame<'_, D> {
 
     /// Notes an equation that is about to reach the operator.
     pub(super) fn count_equation(&self, s: &Side<D::Set>, t: &Side<D::Set>) {
-        let closures = (self.product.sharing).closures_needed(s, t, self.env.settings.operator);
+        let closures = self
+            .product
+            .sharing()
+            .closures_needed(s, t, self.env.settings.operator);
         self.env.count_equation(closures);
     }
 
@@ -392,7 +395,7 @@ impl<D: SharingDomain> Frame<'_, D> {
         }
         (self.product).split(slot.into(), &parts, bound, &mut self.meter)?;
         for part in free.iter() {
-            self.product.sharing.assume_free(part)?;
+            self.product.sharing_mut().assume_free(part)?;
         }
         self.owners[usize::from(slot)] = NO_CELL;
         self.set(id, opened);

@@ -92,7 +92,7 @@ impl<D: SharingDomain> Frame<'_, D> {
     pub fn is_free(&self, term: CellId) -> bool {
         match self.cell(term) {
             Cell::Fresh { .. } => true,
-            Cell::Leaf { slot, .. } => self.product.sharing.is_free(slot.into()),
+            Cell::Leaf { slot, .. } => self.product.sharing().is_free(slot.into()),
             _ => false,
         }
     }
@@ -109,7 +109,7 @@ impl<D: SharingDomain> Frame<'_, D> {
 
     pub fn is_linear(&mut self, term: CellId) -> Step<bool> {
         let side = self.side(term)?;
-        Ok(self.product.sharing.is_linear(&side))
+        Ok(self.product.sharing().is_linear(&side))
     }
 
     /// What the term may be, now or later.
@@ -121,7 +121,7 @@ impl<D: SharingDomain> Frame<'_, D> {
     pub fn present_kinds(&self, term: CellId) -> Kinds {
         match self.cell(term) {
             Cell::Ref(_) | Cell::Fresh { .. } => Kinds::VAR,
-            Cell::Leaf { slot, .. } if self.product.sharing.is_free(slot.into()) => Kinds::VAR,
+            Cell::Leaf { slot, .. } if self.product.sharing().is_free(slot.into()) => Kinds::VAR,
             Cell::Leaf { known, .. } | Cell::Ground(known) => known.kinds(),
             Cell::Const(Constant::Number(text)) => Kinds::of_number(&text),
             Cell::Const(Constant::Atom(name)) if name == self.env.names.nil => Kinds::NIL,
@@ -245,7 +245,7 @@ impl<D: SharingDomain> Frame<'_, D> {
     }
 
     pub fn may_share(&self, left: &[CellId], right: &[CellId]) -> Step<bool> {
-        let sharers = self.product.sharing.sharers(&self.slots_in(left)?.0);
+        let sharers = self.product.sharing().sharers(&self.slots_in(left)?.0);
         let (slots, has_fresh) = self.slots_in(right)?;
         if sharers.intersects(&slots) || !has_fresh {
             return Ok(sharers.intersects(&slots));
@@ -257,7 +257,7 @@ impl<D: SharingDomain> Frame<'_, D> {
 
     /// Whether a goal may be delayed on a variable of the terms, or a global variable hold one.
     pub fn is_in_store(&self, terms: &[CellId]) -> Step<bool> {
-        let stored = self.product.sharing.stored();
+        let stored = self.product.sharing().stored();
         Ok(!stored.is_empty() && stored.intersects(&self.slots_in(terms)?.0))
     }
 

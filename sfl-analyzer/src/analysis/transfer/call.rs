@@ -144,6 +144,9 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         }
         let success = self.table.success(callee).ok_or(Stop::Fail)?;
         frame.return_from_call(&actuals, success)?;
+        if let Some(formulas) = self.first_pass(id) {
+            frame.assume_groundness(&args, &formulas.success)?;
+        }
         self.after_lost_goal(frame, id, effects, &args)
     }
 

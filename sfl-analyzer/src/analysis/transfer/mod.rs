@@ -23,7 +23,7 @@ mod table;
 mod unknown_goals;
 
 pub(crate) use changes::Exposure;
-pub(crate) use table::{Callee, Summary, Table};
+pub(crate) use table::{Callee, PortFormulas, Summary, Table};
 
 use crate::analysis::budgets::META_CALL_FUEL;
 use crate::analysis::domain::SharingDomain;
@@ -133,6 +133,9 @@ impl<'a, 'r, D: SharingDomain> Transfer<'a, 'r, D> {
     /// Takes `frame` from the call to the exit.
     pub fn clause(&mut self, frame: &mut Frame<'r, D>, args: &[CellId]) -> Step {
         frame.begin_clause(self.code.last_use.len());
+        if let Some(formulas) = self.first_pass(self.predicate) {
+            frame.assume_groundness(args, &formulas.call)?;
+        }
         self.start_guard(frame);
         self.note_head(frame, args);
         let pairs = self.code.head().args().zip(args.iter().copied());
@@ -148,6 +151,12 @@ impl<'a, 'r, D: SharingDomain> Transfer<'a, 'r, D> {
             self.witness(Evidence::Passes(self.passed));
         }
         result
+    }
+
+    /// An exposed term stands for its later values too, of which the formulas say nothing.
+    fn first_pass(&self, predicate: PredId) -> Option<&'r PortFormulas> {
+        (self.env.settings.pos_first && self.exposure.is_none())
+            .then(|| self.table.first_pass(predicate))?
     }
 
     fn start_guard(&self, frame: &mut Frame<'r, D>) {

@@ -1,5 +1,7 @@
 //! What a clause needs of the table that it is solved in.
 
+use sfl_unify::Pos;
+
 use crate::analysis::domain::{PosAlone, SharingDomain, Type};
 use crate::analysis::effects::Effects;
 use crate::analysis::effects::Mutation;
@@ -27,6 +29,13 @@ pub(crate) struct Summary {
     pub with_store: bool,
 }
 
+/// How the groundness of a predicate's arguments is related in every run.
+#[derive(Debug)]
+pub(crate) struct PortFormulas {
+    pub call: Pos,
+    pub success: Pos,
+}
+
 pub(crate) trait Table<'r, D: SharingDomain> {
     /// Solves a call. Gives its context, and the actuals of that context's call pattern.
     fn call(
@@ -42,6 +51,8 @@ pub(crate) trait Table<'r, D: SharingDomain> {
     fn never_fails(&self, id: ContextId) -> bool;
     /// The types of the arguments of all facts of a dynamic predicate, if they are known.
     fn fact_types(&self, predicate: PredId) -> Option<&'r [Type]>;
+    /// What an earlier pass with Pos alone has found.
+    fn first_pass(&self, predicate: PredId) -> Option<&'r PortFormulas>;
     /// The summary that another unit has published, if calls of the predicate are to apply it.
     fn summary(&self, predicate: PredId) -> Option<&'r Summary>;
 }

@@ -56,7 +56,7 @@ pub(super) struct Alternatives {
     hash: u64,
 }
 
-/// InternedAlternatives [`Alternatives`], which live as long as the process.
+/// Interned [`Alternatives`], which live as long as the process.
 #[derive(Clone, Copy)]
 pub(super) struct InternedAlternatives(&'static Alternatives);
 
@@ -324,9 +324,15 @@ pub(super) enum Operation {
     Join(Type),
     Meet(Type),
     Bind(Type),
+    /// The operand is the first argument, of one or two.
+    Wrap(Atom, Option<Type>),
+    Name(Atom),
     Close,
     Repeat,
-    Widen { depth: u8, keeps_atoms: bool },
+    Widen {
+        depth: u8,
+        keeps_atoms: bool,
+    },
 }
 
 /// The result of `operation` on `operand`, which `compute` gives the first time.

@@ -10,8 +10,11 @@ use super::{Kinds, Type, is_cons};
 
 impl Type {
     /// Whether every term of this type is of the `other`.
+    #[inline]
     pub fn within(self, other: Self) -> bool {
-        self.is_simulated(Kinds::ALL, other, &mut FxHashSet::default())
+        self == other
+            || self.kinds.within(other.kinds)
+                && self.is_simulated(Kinds::ALL, other, &mut FxHashSet::default())
     }
 
     /// [`within`](Self::within), for the terms of `kinds`. What is `assumed` is being shown.

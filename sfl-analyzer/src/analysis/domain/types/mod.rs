@@ -16,7 +16,7 @@ mod widening;
 use smallvec::SmallVec;
 pub(crate) use widening::Precision;
 
-use self::intern::{Draft, Functor, InternedAlternatives};
+use self::intern::{Draft, Functor, InternedAlternatives, Operation, memoised};
 use super::Kinds;
 use crate::analysis::budgets::MAX_TYPE_ARITY;
 use crate::analysis::environment::NAMES;
@@ -75,12 +75,24 @@ impl Type {
         if name == NAMES.nil {
             return Self::of(Kinds::NIL);
         }
-        let mut draft = Draft::new(Kinds::ATOM);
-        draft.atoms.push(name);
-        draft.finish()
+        memoised(Self::NONE, Operation::Name(name), || {
+            let mut draft = Draft::new(Kinds::ATOM);
+            draft.atoms.push(name);
+            draft.finish()
+        })
     }
 
     pub fn compound(name: Atom, args: &[Self]) -> Self {
+        match *args {
+            [first] | [first, _] => {
+                let operation = Operation::Wrap(name, args.get(1).copied());
+                memoised(first, operation, || Self::new_compound(name, args))
+            }
+            _ => Self::new_compound(name, args),
+        }
+    }
+
+    fn new_compound(name: Atom, args: &[Self]) -> Self {
         if args.len() > MAX_TYPE_ARITY {
             return Self::plain(Kinds::RECORD, args.iter().all(|arg| arg.is_ground()));
         }

@@ -59,6 +59,8 @@ pub(super) struct Inference<'a, 'p> {
     pub store: FxHashMap<(Option<Atom>, usize), ClassId>,
     /// The functors and uses that have met, with how far the class's goals reached then.
     pub linked: FxHashSet<(RecordId, RecordId, usize)>,
+    /// For a large class, one of its uses and that extent: how many functors the use has met.
+    pub met: FxHashMap<(ClassId, RecordId, usize), usize>,
     /// The one instance of a predicate that all shared goals call.
     pub shared_instances: FxHashMap<PredId, ClassIds>,
     /// The pending classes that are shared. They wait until every predicate is done.
@@ -99,6 +101,7 @@ impl<'a, 'p> Inference<'a, 'p> {
             reified: FxHashSet::default(),
             store: FxHashMap::default(),
             linked: FxHashSet::default(),
+            met: FxHashMap::default(),
             shared_instances: FxHashMap::default(),
             deferred: Vec::new(),
             entered: FxHashSet::default(),

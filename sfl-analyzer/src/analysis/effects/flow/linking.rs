@@ -12,6 +12,9 @@ use crate::analysis::ir::Target;
 use crate::program::{ModuleId, PredId};
 use crate::syntax::Atom;
 
+/// To meet so many again costs less than to remember that they were met.
+const FEW_FUNCTORS: usize = 16;
+
 impl Inference<'_, '_> {
     /// Links what is the own of the component in hand. Goals that make ever more goals are shared
     /// in the end, and so get one instance of each predicate.
@@ -63,10 +66,21 @@ impl Inference<'_, '_> {
             .copied()
             .filter(|&(_, own)| (scope.is_open || scope.is_mixed) && self.may_write(own))
             .collect();
+        let root = self.classes.find(class);
+        // A class only gains records, so those that a use has met come first.
+        let not_yet_met = |this: &mut Self, used: RecordId| match functors.len() > FEW_FUNCTORS {
+            true => {
+                &functors[this
+                    .met
+                    .insert((root, used, scope.extent()), functors.len())
+                    .unwrap_or(0)..]
+            }
+            false => &functors[..],
+        };
         for &(use_id, used) in &uses {
             let children = ClassIds::from_slice(self.classes.children(used));
             if let Label::Argument(position) | Label::Written(position) = used.label {
-                for &(_, other) in functors.iter().chain(&uses) {
+                for &(_, other) in not_yet_met(self, use_id).iter().chain(&uses) {
                     self.link_argument(position, children[0], other);
                 }
                 continue;
@@ -83,7 +97,12 @@ impl Inference<'_, '_> {
                 }
             }
             let is_unlinked = (scope.is_open || scope.is_mixed) && used.label.is_call();
-            for &(functor_id, functor) in if is_unlinked { &writers } else { &functors } {
+            let unmet = if is_unlinked {
+                &writers
+            } else {
+                not_yet_met(self, use_id)
+            };
+            for &(functor_id, functor) in unmet {
                 self.link_functor(
                     class,
                     &scope,

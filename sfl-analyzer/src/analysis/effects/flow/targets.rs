@@ -91,11 +91,10 @@ impl GoalTargets {
             Target::Predicate(id) => Some(id),
             _ => None,
         };
-        self.predicates
-            .extend(self.named.iter().filter_map(|(goal, _)| predicate_of(goal)));
-        self.predicates
-            .retain(|&id| program.predicate(id).origin != Origin::Model);
-        self.predicates.sort_unstable();
+        let named = self.named.iter().filter_map(|(goal, _)| predicate_of(goal));
+        (self.predicates).extend(named.filter(|&id| program.predicate(id).origin != Origin::Model));
+        // The list is made of long sorted runs, which a stable sort merges.
+        self.predicates.sort();
         self.predicates.dedup();
         for modules in [&mut self.opened, &mut self.exposed_homes] {
             modules.retain(|&id| program.module(id).origin != Origin::Model);
