@@ -93,10 +93,15 @@ quiet(error, Message) :- format(string(Text), '~W', [Message, [quoted(true), max
 
 prepare(knots) :- !, note_unifications.
 prepare(outcome) :- !, note_goals.
-% SWI-Prolog 9.0 may leave new variables of an inlined comparison uninitialised.
 prepare(patterns(_, _)) :-
-    assertz((user:goal_expansion(A \== B, sfl_observer:differ(A, B)) :-
+    assertz((user:goal_expansion(Goal, Safe) :-
+                sfl_observer:safe_form(Goal, Safe),
                 prolog_load_context(module, Module), module_property(Module, class(user)))).
+
+% SWI-Prolog 9.0 may leave new variables of an inlined comparison uninitialised.
+safe_form(A \== B, sfl_observer:differ(A, B)).
+% In debug mode, an exception from outside undoes the setup's bindings before the cleanup runs.
+safe_form(setup_call_cleanup(Setup, Goal, Cleanup), (once(Setup), call_cleanup(Goal, Cleanup))).
 
 differ(A, B) :- A \== B.
 
