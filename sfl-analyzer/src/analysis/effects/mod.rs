@@ -12,12 +12,14 @@ mod flow;
 mod graph;
 mod ground_writes;
 pub(crate) mod markers;
+mod overwritten;
 
 use std::sync::{Arc, OnceLock};
 
 pub(crate) use flow::{Changeable, Changes, Flow, FlowSite, GoalTargets, PredicateChanges};
 pub(crate) use graph::{CallLists, Reachable, StaticGraph};
 
+use self::overwritten::overwritten_globals;
 use crate::analysis::ir::Code;
 use crate::program::{ModuleId, PredId, Program};
 use crate::syntax::Atom;
@@ -65,7 +67,7 @@ pub(crate) struct ProgramEffects {
     graph: OnceLock<StaticGraph>,
     flow: OnceLock<Flow>,
     markers: OnceLock<Vec<Atom>>,
-    /// Whether any clause names a built-in that changes a term in place.
+    /// Whether any clause may change a term in place.
     may_write: bool,
 }
 
@@ -75,7 +77,7 @@ impl ProgramEffects {
             graph: OnceLock::new(),
             flow: OnceLock::new(),
             markers: OnceLock::new(),
-            may_write: names_a_change_in_place(program),
+            may_write: names_a_change_in_place(program) || !overwritten_globals(program).is_empty(),
         }
     }
 }

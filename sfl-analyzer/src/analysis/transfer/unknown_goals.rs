@@ -146,7 +146,8 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
                 volatile,
             });
         }
-        if !targets.predicates.is_empty() {
+        // With no predicate, the event still tells what is assumed of names from text.
+        if !targets.predicates.is_empty() || targets.is_mixed || targets.is_from_text {
             self.note(EventKind::ReachesNames { targets, volatile });
         }
     }

@@ -342,6 +342,14 @@ impl Inference<'_, '_> {
         })
     }
 
+    /// The value of the global variable is changed like an argument of a term in the store.
+    pub fn overwrite_global(&mut self, key: Atom) {
+        let (holder, value) = (self.classes.fresh(), self.stored(Some(key), 0));
+        self.classes.flag(holder, ClassFlags::STORED);
+        self.classes.flag(value, ClassFlags::WRITTEN_OPEN);
+        self.classes.add(holder, Label::Written(None), &[value]);
+    }
+
     /// The classes of the arguments of a predicate's added clauses, and then that of their bodies.
     pub fn database_of(&mut self, key: Key) -> ClassIds {
         let shared = |_| {

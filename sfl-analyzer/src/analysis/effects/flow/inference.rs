@@ -11,6 +11,7 @@ use super::classes::{ClassFlags, ClassId, ClassIds, Classes, Label, RecordId};
 use super::data_names::DataNames;
 use super::names::NameIndex;
 use crate::analysis::budgets::MAX_INTERFACE_SIZE;
+use crate::analysis::effects::overwritten::overwritten_globals;
 use crate::analysis::effects::{Reachable, StaticGraph, WRITING_BUILT_INS};
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::{Code, Goal, Site, Target};
@@ -133,6 +134,7 @@ impl<'a, 'p> Inference<'a, 'p> {
         inference
             .data_names
             .complete(program, names, inference.classes.all_functors());
+        (overwritten_globals(program).into_iter()).for_each(|key| inference.overwrite_global(key));
         inference.enter_from_outside();
         inference.link_shared();
         inference
