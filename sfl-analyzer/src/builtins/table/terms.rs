@@ -20,8 +20,6 @@ pub(super) const SIGNATURES: &[Signature] = &[
     sig("$sfl_number", "g", "").typed(&[NUMBER]),
     sig("$sfl_store", "w", ""),
     sig("$sfl_string", "g", "").typed(&[TEXT.gives(STRING)]),
-    sig("$sfl_tangle", "s", "").typed(&[PART]),
-    sig("$sfl_tangle", "ss", "").typed(&[PART, PART]),
     sig("$sfl_text", "g", "").typed(&[WORDS]),
     sig(":<", "ss", "nn").typed(&[PART, PART]),
     sig("=@=", "__", ""),
