@@ -101,6 +101,11 @@ impl<'p> ClauseCode<'p> {
         self.source.tree.term(self.source.head)
     }
 
+    /// About two for the head and for each goal.
+    pub fn likely_events(&self) -> usize {
+        2 + 2 * self.last_use.iter().max().map_or(0, |&last| last as usize)
+    }
+
     /// The head and the goals, each with the named variables that it holds or that live across it.
     pub fn points(&self) -> Vec<(Term<'p>, Vec<u32>)> {
         let names = self.source.tree.var_names();

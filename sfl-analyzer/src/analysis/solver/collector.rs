@@ -23,6 +23,7 @@ pub(super) struct Collector<'r, D: SharingDomain> {
     pub solved: Solved,
     /// The context of each entry that has one.
     index: IndexVec<ContextId, Option<ContextId>>,
+    escaped: FxHashSet<(PredId, Mutation)>,
     opened: FxHashSet<(ModuleId, Mutation)>,
     /// By their addresses, which the flow keeps alive.
     reached: FxHashSet<(*const GoalTargets, Mutation)>,
@@ -34,6 +35,7 @@ impl<'r, D: SharingDomain> Collector<'r, D> {
             solver,
             solved: Solved::default(),
             index: IndexVec::new(),
+            escaped: FxHashSet::default(),
             opened: FxHashSet::default(),
             reached: FxHashSet::default(),
         }
@@ -212,7 +214,9 @@ impl<'r, D: SharingDomain> Collector<'r, D> {
 
     fn escape(&mut self, predicate: PredId, volatile: Mutation) {
         let volatile = (self.solver.facts.changes(predicate)).map_or(Mutation::None, |_| volatile);
-        self.solved.escaped.push((predicate, volatile));
+        if self.escaped.insert((predicate, volatile)) {
+            self.solved.escaped.push((predicate, volatile));
+        }
     }
 
     /// A goal with any name is run in `modules`. What it calls may be given any name in turn.

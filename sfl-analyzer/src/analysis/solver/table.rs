@@ -72,7 +72,8 @@ pub(super) struct Solver<'r, D: SharingDomain> {
     pub variants: Variants<D>,
     /// Whether a clause that overflows is run coarsely. If not, a small table is given up.
     is_last_resort: bool,
-    entries: IndexVec<ContextId, TableEntry<D>>,
+    /// An entry is large, and boxed so that it is never moved.
+    entries: IndexVec<ContextId, Box<TableEntry<D>>>,
     index: HashTable<(u64, ContextId)>,
     stale: BinaryHeap<ContextId>,
     depth: u32,
@@ -157,7 +158,7 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
             .predicates
             .insert(key.callee.predicate);
         let clauses = self.facts.code.of(key.callee.predicate).clauses.iter();
-        self.entries.push(TableEntry {
+        self.entries.push(Box::new(TableEntry {
             key,
             success: None,
             effects: Effects::default(),
@@ -169,7 +170,7 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
             is_stale: true,
             is_running: false,
             widened: false,
-        });
+        }));
         self.stale.push(id);
         id
     }

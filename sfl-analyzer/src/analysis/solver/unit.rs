@@ -201,11 +201,7 @@ impl Unit {
             }
         }
         collector.start_declared_modes(pass.declared)?;
-        let mut solved = collector.solved;
-        solved.escaped.sort_unstable();
-        solved.escaped.dedup();
-        solved.escaped.shrink_to_fit();
-        Ok(solved)
+        Ok(collector.solved)
     }
 }
 

@@ -28,7 +28,7 @@ pub(crate) struct Variants<D: SharingDomain> {
     /// The predicates that were found to call a goal that they are given.
     takes_goals: FxHashSet<PredId>,
     /// Where each variant, by its key without types, is in `typings`.
-    index: FxHashMap<TableKey<D>, usize>,
+    index: FxHashMap<Box<TableKey<D>>, usize>,
     typings: Vec<Typings>,
 }
 
@@ -165,7 +165,9 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
             }
         }
         let variant = found.unwrap_or_else(|| {
-            variants.index.insert(key.clone(), variants.typings.len());
+            variants
+                .index
+                .insert(Box::new(key.clone()), variants.typings.len());
             variants.typings.push(Typings::default());
             variants.typings.len() - 1
         });

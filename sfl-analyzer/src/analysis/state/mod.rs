@@ -15,6 +15,7 @@ mod cycles;
 mod flat;
 mod groundness;
 mod guard;
+mod heap;
 mod inspect;
 mod join;
 mod mutation;
@@ -32,6 +33,7 @@ pub(crate) use returning::Success;
 use sfl_unify::{Kind, VarSet};
 use smallvec::SmallVec;
 
+use self::heap::Heap;
 use crate::analysis::budgets::MAX_SLOTS;
 use crate::analysis::domain::{Meter, ReducedProduct, SharingDomain, Type};
 use crate::analysis::environment::Environment;
@@ -94,7 +96,7 @@ impl Cell {
 #[derive(Clone, Debug)]
 pub(crate) struct Frame<'r, D: SharingDomain> {
     env: &'r Environment<'r>,
-    cells: Vec<Cell>,
+    cells: Heap,
     /// The cell of each slot.
     owners: Cells,
     product: ReducedProduct<D>,
@@ -118,7 +120,7 @@ impl<'r, D: SharingDomain> Frame<'r, D> {
     pub fn new(env: &'r Environment<'r>) -> Self {
         Self {
             env,
-            cells: Vec::new(),
+            cells: Heap::default(),
             owners: Cells::new(),
             product: ReducedProduct::default(),
             vars: Cells::new(),
@@ -134,10 +136,8 @@ impl<'r, D: SharingDomain> Frame<'r, D> {
 
     /// A copy to run a branch on.
     pub fn branch(&self) -> Self {
-        let mut cells = Vec::with_capacity(self.cells.len() + 40);
-        cells.extend_from_slice(&self.cells);
         Self {
-            cells,
+            cells: self.cells.clone(),
             owners: Cells::from_slice(&self.owners),
             product: self.product.clone(),
             vars: Cells::from_slice(&self.vars),

@@ -48,10 +48,16 @@ impl<D: SharingDomain> Frame<'_, D> {
         formals: &ChangingFormals<'f>,
         level: Mutation,
     ) -> Step {
-        let variables = self.live.iter().map(|&var| (var as usize, variable(var)));
-        let variables: SmallVec<[_; 8]> = variables
-            .filter(|(_, own)| own.written(level) != Mutation::None)
-            .collect();
+        let mut variables = SmallVec::<[(usize, Changes); 16]>::new();
+        for &var in &self.live {
+            let own = variable(var);
+            if own.written(level) != Mutation::None {
+                variables.push((var as usize, own));
+            }
+        }
+        if variables.is_empty() && formals.is_empty() {
+            return Ok(());
+        }
         let mut terms: Cells = variables.iter().map(|&(var, _)| self.vars[var]).collect();
         terms.extend(formals.iter().map(|&(at, _)| self.formals[at]));
         self.expose(
@@ -105,8 +111,8 @@ impl<D: SharingDomain> Frame<'_, D> {
             let module = Changes::unclassified(Changeable::empty());
             return Some(smallvec::smallvec![(args, module), (args + 1, changes)]);
         }
-        let arguments = (args..).zip((0..arity).map(|at| changes.argument(name, arity, at)));
-        (depth < MAX_EXPOSED_DEPTH && changes.reach.shows_arguments()).then(|| arguments.collect())
+        (depth < MAX_EXPOSED_DEPTH && changes.reach.shows_arguments())
+            .then(|| (args..).zip(changes.arguments(name, arity)).collect())
     }
 
     /// Shows `visit` the outermost parts of the term that are to be replaced.

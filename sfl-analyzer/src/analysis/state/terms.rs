@@ -135,13 +135,17 @@ impl<D: SharingDomain> Frame<'_, D> {
     pub fn havoc_with_store(&mut self, terms: &[CellId]) -> Step {
         let all = self.side_of_all(terms)?;
         self.touch(all.vars(), |_| Type::ANY);
-        self.product.sharing_mut().store(all.vars())?;
-        self.close_stored();
+        if !all.vars().is_subset(self.product.sharing().stored()) {
+            self.product.sharing_mut().store(all.vars())?;
+            self.close_stored();
+        }
         Ok(())
     }
 
     /// Any term that the store may hold.
     pub fn stored_term(&mut self, known: impl Into<Type>) -> Step<CellId> {
-        Ok(self.any_terms([known], true)?[0])
+        let (id, slot) = self.new_leaf(known.into().closed())?;
+        (self.product.sharing_mut()).declare_clique(&D::Set::singleton(slot)?, true)?;
+        Ok(id)
     }
 }

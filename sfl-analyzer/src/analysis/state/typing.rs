@@ -196,7 +196,9 @@ impl<D: SharingDomain> Frame<'_, D> {
     #[inline]
     pub(super) fn close_stored(&mut self) {
         for slot in self.product.sharing().stored().iter() {
-            if let Cell::Leaf { known, .. } = &mut self.cells[self.owners[slot] as usize] {
+            if let Cell::Leaf { known, .. } = &mut self.cells[self.owners[slot] as usize]
+                && !known.is_closed()
+            {
                 *known = known.closed();
             }
         }

@@ -124,7 +124,7 @@ impl<'a, 'r, D: SharingDomain> Transfer<'a, 'r, D> {
             widened: false,
             may_cycle: false,
             effects: Effects::default(),
-            events: Vec::new(),
+            events: Vec::with_capacity(code.likely_events()),
             table,
             facts,
         }

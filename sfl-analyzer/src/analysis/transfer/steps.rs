@@ -125,8 +125,17 @@ fn states_of_terms<D: SharingDomain>(frame: &Frame<D>, goal: Term) -> ArgumentSt
     let whole = goal.is_var().then_some(goal);
     for (at, arg) in goal.args().chain(whole).enumerate() {
         let known = open.len();
-        let cells = variables_of(arg).map(|var| (at, var, frame.met_variable(var)));
-        open.extend(cells.filter(|(.., cell)| !cell.is_some_and(|cell| frame.is_ground(cell))));
+        let mut add = |var: u32| {
+            let cell = frame.met_variable(var);
+            if !cell.is_some_and(|cell| frame.is_ground(cell)) {
+                open.push((at, var, cell));
+            }
+        };
+        match arg.kind() {
+            Kind::Var(var) => add(var),
+            _ if arg.is_ground() => {}
+            _ => variables_of(arg).for_each(add),
+        }
         let cell_of = |term: Term| match term.kind() {
             Kind::Var(var) => frame.met_variable(var),
             _ => None,

@@ -43,9 +43,8 @@ pub(crate) struct Changes<'f> {
 
 impl<'f> Changes<'f> {
     pub(super) fn of(flow: &'f Flow, class: ClassId) -> Self {
-        let reach = flow.changeable.get(flow.classes.find(class));
         Self {
-            reach: reach.copied().unwrap_or_default(),
+            reach: flow.changeable.get(class).copied().unwrap_or_default(),
             class: Some((flow, class)),
         }
     }
@@ -73,13 +72,19 @@ impl<'f> Changes<'f> {
         self.reach.contains(Changeable::LINKED)
     }
 
-    /// Those of the argument `at` of a term that cannot change as a whole.
-    pub fn argument(self, name: Atom, arity: usize, at: usize) -> Self {
+    /// Those of the arguments of a term that cannot change as a whole.
+    pub fn arguments(self, name: Atom, arity: usize) -> impl Iterator<Item = Self> {
         let known = self.class.and_then(|(flow, class)| {
-            let record = flow.classes.functor(class, name, arity)?;
-            Some(Self::of(flow, flow.classes.children(record)[at]))
+            Some((
+                flow,
+                flow.classes
+                    .children(flow.classes.functor(class, name, arity)?),
+            ))
         });
-        known.unwrap_or(Self::unclassified(self.reach | Changeable::WHOLE))
+        (0..arity).map(move |at| match known {
+            Some((flow, children)) => Self::of(flow, children[at]),
+            None => Self::unclassified(self.reach | Changeable::WHOLE),
+        })
     }
 }
 
@@ -228,5 +233,6 @@ pub(super) fn changeable(
             );
         }
     }
-    found
+    // The solver asks by any id of a class, and so need not look for its root.
+    found.indices().map(|id| found[classes.find(id)]).collect()
 }
