@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use serde_json::Value;
-use sfl_analyzer::{Error, ErrorKind, Options, Phase, Project, Report, Severity};
+use sfl_analyzer::{Domain, Error, ErrorKind, Options, Phase, Project, Report, Severity};
 
 /// Written by the first release. It must stay readable, so never write it anew.
 const VERSION_1: &str = include_str!("fixtures/report-v1.json");
@@ -118,3 +118,25 @@ const _: fn() = || {
     fn shared<T: Send + Sync + 'static>() {}
     shared::<(Project, Options, Report, Error)>();
 };
+
+#[test]
+fn a_first_pass_carries_a_disjunction_into_a_call() {
+    let text = "top :- ( X = a ; Y = a ), both(X, Y).\nboth(X, Y) :- X = Y, probe(X).\nprobe(_).";
+    let project = Project::builder()
+        .text("a.pl", text)
+        .entry("top")
+        .load()
+        .unwrap();
+    for (pos_first, ground) in [(false, &[][..]), (true, &[1])] {
+        let report = project.analyze(&Options::new().domain(Domain::Flat).pos_first(pos_first));
+        assert_eq!(
+            report
+                .predicate("probe", 1)
+                .unwrap()
+                .call()
+                .unwrap()
+                .ground(),
+            ground
+        );
+    }
+}

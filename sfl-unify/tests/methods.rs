@@ -285,3 +285,27 @@ fn the_parts_of_a_product_inform_each_other() {
     );
     assert_eq!(product.state().variables().len(), 3);
 }
+
+/// Example 5.3, by the steps that an analyser with its own component takes.
+#[test]
+fn a_product_prunes_early_step_by_step() {
+    let [u, v, x, y] = ['u', 'v', 'x', 'y'].map(index);
+    let set = |variables: &[usize]| Narrow::from_variables(variables.iter().copied()).unwrap();
+    let either = Pos::var(x).or(&Pos::var(y)).unwrap();
+    let mut product = Product::from_parts(state("uvxy", "u v x y", "", ""), either);
+    let equations = [(set(&[x]), set(&[u, v])), (set(&[x]), set(&[y]))];
+
+    let config = Config::default();
+    let (ground, outcome) = product.ground_after(equations, &config).unwrap();
+    assert_eq!((ground, outcome), (set(&[u, v, x, y]), Outcome::EXACT));
+    // The first equation relates three variables, and is left out.
+    let bounded = config.with_pos_budget(sfl_unify::PosBudget::new(2));
+    assert_eq!(
+        product.ground_after(equations, &bounded).unwrap(),
+        (set(&[x, y]), Outcome::WIDENED)
+    );
+
+    assert_eq!(product.prune_early(&ground, &config), Ok(Outcome::EXACT));
+    assert_eq!(product.state().ground(), ground);
+    assert!(product.formula().ground().eq(ground.iter()));
+}

@@ -58,6 +58,7 @@ pub fn find(bench: &Bench) -> Result<Vec<Application>> {
         export(
             &checkouts.join(repository.replace('/', "+")),
             commit,
+            &[],
             &folder,
         )
         .with_context(|| format!("--checkouts needs a clone of {repository}"))?;
@@ -90,13 +91,14 @@ pub fn find(bench: &Bench) -> Result<Vec<Application>> {
     Ok(all)
 }
 
-fn export(clone: &Path, commit: &str, folder: &Path) -> Result<()> {
+/// With no `parts`, the whole commit.
+pub fn export(clone: &Path, commit: &str, parts: &[&str], folder: &Path) -> Result<()> {
     let archive = PathBuf::from(folder).with_extension("tar");
     let mut git = Command::new("git");
     git.arg("-C")
         .arg(clone)
         .args(["archive", commit, "--output"]);
-    shell::output(git.arg(&archive))?;
+    shell::output(git.arg(&archive).arg("--").args(parts))?;
     Ok(tar::Archive::new(fs::File::open(archive)?).unpack(folder)?)
 }
 

@@ -8,6 +8,7 @@ mod applications;
 mod chart;
 mod ciaopp;
 mod facts;
+mod findings;
 mod flat;
 mod growth;
 mod library;
@@ -40,6 +41,7 @@ type Part = (&'static str, fn(&Bench) -> Result<String>);
 
 const PARTS: &[Part] = &[
     ("applications", applications::run),
+    ("findings", findings::run),
     ("precision", precision::run),
     ("programs", programs::run),
     ("flat", flat::run),
@@ -63,7 +65,7 @@ pub struct Args {
     /// The programs to take from the folder, by name without `.pl`, instead of all
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     programs: Vec<String>,
-    /// A folder with a clone of each application's repository, named OWNER+NAME
+    /// A folder with a clone of each application's and project's repository, named OWNER+NAME
     #[arg(long, value_name = "FOLDER")]
     checkouts: Option<PathBuf>,
     /// Where a real run is cut short. The observer's own inferences count too
