@@ -24,6 +24,8 @@ pub(super) struct BodyWalk<'a, 'k> {
     pub depth: u32,
     /// An earlier goal may have been suspended, so a cut from here on may prune nothing.
     pub is_resumed: bool,
+    /// The goal is part of an argument that is compiled when it is called.
+    pub is_compiled_late: bool,
 }
 
 impl<'a> BodyWalk<'a, '_> {

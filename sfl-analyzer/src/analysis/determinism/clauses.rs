@@ -97,6 +97,7 @@ fn runs<'a>(knowledge: &Knowledge<'a>, context: &'a Context, values: &mut Values
             module: clause.module,
             depth: 0,
             is_resumed: false,
+            is_compiled_late: false,
         };
         runs[at as usize] = run_clause(&mut walk, clause, head, &outputs);
     }

@@ -9,6 +9,7 @@ use super::tally::{Tally, worse};
 use super::trace::Visit;
 use crate::analysis::results::{ChoiceCause, Surplus};
 use crate::builtins::Primitive;
+use crate::program::terms::shape;
 use crate::syntax::{Kind, Term};
 
 impl BodyWalk<'_, '_> {
@@ -20,6 +21,14 @@ impl BodyWalk<'_, '_> {
         meanings: &mut Meanings,
         run: &mut Run,
     ) {
+        use Primitive::{IfThen, Not, Or, Qualified, SoftIfThen};
+        let outer = self.is_compiled_late;
+        self.is_compiled_late |= !matches!(primitive, Or | IfThen | SoftIfThen | Not | Qualified);
+        self.parts(primitive, goal, meanings, run);
+        self.is_compiled_late = outer;
+    }
+
+    fn parts(&mut self, primitive: Primitive, goal: Term, meanings: &mut Meanings, run: &mut Run) {
         match primitive {
             Primitive::Or | Primitive::IfThen | Primitive::SoftIfThen => {
                 self.disjunction(goal, meanings, run);
@@ -142,7 +151,9 @@ impl BodyWalk<'_, '_> {
             };
             tally.choice_point = worse(tally.choice_point, surplus);
         }
-        tally.may_fail = !is_covered(&runs, self.values);
+        let may_prune = |&arm: &Term| !is_guarded(arm) && splices_a_variable(arm);
+        tally.may_fail = !is_covered(&runs, self.values)
+            || self.is_compiled_late && arms[..arms.len() - 1].iter().any(may_prune);
 
         run.is_live = runs.iter().any(|arm| arm.is_live);
         if runs.iter().all(|arm| !arm.is_live || arm.cuts) {
@@ -161,7 +172,7 @@ impl BodyWalk<'_, '_> {
     fn arm(&mut self, arm: Term, mut meanings: Meanings) -> Run {
         let mut run = Run::new();
         let mut body = arm;
-        if arm.is("->", 2) || arm.is("*->", 2) {
+        if is_guarded(arm) {
             run.follow(&match arm.is("->", 2) {
                 true => self.pruned(arm.arg(0), &mut meanings),
                 false => self.opaque(arm.arg(0), &mut meanings),
@@ -172,6 +183,25 @@ impl BodyWalk<'_, '_> {
         self.walk(body, &mut meanings, &mut run);
         run
     }
+}
+
+fn is_guarded(arm: Term) -> bool {
+    arm.is("->", 2) || arm.is("*->", 2)
+}
+
+/// Whether a variable stands where its value, if that is a cut or an arrow, discards the later
+/// branches. It does so only in a goal that is compiled after the variable is bound.
+fn splices_a_variable(arm: Term) -> bool {
+    let mut pending = vec![arm];
+    while let Some(goal) = pending.pop() {
+        match shape(goal) {
+            Some(("," | ";" | "|", 2)) => pending.extend(goal.args()),
+            Some(("->" | "*->" | ":", 2)) => pending.push(goal.arg(1)),
+            _ if goal.is_var() => return true,
+            _ => {}
+        }
+    }
+    false
 }
 
 /// The surplus of a choice, but for the choice point that it leaves itself. `cause` names two of

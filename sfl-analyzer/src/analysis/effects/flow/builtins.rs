@@ -304,6 +304,9 @@ impl Inference<'_, '_> {
         let mut aliased = ClassIds::new();
         for (at, (&effect, &arg)) in signature.effects().iter().zip(args).enumerate() {
             self.classes.flag(arg, origin(signature, at));
+            if let Some(goal) = source.filter(|_| origin(signature, at) == ClassFlags::TEXT) {
+                self.made_from_text.entry(arg).or_insert(goal.arg(at).id());
+            }
             match effect {
                 ArgEffect::Goal(missing) => self.call_with_any(arg, missing.into(), module),
                 ArgEffect::Havoc => aliased.push(arg),

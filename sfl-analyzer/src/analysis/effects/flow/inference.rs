@@ -83,6 +83,8 @@ pub(super) struct Inference<'a, 'p> {
     position: (PredId, u32),
     /// The classes of the variables of the clause in hand.
     pub variables: Vec<ClassId>,
+    /// The first argument of each class that a goal so far has made from text.
+    pub made_from_text: FxHashMap<ClassId, NodeId>,
 }
 
 impl<'a, 'p> Inference<'a, 'p> {
@@ -127,6 +129,7 @@ impl<'a, 'p> Inference<'a, 'p> {
             body: &Goal::True,
             position: (PredId::new(0), 0),
             variables: Vec::new(),
+            made_from_text: FxHashMap::default(),
         };
         for component in components(graph) {
             inference.component(&component);
@@ -161,6 +164,7 @@ impl<'a, 'p> Inference<'a, 'p> {
                 (self.predicates[id].clauses).push(ClauseClasses { variables, goals });
             }
         }
+        self.made_from_text.clear();
         self.link_unshared();
         for &id in members {
             for &formal in &self.predicates[id].formals {
@@ -179,6 +183,7 @@ impl<'a, 'p> Inference<'a, 'p> {
     }
 
     pub fn start_clause(&mut self, variables: usize) {
+        self.made_from_text.clear();
         self.variables = (0..variables).map(|_| self.classes.fresh()).collect();
     }
 
@@ -304,6 +309,29 @@ impl<'a, 'p> Inference<'a, 'p> {
         self.classes.add(goal, label, extra);
         self.classes.add_home(goal, module);
         self.called.push(goal);
+        // Its class may mix it with so much else that it would not be taken for a name.
+        if label.is_call()
+            && self
+                .made_from_text
+                .get(&goal)
+                .is_some_and(|&node| self.is_first_use(node))
+        {
+            let name = self.classes.fresh();
+            self.classes.flag(name, ClassFlags::TEXT);
+            self.call(name, label, extra, module);
+        }
+    }
+
+    /// Whether the node is a variable that the clause in hand has not written before.
+    fn is_first_use(&self, node: NodeId) -> bool {
+        self.clause.is_some_and(|clause| {
+            let term = clause.tree.term(node);
+            let roots = std::iter::once(clause.tree.term(clause.head)).chain(clause.goals());
+            let first = roots
+                .flat_map(Term::subterms)
+                .find(|part| part.kind() == term.kind());
+            term.is_var() && first.is_some_and(|first| first.id() == node)
+        })
     }
 
     /// A call of a predicate that is done, or is in the component in hand.
