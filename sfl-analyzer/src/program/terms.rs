@@ -17,6 +17,11 @@ pub(crate) fn atom(term: Term<'_>) -> Option<Atom> {
     }
 }
 
+/// Whether it is a variable that is written `_`.
+pub(crate) fn is_void(term: Term<'_>) -> bool {
+    matches!(term.kind(), Kind::Var(var) if term.tree().var_names()[var as usize] == "_" && term.span().range().len() == 1)
+}
+
 pub(crate) fn integer(term: Term<'_>) -> Option<i64> {
     match term.kind() {
         Kind::Number(text) => text.parse().ok(),

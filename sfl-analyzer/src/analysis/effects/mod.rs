@@ -26,6 +26,12 @@ use crate::syntax::Atom;
 
 const WRITING_BUILT_INS: [&str; 3] = ["setarg", "nb_setarg", "nb_linkarg"];
 
+/// Whether only an unbound variable that the built-in writes stays in the term after backtracking.
+/// `nb_setarg/3` duplicates any other value, and `setarg/3` is undone.
+pub(crate) fn links_only_a_variable(name: Atom, arity: usize) -> bool {
+    arity == 3 && matches!(name.as_str(), "setarg" | "nb_setarg")
+}
+
 /// What may have been written into terms.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Mutation {

@@ -67,6 +67,7 @@ fn compile_clauses<'p>(
             source: clause,
             body,
             last_use: compiler.last_use,
+            placed_early: compiler.placed_early,
             sites: compiler.sites,
         }
     });
@@ -95,6 +96,8 @@ struct Compiler<'a, 'p> {
     transparent: bool,
     position: u32,
     last_use: SmallVec<[u32; 6]>,
+    placed_early: Vec<u32>,
+    is_in_argument: bool,
     sites: Option<Vec<Term<'p>>>,
     nesting: u32,
     /// Pairs of variables of which, on every way here, the second is the arity of the first.
@@ -111,6 +114,8 @@ impl<'a, 'p> Compiler<'a, 'p> {
             transparent: false,
             position: 0,
             last_use: SmallVec::new(),
+            placed_early: Vec::new(),
+            is_in_argument: false,
             sites: None,
             nesting: 0,
             arities: Vec::new(),
@@ -169,6 +174,10 @@ impl<'a, 'p> Compiler<'a, 'p> {
     /// Gives `term` the next position.
     fn site(&mut self, term: Term<'p>) -> Site<'p> {
         self.position += 1;
+        if self.is_in_argument {
+            let compounds = term.args().filter(|arg| !arg.is_var());
+            self.placed_early.extend(compounds.flat_map(variables_of));
+        }
         self.keep_alive(term);
         if let Some(sites) = &mut self.sites {
             sites.push(term);
@@ -247,10 +256,12 @@ impl<'a, 'p> Compiler<'a, 'p> {
     /// A goal that is an argument of a meta-predicate.
     fn argument(&mut self, term: Term<'p>) -> Goal<'p> {
         if self.transparent {
-            Goal::Meta(self.site(term))
-        } else {
-            self.goal(term)
+            return Goal::Meta(self.site(term));
         }
+        let outer = std::mem::replace(&mut self.is_in_argument, true);
+        let goal = self.goal(term);
+        self.is_in_argument = outer;
+        goal
     }
 
     fn primitive(&mut self, primitive: Primitive, term: Term<'p>) -> Goal<'p> {

@@ -92,6 +92,9 @@ pub(crate) struct ClauseCode<'p> {
     pub body: Goal<'p>,
     /// The last position that uses each variable. The head is 0.
     pub last_use: SmallVec<[u32; 6]>,
+    /// The variables that may lie in a term which is built before its goal runs, as a part of a
+    /// meta-argument.
+    pub placed_early: Vec<u32>,
     /// The goals, by position from 1, if points are wanted.
     pub sites: Option<Vec<Term<'p>>>,
 }

@@ -2,10 +2,13 @@
 
 use super::Transfer;
 use crate::analysis::domain::{Kinds, SharingDomain};
-use crate::analysis::effects::{Changes, Mutation, PredicateChanges};
+use crate::analysis::effects::{
+    Changeable, Changes, Mutation, PredicateChanges, links_only_a_variable,
+};
 use crate::analysis::results::EventKind;
 use crate::analysis::state::{CellId, ChangingFormals, Frame};
 use crate::analysis::step::Step;
+use crate::program::terms::is_void;
 use crate::syntax::Atom;
 
 /// How the terms of a context can change.
@@ -34,10 +37,16 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             Mutation::Any
         };
         self.effects.writes = self.effects.writes.max(written);
-        self.effects.links |= match name.as_str() {
-            "nb_setarg" => frame.present_kinds(args[2]).meets(Kinds::VAR),
-            "setarg" if args.len() == 3 => false,
-            _ => written == Mutation::Any,
+        let kinds = frame.present_kinds(args[2]);
+        let goal = self.code.source.tree.term(self.node);
+        let is_unseen =
+            self.nesting == 0 && goal.functor() == Some((name, args.len())) && is_void(goal.arg(2));
+        self.effects.links |= match links_only_a_variable(name, args.len()) {
+            _ if is_unseen => false,
+            // A trust: no program relies on a `setarg/3` that backtracking fails to undo.
+            true if name == "setarg" && kinds == Kinds::ALL => false,
+            true => kinds.meets(Kinds::VAR),
+            false => written == Mutation::Any,
         };
         self.note(EventKind::Writes);
         frame.havoc_with_store(&args[2..3])
@@ -85,15 +94,24 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         }
     }
 
-    /// After the head. A variable that may be written into a term for good is shared from the
-    /// start, since the write outlasts the branch that makes it.
+    /// After the head. A variable that may be written into a term for good, or be overwritten
+    /// where it lies, is shared from the start, since the write outlasts the branch that makes it.
     pub(super) fn expose_linked(&self, frame: &mut Frame<'r, D>) -> Step {
-        let Some(exposure) = self.exposure.filter(|own| own.links) else {
+        let Some(exposure) = self.exposure else {
             return Ok(());
         };
         for var in 0..self.code.last_use.len() as u32 {
-            let changes = exposure.changes.variable(self.clause, var);
-            if changes.is_some_and(Changes::is_linked) {
+            let outlasts = |own: Changes| {
+                exposure.links && own.is_linked()
+                    || own.reach.contains(Changeable::WHOLE)
+                        && own.written(exposure.level) != Mutation::None
+                        && self.code.placed_early.contains(&var)
+            };
+            if exposure
+                .changes
+                .variable(self.clause, var)
+                .is_some_and(outlasts)
+            {
                 let term = frame.variable(var)?;
                 frame.havoc_with_store(&[term])?;
             }

@@ -3,9 +3,11 @@
 use super::classes::{ClassFlags, ClassId, ClassIds, Label};
 use super::inference::Inference;
 use crate::analysis::effects::ground_writes::writes_ground_value;
+use crate::analysis::effects::links_only_a_variable;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
 use crate::builtins::{self, ArgEffect, Embedding, Primitive, Provenance, Signature};
+use crate::program::terms::is_void;
 use crate::program::{Key, ModuleId, Origin};
 use crate::syntax::{Atom, Kind, Term};
 
@@ -172,8 +174,12 @@ impl Inference<'_, '_> {
             P::SetArg | P::SetArgForGood => {
                 let mut value = args[2];
                 let is_ground = source.is_some_and(|goal| writes_ground_value(self.body, goal));
-                if primitive == P::SetArgForGood && !is_ground {
-                    self.link_for_good(value, name == "nb_setarg", source.map(|goal| goal.arg(2)));
+                if !is_ground {
+                    self.link_for_good(
+                        value,
+                        links_only_a_variable(name, args.len()),
+                        source.map(|goal| goal.arg(2)),
+                    );
                 }
                 // It writes a duplicate, which no later change of the term can reach back from.
                 if name == "nb_setarg" {
@@ -190,12 +196,11 @@ impl Inference<'_, '_> {
         }
     }
 
-    /// Even `nb_setarg/3`, which `duplicates` its value, writes an unbound variable itself.
-    fn link_for_good(&mut self, value: ClassId, duplicates: bool, source: Option<Term>) {
-        if !duplicates {
+    fn link_for_good(&mut self, value: ClassId, only_a_variable: bool, source: Option<Term>) {
+        if !only_a_variable {
             self.collapse(&[value]);
         }
-        if !duplicates || source.is_none_or(Term::is_var) {
+        if !only_a_variable || source.is_none_or(|value| value.is_var() && !is_void(value)) {
             self.classes.flag(value, ClassFlags::LINKED);
         }
     }
@@ -440,9 +445,4 @@ fn small_number(term: Term) -> Option<u16> {
         Kind::Number(text) => text.parse::<u8>().ok().map(u16::from),
         _ => None,
     }
-}
-
-/// Whether it is a variable that is written `_`.
-fn is_void(term: Term) -> bool {
-    matches!(term.kind(), Kind::Var(var) if term.tree().var_names()[var as usize] == "_" && term.span().range().len() == 1)
 }

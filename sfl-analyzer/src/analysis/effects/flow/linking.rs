@@ -9,10 +9,11 @@ use crate::analysis::budgets::MAX_LINKED_CALLS;
 use crate::analysis::effects::Reachable;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
+use crate::program::terms::goal_positions;
 use crate::program::{ModuleId, PredId};
 use crate::syntax::Atom;
 
-/// To meet so many again costs less than to remember that they were met.
+/// A class with no more is cheap to link, also again.
 const FEW_FUNCTORS: usize = 16;
 
 impl Inference<'_, '_> {
@@ -60,11 +61,13 @@ impl Inference<'_, '_> {
         let records = own.records.iter().map(|&id| (id, self.classes.record(id)));
         let (uses, functors): (Vec<_>, Vec<_>) = records.partition(|(_, own)| own.label.is_use());
         // The names of a class that may hold any are called with anything, so only their changes in
-        // place are followed.
-        let writers: Vec<_> = functors
+        // place are followed and, where they are few, the goals within their control constructs.
+        let is_followed =
+            |own: Record| self.may_write(own) || functors.len() <= FEW_FUNCTORS && is_control(own);
+        let followed: Vec<_> = functors
             .iter()
             .copied()
-            .filter(|&(_, own)| (scope.is_open || scope.is_mixed) && self.may_write(own))
+            .filter(|&(_, own)| (scope.is_open || scope.is_mixed) && is_followed(own))
             .collect();
         let root = self.classes.find(class);
         // A class only gains records, so those that a use has met come first.
@@ -98,7 +101,7 @@ impl Inference<'_, '_> {
             }
             let is_unlinked = (scope.is_open || scope.is_mixed) && used.label.is_call();
             let unmet = if is_unlinked {
-                &writers
+                &followed
             } else {
                 not_yet_met(self, use_id)
             };
@@ -440,4 +443,9 @@ impl Inference<'_, '_> {
             self.collapse(&classes);
         }
     }
+}
+
+fn is_control(functor: Record) -> bool {
+    matches!(functor.label, Label::Functor(name)
+        if name == "call" || !goal_positions(&name, functor.arity.into()).is_empty())
 }
