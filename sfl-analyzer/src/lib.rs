@@ -42,6 +42,7 @@ mod error;
 #[doc(hidden)]
 pub mod internals;
 mod link;
+mod locks;
 mod lower;
 #[cfg(feature = "lsp")]
 mod lsp;

@@ -11,11 +11,11 @@ use crate::builtins::Dialect;
 use crate::check;
 use crate::error::Error;
 use crate::link;
+use crate::locks::locked;
 use crate::lower::files::LoweredBefore;
 use crate::options::Options;
 use crate::program::Origin;
 use crate::report::{self, Report, ReportSources, Stats};
-use crate::source::texts::locked;
 use crate::source::{Input, LoadOptions};
 use crate::workers::Workers;
 

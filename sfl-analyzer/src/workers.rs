@@ -1,12 +1,13 @@
 //! The threads that a project's work runs on.
 
 use std::num::NonZeroUsize;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 use std::{io, thread};
 
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 
 use crate::error::{Error, ErrorKind};
+use crate::locks::locked;
 
 /// The solver recurses, to a bounded depth. Pages that it does not touch cost nothing.
 const STACK_BYTES: usize = 256 << 20;
@@ -48,7 +49,7 @@ impl Workers {
 
     /// Starts the remaining threads, now that there is work for them.
     pub fn start_all(&self) {
-        let mut waiting = self.waiting.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut waiting = locked(&self.waiting);
         // If the system refuses one, those that run take over its share.
         let _ = waiting.drain(..).try_for_each(start);
     }

@@ -17,7 +17,8 @@ use outline::{Outline, Segments};
 type Order = &'static [(&'static str, &'static [&'static str])];
 
 const CRATE: Order = &[
-    ("syntax", &[]),
+    ("locks", &[]),
+    ("syntax", &["locks"]),
     ("internals", &["syntax"]),
     ("builtins", &["syntax"]),
     ("diagnostic", &["syntax"]),

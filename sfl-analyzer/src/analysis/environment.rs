@@ -6,7 +6,6 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashSet;
 
 use super::Settings;
-use super::results::OperatorWork;
 use crate::builtins::Dialect;
 use crate::program::{Module, ModuleId, PredId, Procedure, Program};
 use crate::syntax::Atom;
@@ -28,6 +27,25 @@ pub(crate) static NAMES: LazyLock<WellKnownAtoms> = LazyLock::new(|| WellKnownAt
     comma: ",".into(),
     equals: "=".into(),
 });
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct OperatorWork {
+    /// How many reached the unification operator.
+    pub equations: usize,
+    /// How many of them those equations needed.
+    pub closures: usize,
+}
+
+impl std::ops::Add for OperatorWork {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            equations: self.equations + other.equations,
+            closures: self.closures + other.closures,
+        }
+    }
+}
 
 /// What the steps of one unit share.
 ///

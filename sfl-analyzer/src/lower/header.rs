@@ -6,12 +6,13 @@ use std::sync::{Arc, Mutex, OnceLock};
 use memchr::memmem::find_iter;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::locks::locked;
 use crate::lower::directives::load_requests::{self, OperatorSelection};
 use crate::lower::read_syntax::{OperatorDeclaration, ReadSyntax};
 use crate::program::Key;
 use crate::program::terms::{goals, listed, shape};
 use crate::source::libraries::FileName;
-use crate::source::texts::{Source, Sources, locked};
+use crate::source::texts::{Source, Sources};
 use crate::syntax::{Reader, Term};
 
 #[derive(Debug, Default)]

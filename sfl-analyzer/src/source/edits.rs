@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use crate::locks::locked;
 use crate::source::libraries::Found;
-use crate::source::texts::{Identity, Source, Sources, locked};
+use crate::source::texts::{Identity, Source, Sources};
 
 impl Sources {
     /// The source that has this identity, if it still exists.

@@ -7,12 +7,13 @@ use std::sync::{Arc, Mutex, OnceLock};
 use rustc_hash::FxHashMap;
 
 use crate::builtins;
+use crate::locks::locked;
 use crate::program::Key;
 use crate::program::terms::{atom, integer, listed, shape};
 use crate::source::discover;
 pub(crate) use crate::source::names::FileName;
 use crate::source::search_paths::SearchPaths;
-use crate::source::texts::{Source, Sources, locked};
+use crate::source::texts::{Source, Sources};
 use crate::syntax::{Atom, Flags, Operators, Reader, Term};
 
 /// The source of these libraries rewrites goals or solves constraints, which our models describe

@@ -1,11 +1,12 @@
 //! The texts of a project: each is found, read and decoded once, by whichever thread needs it first.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::builtins::{self, Dialect};
+use crate::locks::locked;
 use crate::program::LoadError;
 use crate::source::discover::{self, Exclusions, FileLocation};
 use crate::source::disk::{self, Overlays};
@@ -106,11 +107,6 @@ impl Source {
             cause: cause.clone(),
         })
     }
-}
-
-/// Locks a cache. Its values do not depend on which thread fills it, so a panic spoils none.
-pub(crate) fn locked<T>(table: &Mutex<T>) -> MutexGuard<'_, T> {
-    table.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 #[derive(Debug, Default)]

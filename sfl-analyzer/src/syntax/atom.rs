@@ -6,10 +6,12 @@
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
+
+use crate::locks::locked;
 
 /// A name that lives as long as the process. It is hashed and ordered by its text, so results do
 /// not depend on threads.
@@ -42,7 +44,7 @@ impl From<&str> for Atom {
         let hash = FxBuildHasher.hash_one(text);
         // Each table hashes with the lowest and highest bits, so others choose the table.
         let table = &TABLES[(hash >> 24) as usize % TABLES.len()];
-        let mut table = table.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut table = locked(table);
         let is_it = |atom: &Self| atom.0.hash == hash && atom.0.text == text;
         let new = || {
             let text = String::leak(text.into());

@@ -5,6 +5,7 @@ use sfl_unify::Pos;
 
 use super::{Contexts, Determinism, LostFacts};
 use crate::analysis::domain::Modes;
+use crate::analysis::environment::OperatorWork;
 use crate::diagnostic::Premise;
 use crate::program::{ModuleId, Place, PredId};
 use crate::syntax::Atom;
@@ -59,25 +60,6 @@ pub(crate) struct Undefined {
     pub name: Atom,
     pub arity: usize,
     pub module: ModuleId,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct OperatorWork {
-    /// How many reached the unification operator.
-    pub equations: usize,
-    /// How many of them those equations needed.
-    pub closures: usize,
-}
-
-impl std::ops::Add for OperatorWork {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self {
-            equations: self.equations + other.equations,
-            closures: self.closures + other.closures,
-        }
-    }
 }
 
 #[derive(Debug, Default)]

@@ -10,9 +10,9 @@ use rustc_hash::FxHashMap;
 use super::unit::{Pass, SolvedUnit, Unit, UnitId};
 use crate::analysis::effects::ProgramEffects;
 use crate::analysis::settings::Settings;
+use crate::locks::locked;
 use crate::program::modes::declared_modes;
 use crate::program::{Mark, PredId, Program};
-use crate::source::texts::locked;
 
 /// An editor runs two kinds of analysis: one for findings, and one for facts.
 const MAX_KEPT_RUNS: usize = 2;

@@ -41,8 +41,9 @@ use self::summaries::Summaries;
 use self::unit::{Pass, SolvedUnit, Start, Unit};
 use crate::analysis::budgets::MAX_CONTEXTS_SOLVED_TWICE;
 use crate::analysis::effects::{Mutation, StaticFacts};
+use crate::analysis::environment::OperatorWork;
 use crate::analysis::ir::{Code, CodeStore};
-use crate::analysis::results::{self, Contexts, OperatorWork, Root, Solution};
+use crate::analysis::results::{self, Contexts, Root, Solution};
 use crate::analysis::settings::Settings;
 use crate::program::{EntryKind, Origin, PredId, Program, Revision};
 

@@ -1,9 +1,10 @@
 //! Running the units of one round on all threads.
 
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, OnceLock};
 
 use crate::analysis::solver::summaries::{Published, Summaries};
 use crate::analysis::solver::unit::Unit;
+use crate::locks::locked;
 
 /// Gives the results in the order of `units`, in which each comes after those whose summaries it applies.
 pub(super) fn solve_all<T: Send + Sync>(
@@ -19,7 +20,7 @@ pub(super) fn solve_all<T: Send + Sync>(
     queue.sort_by_key(|&at| summaries.urgency(units[at].module));
     let queue = Mutex::new(queue);
     let next = || {
-        let mut queue = queue.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut queue = locked(&queue);
         let ready = queue.iter().rposition(|&at| summaries.is_ready(&units[at]));
         // All that the earliest unit waits for has been begun, so it cannot wait for ever.
         let earliest = || (0..queue.len()).min_by_key(|&place| queue[place]);

@@ -10,13 +10,14 @@
 //! | `summaries.tsv` | name, arity, library, `!` or for each argument `g`round, `n`onvar or `_` |
 
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
+use std::sync::{LazyLock, Mutex, OnceLock};
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::listing::Listing;
 use super::{ArgEffect, Dialect, Signature, table};
+use crate::locks::locked;
 
 struct Catalogue {
     exports: Listing,
@@ -217,7 +218,7 @@ impl Export {
     pub fn interned_signature(self) -> &'static Signature {
         type Made = FxHashMap<(Dialect, &'static str, &'static str, usize), &'static Signature>;
         static MADE: LazyLock<Mutex<Made>> = LazyLock::new(Mutex::default);
-        let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut made = locked(&MADE);
         let key = (self.dialect, self.library, self.name, self.arity);
         (made.entry(key)).or_insert_with(|| Box::leak(Box::new(self.signature())))
     }

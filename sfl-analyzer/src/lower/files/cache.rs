@@ -8,11 +8,12 @@ use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 
+use crate::locks::locked;
 use crate::lower::directives::load_requests::OperatorSelection;
 use crate::lower::header::Headers;
 use crate::lower::items::{FileItems, ItemKind};
 use crate::lower::lowering::Inherited;
-use crate::source::texts::{Identity, Source, Sources, locked};
+use crate::source::texts::{Identity, Source, Sources};
 
 /// The ways in which one file has been lowered.
 type Lowerings = Vec<(Inherited, Arc<FileItems>)>;

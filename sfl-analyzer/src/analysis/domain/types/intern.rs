@@ -5,7 +5,7 @@
 use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::hash::{BuildHasher, Hash, Hasher};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -13,6 +13,7 @@ use smallvec::SmallVec;
 
 use super::{Kinds, Type, is_cons};
 use crate::analysis::budgets::{MAX_TYPE_ATOMS, MAX_TYPE_FUNCTORS, MAX_TYPE_HEIGHT};
+use crate::locks::locked;
 use crate::syntax::Atom;
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -289,7 +290,7 @@ impl Draft {
         let has_other_records = self.others.is_some();
         let hash = FxBuildHasher.hash_one((&self.atoms, &self.functors, has_other_records));
         let table = &TABLES[(hash >> 24) as usize % TABLES.len()];
-        let mut table = table.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut table = locked(table);
         let is_it = |own: &InternedAlternatives| {
             own.hash == hash
                 && own.has_other_records == has_other_records

@@ -9,10 +9,10 @@ use super::changes::{Changeable, Changes};
 use super::classes::ClassId;
 use super::inference::PredicateClasses;
 use super::names::NamedGoal;
-use super::targets::locked;
 use super::{Flow, FlowSite, GoalTargets};
 use crate::analysis::effects::comparison::ChangedEffects;
 use crate::analysis::ir::Target;
+use crate::locks::locked;
 use crate::program::{PredId, Program, Revision};
 
 impl Flow {

@@ -31,9 +31,10 @@ use self::classes::{ClassFlags, ClassId, Classes, Label};
 use self::data_names::DataNames;
 use self::inference::{Inference, PredicateClasses};
 use self::names::NameIndex;
-use self::targets::{TargetCache, TargetSearch, locked};
+use self::targets::{TargetCache, TargetSearch};
 use super::StaticGraph;
 use crate::analysis::ir::Code;
+use crate::locks::locked;
 use crate::program::{MetaArg, PredId, Program};
 
 #[derive(Debug)]

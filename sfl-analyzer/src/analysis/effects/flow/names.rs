@@ -1,6 +1,6 @@
 //! What a name in a class stands for when it is called.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -11,6 +11,7 @@ use crate::analysis::budgets::MAX_DISTINCT_RECORDS;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
 use crate::builtins;
+use crate::locks::locked;
 use crate::program::{ModuleId, Origin, PredId, Program};
 use crate::syntax::Atom;
 
@@ -55,7 +56,7 @@ impl NameIndex {
     }
 
     fn provided_arities(&self, program: &Program, name: Atom) -> u16 {
-        let mut provided = self.provided.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut provided = locked(&self.provided);
         *provided.entry(name).or_insert_with(|| {
             let dialect = program.dialect;
             let is_built_in = |&arity: &usize| {

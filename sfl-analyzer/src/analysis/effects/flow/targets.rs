@@ -1,6 +1,6 @@
 //! What an unknown goal may call.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use index_vec::{IndexVec, index_vec};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -12,6 +12,7 @@ use super::names::{NameIndex, NameScope, NamedGoal};
 use crate::analysis::budgets::{MAX_DISPATCHED_NAMES, MAX_SEARCHED_CLASSES};
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
+use crate::locks::locked;
 use crate::program::{MAX_MISSING_ARGS, ModuleId, Origin, Place, PredId, Program};
 use crate::syntax::NodeId;
 
@@ -120,10 +121,6 @@ pub(super) struct TargetCache {
     leads_to_goal: IndexVec<ClassId, bool>,
     of_class: Mutex<FxHashMap<ClassId, Arc<GoalTargets>>>,
     below: Mutex<FxHashMap<Vec<ClassId>, Arc<GoalTargets>>>,
-}
-
-pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl TargetCache {
