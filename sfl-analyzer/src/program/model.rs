@@ -171,6 +171,12 @@ impl Clause {
         };
         (guard.into_iter().chain(self.body)).map(|goal| self.tree.term(goal))
     }
+
+    /// Those of the head, and then those of the goals.
+    pub fn subterms(&self) -> impl Iterator<Item = Term<'_>> {
+        let roots = std::iter::once(self.tree.term(self.head)).chain(self.goals());
+        roots.flat_map(Term::subterms)
+    }
 }
 
 /// A clause, a directive or a test, as the source has it.

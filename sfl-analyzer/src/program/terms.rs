@@ -17,6 +17,14 @@ pub(crate) fn atom(term: Term<'_>) -> Option<Atom> {
     }
 }
 
+/// The characters of an atom, or of text in quotes.
+pub(crate) fn written_text(term: Term<'_>) -> Option<Atom> {
+    match term.kind() {
+        Kind::Atom(text) | Kind::Text(text) => Some(text),
+        _ => None,
+    }
+}
+
 /// Whether it is a variable that is written `_`.
 pub(crate) fn is_void(term: Term<'_>) -> bool {
     matches!(term.kind(), Kind::Var(var) if term.tree().var_names()[var as usize] == "_" && term.span().range().len() == 1)

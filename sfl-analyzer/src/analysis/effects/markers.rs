@@ -5,8 +5,8 @@
 use crate::analysis::budgets::MAX_CONTROL_NESTING;
 use crate::builtins::{Embedding, FormatUse, described_embedding, format_uses};
 use crate::program::Procedure;
-use crate::program::terms::shape;
-use crate::syntax::{Atom, Kind, Term};
+use crate::program::terms::{shape, written_text};
+use crate::syntax::{Atom, Term};
 
 /// Stands for any format with this directive that is not written in the goal that uses it.
 pub(crate) const CALL_DIRECTIVE: &str = "~@";
@@ -19,8 +19,7 @@ pub(super) fn markers<'p>(predicates: impl Iterator<Item = &'p Procedure>) -> Ve
     let calls = |text: Atom| text.contains('@') && format_uses(&text).contains(&FormatUse::Goal);
     let mut found = Vec::new();
     for clause in predicates.flat_map(|it| &it.clauses) {
-        let roots = std::iter::once(clause.tree.term(clause.head)).chain(clause.goals());
-        for term in roots.flat_map(Term::subterms) {
+        for term in clause.subterms() {
             let Some((name, arity)) = term.functor() else {
                 continue;
             };
@@ -63,11 +62,4 @@ fn is_plain_goal(term: Term, mut body: Term, nesting: u32) -> bool {
         }
     }
     body.id() == term.id()
-}
-
-pub(crate) fn written_text(term: Term) -> Option<Atom> {
-    match term.kind() {
-        Kind::Atom(text) | Kind::Text(text) => Some(text),
-        _ => None,
-    }
 }

@@ -10,6 +10,7 @@ use super::{SourceGoal, SureBindings, is_nonterminal, own_clauses, own_predicate
 use crate::analysis::Target;
 use crate::builtins::Dialect;
 use crate::diagnostic::{Finding, Level};
+use crate::program::terms::written_text;
 use crate::program::{Clause, Origin, PredId, Program};
 use crate::syntax::{Kind, Term};
 
@@ -115,9 +116,7 @@ impl Formats {
             Target::Predicate(callee) => self.wrappers.get(&callee).copied(),
             _ => None,
         })?;
-        let (Kind::Atom(text) | Kind::Text(text)) = goal.arg(positions.format)?.kind() else {
-            return None;
-        };
+        let text = written_text(goal.arg(positions.format)?)?;
         if text == "[]" || goal.may_catch("format") || goal.scope.is_handed_over {
             return None;
         }
@@ -205,14 +204,11 @@ pub(super) fn check_message_lines(program: &Program, id: PredId, clause: &Clause
         return Vec::new();
     }
     let bindings = SureBindings::new(&clause.tree);
-    let parts = std::iter::once(head(clause))
-        .chain(clause.goals())
-        .flat_map(Term::subterms);
-    let lines = parts.filter(|it| it.is("[|]", 2) && it.arg(0).is("-", 2));
+    let lines = clause
+        .subterms()
+        .filter(|it| it.is("[|]", 2) && it.arg(0).is("-", 2));
     let check = |line: Term<'_>| {
-        let (Kind::Atom(text) | Kind::Text(text)) = line.arg(0).kind() else {
-            return None;
-        };
+        let text = written_text(line.arg(0))?;
         let arguments = clause.tree.term(line.arg(1).id());
         (arguments.is("[|]", 2) || arguments.is("[]", 0)).then_some(())?;
         let (message, help) = misfit(&argument_letters(&text).ok()?, arguments, &bindings)?;

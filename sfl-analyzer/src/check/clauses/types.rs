@@ -8,7 +8,7 @@ use crate::analysis::{Target, WrongType};
 use crate::builtins::BuiltinType;
 use crate::diagnostic::{Finding, Level};
 use crate::program::modes::DeclaredMode;
-use crate::program::terms::{atom, integer, shape};
+use crate::program::terms::{atom, integer, shape, written_text};
 use crate::program::{Clause, Mark, PredId, Program};
 use crate::program::{UnseenCause, UnseenDefinitions};
 use crate::syntax::{DICT, Kind, Term};
@@ -270,12 +270,8 @@ fn against_heads(program: &Program, callee: PredId, goal: &SourceGoal<'_, '_>) -
                 base,
             )
         } else {
-            let spelling = |term: Term<'_>| match term.kind() {
-                Kind::Atom(text) | Kind::Text(text) => Some(text),
-                _ => None,
-            };
-            let (text, own) = (spelling(arg)?, Literal::of(program, goal.clause, arg)?);
-            let twin = formals().find(|&(_, formal)| spelling(formal) == Some(text))?;
+            let (text, own) = (written_text(arg)?, Literal::of(program, goal.clause, arg)?);
+            let twin = formals().find(|&(_, formal)| written_text(formal) == Some(text))?;
             let differs = |(clause, formal)| {
                 Literal::of(program, clause, formal).is_some_and(|other| other != own)
             };

@@ -7,7 +7,7 @@ use crate::analysis::effects::links_only_a_variable;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
 use crate::builtins::{self, ArgEffect, Embedding, Primitive, Provenance, Signature};
-use crate::program::terms::is_void;
+use crate::program::terms::{is_void, written_text};
 use crate::program::{Key, ModuleId, Origin};
 use crate::syntax::{Atom, Kind, Term};
 
@@ -66,10 +66,7 @@ impl Inference<'_, '_> {
         module: ModuleId,
         source: Option<Term>,
     ) {
-        let format = || match source?.arg(at.checked_sub(1)?).kind() {
-            Kind::Atom(text) | Kind::Text(text) => Some(text),
-            _ => None,
-        };
+        let format = || written_text(source?.arg(at.checked_sub(1)?));
         match (how, format()) {
             (Embedding::FormatArguments, Some(text)) if !text.contains(['@', 'W']) => {}
             (Embedding::Options(names), _) => {
@@ -255,12 +252,7 @@ impl Inference<'_, '_> {
             Kind::Var(_) => {}
             _ => return resized,
         }
-        let head = clause.tree.term(clause.head);
-        let terms = || {
-            std::iter::once(head)
-                .chain(clause.goals())
-                .flat_map(Term::subterms)
-        };
+        let terms = || clause.subterms();
         let is_name = |term: &Term| term.kind() == name.kind();
         let namers = || terms().filter(|own| name_position(*own).as_ref().is_some_and(is_name));
         let is_only_copied = terms().filter(is_name).count() == namers().count();

@@ -7,8 +7,9 @@ use rustc_hash::FxHashSet;
 
 use super::names::NameIndex;
 use crate::analysis::environment::NAMES;
+use crate::program::terms::written_text;
 use crate::program::{Clause, Key, ModuleId, PredId, Program};
-use crate::syntax::{Atom, Kind, Term};
+use crate::syntax::{Atom, Term};
 
 #[derive(Debug, Default)]
 pub(super) struct DataNames {
@@ -106,8 +107,5 @@ impl DataNames {
 }
 
 fn text(term: Term) -> Option<&'static str> {
-    match term.kind() {
-        Kind::Atom(text) | Kind::Text(text) => Some(text.as_str()),
-        _ => None,
-    }
+    written_text(term).map(|text| text.as_str())
 }

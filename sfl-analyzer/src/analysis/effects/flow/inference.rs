@@ -326,10 +326,7 @@ impl<'a, 'p> Inference<'a, 'p> {
     fn is_first_use(&self, node: NodeId) -> bool {
         self.clause.is_some_and(|clause| {
             let term = clause.tree.term(node);
-            let roots = std::iter::once(clause.tree.term(clause.head)).chain(clause.goals());
-            let first = roots
-                .flat_map(Term::subterms)
-                .find(|part| part.kind() == term.kind());
+            let first = clause.subterms().find(|part| part.kind() == term.kind());
             term.is_var() && first.is_some_and(|first| first.id() == node)
         })
     }

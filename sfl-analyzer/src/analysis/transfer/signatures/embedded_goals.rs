@@ -8,12 +8,13 @@
 use smallvec::SmallVec;
 
 use crate::analysis::domain::{Kinds, SharingDomain};
-use crate::analysis::effects::markers::{CALL_DIRECTIVE, FORMAT_PREDICATE, written_text};
+use crate::analysis::effects::markers::{CALL_DIRECTIVE, FORMAT_PREDICATE};
 use crate::analysis::results::EventKind;
 use crate::analysis::state::{CellId, Frame};
 use crate::analysis::step::Step;
 use crate::analysis::transfer::Transfer;
 use crate::builtins::{Embedding, FormatUse, WRITE_OPTIONS, described_embedding, format_uses};
+use crate::program::terms::written_text;
 use crate::program::{MAX_MISSING_ARGS, ModuleId, Origin, PredId};
 use crate::syntax::{Atom, Kind, Term};
 
