@@ -2,18 +2,27 @@
 
 use std::io;
 
+use super::replacement::Replacement;
 use super::{Outcome, Status, args, conclude, console, load};
 use crate::Severity;
 use crate::config::{Baseline, Config, OutputFormat};
 use crate::report::words::count;
 
 pub(super) fn run(args: &args::Check) -> Outcome {
-    let config = configure(args)?;
+    let mut config = configure(args)?;
+    let destination = match &args.write_baseline {
+        Some(path) => Some((path, Replacement::prepare(path, Baseline::recognise)?)),
+        None => None,
+    };
     let options = config.check_options().stats(args.stats);
     let mut report = load::with_project(&args.sources, &config, |own| own.check(&options))?;
-    if let Some(path) = &args.write_baseline {
+    let written = destination.map_or(Ok(()), |(path, file)| {
         config.choose_codes(&mut report);
-        Baseline::write(path, &report).map_err(|error| error.to_string())?;
+        file.commit(&report, Baseline::text(path, &report).as_bytes())
+    });
+    if written.is_err() {
+        // Nothing was accepted, so every finding is shown.
+        config.baseline = None;
     }
     let accepted = config
         .sift(&mut report)
@@ -43,6 +52,7 @@ pub(super) fn run(args: &args::Check) -> Outcome {
     }
     let is_denied = config.deny_warnings && report.count(Severity::Warning) > 0;
     let status = conclude(&report);
+    written?;
     Ok(if is_denied {
         status.max(Status::Errors)
     } else {

@@ -2,7 +2,7 @@
 //!
 //! A finding is known by its file, its code, its words and its source, and never by its line.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::BufReader;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::{ConfigError, paths};
+use crate::source::discover::is_prolog;
 use crate::{Diagnostic, Location, Report};
 
 const VERSION: u64 = 1;
@@ -66,24 +67,34 @@ impl Baseline {
         Ok(baseline)
     }
 
-    /// Writes one finding to a line, sorted, so that the file changes only as the findings do.
-    pub fn write(path: &Path, report: &Report) -> Result<(), ConfigError> {
+    /// Says why a new baseline may not replace this file, which holds `bytes`. One that is cut short
+    /// or holds a merge conflict is known by its first line.
+    pub fn recognise(path: &Path, bytes: &[u8]) -> Result<(), String> {
+        let is_blank = bytes.is_empty() && !is_prolog(path);
+        let parsed = serde_json::from_slice::<Self>(bytes);
+        let is_whole = parsed.is_ok_and(|baseline| baseline.baseline_version == VERSION);
+        if is_blank || is_whole || bytes.starts_with(first_line().as_bytes()) {
+            return Ok(());
+        }
+        Err("it is no baseline of this version of sfl. \
+             The name of the baseline comes right after `--write-baseline`"
+            .to_owned())
+    }
+
+    /// What the file at `path` is to hold: one finding to a line, sorted, so that it changes only as
+    /// the findings do.
+    pub fn text(path: &Path, report: &Report) -> String {
         let folder = paths::real(paths::folder_of(path));
         let all = report.diagnostics().iter();
         let mut findings = Vec::from_iter(
             all.map(|found| Fingerprint::new(report, found, found.location(), &folder)),
         );
         findings.sort();
-        let written = (findings.iter().map(serde_json::to_string))
-            .map(|line| Ok(format!("\n  {}", line?)))
-            .collect::<std::io::Result<Vec<_>>>()
-            .and_then(|lines| {
-                let lines = lines.join(",");
-                let text =
-                    format!("{{\"baseline_version\": {VERSION}, \"findings\": [{lines}\n]}}\n");
-                fs::write(path, text)
-            });
-        written.map_err(|error| ConfigError::of_system(path, "write the baseline", &error))
+        let lines = findings.iter().map(|finding| {
+            let line = serde_json::to_string(finding).expect("a fingerprint holds only strings");
+            format!("\n  {line}")
+        });
+        format!("{}{}\n]}}\n", first_line(), Vec::from_iter(lines).join(","))
     }
 
     /// Removes one finding for each that it holds, and says how many those were.
@@ -133,6 +144,10 @@ impl Fingerprint {
             context,
         }
     }
+}
+
+fn first_line() -> String {
+    format!("{{\"baseline_version\": {VERSION}, \"findings\": [")
 }
 
 /// `message` without the number after each "line".

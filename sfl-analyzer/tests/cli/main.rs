@@ -12,3 +12,4 @@ mod process;
 mod run;
 mod snapshots;
 mod unify;
+mod writing;
