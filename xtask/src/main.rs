@@ -5,6 +5,7 @@ mod builtins;
 mod ci;
 mod dist;
 mod editors;
+mod field;
 mod folders;
 mod layering;
 mod operators;
@@ -35,6 +36,8 @@ enum Task {
     Validate(validate::Args),
     /// Measure speed and memory, beside CiaoPP and SWI-Prolog
     Bench(bench::Args),
+    /// Compare the findings, facts and times of two binaries on public projects
+    Field(field::Args),
     /// Measure how soon the editor has its findings after an edit
     Latency(editors::latency::Args),
     /// Renew what sfl knows of the libraries of a Prolog system
@@ -50,6 +53,7 @@ fn main() -> ExitCode {
         Task::Dist(args) => dist::run(&args),
         Task::Latency(args) => editors::latency::run(&args),
         Task::Validate(args) => validate::run(&args),
+        Task::Field(args) => field::run(&args),
         Task::Bench(args) => bench::run(&args),
     };
     match outcome {

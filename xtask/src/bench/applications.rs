@@ -1,14 +1,14 @@
 //! Whole applications, each entered through a driver, and how much of their runs is proved.
 
 use std::fs;
-use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
 use super::facts::Table;
 use super::markdown::{count, number, percent, table};
 use super::{Bench, is_prolog, library, measure, recording};
+use crate::field::projects::project;
 use crate::shell;
 use crate::validate::observer::{atom, resource};
 use crate::validate::subject::Subject;
@@ -55,13 +55,7 @@ pub fn find(bench: &Bench) -> Result<Vec<Application>> {
             continue;
         };
         let folder = bench.scratch.path().join(name);
-        export(
-            &checkouts.join(repository.replace('/', "+")),
-            commit,
-            &[],
-            &folder,
-        )
-        .with_context(|| format!("--checkouts needs a clone of {repository}"))?;
+        project(repository, commit, &[]).export(checkouts, &folder)?;
         let driver = folder.join("driver.pl");
         fs::copy(
             shell::root().join(format!("xtask/src/bench/drivers/{name}.pl")),
@@ -89,17 +83,6 @@ pub fn find(bench: &Bench) -> Result<Vec<Application>> {
         all.push(Application { name, subject });
     }
     Ok(all)
-}
-
-/// With no `parts`, the whole commit.
-pub fn export(clone: &Path, commit: &str, parts: &[&str], folder: &Path) -> Result<()> {
-    let archive = PathBuf::from(folder).with_extension("tar");
-    let mut git = Command::new("git");
-    git.arg("-C")
-        .arg(clone)
-        .args(["archive", commit, "--output"]);
-    shell::output(git.arg(&archive).arg("--").args(parts))?;
-    Ok(tar::Archive::new(fs::File::open(archive)?).unpack(folder)?)
 }
 
 pub fn run(bench: &Bench) -> Result<String> {

@@ -17,6 +17,8 @@ pub struct Table {
 
 #[derive(Clone, Deserialize)]
 pub struct Claim {
+    #[serde(default)]
+    pub file: String,
     pub module: String,
     pub name: String,
     pub arity: usize,
@@ -25,6 +27,15 @@ pub struct Claim {
     pub determinism: Option<String>,
     #[serde(default)]
     pub widened: bool,
+    pub groundness: Option<String>,
+    #[serde(default)]
+    pub variants: Vec<Variant>,
+}
+
+#[derive(Clone, Deserialize)]
+pub struct Variant {
+    pub success: Option<Pattern>,
+    pub determinism: Option<String>,
 }
 
 #[derive(Clone, Deserialize)]

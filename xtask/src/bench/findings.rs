@@ -5,26 +5,10 @@ use std::fs;
 use anyhow::{Context, Result};
 use serde::Deserialize;
 
-use super::applications::export;
 use super::markdown::{count, number, table};
 use super::{Bench, measure};
+use crate::field::projects::PROJECTS;
 use crate::shell;
-
-/// A repository, its commit, and the parts that are checked, as Git takes paths.
-const PROJECTS: [(&str, &str, &[&str]); 12] = [
-    ("Attempto/APE", "5f4d535", &[]),
-    ("ClioPatria/ClioPatria", "5707698", &[]),
-    ("friguzzi/aleph", "cc6ef27", &[]),
-    ("friguzzi/cplint", "efd078e", &[]),
-    ("exercism/prolog", "484175e", &[]),
-    ("didoudiaz/gprolog", "5976ac5", &["src/Pl2Wam", "examples"]),
-    ("mthom/scryer-prolog", "074ce83", &["src/lib"]),
-    ("mndrix/list_util", "4821672", &[]),
-    ("jamesnvc/lsp_server", "f67ded3", &[".", ":!test"]),
-    ("metagol/metagol", "7b61799", &[]),
-    ("SWI-Prolog/sCASP", "bae608e", &["prolog", "pack.pl"]),
-    ("terminusdb/terminusdb", "a7ca3c8", &["src"]),
-];
 
 #[derive(Deserialize)]
 struct Checked {
@@ -39,12 +23,10 @@ struct Finding {
 pub fn run(bench: &Bench) -> Result<String> {
     let checkouts = (bench.args.checkouts.as_ref()).context("this part needs --checkouts")?;
     let (mut rows, mut totals) = (Vec::new(), [0; 3]);
-    for (repository, commit, parts) in PROJECTS {
-        eprintln!("checking {repository}");
-        let name = repository.replace('/', "+");
-        let folder = bench.scratch.path().join(&name);
-        export(&checkouts.join(&name), commit, parts, &folder)
-            .with_context(|| format!("--checkouts needs a clone of {repository}"))?;
+    for project in PROJECTS {
+        eprintln!("checking {}", project.repository);
+        let folder = bench.scratch.path().join(project.folder_name());
+        project.export(checkouts, &folder)?;
         let mut lines = 0;
         for file in shell::files_below(&folder)? {
             if file.is_file() && file.extension().is_some_and(|it| it == "pl" || it == "plt") {
@@ -63,7 +45,7 @@ pub fn run(bench: &Bench) -> Result<String> {
             *total += own;
         }
         rows.push([
-            repository.to_owned(),
+            project.repository.to_owned(),
             count(lines),
             count(errors),
             count(warnings),

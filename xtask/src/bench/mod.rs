@@ -7,13 +7,13 @@
 mod applications;
 mod chart;
 mod ciaopp;
-mod facts;
+pub mod facts;
 mod findings;
 mod flat;
 mod growth;
 mod library;
-mod markdown;
-mod measure;
+pub mod markdown;
+pub mod measure;
 mod operators;
 mod precision;
 mod programs;

@@ -1,0 +1,88 @@
+//! The public projects that sfl is tried on, and how one is taken from its clone.
+
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use crate::shell;
+
+/// A repository on GitHub, at a commit.
+pub struct PublicProject {
+    pub repository: &'static str,
+    pub commit: &'static str,
+    /// What holds its Prolog programs, as Git takes paths. Empty for everything.
+    pub parts: &'static [&'static str],
+}
+
+pub const PROJECTS: &[PublicProject] = &[
+    project("Attempto/APE", "5f4d535", &[]),
+    project("ClioPatria/ClioPatria", "5707698", &[]),
+    project("friguzzi/aleph", "cc6ef27", &[]),
+    project("friguzzi/cplint", "efd078e", &[]),
+    project("exercism/prolog", "484175e", &[]),
+    project("didoudiaz/gprolog", "5976ac5", &["src/Pl2Wam", "examples"]),
+    project("mthom/scryer-prolog", "074ce83", &["src/lib"]),
+    project("mndrix/list_util", "4821672", &[]),
+    project("jamesnvc/lsp_server", "f67ded3", &[".", ":!test"]),
+    project("metagol/metagol", "7b61799", &[]),
+    project("SWI-Prolog/sCASP", "bae608e", &["prolog", "pack.pl"]),
+    project("terminusdb/terminusdb", "a7ca3c8", &["src"]),
+    project("aartikis/RTEC", "d7215f4", &[]),
+    project("pvdabeel/portage-ng", "6b8bd3a", &[]),
+    project("ciao-lang/lpdoc", "59f1eb2", &[]),
+    project("fnogatz/plammar", "09d2b4d", &[]),
+    project("lodgeit-labs/accounts-assessor", "e74a492", &[]),
+    project("LogicalContracts/LogicalEnglish", "1b31805", &[]),
+    project("JanWielemaker/openapi", "9b002ac", &[]),
+    project("aarroyoc/djota", "5fc4147", &[]),
+    project("kaldoran/prolog-game", "ab11ac4", &[]),
+    project("anatcruz/FEUP-PLOG-PROJ", "263f822", &[]),
+    project("rzese/trill", "1a8bcf8", &[]),
+    project("kovvalsky/LangPro", "1466ff2", &[]),
+];
+
+pub const fn project(
+    repository: &'static str,
+    commit: &'static str,
+    parts: &'static [&'static str],
+) -> PublicProject {
+    PublicProject {
+        repository,
+        commit,
+        parts,
+    }
+}
+
+impl PublicProject {
+    /// The name of its clone.
+    pub fn folder_name(&self) -> String {
+        self.repository.replace('/', "+")
+    }
+
+    /// Writes its files to `folder`, from its clone in `checkouts`.
+    pub fn export(&self, checkouts: &Path, folder: &Path) -> Result<()> {
+        let clone = checkouts.join(self.folder_name());
+        let git = |arguments: &[&str]| {
+            let mut git = Command::new("git");
+            git.arg("-C").arg(&clone).args(arguments).arg(self.commit);
+            git
+        };
+        let listing = shell::output(&mut git(&["ls-tree", "-rzl"])).with_context(|| {
+            let (clone, name, commit) = (clone.display(), self.repository, self.commit);
+            format!("{clone} must be a clone of {name} that has the commit {commit}")
+        })?;
+        // A partial clone lists files whose contents it lacks.
+        let absent = (listing.split('\0'))
+            .filter_map(|row| {
+                row.split_once('\t')
+                    .filter(|(entry, _)| entry.ends_with("BAD"))
+            })
+            .map(|(_, path)| format!(":(exclude,literal){path}"));
+        let archive = tempfile::NamedTempFile::new()?;
+        let mut export = git(&["archive"]);
+        export.arg("--").args(self.parts).args(absent);
+        shell::output(export.stdout(archive.reopen()?))?;
+        Ok(tar::Archive::new(archive).unpack(folder)?)
+    }
+}
