@@ -18,32 +18,33 @@ const OPERATORS: [&str; 6] = [
 ];
 
 /// Runs in `project/`, with `app.pl` on standard input.
-fn run(line: &str) -> Output {
+pub fn run(line: &str) -> Output {
     let mut command = Command::new(env!("CARGO_BIN_EXE_sfl"));
     command.args(line.split(' ')).current_dir(PROJECT);
     command.stdin(File::open(format!("{PROJECT}/app.pl")).unwrap());
     command.output().unwrap()
 }
 
-fn parsed(output: &Output) -> Value {
+pub fn parsed(output: &Output) -> Value {
     serde_json::from_slice(&output.stdout).unwrap_or_else(|error| panic!("{error}: {output:?}"))
 }
 
-fn report(line: &str) -> Value {
+pub fn report(line: &str) -> Value {
     parsed(&run(&format!("{line} --format json")))
 }
 
-fn has(list: &Value, key: &str, value: &str) -> bool {
+pub fn has(list: &Value, key: &str, value: &str) -> bool {
     list.as_array()
         .unwrap()
         .iter()
         .any(|item| item[key] == value)
 }
 
-/// `keys.txt` has a paragraph for each command line: the line, and the keys that it wrote.
+/// A file of keys has a paragraph for each command line: the line, and the keys that it wrote.
 #[test]
 fn every_json_key_is_there_with_its_type() {
-    for paragraph in include_str!("keys.txt").split("\n\n") {
+    let files = [include_str!("keys.txt"), include_str!("later_keys.txt")];
+    for paragraph in files.iter().flat_map(|file| file.split("\n\n")) {
         let (line, released) = paragraph.split_once('\n').unwrap();
         let present = keys::of(&parsed(&run(line)));
         let gone = Vec::from_iter(released.lines().filter(|&key| !present.contains(key)));

@@ -28,3 +28,19 @@ pub fn of(value: &Value) -> BTreeSet<String> {
     }
     keys
 }
+
+/// Asserts that `whole` is `part`, but for further keys and further items at the end of a list.
+pub fn assert_holds(whole: &Value, part: &Value) {
+    match part {
+        Value::Object(map) => {
+            assert!(whole.is_object(), "{whole} is not {part}");
+            map.iter()
+                .for_each(|(key, value)| assert_holds(&whole[key], value));
+        }
+        Value::Array(items) => {
+            assert!(whole.is_array(), "{whole} is not {part}");
+            (items.iter().enumerate()).for_each(|(at, item)| assert_holds(&whole[at], item));
+        }
+        _ => assert_eq!(whole, part),
+    }
+}

@@ -1,7 +1,10 @@
 //! What version 0.1.0 released keeps working: its items, its feature and its stored forms.
 
 #[rustfmt::skip]
+#[macro_use]
 mod items;
+#[rustfmt::skip]
+mod later_items;
 
 #[test]
 fn the_feature_is_there() {
@@ -16,14 +19,16 @@ fn the_stored_forms_are_read_and_written() {
         let value: T = serde_json::from_str(stored).unwrap();
         assert_eq!(serde_json::to_string(&value).unwrap(), stored.trim());
     }
-    use sfl_unify::{Narrow, Operator, Product, State, Wide};
+    use sfl_unify::{Narrow, Operator, Packed, Product, State, Wide};
 
     let state = include_str!("../data/state-1.json").trim();
     survives::<State<Narrow>>(state);
+    survives::<State<Packed<2>>>(state);
     survives::<State<Wide>>(state);
     let formula = r#"{"version":1,"ground":[6],"nodes":[]}"#;
     let product = format!(r#"{{"version":1,"state":{state},"formula":{formula}}}"#);
     survives::<Product<Narrow>>(&product);
+    survives::<Product<Packed<2>>>(&product);
     survives::<Product<Wide>>(&product);
     for name in [
         "classic",

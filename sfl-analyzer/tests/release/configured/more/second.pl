@@ -1,0 +1,3 @@
+:- module(second, [second/0]).
+
+second.

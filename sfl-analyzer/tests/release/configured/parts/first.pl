@@ -1,0 +1,3 @@
+:- module(first, [first/0]).
+
+first.
