@@ -34,6 +34,9 @@ pub(crate) struct OperatorWork {
     pub equations: usize,
     /// How many of them those equations needed.
     pub closures: usize,
+    pub clause_runs: usize,
+    /// The entries of all tables, also of one that was given up.
+    pub contexts: usize,
 }
 
 impl std::ops::Add for OperatorWork {
@@ -43,6 +46,8 @@ impl std::ops::Add for OperatorWork {
         Self {
             equations: self.equations + other.equations,
             closures: self.closures + other.closures,
+            clause_runs: self.clause_runs + other.clause_runs,
+            contexts: self.contexts + other.contexts,
         }
     }
 }
@@ -94,15 +99,17 @@ impl<'p> Environment<'p> {
         self.program
     }
 
+    pub fn count(&self, add: impl FnOnce(&mut OperatorWork)) {
+        let mut work = self.work.get();
+        add(&mut work);
+        self.work.set(work);
+    }
+
     pub fn count_equation(&self, closures: usize) {
-        let equations = 1;
-        (self.work).set(
-            self.work.get()
-                + OperatorWork {
-                    equations,
-                    closures,
-                },
-        );
+        self.count(|work| {
+            work.equations += 1;
+            work.closures += closures;
+        });
     }
 
     /// The names that were looked up, and the work that was counted.

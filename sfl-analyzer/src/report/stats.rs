@@ -21,6 +21,10 @@ pub struct Stats {
     equations: usize,
     #[serde(default)]
     closures: usize,
+    #[serde(default)]
+    clause_runs: usize,
+    #[serde(default)]
+    contexts: usize,
 }
 
 impl Stats {
@@ -45,6 +49,8 @@ impl Stats {
             predicates: widened.len(),
             equations: solution.work.equations,
             closures: solution.work.closures,
+            clause_runs: solution.work.clause_runs,
+            contexts: solution.work.contexts,
         }
     }
 
@@ -81,6 +87,16 @@ impl Stats {
     /// How many closures under union those equations needed.
     pub fn closures(&self) -> usize {
         self.closures
+    }
+
+    /// How often the solver ran a clause, in all its passes.
+    pub fn clause_runs(&self) -> usize {
+        self.clause_runs
+    }
+
+    /// How many pairs of a predicate and a call pattern it solved, in all its passes.
+    pub fn contexts(&self) -> usize {
+        self.contexts
     }
 }
 

@@ -150,6 +150,7 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
 
     /// Adds an entry that [`find`](Self::find) does not know.
     pub fn insert(&mut self, key: TableKey<D>) -> ContextId {
+        self.env.count(|work| work.contexts += 1);
         let (hash, id) = (FxBuildHasher.hash_one(&key), self.entries.next_idx());
         self.index
             .insert_unique(hash, (hash, id), |&(hash, _)| hash);
@@ -328,6 +329,7 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
         exposure: Option<&Exposure<'r>>,
     ) -> Step {
         let (env, facts, callee) = (self.env, self.facts, self.key(id).callee);
+        env.count(|work| work.clause_runs += 1);
         let mut run = Transfer::new(self, env, facts, (id, callee), clause, exposure);
         let exit = attempt(run.clause(frame, args))?;
         let ending = run.ending(exit.map(|()| &*frame));
