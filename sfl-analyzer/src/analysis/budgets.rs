@@ -10,10 +10,6 @@ pub(crate) const POS_BUDGET: usize = 10;
 /// Without sharing, Pos alone carries how groundness flows.
 pub(crate) const POS_ALONE_BUDGET: usize = 24;
 
-/// Control constructs that nest deeper are run as goals that are not known, so that no clause
-/// overflows the stack.
-pub(crate) const MAX_CONTROL_NESTING: u32 = 100;
-
 /// The most ways through one clause, and the deepest nesting of branches, that are looked at.
 pub(crate) const MAX_LOOP_PATHS: usize = 8;
 

@@ -126,17 +126,6 @@ fn the_index_lists_what_the_models_export() {
     );
 }
 
-/// The goals that stand in `body`, under its control constructs.
-fn goals<'a>(body: Term<'a>, found: &mut Vec<Term<'a>>) {
-    let Some((name, arity)) = body.functor() else {
-        return;
-    };
-    found.push(body);
-    if let ("," | ";" | "->" | "*->", 2) | ("\\+", 1) = (name.as_str(), arity) {
-        body.args().for_each(|part| goals(part, found));
-    }
-}
-
 #[test]
 fn models_are_read_and_call_only_what_is_described() {
     for &(library, text) in MODELS {
@@ -145,11 +134,11 @@ fn models_are_read_and_call_only_what_is_described() {
         let mut kinds = program.assumptions.iter().map(|assumed| assumed.kind);
         assert!(!kinds.any(|kind| kind == "missing-import"), "{library}");
         for clause in program.predicates.iter().flat_map(|it| &it.clauses) {
-            let mut found = Vec::new();
-            if let Some(body) = clause.body {
-                goals(clause.tree.term(body), &mut found);
-            }
-            for (name, arity) in found.iter().filter_map(|goal| goal.functor()) {
+            for (name, arity) in clause
+                .lowered()
+                .calls()
+                .filter_map(|call| call.0.term().functor())
+            {
                 let is_described = program.resolve(clause.module, name, arity).is_some()
                     || Primitive::lookup(&name, arity).is_some()
                     || lookup(&name, arity).is_some();

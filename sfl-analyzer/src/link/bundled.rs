@@ -5,8 +5,9 @@ use petgraph::visit::Reversed;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::builtins::{self, Export, Library};
-use crate::link::calls::{reachable, written_calls};
 use crate::link::linker::{Instance, Linker};
+use crate::link::reachability::reachable;
+use crate::program::form::written_calls;
 use crate::program::scopes::Scope;
 use crate::program::terms::{functors, goals};
 use crate::program::{Key, ModuleId, Origin, Place, UnseenCause, UnseenNames};

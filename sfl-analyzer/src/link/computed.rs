@@ -12,6 +12,7 @@ use crate::link::findings::MissingImport;
 use crate::link::linker::{Instance, Linker};
 use crate::lower::items::Property;
 use crate::lower::mentions::Change;
+use crate::program::form::written_calls;
 use crate::program::terms::functors;
 use crate::program::{Clause, Key, ModuleId, Origin, Place, SourceTerm, UnseenCause, UnseenNames};
 
@@ -207,7 +208,7 @@ impl Linker {
                 .filter(|it| it.module == module)
                 .flat_map(|it| &it.clauses)
             {
-                let goals = directive.goals().flat_map(crate::program::terms::goals);
+                let goals = written_calls(program, directive).into_iter();
                 named.extend(goals.flat_map(|goal| goal.term.args().flat_map(functors)));
             }
             let is_meant = |key: Key| {

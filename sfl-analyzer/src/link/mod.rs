@@ -15,10 +15,10 @@
 //! 6. Only now is it known which calls leave the visible program (`unseen_code`), and which
 //!    exports nothing defines (`findings`).
 //! 7. `entries` collects the ways in, with the hooks that the passes before have found.
+//! 8. Last, each call in the form of each clause is resolved.
 
 pub(crate) mod assembly;
 mod bundled;
-mod calls;
 mod computed;
 pub(crate) mod entries;
 pub(crate) mod expansion;
@@ -27,6 +27,7 @@ pub(crate) mod imports;
 pub(crate) mod iso;
 pub(crate) mod linker;
 pub(crate) mod properties;
+mod reachability;
 pub(crate) mod separate_programs;
 #[cfg(test)]
 mod tests;
@@ -35,12 +36,15 @@ mod unseen_names;
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use self::assembly::Assembly;
 use self::entries::user_entries::UserEntry;
 use self::imports::Autoload;
 use self::linker::Linker;
 use crate::lower::files::{ItemCache, LoweredBefore, LoweredFiles};
-use crate::program::{LoadError, Program};
+use crate::program::form::ResolvedForm;
+use crate::program::{LoadError, Procedure, Program};
 use crate::source::texts::Sources;
 use crate::source::{Input, LoadOptions};
 
@@ -112,6 +116,7 @@ pub(crate) fn reload(
     }
     linker.add_directives_and_hooks(are_entries_given);
     linker.program.source_terms = linker.terms;
+    resolve_calls(&mut linker.program);
     Ok(tidy(linker.program))
 }
 
@@ -134,6 +139,24 @@ fn link(linker: &mut Linker, autoloadable: &[Autoload], are_entries_given: bool)
     linker.expose_to_unseen_code();
     linker.report_missing_imports();
     linker.report_undefined_exports();
+}
+
+/// Gives each goal its meaning. No name changes that afterwards.
+fn resolve_calls(program: &mut Program) {
+    let of_predicate = |predicate: &Procedure| -> Vec<Option<ResolvedForm>> {
+        let resolve =
+            |clause| ResolvedForm::of_clause(program, clause, predicate.inherits_module());
+        predicate.clauses.iter().map(resolve).collect()
+    };
+    let predicates = program.predicates.raw.par_iter().with_min_len(256);
+    let forms: Vec<_> = predicates.map(of_predicate).collect();
+    let clauses = program
+        .predicates
+        .iter_mut()
+        .flat_map(|predicate| &mut predicate.clauses);
+    for (clause, form) in clauses.zip(forms.into_iter().flatten()) {
+        clause.resolved = form;
+    }
 }
 
 /// Drops the repeated messages of a file that is loaded or included several times.

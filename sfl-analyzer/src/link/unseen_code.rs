@@ -4,8 +4,9 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::link::linker::{Instance, Linker, is_built_in};
-use crate::program::terms::{BodyGoal, atom, functors, visit_goals};
-use crate::program::{Key, ModuleId, Origin, Place, PredId, Program};
+use crate::program::form::written_calls;
+use crate::program::terms::{atom, functors};
+use crate::program::{Clause, Key, ModuleId, Origin, Place, PredId, Program};
 use crate::syntax::Atom;
 
 /// The predicates of the source, by name.
@@ -102,13 +103,21 @@ impl Linker {
         let terms = self.terms[instance.terms.clone()]
             .iter()
             .take_while(|_| !suspects.is_empty());
-        for clause in terms.map(|&term| term.clause(program)) {
-            let mut visit = |goal: BodyGoal<'_>| {
-                let Some(key) = goal.term.functor().filter(|key| suspects.contains(key)) else {
-                    return;
+        let clauses = terms.map(|&term| term.clause(program));
+        let names_one = |clause: &&Clause| {
+            clause
+                .goals()
+                .flat_map(functors)
+                .any(|key| suspects.contains(&key))
+        };
+        for clause in clauses.filter(names_one) {
+            for goal in written_calls(program, clause) {
+                let key = goal.term.functor().filter(|key| suspects.contains(key));
+                let Some(key) = key.filter(|_| goal.added.contains(&0)) else {
+                    continue;
                 };
                 let named = |name| program.module_named(clause.module, name);
-                let module = goal.module.and_then(named).unwrap_or(clause.module);
+                let module = goal.setting.module;
                 let is_unseen = match program.resolve(module, key.0, key.1) {
                     Some(id) => self.opaque.contains(&id),
                     None => {
@@ -117,7 +126,7 @@ impl Linker {
                     }
                 };
                 if !is_unseen {
-                    return;
+                    continue;
                 }
                 let place = clause.place_of(goal.term.id());
                 passed.push((module, place, goal.term.args().flat_map(functors).collect()));
@@ -126,10 +135,7 @@ impl Linker {
                         passed.push((module, place, functors(term.arg(1)).collect()));
                     }
                 }
-            };
-            clause
-                .goals()
-                .for_each(|body| visit_goals(body, &mut visit, |_| {}));
+            }
         }
         passed
     }

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::program::{Clause, ModuleId, Neck, Place};
+use crate::program::{Clause, ClauseTree, ModuleId, Neck, Place};
 use crate::syntax::{Atom, Kind, NodeId, Span, Tree};
 
 /// The names that every grammar rule needs. Interning takes a lock, so it is done once.
@@ -79,12 +79,13 @@ impl Clause {
         Self {
             place,
             module: ModuleId::new(0),
-            tree: tree.into(),
+            tree: ClauseTree::new(tree).into(),
             head,
             neck: Neck::Unify,
             body,
             optional: false,
             synthetic: false,
+            resolved: None,
         }
     }
 

@@ -1,12 +1,13 @@
 //! The linked program as plain data, and name resolution.
 //!
 //! `link` fills a [`Program`], and the analysis, the checks and the reports only read it. Nothing
-//! here reads a file or knows an abstract domain. `model` has the data, `scopes` says which
-//! predicate a goal means, `terms` takes terms apart and `builder` puts them together.
+//! here reads a file or knows an abstract domain. `model` has the data, `form` the goals of a
+//! clause, `scopes` and `target` what a goal means, `terms` takes terms apart and `builder` puts them together.
 //! `unseen` and `losses` record what the sources do not show, `modes` what they declare,
 //! `shapes` finds what a computed term can look like, and `revision` how two programs differ.
 
 pub(crate) mod builder;
+pub(crate) mod form;
 mod load_error;
 mod losses;
 mod model;
@@ -15,6 +16,7 @@ mod revision;
 pub(crate) mod scopes;
 pub(crate) mod shapes;
 pub(crate) mod suggest;
+mod target;
 pub(crate) mod terms;
 mod unseen;
 
@@ -23,6 +25,7 @@ pub(crate) use load_error::LoadError;
 pub(crate) use losses::LoaderLoss;
 pub(crate) use model::*;
 pub(crate) use revision::Revision;
+pub(crate) use target::Target;
 pub(crate) use unseen::{UnseenCause, UnseenDefinitions, UnseenId, UnseenNames};
 
 /// The name and arity of a predicate.

@@ -1,12 +1,13 @@
 //! The loaded program, as the later steps see it. Every order in it is independent of threads.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use index_vec::{IndexVec, define_index_type};
 use rustc_hash::FxHashMap;
 
 use crate::builtins::{Dialect, Export};
 use crate::diagnostic::{FileId, Finding, Place, Premise};
+use crate::program::form::{Form, ResolvedForm};
 use crate::program::scopes::Scopes;
 use crate::program::{Key, LoadError, LoaderLoss, UnseenDefinitions, UnseenId};
 use crate::syntax::{Atom, NodeId, Span, Term, Tree};
@@ -137,7 +138,7 @@ pub(crate) struct Clause {
     /// The module in which the body runs.
     pub module: ModuleId,
     /// Shared with the cache of lowered files.
-    pub tree: Arc<Tree>,
+    pub tree: Arc<ClauseTree>,
     /// An atom or a compound term, without a module.
     pub head: NodeId,
     pub neck: Neck,
@@ -148,9 +149,57 @@ pub(crate) struct Clause {
     pub optional: bool,
     /// The source does not have it as a clause: it says what a table, a library or an import does.
     pub synthetic: bool,
+    /// What linking has made of its goals. [`Self::lowered`] reads it.
+    pub resolved: Option<ResolvedForm>,
+}
+
+/// The terms of a clause, and the form of its goals once that is needed.
+#[derive(Clone)]
+pub(crate) struct ClauseTree {
+    terms: Tree,
+    form: OnceLock<Arc<Form>>,
+}
+
+impl ClauseTree {
+    pub fn new(terms: Tree) -> Self {
+        let form = OnceLock::new();
+        Self { terms, form }
+    }
+
+    /// The terms, to give the clause another head, guard or body.
+    pub fn rewrite(self: &mut Arc<Self>) -> &mut Tree {
+        let tree = Arc::make_mut(self);
+        tree.form.take();
+        &mut tree.terms
+    }
+
+    pub(super) fn form(&self) -> &OnceLock<Arc<Form>> {
+        &self.form
+    }
+}
+
+impl std::ops::Deref for ClauseTree {
+    type Target = Tree;
+
+    fn deref(&self) -> &Tree {
+        &self.terms
+    }
+}
+
+impl std::fmt::Debug for ClauseTree {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.terms.fmt(f)
+    }
 }
 
 impl Clause {
+    pub fn guard(&self) -> Option<Term<'_>> {
+        match self.neck {
+            Neck::Subsume { guard } => guard.map(|guard| self.tree.term(guard)),
+            _ => None,
+        }
+    }
+
     pub fn key(&self) -> Key {
         self.tree.term(self.head).functor().unwrap_or_default()
     }
@@ -165,11 +214,7 @@ impl Clause {
 
     /// The guard and the body.
     pub fn goals(&self) -> impl Iterator<Item = Term<'_>> {
-        let guard = match self.neck {
-            Neck::Subsume { guard } => guard,
-            _ => None,
-        };
-        (guard.into_iter().chain(self.body)).map(|goal| self.tree.term(goal))
+        (self.guard().into_iter()).chain(self.body.map(|body| self.tree.term(body)))
     }
 
     /// Those of the head, and then those of the goals.

@@ -4,6 +4,7 @@
 //! or past the bounds is left unsolved, and cuts and negations are ignored. That only loses
 //! constraints, so whatever a run can make of the term is an instance of one of the answers.
 
+use crate::program::form::Construct;
 use crate::program::terms::{atom, shape};
 use crate::program::{Clause, Key, ModuleId};
 use crate::syntax::{Atom, Kind, NodeId, Term, Tree};
@@ -335,14 +336,27 @@ impl<'a> ShapeSearch<'_, 'a> {
         new.reverse();
         while let Some(next) = new.pop() {
             let goal = next.goal;
+            match Construct::of(goal.term) {
+                Some(Construct::Not | Construct::Forall) => continue,
+                Some(Construct::Qualified) if atom(goal.term.arg(0)).is_some() => {
+                    let qualifier = atom(goal.term.arg(0));
+                    new.push(PendingGoal {
+                        qualifier,
+                        ..next.part(1)
+                    });
+                    continue;
+                }
+                Some(inner)
+                    if inner.is_sequence()
+                        || matches!(inner, Construct::Once | Construct::Call) =>
+                {
+                    new.extend(inner.parts().iter().rev().map(|&at| next.part(at)));
+                    continue;
+                }
+                _ => {}
+            }
             match shape(goal.term).unwrap_or_default() {
-                ("," | "->" | "*->", 2) => new.extend([next.part(1), next.part(0)]),
-                ("once" | "call", 1) => new.push(next.part(0)),
-                (":", 2) if atom(goal.term.arg(0)).is_some() => new.push(PendingGoal {
-                    qualifier: atom(goal.term.arg(0)),
-                    ..next.part(1)
-                }),
-                ("true" | "!", 0) | ("\\+", 1) | ("forall", 2) => {}
+                ("true" | "!", 0) => {}
                 ("fail" | "false", 0) | ("throw", 1) => return false,
                 ("=" | "==", 2) => {
                     if !self.heap.unify(goal.arg(0), goal.arg(1)) {
@@ -381,7 +395,7 @@ impl<'a> ShapeSearch<'_, 'a> {
     fn alternatives(&self, pending: PendingGoal<'a>) -> Option<Vec<Alternative<'a>>> {
         let goal = pending.goal;
         let key = goal.term.functor()?;
-        if matches!((key.0.as_str(), key.1), (";" | "|", 2)) {
+        if Construct::of(goal.term) == Some(Construct::Or) {
             return Some(
                 [0, 1]
                     .map(|at| Alternative::Branch(pending.part(at)))

@@ -3,7 +3,8 @@
 use smallvec::{SmallVec, smallvec};
 
 use crate::program::Key;
-use crate::syntax::{Atom, Kind, Term};
+use crate::program::form::Construct;
+use crate::syntax::{Atom, Kind, NodeId, Term};
 
 /// The name and arity of a callable term, in a form that patterns can match.
 pub(crate) fn shape(term: Term<'_>) -> Option<(&'static str, usize)> {
@@ -35,6 +36,22 @@ pub(crate) fn integer(term: Term<'_>) -> Option<i64> {
         Kind::Number(text) => text.parse().ok(),
         _ => None,
     }
+}
+
+/// Each occurrence of a variable, from left to right.
+pub(crate) fn variables_of(term: Term<'_>) -> impl Iterator<Item = u32> {
+    let (mut next, mut pending) = (Some(term.id()), SmallVec::<[NodeId; 8]>::new());
+    std::iter::from_fn(move || {
+        loop {
+            let part = term.tree().term(next.take().or_else(|| pending.pop())?);
+            if let Kind::Var(var) = part.kind() {
+                return Some(var);
+            }
+            for arg in part.args().rev().filter(|arg| !arg.is_ground()) {
+                pending.push(arg.id());
+            }
+        }
+    })
 }
 
 /// The innermost module that qualifies `term`, and what it qualifies.
@@ -121,12 +138,11 @@ impl Listed<'_> {
 /// The arguments that are goals, for the control constructs and their like.
 pub(crate) fn goal_positions(name: &str, arity: usize) -> &'static [usize] {
     match (name, arity) {
-        ("," | ";" | "|" | "->" | "*->" | "forall" | "call_cleanup", 2) => &[0, 1],
-        ("\\+" | "not" | "call" | "once" | "ignore" | "time" | "$", 1) => &[0],
-        ("catch" | "catch_with_backtrace", 3) => &[0, 2],
+        ("time", 1) => &[0],
+        ("call_cleanup", 2) => &[0, 1],
         ("setup_call_cleanup", 3) => &[0, 1, 2],
-        ("findall" | "bagof" | "setof", 3) | ("findall", 4) | ("^", 2) => &[1],
-        _ => &[],
+        (":", 2) => &[],
+        _ => Construct::named(name, arity).map_or(&[], Construct::parts),
     }
 }
 
@@ -139,7 +155,7 @@ pub(crate) struct BodyGoal<'a> {
     pub nested: bool,
 }
 
-/// The goals of a body from left to right. `data` is given the other arguments of its control
+/// The goals of a term that is being read, from left to right. `data` is given the other arguments of its control
 /// constructs.
 pub(crate) fn visit_goals<'a>(
     body: Term<'a>,
@@ -156,8 +172,7 @@ pub(crate) fn visit_goals<'a>(
         let module = module.or(next.module);
         let (name, arity) = shape(term).unwrap_or_default();
         let positions = goal_positions(name, arity);
-        // These take goals, and are predicates with a model too.
-        if positions.is_empty() || matches!(name, "call_cleanup" | "setup_call_cleanup" | "time") {
+        if positions.is_empty() || Construct::named(name, arity).is_none() {
             visit(BodyGoal {
                 module,
                 term,

@@ -7,11 +7,10 @@ use super::run::Run;
 use super::tally::Tally;
 use super::trace::{ClauseTrace, SiteTrace, Visit};
 use super::values::Values;
-use crate::analysis::budgets::MAX_CONTROL_NESTING;
-use crate::analysis::ir::{Target, variables_of};
 use crate::analysis::results::{ArgumentStates, Context};
 use crate::builtins::Primitive;
-use crate::program::ModuleId;
+use crate::program::Target;
+use crate::program::form::{Goal, GoalKind, Grouping};
 use crate::syntax::Term;
 
 pub(super) struct BodyWalk<'a, 'k> {
@@ -20,51 +19,39 @@ pub(super) struct BodyWalk<'a, 'k> {
     pub values: &'k mut Values,
     pub trace: &'k ClauseTrace<'a>,
     pub clause: u32,
-    pub module: ModuleId,
-    pub depth: u32,
     /// An earlier goal may have been suspended, so a cut from here on may prune nothing.
     pub is_resumed: bool,
-    /// The goal is part of an argument that is compiled when it is called.
-    pub is_compiled_late: bool,
 }
 
 impl<'a> BodyWalk<'a, '_> {
-    pub fn walk(&mut self, mut goal: Term, meanings: &mut Meanings, run: &mut Run) {
-        self.depth += 1;
-        while goal.is(",", 2)
-            && matches!(self.trace.visit(goal), Visit::Never)
-            && !self.is_too_deep()
-        {
-            self.walk(goal.arg(0), meanings, run);
-            goal = goal.arg(1);
+    pub fn walk(&mut self, goal: Goal, meanings: &mut Meanings, run: &mut Run) {
+        if !run.is_live {
+            return;
         }
-        if run.is_live {
-            self.conjunct(goal, meanings, run);
-        }
-        self.depth -= 1;
-    }
-
-    fn is_too_deep(&self) -> bool {
-        self.depth > 2 * MAX_CONTROL_NESTING
-    }
-
-    fn conjunct(&mut self, goal: Term, meanings: &mut Meanings, run: &mut Run) {
-        if goal.is("!", 0) {
-            return self.cut(run);
-        }
-        let program = self.knowledge.program;
-        let resolve = |(name, arity)| Target::resolve(program, self.module, name, arity);
-        let (target, other) = goal.functor().map(resolve).unzip();
-        match (self.trace.visit(goal), target) {
-            _ if self.is_too_deep() || other.flatten().is_some() => {
-                self.unknown(goal, meanings, run)
+        match goal.kind() {
+            GoalKind::Commit => self.cut(run),
+            GoalKind::Call(_) if goal.term().is("!", 0) => self.cut(run),
+            GoalKind::Call(_) | GoalKind::Meta | GoalKind::Catcher | GoalKind::Collect { .. } => {
+                match self.trace.visit(goal) {
+                    Visit::Once(trace) => self.site(goal, trace, meanings, run),
+                    Visit::Repeatedly => self.unknown(goal, meanings, run),
+                    Visit::Never => run.is_live = false,
+                }
             }
-            (Visit::Once(trace), _) => self.site(goal, target, trace, meanings, run),
-            (Visit::Repeatedly, _) => self.unknown(goal, meanings, run),
-            (Visit::Never, Some(Target::Primitive(primitive))) => {
-                self.construct(primitive, goal, meanings, run);
+            GoalKind::All(goals) => goals.for_each(|goal| self.walk(goal, meanings, run)),
+            GoalKind::Choice(arms) => self.choice(goal, arms, meanings, run),
+            GoalKind::Either(_) => self.unknown(goal, meanings, run),
+            GoalKind::Not(inner) => self.negation(inner, meanings, run),
+            GoalKind::Forall(generator, test) => self.forall(generator, test, meanings, run),
+            GoalKind::Local { goal, prunes } => run.follow(&self.local(goal, prunes, meanings)),
+            GoalKind::Solutions { collect, .. } => self.walk(collect, meanings, run),
+            GoalKind::Catch {
+                goal: tried,
+                catcher,
+                recovery,
+            } => {
+                self.catch(goal, [tried, catcher, recovery], meanings, run);
             }
-            (Visit::Never, _) => self.unvisited(goal, meanings, run),
         }
     }
 
@@ -76,34 +63,23 @@ impl<'a> BodyWalk<'a, '_> {
         }
     }
 
-    /// No run gets to a goal that the solver did not come to.
-    pub fn unvisited(&mut self, goal: Term, meanings: &mut Meanings, run: &mut Run) {
-        if self.trace.enters(goal) {
-            self.unknown(goal, meanings, run);
-        } else {
-            run.is_live = false;
-        }
-    }
-
-    fn unknown(&mut self, goal: Term, meanings: &mut Meanings, run: &mut Run) {
+    fn unknown(&mut self, goal: Goal, meanings: &mut Meanings, run: &mut Run) {
         note_hidden_cut(goal, run);
         self.is_resumed |= self
             .knowledge
             .hazards
             .may_suspend(self.context.predicate, None);
-        meanings.touch(goal, self.values);
+        meanings.touch(goal.term(), self.values);
         run.call(Tally::UNKNOWN);
     }
 
-    fn site(
-        &mut self,
-        goal: Term,
-        target: Option<Target>,
-        trace: SiteTrace<'a>,
-        meanings: &mut Meanings,
-        run: &mut Run,
-    ) {
-        let step = trace.step;
+    fn site(&mut self, site: Goal, trace: SiteTrace<'a>, meanings: &mut Meanings, run: &mut Run) {
+        let (goal, step) = (site.term(), trace.step);
+        let target = match site.kind() {
+            GoalKind::Collect { is_grouped: true } => Some(Target::Primitive(Primitive::Bagof)),
+            GoalKind::Collect { .. } => Some(Target::Primitive(Primitive::Findall)),
+            _ => site.target(),
+        };
         meanings.learn(goal, step.args);
         let is_builtin = matches!(target, Some(Target::Primitive(_) | Target::Signature(_)));
         if is_builtin && !trace.has_dispatches() {
@@ -128,14 +104,12 @@ impl<'a> BodyWalk<'a, '_> {
                 );
             }
         }
+        note_hidden_cut(site, run);
         let site = GoalSite {
             context: self.context,
             clause: self.clause,
             trace,
         };
-        if trace.has_dispatches() {
-            note_hidden_cut(goal, run);
-        }
         if self.knowledge.may_suspend(site) {
             self.is_resumed = true;
             run.may_fail();
@@ -152,16 +126,8 @@ impl<'a> BodyWalk<'a, '_> {
 
     /// Whether the variables by which `bagof/3` groups its solutions are all ground.
     fn has_one_group(&self, goal: Term, meanings: &Meanings) -> bool {
-        let mut local: Vec<u32> = variables_of(goal.arg(0)).collect();
-        let mut inner = goal.arg(1);
-        while inner.is("^", 2) {
-            local.extend(variables_of(inner.arg(0)));
-            inner = inner.arg(1);
-        }
-        local.sort_unstable();
-        variables_of(inner).all(|var| {
-            local.binary_search(&var).is_ok() || meanings.is_ground_variable(var, self.values)
-        })
+        (Grouping::of(goal).witnesses.iter())
+            .all(|&var| meanings.is_ground_variable(var, self.values))
     }
 
     /// Gives `false`, and does nothing, if the built-in is neither.
@@ -238,11 +204,8 @@ pub(super) fn negate(inner: &Run, run: &mut Run) {
 }
 
 /// A control construct that the solver ran as one goal may cut the clause.
-fn note_hidden_cut(goal: Term, run: &mut Run) {
-    let is_transparent = [",", ";", "|", "->", "*->", ":"]
-        .iter()
-        .any(|name| goal.is(name, 2));
-    if is_transparent && goal.subterms().any(|part| part.is("!", 0)) {
+fn note_hidden_cut(goal: Goal, run: &mut Run) {
+    if goal.sites().any(Goal::hides_cut) {
         (run.may_cut, run.may_commit) = (true, true);
     }
 }

@@ -94,10 +94,7 @@ fn runs<'a>(knowledge: &Knowledge<'a>, context: &'a Context, values: &mut Values
             values,
             trace: &trace,
             clause: at,
-            module: clause.module,
-            depth: 0,
             is_resumed: false,
-            is_compiled_late: false,
         };
         runs[at as usize] = run_clause(&mut walk, clause, head, &outputs);
     }
@@ -123,9 +120,12 @@ fn run_clause(walk: &mut BodyWalk, clause: &Clause, head: GoalStep, outputs: &[b
     if may_bind {
         run.call(walk.knowledge.wake(head.args));
     }
-    if let Neck::Subsume { guard } = clause.neck {
-        if let Some(guard) = guard {
-            run.follow(&walk.opaque(clause.tree.term(guard), &mut meanings));
+    let (guard, body) = clause.lowered().split_at_neck();
+    if let Neck::Subsume { .. } = clause.neck {
+        if !guard.is_empty() {
+            let mut guarded = Run::new();
+            guard.for_each(|goal| walk.walk(goal, &mut meanings, &mut guarded));
+            run.follow(&guarded);
             // An equation in it binds nothing, so it may fail where unification would not.
             run.may_fail();
         }
@@ -133,9 +133,7 @@ fn run_clause(walk: &mut BodyWalk, clause: &Clause, head: GoalStep, outputs: &[b
             walk.cut(&mut run);
         }
     }
-    if let Some(body) = clause.body {
-        walk.walk(clause.tree.term(body), &mut meanings, &mut run);
-    }
+    body.for_each(|goal| walk.walk(goal, &mut meanings, &mut run));
     run
 }
 

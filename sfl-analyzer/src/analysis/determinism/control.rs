@@ -8,100 +8,50 @@ use super::run::Run;
 use super::tally::{Tally, worse};
 use super::trace::Visit;
 use crate::analysis::results::{ChoiceCause, Surplus};
-use crate::builtins::Primitive;
-use crate::program::terms::shape;
-use crate::syntax::{Kind, Term};
+use crate::program::form::{Arm, Goal, Goals, in_cut_scope};
 
 impl BodyWalk<'_, '_> {
-    /// A goal that the solver has taken apart, or has not come to.
-    pub fn construct(
-        &mut self,
-        primitive: Primitive,
-        goal: Term,
-        meanings: &mut Meanings,
-        run: &mut Run,
-    ) {
-        use Primitive::{IfThen, Not, Or, Qualified, SoftIfThen};
-        let outer = self.is_compiled_late;
-        self.is_compiled_late |= !matches!(primitive, Or | IfThen | SoftIfThen | Not | Qualified);
-        self.parts(primitive, goal, meanings, run);
-        self.is_compiled_late = outer;
-    }
-
-    fn parts(&mut self, primitive: Primitive, goal: Term, meanings: &mut Meanings, run: &mut Run) {
-        match primitive {
-            Primitive::Or | Primitive::IfThen | Primitive::SoftIfThen => {
-                self.disjunction(goal, meanings, run);
-            }
-            Primitive::Not => {
-                let inner = self.opaque(goal.arg(0), &mut meanings.clone());
-                negate(&inner, run);
-                if self.is_resumed {
-                    run.may_fail();
-                }
-            }
-            Primitive::Call if goal.arity() == 1 => run.follow(&self.opaque(goal.arg(0), meanings)),
-            Primitive::Exists => run.follow(&self.opaque(goal.arg(1), meanings)),
-            Primitive::Once => run.follow(&self.pruned(goal.arg(0), meanings)),
-            Primitive::Ignore => {
-                self.opaque(goal.arg(0), &mut meanings.clone());
-                meanings.touch(goal, self.values);
-                run.call(if self.is_resumed {
-                    Tally::UNKNOWN
-                } else {
-                    Tally::DET
-                });
-            }
-            Primitive::Forall => {
-                let mut inner = meanings.clone();
-                if self.opaque(goal.arg(0), &mut inner).is_live
-                    && !self.opaque(goal.arg(1), &mut inner).never_fails()
-                {
-                    run.may_fail();
-                }
-            }
-            Primitive::Catch => self.catch(goal, meanings, run),
-            Primitive::Qualified => {
-                let program = self.knowledge.program;
-                let named = match goal.arg(0).kind() {
-                    Kind::Atom(name) => program.module_named(self.module, name),
-                    _ => None,
-                };
-                let Some(module) = named else {
-                    return self.unvisited(goal, meanings, run);
-                };
-                let outer = std::mem::replace(&mut self.module, module);
-                self.walk(goal.arg(1), meanings, run);
-                self.module = outer;
-            }
-            _ => self.unvisited(goal, meanings, run),
+    pub fn negation(&mut self, goal: Goal, meanings: &Meanings, run: &mut Run) {
+        let inner = self.local(goal, false, &mut meanings.clone());
+        negate(&inner, run);
+        if self.is_resumed {
+            run.may_fail();
         }
     }
 
-    /// A goal in which a cut is local.
-    pub fn opaque(&mut self, goal: Term, meanings: &mut Meanings) -> Run {
-        let mut inner = Run::new();
-        self.walk(goal, meanings, &mut inner);
-        inner
+    pub fn forall(&mut self, generator: Goal, test: Goal, meanings: &Meanings, run: &mut Run) {
+        let mut inner = meanings.clone();
+        if self.local(generator, false, &mut inner).is_live
+            && !self.local(test, false, &mut inner).never_fails()
+        {
+            run.may_fail();
+        }
     }
 
-    /// The same, of which only the first answer is taken.
-    fn pruned(&mut self, goal: Term, meanings: &mut Meanings) -> Run {
-        let mut inner = self.opaque(goal, meanings);
-        if !self.is_resumed {
+    /// A goal in which a cut is local. If it `prunes`, only its first answer is taken.
+    pub fn local(&mut self, goal: Goal, prunes: bool, meanings: &mut Meanings) -> Run {
+        let mut inner = Run::new();
+        self.walk(goal, meanings, &mut inner);
+        if prunes && !self.is_resumed {
             inner.discard_choices();
         }
         inner
     }
 
-    fn catch(&mut self, goal: Term, meanings: &mut Meanings, run: &mut Run) {
-        let tried = self.opaque(goal.arg(0), &mut meanings.clone());
-        meanings.touch(goal.arg(1), self.values);
-        let mut recovery = self.opaque(goal.arg(2), &mut meanings.clone());
-        if let Visit::Once(catcher) = self.trace.visit(goal.arg(1)) {
+    pub fn catch(
+        &mut self,
+        goal: Goal,
+        [tried, catcher, recovery]: [Goal; 3],
+        meanings: &mut Meanings,
+        run: &mut Run,
+    ) {
+        let tried = self.local(tried, false, &mut meanings.clone());
+        meanings.touch(catcher.term(), self.values);
+        let mut recovery = self.local(recovery, false, &mut meanings.clone());
+        if let Visit::Once(catcher) = self.trace.visit(catcher) {
             recovery.call(self.knowledge.wake(catcher.step.args));
         }
-        meanings.touch(goal, self.values);
+        meanings.touch(goal.term(), self.values);
         let mut tally = Tally::DET;
         for part in [&tried, &recovery] {
             tally.may_fail |= !part.never_fails();
@@ -120,26 +70,20 @@ impl BodyWalk<'_, '_> {
         run.is_live = tried.is_live || recovery.is_live;
     }
 
-    fn disjunction(&mut self, goal: Term, meanings: &mut Meanings, run: &mut Run) {
-        let mut arms = Vec::new();
-        let mut rest = goal;
-        while rest.is(";", 2) || rest.is("|", 2) {
-            arms.push(rest.arg(0));
-            rest = rest.arg(1);
-        }
-        arms.push(rest);
+    pub fn choice(&mut self, goal: Goal, arms: Goals, meanings: &mut Meanings, run: &mut Run) {
+        let arms: Vec<Arm> = arms.arms().collect();
         let start = meanings.at_choice();
         let runs: Vec<Run> = arms
             .iter()
             .map(|&arm| self.arm(arm, start.clone()))
             .collect();
-        meanings.touch(goal, self.values);
+        meanings.touch(goal.term(), self.values);
 
         let branches = |first: usize, second: usize| {
             self.knowledge.surplus(ChoiceCause::Branches {
                 clause: self.clause,
-                first: arms[first].id(),
-                second: arms[second].id(),
+                first: arms[first].term.id(),
+                second: arms[second].term.id(),
             })
         };
         let mut tally = answers_of(&runs, self.knowledge.explains, branches);
@@ -151,9 +95,12 @@ impl BodyWalk<'_, '_> {
             };
             tally.choice_point = worse(tally.choice_point, surplus);
         }
-        let may_prune = |&arm: &Term| !is_guarded(arm) && splices_a_variable(arm);
+        // A variable that has become a cut or an arrow, before its goal is compiled, discards the
+        // later branches.
+        let may_prune =
+            |arm: &Arm| arm.condition.is_none() && in_cut_scope(arm.term).any(|goal| goal.is_var());
         tally.may_fail = !is_covered(&runs, self.values)
-            || self.is_compiled_late && arms[..arms.len() - 1].iter().any(may_prune);
+            || goal.is_in_argument() && arms[..arms.len() - 1].iter().any(may_prune);
 
         run.is_live = runs.iter().any(|arm| arm.is_live);
         if runs.iter().all(|arm| !arm.is_live || arm.cuts) {
@@ -169,39 +116,15 @@ impl BodyWalk<'_, '_> {
         }
     }
 
-    fn arm(&mut self, arm: Term, mut meanings: Meanings) -> Run {
+    fn arm(&mut self, arm: Arm, mut meanings: Meanings) -> Run {
         let mut run = Run::new();
-        let mut body = arm;
-        if is_guarded(arm) {
-            run.follow(&match arm.is("->", 2) {
-                true => self.pruned(arm.arg(0), &mut meanings),
-                false => self.opaque(arm.arg(0), &mut meanings),
-            });
+        if let Some(condition) = arm.condition {
+            run.follow(&self.local(condition, !arm.is_soft, &mut meanings));
             (run.may_commit, run.commits) = (true, !self.is_resumed);
-            body = arm.arg(1);
         }
-        self.walk(body, &mut meanings, &mut run);
+        self.walk(arm.body, &mut meanings, &mut run);
         run
     }
-}
-
-fn is_guarded(arm: Term) -> bool {
-    arm.is("->", 2) || arm.is("*->", 2)
-}
-
-/// Whether a variable stands where its value, if that is a cut or an arrow, discards the later
-/// branches. It does so only in a goal that is compiled after the variable is bound.
-fn splices_a_variable(arm: Term) -> bool {
-    let mut pending = vec![arm];
-    while let Some(goal) = pending.pop() {
-        match shape(goal) {
-            Some(("," | ";" | "|", 2)) => pending.extend(goal.args()),
-            Some(("->" | "*->" | ":", 2)) => pending.push(goal.arg(1)),
-            _ if goal.is_var() => return true,
-            _ => {}
-        }
-    }
-    false
 }
 
 /// The surplus of a choice, but for the choice point that it leaves itself. `cause` names two of

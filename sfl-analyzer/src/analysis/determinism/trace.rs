@@ -1,15 +1,15 @@
 //! The events of a context, by clause and by goal.
 
-use rustc_hash::FxHashMap;
-
 use crate::analysis::results::{Dispatch, Event, EventKind, GoalStep};
-use crate::syntax::{NodeId, Term};
+use crate::program::form::Goal;
+use crate::syntax::NodeId;
 
 /// What happened at one head or goal.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct SiteTrace<'a> {
     pub step: GoalStep,
     pub node: NodeId,
+    position: u32,
     pub events: &'a [Event],
 }
 
@@ -33,46 +33,47 @@ pub(super) fn sites(events: &[Event]) -> impl Iterator<Item = SiteTrace<'_>> {
         EventKind::Step(step) => Some(SiteTrace {
             step,
             node: run[0].goal,
+            position: run[0].position,
             events: &run[1..],
         }),
         _ => None,
     })
 }
 
-/// Whether the solver ran a term as one goal.
+/// How often the solver came to a site.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Visit<'a> {
-    /// It is a control construct, or no run gets to it.
+    /// No run gets to it.
     Never,
     Once(SiteTrace<'a>),
-    /// The term stands at several places, or has several meanings.
     Repeatedly,
 }
 
-/// The goals of one clause.
+/// The sites of one clause, by position.
 #[derive(Debug, Default)]
-pub(super) struct ClauseTrace<'a>(FxHashMap<NodeId, Visit<'a>>);
+pub(super) struct ClauseTrace<'a>(Vec<Visit<'a>>);
 
 impl<'a> ClauseTrace<'a> {
     /// Takes the events of another clause, and gives its head.
     pub fn load(&mut self, events: &'a [Event]) -> Option<GoalStep> {
-        if !self.0.is_empty() {
-            self.0 = FxHashMap::default();
-        }
+        self.0.clear();
         let mut sites = sites(events);
         let head = sites.next()?;
         for site in sites {
-            let visit = self.0.entry(site.node);
-            (visit.and_modify(|visit| *visit = Visit::Repeatedly)).or_insert(Visit::Once(site));
+            let at = site.position as usize;
+            self.0.resize(self.0.len().max(at + 1), Visit::Never);
+            self.0[at] = match self.0[at] {
+                Visit::Never => Visit::Once(site),
+                _ => Visit::Repeatedly,
+            };
         }
         Some(head.step)
     }
 
-    pub fn visit(&self, goal: Term) -> Visit<'a> {
-        self.0.get(&goal.id()).copied().unwrap_or(Visit::Never)
-    }
-
-    pub fn enters(&self, goal: Term) -> bool {
-        goal.subterms().any(|part| self.0.contains_key(&part.id()))
+    pub fn visit(&self, site: Goal) -> Visit<'a> {
+        self.0
+            .get(site.position() as usize)
+            .copied()
+            .unwrap_or(Visit::Never)
     }
 }

@@ -3,10 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::StaticFacts;
-use crate::analysis::ir::{Goal, Target};
 use crate::builtins::Primitive;
 use crate::program::terms::unqualified;
-use crate::program::{Origin, PredId, Program};
+use crate::program::{Clause, Origin, PredId, Program, Target};
 use crate::syntax::{Atom, NodeId, Term};
 
 impl StaticFacts<'_> {
@@ -19,9 +18,9 @@ impl StaticFacts<'_> {
             .iter()
             .map(|&id| (program.predicate(id).name, false)))
         .collect();
-        for (id, predicate) in program.predicates.iter_enumerated() {
-            let clauses = predicate.clauses.iter().enumerate();
-            for (at, clause) in
+        for predicate in &program.predicates {
+            let clauses = predicate.clauses.iter();
+            for clause in
                 clauses.filter(|_| predicate.origin != Origin::Model && !candidates.is_empty())
             {
                 let head = clause.tree.term(clause.head);
@@ -31,11 +30,7 @@ impl StaticFacts<'_> {
                     if let Some(is_data) =
                         part.functor().and_then(|(name, _)| is_data.get_mut(&name))
                     {
-                        let uses = uses.get_or_insert_with(|| {
-                            let mut uses = FxHashSet::default();
-                            add_plain_uses(&self.code.of(id).clauses[at].body, &mut uses);
-                            uses
-                        });
+                        let uses = uses.get_or_insert_with(|| plain_uses(clause));
                         *is_data |=
                             predicate.origin != Origin::Project || !uses.contains(&part.id());
                     }
@@ -59,29 +54,18 @@ fn is_private(program: &Program, id: PredId) -> bool {
 }
 
 /// The goals, and the heads that they add, look for or remove.
-fn add_plain_uses(goal: &Goal, uses: &mut FxHashSet<NodeId>) {
-    match goal {
-        Goal::All(goals) => goals.iter().for_each(|goal| add_plain_uses(goal, uses)),
-        Goal::Choice(arms, _) => (arms.iter())
-            .flat_map(|arm| arm.condition.iter().chain([&arm.body]))
-            .for_each(|goal| add_plain_uses(goal, uses)),
-        Goal::FindAll(_, goal) => add_plain_uses(goal, uses),
-        Goal::BagOf(_, bag) => add_plain_uses(&bag.goal, uses),
-        Goal::Catch(catch) => {
-            add_plain_uses(&catch.goal, uses);
-            add_plain_uses(&catch.recovery, uses);
-        }
-        Goal::Call(site, target) => {
-            uses.insert(site.term.id());
-            let takes_head = match target {
-                Target::Primitive(Primitive::Assert) => true,
-                Target::Primitive(Primitive::Clause) => site.term.is("retract", 1),
-                Target::Signature(_) => site.term.is("retractall", 1),
-                _ => false,
-            };
-            uses.extend(takes_head.then(|| unqualified(site.term.arg(0)).1.id()));
-        }
-        Goal::True | Goal::Fail | Goal::Commit | Goal::MayFail | Goal::Loop(..) | Goal::Meta(_) => {
-        }
+fn plain_uses(clause: &Clause) -> FxHashSet<NodeId> {
+    let mut uses = FxHashSet::default();
+    for (call, target) in clause.lowered().calls() {
+        let goal = call.term();
+        uses.insert(goal.id());
+        let takes_head = match target {
+            Target::Primitive(Primitive::Assert) => true,
+            Target::Primitive(Primitive::Clause) => goal.is("retract", 1),
+            Target::Signature(_) => goal.is("retractall", 1),
+            _ => false,
+        };
+        uses.extend(takes_head.then(|| unqualified(goal.arg(0)).1.id()));
     }
+    uses
 }

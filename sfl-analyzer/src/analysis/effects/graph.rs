@@ -7,9 +7,10 @@ use index_vec::{IndexVec, index_vec};
 
 use super::ground_writes::writes_ground_value;
 use crate::analysis::environment::NAMES;
-use crate::analysis::ir::{Code, Goal, Target, variables_of};
+use crate::analysis::ir::{Code, variables_of};
 use crate::builtins::{self, Primitive};
-use crate::program::{MAX_MISSING_ARGS, MetaArg, ModuleId, Origin, PredId, Program};
+use crate::program::form::{Goal, GoalKind};
+use crate::program::{MAX_MISSING_ARGS, MetaArg, ModuleId, Origin, PredId, Program, Target};
 use crate::syntax::{Kind, Term};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,8 +49,6 @@ impl Reachable {
 /// What one predicate names itself.
 struct Reach<'a, 'p> {
     code: &'a Code<'p>,
-    /// Of the clause in hand.
-    body: &'a Goal<'p>,
     /// The variables of the clause in hand that it binds to a new term.
     made: Vec<Kind>,
     in_head: Vec<Kind>,
@@ -65,58 +64,45 @@ impl Reach<'_, '_> {
         }
     }
 
-    fn goal(&mut self, program: &Program, goal: &Goal) {
-        match goal {
-            Goal::True | Goal::Fail | Goal::Commit | Goal::MayFail => {}
-            Goal::All(goals) => goals.iter().for_each(|goal| self.goal(program, goal)),
-            Goal::Choice(arms, _) => (arms.iter())
-                .flat_map(|arm| arm.condition.iter().chain([&arm.body]))
-                .for_each(|goal| self.goal(program, goal)),
-            Goal::FindAll(_, goal) => self.goal(program, goal),
-            Goal::BagOf(_, bag) => self.goal(program, &bag.goal),
-            Goal::Catch(catch) => {
-                self.goal(program, &catch.goal);
-                self.goal(program, &catch.recovery);
-            }
-            Goal::Meta(site) => self.data(program, site.module, site.term),
-            Goal::Loop(site, callee, _) => {
-                self.goal(program, &Goal::Call(*site, Target::Predicate(*callee)))
-            }
-            Goal::Call(site, target) => {
+    fn site(&mut self, program: &Program, site: Goal) {
+        match site.kind() {
+            GoalKind::Meta => self.data(program, site.module(), site.term()),
+            GoalKind::Call(target) => {
                 match target {
                     Target::Primitive(Primitive::Unify)
-                        if site.term.arg(0).is_var()
-                            && site.term.arg(1).arity() > 0
-                            && !self.in_head.contains(&site.term.arg(0).kind()) =>
+                        if site.term().arg(0).is_var()
+                            && site.term().arg(1).arity() > 0
+                            && !self.in_head.contains(&site.term().arg(0).kind()) =>
                     {
-                        self.made.push(site.term.arg(0).kind())
+                        self.made.push(site.term().arg(0).kind())
                     }
                     Target::Primitive(Primitive::SetArg | Primitive::SetArgForGood)
-                        if self.made.contains(&site.term.arg(1).kind()) => {}
+                        if self.made.contains(&site.term().arg(1).kind()) => {}
                     Target::Primitive(Primitive::SetArg | Primitive::SetArgForGood)
-                        if writes_ground_value(self.body, site.term) =>
+                        if writes_ground_value(site) =>
                     {
                         self.reachable.writes_arguments = true;
                     }
-                    _ => self.add(*target),
+                    _ => self.add(target),
                 }
                 let specs = match target {
-                    Target::Predicate(callee) => program.predicate(*callee).meta.as_deref(),
+                    Target::Predicate(callee) => program.predicate(callee).meta.as_deref(),
                     _ => None,
                 };
-                for (at, arg) in site.term.args().enumerate() {
+                for (at, arg) in site.term().args().enumerate() {
                     let is_goal = specs.is_some_and(|specs| specs[at] != MetaArg::Plain)
                         || matches!(
                             target,
                             Target::Primitive(Primitive::Call | Primitive::Assert)
                         );
                     if is_goal {
-                        self.data(program, site.module, arg);
+                        self.data(program, site.module(), arg);
                     } else {
-                        self.named_in(program, site.module, arg);
+                        self.named_in(program, site.module(), arg);
                     }
                 }
             }
+            _ => {}
         }
     }
 
@@ -165,20 +151,18 @@ impl StaticGraph {
         let reach_of = |id: usize| {
             let mut reach = Reach {
                 code,
-                body: &Goal::True,
                 made: Vec::new(),
                 in_head: Vec::new(),
                 reachable: Reachable::default(),
                 callees: Vec::new(),
             };
             for clause in &code.of(PredId::new(id)).clauses {
-                reach.body = &clause.body;
                 reach.made.clear();
                 reach.in_head.clear();
                 reach
                     .in_head
                     .extend(variables_of(clause.head()).map(Kind::Var));
-                reach.goal(program, &clause.body);
+                (clause.source.lowered().sites()).for_each(|site| reach.site(program, site));
                 for arg in clause.head().args() {
                     reach.named_in(program, clause.source.module, arg);
                 }

@@ -2,10 +2,9 @@
 //!
 //! That no marker is made from text or comes from outside the program is a trust.
 
-use crate::analysis::budgets::MAX_CONTROL_NESTING;
 use crate::builtins::{Embedding, FormatUse, described_embedding, format_uses};
-use crate::program::Procedure;
-use crate::program::terms::{shape, written_text};
+use crate::program::terms::written_text;
+use crate::program::{Clause, Procedure};
 use crate::syntax::{Atom, Term};
 
 /// Stands for any format with this directive that is not written in the goal that uses it.
@@ -28,7 +27,7 @@ pub(super) fn markers<'p>(predicates: impl Iterator<Item = &'p Procedure>) -> Ve
             }
             let is_used_here = |at: usize| {
                 described_embedding(&name, arity) == Some((at + 1, Embedding::FormatArguments))
-                    && clause.goals().any(|body| is_plain_goal(term, body, 0))
+                    && is_plain_goal(clause, term)
             };
             for (at, arg) in term.args().enumerate() {
                 if written_text(arg).is_some_and(calls) && !is_used_here(at) {
@@ -44,22 +43,8 @@ pub(super) fn markers<'p>(predicates: impl Iterator<Item = &'p Procedure>) -> Ve
     found
 }
 
-/// Whether the solver runs `term` as it stands in `body`. Any other goal is first put on the heap,
+/// Whether the solver runs `term` as it stands. Any other goal is first put on the heap,
 /// which drops its text.
-fn is_plain_goal(term: Term, mut body: Term, nesting: u32) -> bool {
-    while nesting < MAX_CONTROL_NESTING / 2 && body.id() != term.id() {
-        match shape(body) {
-            Some(("," | ";", 2)) if !is_plain_goal(term, body.arg(0), nesting + 1) => {
-                body = body.arg(1)
-            }
-            Some(("," | ";", 2)) => return true,
-            Some(("->" | "*->", 2) | ("\\+", 1)) => {
-                return body
-                    .args()
-                    .any(|part| is_plain_goal(term, part, nesting + 1));
-            }
-            _ => return false,
-        }
-    }
-    body.id() == term.id()
+fn is_plain_goal(clause: &Clause, term: Term) -> bool {
+    (clause.lowered().site_at(term.id())).is_some_and(|site| site.target().is_some())
 }

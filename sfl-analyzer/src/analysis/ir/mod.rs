@@ -1,105 +1,58 @@
-//! Clauses in the form that the solver runs.
+//! What the solver derives from the forms of a predicate's clauses.
 //!
-//! In go the terms of a predicate's clauses. Control constructs become a tree of [`Goal`]s, each
-//! name is resolved to its [`Target`], and the last use of each variable is noted so that states
-//! stay small. A predicate is compiled when it is first asked for, since entries may reach few.
+//! That is which arguments select a clause, whether the predicate is a [`Loop`] over the arguments
+//! of a term, and which variables are shown between the goals. It is found when the predicate is
+//! first asked for, since entries may reach few.
 
-mod compile;
 mod loops;
-mod target;
 
 use std::sync::OnceLock;
 
-pub(crate) use compile::compile_goal;
 use index_vec::IndexVec;
-pub(crate) use loops::{Loop, is_number};
+pub(crate) use loops::{Loop, Round};
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
-pub(crate) use target::Target;
 
 use crate::analysis::settings::Points;
-use crate::program::{Clause, MAX_MISSING_ARGS, ModuleId, PredId, Program};
-use crate::syntax::{Atom, Kind, NodeId, Term};
-
-/// A goal of the source.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Site<'p> {
-    pub term: Term<'p>,
-    pub module: ModuleId,
-    /// Goals are numbered from 1 as they are written, and a goal comes after those within it.
-    pub position: u32,
-}
-
-#[derive(Debug)]
-pub(crate) enum Goal<'p> {
-    True,
-    Fail,
-    /// A cut that every run of the clause passes.
-    Commit,
-    /// The goals before it may fail where we take them to succeed.
-    MayFail,
-    All(Vec<Goal<'p>>),
-    /// The branches of a disjunction, and the last position within them.
-    Choice(Vec<Arm<'p>>, u32),
-    Call(Site<'p>, Target),
-    /// A call that may start or continue a [`Loop`].
-    Loop(Site<'p>, PredId, Box<LoopCall>),
-    /// A goal that is not known before the clause runs.
-    Meta(Site<'p>),
-    /// `findall/3,4`.
-    FindAll(Site<'p>, Box<Goal<'p>>),
-    /// `bagof/3` or `setof/3`.
-    BagOf(Site<'p>, Box<Bag<'p>>),
-    Catch(Box<Catch<'p>>),
-}
-
-#[derive(Debug, Default)]
-pub(crate) struct LoopCall {
-    /// The positions of a term and of its arity, among the arguments.
-    pub arities: Vec<(usize, usize)>,
-    /// If it continues a loop: the position of each term, and this round's argument of it.
-    pub taken: Vec<(usize, NodeId)>,
-}
-
-#[derive(Debug)]
-pub(crate) struct Arm<'p> {
-    /// If it succeeds, the later arms are not tried.
-    pub condition: Option<Goal<'p>>,
-    pub body: Goal<'p>,
-}
-
-#[derive(Debug)]
-pub(crate) struct Bag<'p> {
-    pub goal: Goal<'p>,
-    /// The variables by which the solutions are grouped.
-    pub witnesses: Vec<u32>,
-    /// The template and the terms before `^`, or `None` if the goal may hide more of them.
-    pub local: Option<Vec<Term<'p>>>,
-}
-
-#[derive(Debug)]
-pub(crate) struct Catch<'p> {
-    pub goal: Goal<'p>,
-    pub catcher: Site<'p>,
-    pub recovery: Goal<'p>,
-    pub end: u32,
-}
+use crate::builtins::Primitive;
+pub(crate) use crate::program::Target;
+use crate::program::form::{Goal, GoalKind};
+pub(crate) use crate::program::terms::variables_of;
+use crate::program::{Clause, MAX_MISSING_ARGS, PredId, Program};
+use crate::syntax::{Atom, Term};
 
 #[derive(Debug)]
 pub(crate) struct ClauseCode<'p> {
     pub source: &'p Clause,
-    /// With the guard and the commit of a `=>`.
-    pub body: Goal<'p>,
-    /// The last position that uses each variable. The head is 0.
+    /// The last position that uses each variable, also as the argument that a round takes.
     pub last_use: SmallVec<[u32; 6]>,
-    /// The variables that may lie in a term which is built before its goal runs, as a part of a
-    /// meta-argument.
-    pub placed_early: Vec<u32>,
-    /// The goals, by position from 1, if points are wanted.
-    pub sites: Option<Vec<Term<'p>>>,
+    /// The calls by which the clause continues a loop.
+    pub rounds: Vec<Round>,
+    pub has_points: bool,
 }
 
 impl<'p> ClauseCode<'p> {
+    fn new(source: &'p Clause, rounds: Vec<Round>, points: &Points) -> Self {
+        let mut last_use = SmallVec::from_slice(source.lowered().last_use());
+        last_use.resize(source.tree.var_names().len(), 0);
+        for round in &rounds {
+            let taken = round
+                .taken
+                .iter()
+                .map(|&(_, argument)| source.tree.term(argument));
+            for var in taken.flat_map(variables_of) {
+                let last: &mut u32 = &mut last_use[var as usize];
+                *last = round.position.max(*last);
+            }
+        }
+        Self {
+            source,
+            last_use,
+            rounds,
+            has_points: points.cover(source),
+        }
+    }
+
     pub fn head(&self) -> Term<'p> {
         self.source.tree.term(self.source.head)
     }
@@ -109,15 +62,22 @@ impl<'p> ClauseCode<'p> {
         2 + 2 * self.last_use.iter().max().map_or(0, |&last| last as usize)
     }
 
-    /// The head and the goals, each with the named variables that it holds or that live across it.
+    /// The head and the sites, each with the named variables that it holds or that live across it.
     pub fn points(&self) -> Vec<(Term<'p>, Vec<u32>)> {
-        let names = self.source.tree.var_names();
-        let Some(sites) = &self.sites else {
+        if !self.has_points {
             return Vec::new();
-        };
-        let terms = std::iter::once(self.head()).chain(sites.iter().copied());
+        }
+        let (names, body) = (self.source.tree.var_names(), self.source.lowered());
+        let mut terms = Vec::from_iter(
+            [self.head()]
+                .into_iter()
+                .chain(body.sites().map(Goal::term)),
+        );
+        for negation in body.goals().filter(|&goal| opposite_test(goal).is_some()) {
+            terms[negation.position() as usize] = negation.term();
+        }
         let mut shown = Vec::new();
-        (terms.zip(0..))
+        (terms.into_iter().zip(0..))
             .map(|(term, position)| {
                 shown.retain(|&var: &u32| self.last_use[var as usize] > position);
                 shown.extend(variables_of(term).filter(|&var| names[var as usize] != "_"));
@@ -129,19 +89,17 @@ impl<'p> ClauseCode<'p> {
     }
 }
 
-pub(crate) fn variables_of(term: Term<'_>) -> impl Iterator<Item = u32> {
-    let (mut next, mut pending) = (Some(term.id()), SmallVec::<[NodeId; 8]>::new());
-    std::iter::from_fn(move || {
-        loop {
-            let part = term.tree().term(next.take().or_else(|| pending.pop())?);
-            if let Kind::Var(var) = part.kind() {
-                return Some(var);
-            }
-            for arg in part.args().rev().filter(|arg| !arg.is_ground()) {
-                pending.push(arg.id());
-            }
-        }
-    })
+/// For `\+ var(X)` or `\+ nonvar(X)`, the inner goal and the test that is run in its place. As a
+/// test of its own, it can stand in a guard.
+pub(crate) fn opposite_test(negation: Goal<'_>) -> Option<(Goal<'_>, Primitive)> {
+    let GoalKind::Not(test) = negation.kind() else {
+        return None;
+    };
+    match test.target()? {
+        Target::Primitive(Primitive::Var) => Some((test, Primitive::Nonvar)),
+        Target::Primitive(Primitive::Nonvar) => Some((test, Primitive::Var)),
+        _ => None,
+    }
 }
 
 #[derive(Debug)]
@@ -150,6 +108,29 @@ pub(crate) struct PredicateCode<'p> {
     /// For each argument, whether a head has more than a variable there.
     pub selects_by: Vec<bool>,
     pub walk: Option<Loop>,
+}
+
+impl<'p> PredicateCode<'p> {
+    fn new(program: &'p Program, id: PredId, points: &Points) -> Self {
+        let predicate = program.predicate(id);
+        let (walk, rounds) = loops::recognise(program, id).unzip();
+        let mut rounds = rounds.unwrap_or_default().into_iter();
+        let clauses = predicate.clauses.iter();
+        let selects_by = |at| {
+            clauses
+                .clone()
+                .any(|clause| !clause.tree.term(clause.head).arg(at).is_var())
+        };
+        Self {
+            selects_by: (0..predicate.arity).map(selects_by).collect(),
+            clauses: Vec::from_iter(
+                clauses.map(|clause| {
+                    ClauseCode::new(clause, rounds.next().unwrap_or_default(), points)
+                }),
+            ),
+            walk,
+        }
+    }
 }
 
 /// The code of a program, compiled when a solver first asks for it.
@@ -177,7 +158,7 @@ trait Compiled: std::fmt::Debug + Sync {
 
 impl Compiled for CodeStore<'_> {
     fn of(&self, id: PredId) -> &PredicateCode<'_> {
-        let compile = || compile::compile_predicate(self.program, id, self.points);
+        let compile = || PredicateCode::new(self.program, id, self.points);
         self.predicates[id].get_or_init(compile)
     }
 }

@@ -3,12 +3,12 @@
 use super::{Callee, Summary, Transfer};
 use crate::analysis::domain::{Kinds, SharingDomain};
 use crate::analysis::effects::{Effects, Mutation};
-use crate::analysis::ir::{Site, Target};
 use crate::analysis::results::EventKind;
 use crate::analysis::state::{CellId, Cells, Constant, Frame};
 use crate::analysis::step::{Step, Stop};
 use crate::builtins::Primitive;
-use crate::program::{MetaArg, ModuleId, Origin, PredId};
+use crate::program::form::Goal;
+use crate::program::{MetaArg, ModuleId, Origin, PredId, Target};
 use crate::syntax::Atom;
 
 impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
@@ -16,10 +16,10 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
     pub(super) fn call_site(
         &mut self,
         frame: &mut Frame<'r, D>,
-        site: &Site,
+        site: Goal,
         target: Target,
     ) -> Step {
-        let term = site.term;
+        let term = site.term();
         if let Target::Primitive(Primitive::Unify) = target {
             let (mut whole, mut pattern) = (term.arg(0), term.arg(1));
             if !whole.is_var() {

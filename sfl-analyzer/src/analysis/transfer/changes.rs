@@ -105,7 +105,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
                 exposure.links && own.is_linked()
                     || own.reach.contains(Changeable::WHOLE)
                         && own.written(exposure.level) != Mutation::None
-                        && self.code.placed_early.contains(&var)
+                        && self.code.source.lowered().is_placed_early(var)
             };
             if exposure
                 .changes

@@ -2,22 +2,22 @@
 
 use super::Transfer;
 use crate::analysis::domain::{SharingDomain, Type};
-use crate::analysis::ir::Site;
 use crate::analysis::results::EventKind;
 use crate::analysis::state::{CellId, Cells, Frame};
 use crate::analysis::step::Step;
+use crate::program::form::Goal;
 use crate::program::terms::unqualified;
 
 impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
     /// The arguments of a fact, if the heap shows them.
-    fn arguments_of_fact(&self, frame: &Frame<'r, D>, site: &Site, fact: CellId) -> Option<Cells> {
-        let (_, fact) = self.unqualified(frame, fact, site.module);
+    fn arguments_of_fact(&self, frame: &Frame<'r, D>, site: Goal, fact: CellId) -> Option<Cells> {
+        let (_, fact) = self.unqualified(frame, fact, site.module());
         Some(frame.functor(fact)?.1.collect())
     }
 
     /// Before a goal that adds `fact`.
-    pub(super) fn note_assertion(&mut self, frame: &Frame<'r, D>, site: &Site, fact: CellId) {
-        let Some((name, arity)) = unqualified(site.term.arg(0)).1.functor() else {
+    pub(super) fn note_assertion(&mut self, frame: &Frame<'r, D>, site: Goal, fact: CellId) {
+        let Some((name, arity)) = unqualified(site.term().arg(0)).1.functor() else {
             return;
         };
         let args = match self.arguments_of_fact(frame, site, fact) {
@@ -31,15 +31,15 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
     pub(super) fn narrow_retracted(
         &self,
         frame: &mut Frame<'r, D>,
-        site: &Site,
+        site: Goal,
         fact: CellId,
     ) -> Step {
-        let term = site.term.arg(0);
+        let term = site.term().arg(0);
         let types = term.functor().and_then(|(name, arity)| {
             let id = self
                 .env
                 .to_look_up(name)
-                .resolve(site.module, name, arity)?;
+                .resolve(site.module(), name, arity)?;
             // A transparent predicate looks in the module of its caller.
             self.table.fact_types(id).filter(|_| self.caller.is_none())
         });

@@ -7,9 +7,14 @@ use crate::analysis::domain::SharingDomain;
 use crate::analysis::state::{Cell, CellId, Cells, Frame};
 use crate::analysis::step::Step;
 use crate::program::ModuleId;
+use crate::program::form::Construct;
 
 /// A body may be cyclic.
 const MAX_VANISHING_DEPTH: usize = 8;
+
+fn is_sequence(name: &str, arity: usize) -> bool {
+    Construct::named(name, arity).is_some_and(Construct::is_sequence)
+}
 
 /// Whether `body` is made of `{}` alone. The lists around it are then unified before anything runs.
 fn vanishes<D: SharingDomain>(frame: &Frame<'_, D>, body: CellId, depth: usize) -> bool {
@@ -17,7 +22,7 @@ fn vanishes<D: SharingDomain>(frame: &Frame<'_, D>, body: CellId, depth: usize) 
         .functor(body)
         .is_some_and(|(name, mut args)| match (name.as_str(), args.len()) {
             ("{}", 0) => true,
-            ("," | "->" | "*->", 2) => {
+            (name, arity) if is_sequence(name, arity) => {
                 depth > 0 && args.all(|part| vanishes(frame, part, depth - 1))
             }
             _ => false,
@@ -47,7 +52,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             frame.compound("phrase".into(), &[args.start + at, from, to])
         };
         let goal = match (name.as_str(), args.len()) {
-            ("," | "->" | "*->", 2) => {
+            (name, arity) if is_sequence(name, arity) => {
                 let middle = match vanishes(frame, args.start + 1, MAX_VANISHING_DEPTH) {
                     true => rest,
                     false => frame.push(Cell::FRESH),

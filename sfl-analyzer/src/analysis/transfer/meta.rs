@@ -6,12 +6,12 @@ use super::Transfer;
 use crate::analysis::budgets::MAX_META_NESTING;
 use crate::analysis::domain::Kinds;
 use crate::analysis::domain::SharingDomain;
-use crate::analysis::ir::{Target, compile_goal};
 use crate::analysis::results::EventKind;
 use crate::analysis::state::{Cell, CellId, Cells, Constant, Frame};
 use crate::analysis::step::{Step, Stop, ensure};
 use crate::builtins::{Needs, Primitive};
-use crate::program::{MAX_MISSING_ARGS, ModuleId, Origin};
+use crate::program::form::{Construct, ResolvedForm};
+use crate::program::{MAX_MISSING_ARGS, ModuleId, Origin, Target};
 use crate::syntax::{Atom, Kind, NodeId, Span, Tree};
 
 /// Where a goal is looked up.
@@ -183,7 +183,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         }
     }
 
-    /// Runs a control construct whose parts are on the heap, by compiling its summary.
+    /// Runs a control construct whose parts are on the heap, by lowering its top.
     pub(super) fn call_construct(
         &mut self,
         frame: &mut Frame<'r, D>,
@@ -199,8 +199,10 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             let is_condition = |(name, args): &(Atom, std::ops::Range<CellId>)| {
                 primitive == Primitive::Or
                     && at == 0
-                    && args.len() == 2
-                    && (*name == "->" || *name == "*->")
+                    && matches!(
+                        Construct::named(name, args.len()),
+                        Some(Construct::IfThen { .. })
+                    )
             };
             let condition = frame.functor(arg).filter(is_condition);
             let mut variable = |tree: &mut Tree, cell| {
@@ -216,14 +218,9 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             });
         }
         let summary = tree.compound(name, &parts, Span::default());
-        let goal = compile_goal(
-            self.env.to_look_up(name),
-            module,
-            primitive,
-            tree.term(summary),
-        );
+        let form = ResolvedForm::of_construct(module, tree.term(summary));
         self.nesting += 1;
-        let result = self.goal(frame, &goal);
+        let result = self.goals(frame, form.body(&tree).conjuncts());
         self.nesting -= 1;
         frame.remove_variables(first);
         result

@@ -1,6 +1,6 @@
 //! What each goal does to the state of a clause.
 //!
-//! In go a compiled clause and the frame of one call. The head and then the goals are run from left
+//! In go the form of a clause and the frame of one call. The head and then the goals are run from left
 //! to right, as Prolog would. A branch runs on a copy of the frame, and the copies are joined where
 //! the branches meet. A call of a predicate asks the [`Table`]. Out come the frame at the exit, the
 //! clause's effects, and the events that the results are made from.
@@ -31,12 +31,13 @@ use crate::analysis::effects::Effects;
 use crate::analysis::effects::PredicateChanges;
 use crate::analysis::effects::StaticFacts;
 use crate::analysis::environment::Environment;
-use crate::analysis::ir::{ClauseCode, Goal, Site};
+use crate::analysis::ir::{ClauseCode, opposite_test};
 use crate::analysis::results::ContextId;
 use crate::analysis::results::{Event, EventKind, Evidence, GoalSetting, Positions};
 use crate::analysis::state::{CellId, Frame, Guard, NonFailure};
 use crate::analysis::step::Step;
-use crate::program::{ModuleId, Neck, PredId};
+use crate::program::form::{Goal, GoalKind, Goals};
+use crate::program::{ModuleId, Neck, PredId, Target};
 use crate::syntax::NodeId;
 
 /// What a clause means for whether its predicate can fail.
@@ -146,7 +147,7 @@ impl<'a, 'r, D: SharingDomain> Transfer<'a, 'r, D> {
         self.witness_end(frame, matched)?;
         self.expose_linked(frame)?;
         self.end_goal(frame, 0)?;
-        let result = self.goal(frame, &self.code.body);
+        let result = self.body(frame);
         if self.env.settings.evidence {
             self.witness(Evidence::Passes(self.passed));
         }
@@ -179,66 +180,99 @@ impl<'a, 'r, D: SharingDomain> Transfer<'a, 'r, D> {
         }
     }
 
-    fn goal(&mut self, frame: &mut Frame<'r, D>, goal: &Goal) -> Step {
-        match goal {
-            Goal::True => Ok(()),
-            Goal::Fail => Err(crate::analysis::step::Stop::Fail),
-            Goal::MayFail => {
+    fn body(&mut self, frame: &mut Frame<'r, D>) -> Step {
+        let clause = self.code.source;
+        let (guard, body) = clause.lowered().split_at_neck();
+        if let Neck::Subsume { .. } = clause.neck {
+            self.goals(frame, guard)?;
+            // SWI-Prolog moves an equation of a guard into the head, where it binds nothing.
+            if (clause.guard()).is_some_and(|guard| guard.subterms().any(|part| part.is("=", 2))) {
                 frame.guard.may_fail();
-                Ok(())
             }
-            Goal::Commit => {
-                if self.commit.is_none() {
-                    self.commit = Some(frame.guard.non_failure);
-                    self.start_guard(frame);
-                }
-                Ok(())
-            }
-            Goal::All(goals) => goals.iter().try_for_each(|goal| self.goal(frame, goal)),
-            Goal::Choice(arms, end) => self.choice(frame, arms, *end),
-            Goal::Catch(catch) => self.catch(frame, catch),
-            Goal::Call(site, target) => self.at_site(frame, site, |run, frame| {
-                run.call_site(frame, site, *target)
-            }),
-            Goal::Loop(site, callee, call) => self.at_site(frame, site, |run, frame| {
-                run.call_loop(frame, site, *callee, call)
-            }),
-            Goal::Meta(site) => self.at_site(frame, site, |run, frame| {
-                let mut goal = [frame.build(site.term)?];
-                run.expose_arguments(frame, &mut goal)?;
-                run.call_term(frame, goal[0], &[], run.context(site))
-            }),
-            Goal::FindAll(site, goal) => {
-                let result = self.find_all(frame, site, goal);
-                self.witness_result(frame, result)?;
-                self.end_goal(frame, site.position)
-            }
-            Goal::BagOf(site, bag) => {
-                let result = self.bag_of(frame, site, bag);
-                self.witness_result(frame, result)?;
-                self.end_goal(frame, site.position)
-            }
+            self.commit(frame);
         }
+        self.goals(frame, body)
+    }
+
+    fn commit(&mut self, frame: &mut Frame<'r, D>) {
+        if self.commit.is_none() {
+            self.commit = Some(frame.guard.non_failure);
+            self.start_guard(frame);
+        }
+    }
+
+    fn goals(&mut self, frame: &mut Frame<'r, D>, mut goals: Goals) -> Step {
+        goals.try_for_each(|goal| self.goal(frame, goal))
+    }
+
+    fn goal(&mut self, frame: &mut Frame<'r, D>, goal: Goal) -> Step {
+        match goal.kind() {
+            GoalKind::Call(target) => self.call(frame, goal, target),
+            GoalKind::Commit => {
+                self.commit(frame);
+                self.note_point(frame, goal)
+            }
+            GoalKind::Meta => self.at_site(frame, goal, |run, frame| {
+                let mut term = [frame.build(goal.term())?];
+                run.expose_arguments(frame, &mut term)?;
+                run.call_term(frame, term[0], &[], run.context(goal))
+            }),
+            GoalKind::Catcher | GoalKind::Collect { .. } => unreachable!("its construct runs it"),
+            GoalKind::All(goals) => self.goals(frame, goals),
+            GoalKind::Choice(arms) | GoalKind::Either(arms) => {
+                self.choice(frame, arms, goal.position())
+            }
+            GoalKind::Not(inner) => match opposite_test(goal) {
+                Some((test, opposite)) => self.call(frame, test, Target::Primitive(opposite)),
+                None => self.negation(frame, |run, branch| run.goal(branch, inner)),
+            },
+            GoalKind::Forall(generator, test) => self.negation(frame, |run, branch| {
+                run.goal(branch, generator)?;
+                run.negation(branch, |run, branch| run.goal(branch, test))
+            }),
+            GoalKind::Local { goal, .. } => self.goal(frame, goal),
+            GoalKind::Solutions { goal, collect } => {
+                let result = self.solutions(frame, goal, collect);
+                self.witness_result(frame, result)?;
+                self.end_goal(frame, collect.position())
+            }
+            GoalKind::Catch {
+                goal,
+                catcher,
+                recovery,
+            } => self.catch(frame, goal, catcher, recovery),
+        }
+    }
+
+    fn call(&mut self, frame: &mut Frame<'r, D>, call: Goal, target: Target) -> Step {
+        let walk = target
+            .predicate()
+            .and_then(|id| self.facts.code.of(id).walk.as_ref());
+        self.at_site(frame, call, |run, frame| match walk {
+            Some(walk) => run.call_loop(frame, call, target, walk),
+            None => run.call_site(frame, call, target),
+        })
     }
 
     /// Runs `call` as the goal at `site`.
     fn at_site(
         &mut self,
         frame: &mut Frame<'r, D>,
-        site: &Site,
+        site: Goal,
         call: impl FnOnce(&mut Self, &mut Frame<'r, D>) -> Step,
     ) -> Step {
         self.begin_goal(frame, site)?;
         let result = call(self, frame);
         self.witness_end(frame, result)?;
-        self.end_goal(frame, site.position)
+        self.end_goal(frame, site.position())
     }
 
-    fn begin_goal(&mut self, frame: &mut Frame<'r, D>, site: &Site) -> Step {
+    fn begin_goal(&mut self, frame: &mut Frame<'r, D>, site: Goal) -> Step {
         if self.nesting == 0 {
-            (self.node, self.position) = (site.term.id(), site.position);
+            (self.node, self.position) = (site.term().id(), site.position());
         }
-        self.note_goal(frame, site.term);
+        self.cuts_early |= site.hides_cut() && self.commit.is_none();
+        self.note_goal(frame, site.term());
         Ok(())
     }
 
@@ -248,6 +282,17 @@ impl<'a, 'r, D: SharingDomain> Transfer<'a, 'r, D> {
         if self.nesting == 0 {
             self.passed.add(Positions::of(position));
         }
+        self.show_variables(frame, position)?;
+        frame.trim(self.needed_after(position))
+    }
+
+    /// After a site that changes no variable.
+    fn note_point(&mut self, frame: &Frame<'r, D>, site: Goal) -> Step {
+        (self.node, self.position) = (site.term().id(), site.position());
+        self.show_variables(frame, site.position())
+    }
+
+    fn show_variables(&mut self, frame: &Frame<'r, D>, position: u32) -> Step {
         if self.nesting == 0
             && let Some(shown) = self.points.get(position as usize)
         {
@@ -257,7 +302,7 @@ impl<'a, 'r, D: SharingDomain> Transfer<'a, 'r, D> {
             self.note(EventKind::Point(Box::new(seen.modes(&cells)?)));
             self.take_flags(&mut seen);
         }
-        frame.trim(self.needed_after(position))
+        Ok(())
     }
 
     /// Whether a variable may be used after the goal at `position`.
@@ -272,9 +317,9 @@ impl<'a, 'r, D: SharingDomain> Transfer<'a, 'r, D> {
     }
 
     /// The module in which the goal finds the goals among its arguments.
-    fn context(&self, site: &Site) -> ModuleId {
-        let inherits = self.nesting == 0 && site.module == self.code.source.module;
-        self.caller.filter(|_| inherits).unwrap_or(site.module)
+    fn context(&self, site: Goal) -> ModuleId {
+        let inherits = self.nesting == 0 && site.module() == self.code.source.module;
+        self.caller.filter(|_| inherits).unwrap_or(site.module())
     }
 
     fn note(&mut self, kind: EventKind) {
@@ -288,9 +333,17 @@ impl<'a, 'r, D: SharingDomain> Transfer<'a, 'r, D> {
     }
 
     /// Runs a goal whose failure is an answer.
-    fn tested(&mut self, frame: &mut Frame<'r, D>, goal: &Goal) -> Step {
+    fn tested(&mut self, frame: &mut Frame<'r, D>, goal: Goal) -> Step {
+        self.tested_by(frame, |run, frame| run.goal(frame, goal))
+    }
+
+    fn tested_by(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        step: impl FnOnce(&mut Self, &mut Frame<'r, D>) -> Step,
+    ) -> Step {
         let outer = std::mem::replace(&mut self.setting.tested, true);
-        let result = self.goal(frame, goal);
+        let result = step(self, frame);
         self.setting.tested = outer;
         self.take_flags(frame);
         result

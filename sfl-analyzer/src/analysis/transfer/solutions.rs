@@ -4,24 +4,43 @@ use sfl_unify::Kind;
 
 use super::Transfer;
 use crate::analysis::domain::{Kinds, SharingDomain, Type};
-use crate::analysis::ir::{Bag, Goal, Site};
 use crate::analysis::state::{CellId, Cells, Frame};
 use crate::analysis::step::{Step, Stop};
+use crate::program::form::{Goal, GoalKind, Grouping};
 
 impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
-    pub(super) fn find_all(&mut self, frame: &mut Frame<'r, D>, site: &Site, goal: &Goal) -> Step {
+    pub(super) fn solutions(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        goal: Goal,
+        collect: Goal,
+    ) -> Step {
         frame.guard.may_fail();
         let solved = self.aside(frame, |run, branch| run.tested(branch, goal))?;
+        match collect.kind() {
+            GoalKind::Collect { is_grouped: true } => {
+                self.bag_of(frame, collect, solved.ok_or(Stop::Fail)?)
+            }
+            _ => self.find_all(frame, collect, solved),
+        }
+    }
+
+    fn find_all(
+        &mut self,
+        frame: &mut Frame<'r, D>,
+        site: Goal,
+        solved: Option<Frame<'r, D>>,
+    ) -> Step {
         self.begin_goal(frame, site)?;
         let mut list = match solved {
             Some(mut solved) => {
-                let template = solved.build(site.term.arg(0))?;
+                let template = solved.build(site.term().arg(0))?;
                 copies(frame, &mut solved, template, Kinds::LIST)?
             }
             None => frame.list(&[])?,
         };
-        if site.term.arity() == 4 {
-            let tail = frame.build(site.term.arg(3))?;
+        if site.term().arity() == 4 {
+            let tail = frame.build(site.term().arg(3))?;
             list = match frame.kinds(list) {
                 Kinds::NIL => tail,
                 _ => {
@@ -30,15 +49,13 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
                 }
             };
         }
-        frame.unify_terms(std::iter::once((site.term.arg(2), list)))
+        frame.unify_terms(std::iter::once((site.term().arg(2), list)))
     }
 
-    pub(super) fn bag_of(&mut self, frame: &mut Frame<'r, D>, site: &Site, bag: &Bag) -> Step {
-        frame.guard.may_fail();
-        let solved = self.aside(frame, |run, branch| run.tested(branch, &bag.goal))?;
-        let mut solved = solved.ok_or(Stop::Fail)?;
+    fn bag_of(&mut self, frame: &mut Frame<'r, D>, site: Goal, mut solved: Frame<'r, D>) -> Step {
+        let bag = Grouping::of(site.term());
         self.begin_goal(frame, site)?;
-        let template = solved.build(site.term.arg(0))?;
+        let template = solved.build(site.term().arg(0))?;
         let list = copies(frame, &mut solved, template, Kinds::FULL_LIST)?;
         let local = bag.local.iter().flatten().map(|&term| frame.build(term));
         let local = local.collect::<Step<Cells>>()?;
@@ -65,7 +82,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
                 frame.havoc_with_store(&bound)?;
             }
         }
-        frame.unify_terms(std::iter::once((site.term.arg(2), list)))
+        frame.unify_terms(std::iter::once((site.term().arg(2), list)))
     }
 }
 

@@ -10,6 +10,7 @@ use crate::analysis::effects::{FlowSite, GoalTargets};
 use crate::analysis::results::{Dispatch, EventKind, Evidence};
 use crate::analysis::state::{Cell, CellId, Cells, Frame};
 use crate::analysis::step::{Step, Stop, ensure};
+use crate::program::form::{Construct, GrammarPart};
 use crate::program::{Key, ModuleId, Origin};
 
 impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
@@ -176,10 +177,10 @@ fn possible_functors<D: SharingDomain>(
     let known = frame.type_of(goal);
     let atoms = known.atoms()?.iter().map(|&name| (name, 0));
     let functors: Vec<Key> = atoms.chain(known.records()?).collect();
-    let is_plain = |&(name, _): &Key| match name.as_str() {
-        ":" => false,
-        "," | ";" | "|" | "->" | "*->" | "\\+" | "{}" | "!" => extra == 0,
-        _ => true,
+    let is_plain = |&(name, arity): &Key| match GrammarPart::named(&name, arity) {
+        GrammarPart::Construct(Construct::Qualified) => false,
+        GrammarPart::Nonterminal => true,
+        _ => extra == 0,
     };
     let is_listed = known
         .kinds()

@@ -1,13 +1,10 @@
 //! The conditions under which a clause gets to one of its goals.
 
 use super::SureBindings;
-use super::matching::{are_identical, clash, conjuncts, head, is_refuted, is_test};
+use super::matching::{are_identical, clash, head, is_refuted, is_test};
 use crate::program::Clause;
-use crate::program::terms::shape;
+use crate::program::form::Goal;
 use crate::syntax::{Kind, Term};
-
-/// How many control constructs are entered on the way to a goal.
-const MAX_NESTING: usize = 64;
 
 /// What a run has done in the clause when it gets to a goal.
 #[derive(Default)]
@@ -20,27 +17,17 @@ pub(in crate::check) struct PathToGoal<'a> {
 
 impl<'a> PathToGoal<'a> {
     pub fn new(clause: &'a Clause, goal: Term<'_>) -> Self {
-        let holds = |term: Term<'_>| term.subterms().any(|part| part.id() == goal.id());
-        let mut path = Self::default();
-        let mut pending: Vec<_> = conjuncts(clause).collect();
-        pending.reverse();
-        let mut nesting = 0;
-        while let Some(term) = pending.pop().filter(|_| nesting < MAX_NESTING) {
-            match shape(term) {
-                Some((",", 2)) => pending.extend(term.args().rev()),
-                _ if !holds(term) => path.passed.push(term),
-                Some(("->" | "*->", 2)) => pending = term.args().rev().collect(),
-                Some((";", 2)) if holds(term.arg(0)) => pending = vec![term.arg(0)],
-                Some((";", 2)) => {
-                    nesting += 1;
-                    let first = term.arg(0);
-                    path.failed.extend(first.is("->", 2).then(|| first.arg(0)));
-                    pending = vec![term.arg(1)];
-                }
-                _ => break,
-            }
-        }
-        path
+        let Some(site) = clause.lowered().site_at(goal.id()) else {
+            return Self::default();
+        };
+        let mut passed: Vec<_> = site.passed().map(Goal::term).collect();
+        passed.reverse();
+        let failed = site
+            .failed_conditions()
+            .into_iter()
+            .map(Goal::term)
+            .collect();
+        Self { passed, failed }
     }
 
     /// Whether the terms that `call` is written with rule out the clause or this path through it.

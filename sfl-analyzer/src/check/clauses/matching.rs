@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::SureBindings;
-use crate::program::terms::{goals, shape};
+use crate::program::form::Goal;
+use crate::program::terms::shape;
 use crate::program::{Clause, Neck};
 use crate::syntax::{Kind, Term};
 
@@ -60,17 +61,7 @@ pub(in crate::check) fn head(clause: &Clause) -> Term<'_> {
 
 /// The goals of the guard and the body that stand under conjunctions alone.
 pub(in crate::check) fn conjuncts(clause: &Clause) -> impl Iterator<Item = Term<'_>> {
-    let mut pending: Vec<_> = clause.goals().collect();
-    pending.reverse();
-    std::iter::from_fn(move || {
-        loop {
-            let term = pending.pop()?;
-            if !term.is(",", 2) {
-                return Some(term);
-            }
-            pending.extend(term.args().rev());
-        }
-    })
+    clause.lowered().conjuncts().map(Goal::term)
 }
 
 pub(super) fn is_cut(goal: Term<'_>) -> bool {
@@ -80,7 +71,7 @@ pub(super) fn is_cut(goal: Term<'_>) -> bool {
 /// Whether some path through the clause cuts the later ones.
 pub(in crate::check) fn may_commit(clause: &Clause) -> bool {
     matches!(clause.neck, Neck::Subsume { .. })
-        || (clause.goals().flat_map(goals)).any(|goal| is_cut(goal.term))
+        || (clause.lowered().sites()).any(|site| is_cut(site.term()) || site.hides_cut())
 }
 
 /// Whether the goal is a built-in that only decides between clauses.

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::may_be_rewritten;
 use super::style::StyleSwitches;
 use crate::diagnostic::{Finding, Fix, Level};
+use crate::program::form::{self, Construct, GrammarPart};
 use crate::program::suggest::nearest;
 use crate::program::terms::shape;
 use crate::program::{Clause, Origin, Place, Program, SourceTerm};
@@ -69,20 +70,22 @@ fn lonely(term: Term<'_>, with_branches: bool) -> Vec<Singleton> {
             (Kind::Var(var), _) => occurrences.push((var, term.span(), outer)),
             // Its text may name any variable.
             (_, Some((QUASI_QUOTATION, _))) => return Vec::new(),
-            (_, Some((";" | "|", 2))) if is_goal => {
-                let mut rest = Some(term);
-                while let Some(next) = rest {
-                    let goes_on = matches!(shape(next), Some((";" | "|", 2)));
-                    let arm = if goes_on { next.arg(0) } else { next };
-                    rest = goes_on.then(|| next.arg(1));
+            _ if is_goal && Construct::of(term) == Some(Construct::Or) => {
+                for arm in form::branches(term) {
                     pending.push((arm, true, Some(branches.len())));
                     let (own, whole) = (arm.span(), term.span());
                     branches.push(Branch { own, whole, outer });
                 }
             }
-            (_, form) => {
-                let has_goals =
-                    is_goal && matches!(form, Some(("," | "->" | "*->", 2) | ("\\+" | "{}", 1)));
+            _ => {
+                // These are what the compiler takes apart, in a rule and in a grammar rule.
+                let has_goals = is_goal
+                    && match GrammarPart::of(term) {
+                        Some(GrammarPart::Construct(construct)) => {
+                            construct != Construct::Qualified
+                        }
+                        part => part == Some(GrammarPart::Goal),
+                    };
                 let parts = term.args().filter(|arg| !arg.is_ground());
                 pending.extend(parts.map(|arg| (arg, has_goals, outer)));
             }

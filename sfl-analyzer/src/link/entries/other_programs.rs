@@ -5,8 +5,9 @@ use petgraph::graph::DiGraph;
 use petgraph::visit::Reversed;
 use rustc_hash::FxHashSet;
 
-use crate::link::calls::{reachable, written_calls};
 use crate::link::linker::{Instance, Linker};
+use crate::link::reachability::reachable;
+use crate::program::form::written_calls;
 use crate::program::{FileId, ModuleId, Origin, UnseenCause};
 
 impl Linker {
@@ -43,7 +44,7 @@ impl Linker {
                 .clauses
                 .iter()
                 .flat_map(|it| written_calls(program, it));
-            let modules = calls.map(|call| call.module).chain([entry.module]);
+            let modules = calls.map(|call| call.setting.module).chain([entry.module]);
             starts.extend(modules.flat_map(|module| files_of[module].iter().copied()));
         }
         if starts.is_empty() {

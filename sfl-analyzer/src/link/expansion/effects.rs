@@ -9,10 +9,10 @@ use super::ExpansionRule;
 use super::material::Material;
 use super::outcomes::{ExpansionOutcome, MadeClause, may_unify, subject};
 use super::reach::{ExpansionReach, Stretch};
-use crate::link::calls::written_calls;
 use crate::link::linker::{Linker, is_built_in};
 use crate::link::unseen_code::ByName;
 use crate::program::builder::Builder;
+use crate::program::form::{GrammarPart, written_calls};
 use crate::program::terms::{functors, goals, unqualified};
 use crate::program::{Clause, Key, ModuleId, Place, PredId, Program, UnseenNames};
 use crate::syntax::{Atom, Span, Term, Tree};
@@ -265,10 +265,9 @@ impl<'a> Expander<'a> {
         }
         let pattern = unqualified(outcome.pattern()).1;
         let key = pattern.functor().filter(|key| {
-            !matches!(
-                key.0.as_str(),
-                "," | ";" | "|" | "->" | "*->" | "\\+" | ":" | "!" | "call"
-            )
+            key.0 != "!"
+                && key.0 != "call"
+                && !matches!(GrammarPart::named(&key.0, key.1), GrammarPart::Construct(_))
         });
         for &term in &self.linker.terms[terms] {
             let clause = term.clause(self.program);
@@ -293,7 +292,7 @@ impl<'a> Expander<'a> {
             let calls = calls
                 .iter()
                 .filter(|call| call.keys().any(|own| own == key));
-            let mut found: Vec<_> = calls.map(|call| (call.module, call.term)).collect();
+            let mut found: Vec<_> = calls.map(|call| (call.setting.module, call.term)).collect();
             let parts = clause
                 .goals()
                 .flat_map(Term::subterms)

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::link::calls::written_calls;
 use crate::lower::mentions::Mentions;
+use crate::program::form::written_calls;
 use crate::program::{Clause, Key, Origin, Procedure, Program};
 
 #[derive(Debug, Default)]

@@ -11,8 +11,6 @@ mod material;
 mod outcomes;
 mod reach;
 
-use std::sync::Arc;
-
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
@@ -164,7 +162,7 @@ impl Linker {
         let clause = &mut self.predicate(term.predicate).clauses[index];
         if let Some(body) = clause.body {
             let span = clause.tree.term(clause.head).span();
-            let mut builder = Builder::new(Arc::make_mut(&mut clause.tree), span);
+            let mut builder = Builder::new(clause.tree.rewrite(), span);
             let fail = builder.term("fail", &[]);
             clause.body = Some(builder.and(&[fail, body]));
         }

@@ -3,8 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use crate::builtins::{self, ArgEffect};
+use crate::program::form::Construct;
 use crate::program::shapes::{self, Focus, Shape};
-use crate::program::terms::{self, shape, unqualified};
+use crate::program::terms::{self, shape, unqualified, variables_of};
 use crate::program::{Clause, Key, ModuleId, Origin, PredId, Program};
 use crate::syntax::{Atom, Kind, Term};
 
@@ -59,9 +60,9 @@ impl ExpansionOutcome {
         let binders = shape
             .unsolved_goals()
             .filter(|&goal| !only_inspects(program, goal));
-        let bound: FxHashSet<_> = binders.flat_map(variables).collect();
+        let bound: FxHashSet<_> = binders.flat_map(variables_of).collect();
         let may_be_bound =
-            |term| shape.is_cut_short || variables(term).any(|it| bound.contains(&it));
+            |term| shape.is_cut_short || variables_of(term).any(|it| bound.contains(&it));
         let (may_bind, is_exact) = (may_be_bound(shape.term(0)), !may_be_bound(shape.term(1)));
 
         let (mut members, rest) = terms::list(shape.term(1));
@@ -111,13 +112,6 @@ fn resolve(
     program.resolve(module, key.0, key.1)
 }
 
-fn variables(term: Term<'_>) -> impl Iterator<Item = u32> {
-    term.subterms().filter_map(|part| match part.kind() {
-        Kind::Var(var) => Some(var),
-        _ => None,
-    })
-}
-
 fn is_identical(left: Term<'_>, right: Term<'_>) -> bool {
     let node = |term: Term<'_>| (term.kind(), term.arity());
     left.subterms().map(node).eq(right.subterms().map(node))
@@ -135,7 +129,9 @@ fn only_inspects(program: &Program, goal: Term<'_>) -> bool {
         )
     };
     match (name, arity) {
-        (";" | "," | "->" | "*->", 2) => goal.args().all(|part| only_inspects(program, part)),
+        _ if Construct::of(goal).is_some_and(|it| it.is_sequence() || it == Construct::Or) => {
+            goal.args().all(|part| only_inspects(program, part))
+        }
         (
             "var" | "nonvar" | "atom" | "atomic" | "number" | "compound" | "callable" | "ground",
             1,

@@ -5,6 +5,7 @@ mod clauses;
 mod entries;
 mod expansions;
 mod files;
+mod forms;
 mod modules;
 mod projects;
 mod random;

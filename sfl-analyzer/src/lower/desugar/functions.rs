@@ -1,8 +1,6 @@
 //! Functional notation: `X.key` on dicts, and Ciao's `~f(X)`. Each function becomes a goal before
 //! the goal that holds it.
 
-use std::sync::Arc;
-
 use super::rewriting::Rewriter;
 use crate::lower::read_syntax::{DOT, is_evaluated};
 use crate::program::builder::Builder;
@@ -95,7 +93,7 @@ fn alternatives(builder: &mut Builder<'_>, result: NodeId, mut rest: NodeId) -> 
 
 pub(in crate::lower) fn expand(clause: &mut Clause, notation: Notation, is_goal: GoalArgs<'_>) {
     let mut expander = DotExpander {
-        builder: Builder::new(Arc::make_mut(&mut clause.tree), clause.place.span),
+        builder: Builder::new(clause.tree.rewrite(), clause.place.span),
         notation,
         is_goal,
     };

@@ -5,8 +5,6 @@
 //! sees no variable of the clause but those before the `/`. Which one a run does depends on the
 //! order of loading, so each other variable is replaced by one that may or may not be the same.
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashMap;
 
 use super::rewriting::Rewriter;
@@ -47,7 +45,7 @@ pub(in crate::lower) fn depends_on_compilation(clause: &Clause) -> bool {
 /// Gives the lambdas of `clause` both meanings.
 pub(in crate::lower) fn allow_for_compilation(clause: &mut Clause) {
     let totals = occurrences_in(clause);
-    let builder = &mut Builder::new(Arc::make_mut(&mut clause.tree), clause.place.span);
+    let builder = &mut Builder::new(clause.tree.rewrite(), clause.place.span);
     clause.body = clause.body.map(|goals| body(builder, goals, &totals, 0));
     if let Neck::Subsume { guard: Some(guard) } = &mut clause.neck {
         *guard = body(builder, *guard, &totals, 0);

@@ -9,6 +9,7 @@ use crate::lower::clauses;
 use crate::lower::items::{ItemKind, Property};
 use crate::lower::lowering::Lowering;
 use crate::program::builder::Builder;
+use crate::program::form::Construct;
 use crate::program::shapes::{self, Focus, Shape};
 use crate::program::terms::{self, Listed, atom, functors, listed, shape, unqualified};
 use crate::program::{Clause, Key, ModuleId, Place, UnseenCause, UnseenNames};
@@ -122,10 +123,9 @@ impl<'a> Parents<'a> {
     /// The goals that have succeeded whenever `node` is reached, in order.
     fn earlier(&self, node: NodeId) -> Vec<NodeId> {
         let earlier = self.around(node).filter_map(|(parent, child)| {
-            let is_sequence = matches!(
-                shape(parent)?,
-                ("," | "->" | "*->" | "forall" | "foreach", 2)
-            );
+            let is_sequence = parent.is("foreach", 2)
+                || Construct::of(parent)
+                    .is_some_and(|it| it.is_sequence() || it == Construct::Forall);
             (is_sequence && parent.arg(0).id() != child).then(|| parent.arg(0).id())
         });
         let mut earlier: Vec<_> = earlier.take(MAX_EARLIER_GOALS).collect();
@@ -204,7 +204,7 @@ impl Lowering<'_> {
         parents: &Parents<'_>,
     ) -> Vec<Shape> {
         let mut earlier = parents.earlier(goal.term.id());
-        let (mut tree, mut wanted) = (std::borrow::Cow::Borrowed(&*clause.tree), goal.term.id());
+        let (mut tree, mut wanted) = (std::borrow::Cow::Borrowed(&**clause.tree), goal.term.id());
         if let Some(closure) = goal.closure() {
             let mut builder = Builder::new(tree.to_mut(), goal.term.span());
             let (arg, given) = (builder.var(), goal.term.arg(1).id());

@@ -2,7 +2,6 @@
 
 use crate::Point;
 use crate::lsp::snapshot::{Reported, Snapshot, encloses, touches};
-use crate::program::terms::shape;
 use crate::program::{Clause, FileId, Place, SourceTerm};
 use crate::report::words::{self, Instantiation};
 use crate::syntax::{Atom, Kind, Span, Term};
@@ -104,30 +103,13 @@ fn state(point: &Point, position: usize) -> String {
 
 /// The head or goal whose state the goal at `goal` starts from, if there is just one.
 fn goal_before(clause: &Clause, goal: Span) -> Option<Span> {
-    let last = |mut term: Term<'_>| {
-        while term.is(",", 2) {
-            term = term.arg(1);
-        }
-        term.span()
-    };
-    let holds = |term: &Term<'_>| term.subterms().any(|it| it.span() == goal);
-    let mut before = clause.tree.term(clause.head).span();
-    let mut parts = clause.goals();
-    let mut term = parts.find(|part| {
-        holds(part) || {
-            before = last(*part);
-            false
-        }
-    })?;
-    loop {
-        term = match shape(term) {
-            Some(("," | "->" | "*->" | ";", 2) | ("\\+", 1)) if holds(&term.arg(0)) => term.arg(0),
-            Some(("," | "->" | "*->", 2)) => {
-                before = last(term.arg(0));
-                term.arg(1)
-            }
-            Some((";", 2)) => term.arg(1),
-            _ => return (term.span() == goal && before != goal).then_some(before),
-        };
-    }
+    let start = clause
+        .lowered()
+        .goals()
+        .find(|candidate| candidate.term().span() == goal)?;
+    let before = start
+        .passed()
+        .next()
+        .map_or(clause.tree.term(clause.head), |earlier| earlier.term());
+    Some(before.span()).filter(|&before| before != goal)
 }

@@ -4,6 +4,7 @@ use super::closures::Closures;
 use super::{FileUses, NameRole, NameUse, OpenCall, name_span};
 use crate::builtins;
 use crate::lsp::snapshot::encloses;
+use crate::program::form::GrammarPart;
 use crate::program::terms::{atom, goal_positions, integer, list, shape};
 use crate::program::{FileId, Key, MetaArg, ModuleId, Origin, Place, PredId, SourceTerm};
 use crate::syntax::Term;
@@ -149,13 +150,11 @@ impl<'c, 't> Walk<'c, 't> {
                     .extend(term.args().skip(skipped).map(|arg| (arg, module, DATA)));
             }
             TakenAs::Goal(missing) => self.goal(term, form, module, missing),
-            TakenAs::Grammar => match form {
-                ("," | ";" | "|" | "->" | "*->", 2) | ("\\+", 1) => {
-                    self.arguments(term, module, &[TakenAs::Grammar; 2]);
-                }
-                ("{}", 1) => self.arguments(term, module, &[TakenAs::Goal(0)]),
-                ("[|]", 2) | ("[]" | "!" | "{}", 0) => self.arguments(term, module, &[]),
-                _ => self.goal(term, form, module, 2),
+            TakenAs::Grammar => match GrammarPart::named(form.0, form.1) {
+                GrammarPart::Construct(_) => self.arguments(term, module, &[TakenAs::Grammar; 2]),
+                GrammarPart::Goal => self.arguments(term, module, &[TakenAs::Goal(0)]),
+                GrammarPart::Inert => self.arguments(term, module, &[]),
+                GrammarPart::Nonterminal => self.goal(term, form, module, 2),
             },
             TakenAs::Declared => self.declared(term, form, module),
             TakenAs::Data(role) => {

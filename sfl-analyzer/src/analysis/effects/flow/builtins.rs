@@ -170,7 +170,7 @@ impl Inference<'_, '_> {
             }
             P::SetArg | P::SetArgForGood => {
                 let mut value = args[2];
-                let is_ground = source.is_some_and(|goal| writes_ground_value(self.body, goal));
+                let is_ground = source.and(self.goal).is_some_and(writes_ground_value);
                 if !is_ground {
                     self.link_for_good(
                         value,

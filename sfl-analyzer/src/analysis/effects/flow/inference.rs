@@ -14,9 +14,10 @@ use crate::analysis::budgets::MAX_INTERFACE_SIZE;
 use crate::analysis::effects::overwritten::overwritten_globals;
 use crate::analysis::effects::{Reachable, StaticGraph, WRITING_BUILT_INS};
 use crate::analysis::environment::NAMES;
-use crate::analysis::ir::{Code, Goal, Site, Target};
+use crate::analysis::ir::Code;
 use crate::builtins::Primitive;
-use crate::program::{Clause, EntryKind, Key, MetaArg, ModuleId, Origin, PredId, Program};
+use crate::program::form::{Goal, GoalKind};
+use crate::program::{Clause, EntryKind, Key, MetaArg, ModuleId, Origin, PredId, Program, Target};
 use crate::syntax::{Atom, Kind, NodeId, Term};
 
 /// The classes of one goal of the source.
@@ -77,8 +78,8 @@ pub(super) struct Inference<'a, 'p> {
     pub printing: Reachable,
     /// The clause in hand.
     pub clause: Option<&'p Clause>,
-    /// Its body.
-    pub body: &'a Goal<'p>,
+    /// The call in hand.
+    pub goal: Option<Goal<'p>>,
     /// Its predicate and its index there.
     position: (PredId, u32),
     /// The classes of the variables of the clause in hand.
@@ -126,7 +127,7 @@ impl<'a, 'p> Inference<'a, 'p> {
                 .chain(WRITING_BUILT_INS.map(Atom::from))
                 .collect(),
             clause: None,
-            body: &Goal::True,
+            goal: None,
             position: (PredId::new(0), 0),
             variables: Vec::new(),
             made_from_text: FxHashMap::default(),
@@ -153,13 +154,12 @@ impl<'a, 'p> Inference<'a, 'p> {
         for &id in members {
             for (clause, at) in self.code.of(id).clauses.iter().zip(0..) {
                 (self.clause, self.position) = (Some(clause.source), (id, at));
-                self.body = &clause.body;
                 self.start_clause(clause.source.tree.var_names().len());
                 for (at, arg) in clause.head().args().enumerate() {
                     self.add_term(self.predicates[id].formals[at], arg);
                 }
-                let mut goals = Vec::new();
-                self.goal(&clause.body, &mut goals);
+                let sites = clause.source.lowered().sites();
+                let goals = sites.filter_map(|site| self.site(site)).collect();
                 let variables = std::mem::take(&mut self.variables);
                 (self.predicates[id].clauses).push(ClauseClasses { variables, goals });
             }
@@ -187,65 +187,48 @@ impl<'a, 'p> Inference<'a, 'p> {
         self.variables = (0..variables).map(|_| self.classes.fresh()).collect();
     }
 
-    fn goal(&mut self, goal: &Goal, found: &mut Vec<GoalClasses>) {
-        match goal {
-            Goal::All(goals) => goals.iter().for_each(|goal| self.goal(goal, found)),
-            Goal::Choice(arms, _) => (arms.iter())
-                .flat_map(|arm| arm.condition.iter().chain([&arm.body]))
-                .for_each(|goal| self.goal(goal, found)),
-            Goal::Call(site, target) => found.push(self.site(site, *target)),
-            Goal::Loop(site, callee, _) => found.push(self.site(site, Target::Predicate(*callee))),
-            Goal::Meta(site) => {
-                let class = self.term(site.term);
-                self.call(class, Label::Called, &[], site.module);
-                found.push(self.finish_goal(site, &[class]));
+    fn site(&mut self, site: Goal<'p>) -> Option<GoalClasses> {
+        let term = site.term();
+        let args: ClassIds = match site.kind() {
+            GoalKind::Call(target) => {
+                let args: ClassIds = term.args().map(|arg| self.term(arg)).collect();
+                let name = term.functor().unwrap_or_default().0;
+                self.blame(term);
+                self.data_names.add_affixes(name, term);
+                self.goal = Some(site);
+                self.apply(target, name, &args, site.module(), Some(term));
+                args
             }
-            Goal::FindAll(site, goal) => {
-                self.goal(goal, found);
-                self.solutions(site);
+            GoalKind::Meta => {
+                let class = self.term(term);
+                self.call(class, Label::Called, &[], site.module());
+                smallvec::smallvec![class]
             }
-            Goal::BagOf(site, bag) => {
-                self.goal(&bag.goal, found);
-                self.solutions(site);
+            GoalKind::Collect { .. } => {
+                let template = self.term(term.arg(0));
+                let list = self.list_of(template);
+                (term.args().skip(2)).for_each(|result| self.add_term(list, result));
+                return None;
             }
-            Goal::Catch(catch) => {
-                self.goal(&catch.goal, found);
-                let ball = self.term(catch.catcher.term);
-                self.blame(catch.catcher.term);
+            GoalKind::Catcher => {
+                let ball = self.term(term);
+                self.blame(term);
                 self.classes.flag(ball, ClassFlags::ANY);
-                self.goal(&catch.recovery, found);
+                return None;
             }
-            Goal::True | Goal::Fail | Goal::Commit | Goal::MayFail => {}
-        }
+            _ => return None,
+        };
+        Some(GoalClasses {
+            node: term.id(),
+            args: args[..].into(),
+            called: std::mem::take(&mut self.called),
+        })
     }
 
     fn blame(&mut self, goal: Term) {
         let (predicate, clause) = self.position;
         self.classes
             .blame(FlowSite::goal(predicate, clause, goal.id()));
-    }
-
-    fn solutions(&mut self, site: &Site) {
-        let template = self.term(site.term.arg(0));
-        let list = self.list_of(template);
-        (site.term.args().skip(2)).for_each(|result| self.add_term(list, result));
-    }
-
-    fn site(&mut self, site: &Site, target: Target) -> GoalClasses {
-        let args: ClassIds = site.term.args().map(|arg| self.term(arg)).collect();
-        let name = site.term.functor().unwrap_or_default().0;
-        self.blame(site.term);
-        self.data_names.add_affixes(name, site.term);
-        self.apply(target, name, &args, site.module, Some(site.term));
-        self.finish_goal(site, &args)
-    }
-
-    fn finish_goal(&mut self, site: &Site, args: &[ClassId]) -> GoalClasses {
-        GoalClasses {
-            node: site.term.id(),
-            args: args.into(),
-            called: std::mem::take(&mut self.called),
-        }
     }
 
     pub fn term(&mut self, term: Term) -> ClassId {

@@ -9,6 +9,7 @@ use crate::analysis::budgets::MAX_LINKED_CALLS;
 use crate::analysis::effects::Reachable;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
+use crate::program::form::GrammarPart;
 use crate::program::terms::goal_positions;
 use crate::program::{ModuleId, PredId};
 use crate::syntax::Atom;
@@ -192,8 +193,12 @@ impl Inference<'_, '_> {
         }
         let own = ClassIds::from_slice(self.classes.children(functor));
         match (label, name.as_str(), &own[..]) {
-            (Label::Parsed, "," | ";" | "|" | "->" | "*->", [_, _])
-            | (Label::Parsed, "\\+", [_]) => {
+            (Label::Parsed, ..)
+                if matches!(
+                    GrammarPart::named(&name, own.len()),
+                    GrammarPart::Construct(_)
+                ) =>
+            {
                 self.classes.unify(extra[0], extra[1]);
                 own.iter()
                     .for_each(|&part| self.pass_on(scope, part, label, extra));

@@ -19,6 +19,13 @@ pub(crate) enum Target {
 }
 
 impl Target {
+    pub fn predicate(self) -> Option<PredId> {
+        match self {
+            Self::Predicate(id) => Some(id),
+            _ => None,
+        }
+    }
+
     /// A bit for each arity at which any dialect has a built-in of this name.
     pub fn builtin_arities(name: Atom) -> u32 {
         thread_local! {
