@@ -1,5 +1,7 @@
 //! Restoring the canonical form of a [`Sharing`].
 
+use std::borrow::Borrow;
+
 use smallvec::{Array, SmallVec};
 
 use crate::{Sharing, VarSet, list};
@@ -19,20 +21,29 @@ pub(crate) fn subset_count<G: VarSet>(set: &G) -> Option<usize> {
     (size <= MAX_SPELLED_OUT).then(|| (1 << size) - 1)
 }
 
-/// Visits the non-empty subsets in ascending order, by counting in binary.
+/// Adds one to `subset`, as a binary number with these digits. After the last subset it is empty,
+/// and this is false.
+#[inline]
+pub(crate) fn next_subset<G: VarSet>(
+    subset: &mut G,
+    digits: impl IntoIterator<Item = impl Borrow<G>>,
+) -> bool {
+    for digit in digits {
+        if !subset.intersects(digit.borrow()) {
+            subset.union_with(digit.borrow());
+            return true;
+        }
+        subset.difference_with(digit.borrow());
+    }
+    false
+}
+
+/// Visits the non-empty subsets in ascending order.
 pub(crate) fn for_each_subset<G: VarSet>(set: &G, mut visit: impl FnMut(&G)) {
     let digits: SmallVec<[G; 12]> = set.singletons().collect();
     let mut subset = G::default();
-    'count: loop {
-        for digit in &digits {
-            if !subset.intersects(digit) {
-                subset.union_with(digit);
-                visit(&subset);
-                continue 'count;
-            }
-            subset.difference_with(digit);
-        }
-        return;
+    while next_subset(&mut subset, &digits) {
+        visit(&subset);
     }
 }
 

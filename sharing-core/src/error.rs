@@ -15,6 +15,9 @@ pub enum Error {
     /// A renaming gives two variables one name.
     #[error("the renaming maps two variables to {0}")]
     NotInjective(usize),
+    /// An exact answer does not fit the budget. Only `?` on an [`OverBudget`] gives this.
+    #[error(transparent)]
+    OverBudget(#[from] OverBudget),
 }
 
 /// An exact answer needs more groups, or more steps, than the budget allows.

@@ -4,6 +4,7 @@ mod canonical;
 mod closure;
 mod decomposition;
 mod error;
+mod iteration;
 mod list;
 mod narrow;
 mod notation;
@@ -17,6 +18,7 @@ mod wide;
 mod widening;
 
 pub use error::{Error, OverBudget};
+pub use iteration::{Members, Variables};
 pub use narrow::Narrow;
 pub use packed::Packed;
 pub use sharing::Sharing;

@@ -151,7 +151,7 @@ impl VarSet for Narrow {
 
 impl fmt::Display for Narrow {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        crate::notation::write_set(f, self.iter())
+        fmt::Display::fmt(&self.named(|variable| variable), f)
     }
 }
 

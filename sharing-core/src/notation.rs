@@ -4,12 +4,15 @@ use std::fmt::{self, Display, Formatter};
 
 use crate::{Sharing, VarSet};
 
-/// Displays whatever its function writes.
+/// Displays whatever its function writes, padded as a whole to the width that is asked for.
 pub(crate) struct Show<F>(pub F);
 
 impl<F: Fn(&mut Formatter<'_>) -> fmt::Result> Display for Show<F> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        self.0(f)
+        match f.width() {
+            Some(_) => f.pad(&self.to_string()),
+            None => self.0(f),
+        }
     }
 }
 

@@ -187,6 +187,13 @@ impl<const WORDS: usize> PartialOrd for Packed<WORDS> {
     }
 }
 
+impl<const WORDS: usize> From<Narrow> for Packed<WORDS> {
+    #[inline]
+    fn from(set: Narrow) -> Self {
+        Self::from_word(set.bits())
+    }
+}
+
 impl<const WORDS: usize> TryFrom<&FixedBitSet> for Packed<WORDS> {
     type Error = Error;
 
@@ -204,7 +211,7 @@ impl<const WORDS: usize> From<&Packed<WORDS>> for FixedBitSet {
 
 impl<const WORDS: usize> fmt::Display for Packed<WORDS> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        crate::notation::write_set(f, self.iter())
+        fmt::Display::fmt(&self.named(|variable| variable), f)
     }
 }
 

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use crate::canonical::{MIN_CLIQUE, for_each_subset, subset_count};
-use crate::{Error, Outcome, OverBudget, Unions, VarSet, list};
+use crate::{Error, Narrow, Outcome, OverBudget, Unions, VarSet, Wide, list};
 
 /// A set of sharing groups. The empty group is always a member, and is never stored.
 ///
@@ -37,6 +37,16 @@ impl<G: VarSet> Clone for Sharing<G> {
 impl<G: VarSet> FromIterator<G> for Sharing<G> {
     fn from_iter<I: IntoIterator<Item = G>>(groups: I) -> Self {
         Self::new(groups, [])
+    }
+}
+
+impl From<Sharing<Narrow>> for Sharing<Wide> {
+    fn from(sharing: Sharing<Narrow>) -> Self {
+        // Both kinds of set have the same order, so the form stays canonical.
+        Self {
+            groups: sharing.groups.into_iter().map(Wide::from).collect(),
+            cliques: sharing.cliques.into_iter().map(Wide::from).collect(),
+        }
     }
 }
 
@@ -149,6 +159,15 @@ impl<G: VarSet> Sharing<G> {
     #[inline]
     pub fn union_with(&mut self, other: &Self) {
         self.add(other.groups.iter().cloned(), other.cliques.iter().cloned());
+    }
+
+    /// Keeps only the members of `other`. It is exact: two cliques meet in a clique.
+    pub fn intersect_with(&mut self, other: &Self) {
+        let ours = self.groups.iter().filter(|group| other.contains(group));
+        let theirs = other.groups.iter().filter(|group| self.in_clique(group));
+        let cliques = (self.cliques.iter())
+            .flat_map(|clique| other.cliques.iter().map(|other| clique.intersection(other)));
+        *self = Self::new(ours.chain(theirs).cloned(), cliques);
     }
 
     /// S \ rel(t, S): takes out the members that meet `variables`.

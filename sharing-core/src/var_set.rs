@@ -27,7 +27,19 @@ pub trait Sealed: Clone {
 /// The trait is sealed: [`Narrow`](crate::Narrow), [`Packed`](crate::Packed) and
 /// [`Wide`](crate::Wide) implement it.
 pub trait VarSet:
-    Sealed + Clone + Default + Eq + Ord + Hash + Debug + Send + Sync + 'static
+    Sealed
+    + Clone
+    + Default
+    + Eq
+    + Ord
+    + Hash
+    + Debug
+    + Send
+    + Sync
+    + 'static
+    + IntoIterator<Item = usize>
+    + Extend<usize>
+    + FromIterator<usize>
 {
     /// The first variable that does not fit.
     const CAPACITY: usize;

@@ -1,4 +1,4 @@
-//! Sets of any practical number of variables.
+//! Sets of up to 2²⁰ variables.
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -8,7 +8,7 @@ use fixedbitset::FixedBitSet;
 use smallvec::{Array, SmallVec};
 
 use crate::var_set::Sealed;
-use crate::{Error, Packed, VarSet};
+use crate::{Error, Narrow, Packed, VarSet};
 
 /// What a set holds in place: two vector registers on any 64-bit target.
 type Low = Packed<4>;
@@ -289,6 +289,25 @@ impl Hash for Wide {
     }
 }
 
+impl From<Narrow> for Wide {
+    #[inline]
+    fn from(set: Narrow) -> Self {
+        Self::from_word(set.bits())
+    }
+}
+
+impl<const WORDS: usize> From<Packed<WORDS>> for Wide {
+    fn from(set: Packed<WORDS>) -> Self {
+        const {
+            assert!(
+                Packed::<WORDS>::CAPACITY <= Self::CAPACITY,
+                "the set may not fit"
+            )
+        };
+        set.iter().collect()
+    }
+}
+
 impl TryFrom<&FixedBitSet> for Wide {
     type Error = Error;
 
@@ -306,7 +325,7 @@ impl From<&Wide> for FixedBitSet {
 
 impl fmt::Display for Wide {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        crate::notation::write_set(f, self.iter())
+        fmt::Display::fmt(&self.named(|variable| variable), f)
     }
 }
 

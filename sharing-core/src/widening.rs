@@ -69,11 +69,11 @@ impl<G: VarSet> Sharing<G> {
         self.groups.len() + CLIQUE_COST * self.cliques.len()
     }
 
-    /// Trades groups for cliques until there are at most `budget` groups beyond one for each
-    /// variable. A clique counts as eight groups.
+    /// Trades groups for cliques, towards at most `budget` groups beyond one for each variable.
+    /// A clique counts as eight groups.
     ///
     /// Variables that no chain of groups connects stay independent, so a set of many small
-    /// islands may keep up to seven groups for every three variables.
+    /// islands stays past that bound, with up to seven groups for every three variables.
     #[inline]
     pub fn widen(&mut self, budget: usize) -> Outcome {
         if self.cost() <= budget {
@@ -113,6 +113,25 @@ impl<G: VarSet> Sharing<G> {
                 break;
             }
         }
+        outcome
+    }
+
+    /// The widening ∇ of a fixpoint iteration: adds the members of `next`, and lets the variables
+    /// that chains of groups connect with a new member share in every way.
+    ///
+    /// Over n variables, a set changes by this at most 2n times.
+    pub fn extrapolate(&mut self, next: &Self) -> Outcome {
+        let groups = next.groups.iter().filter(|group| !self.contains(group));
+        let cliques = next.cliques.iter().filter(|clique| !self.in_clique(clique));
+        let grown = G::union_of(groups.chain(cliques));
+        if grown.is_empty() {
+            return Outcome::EXACT;
+        }
+        self.union_with(next);
+        let mut islands = self.islands();
+        islands.retain(|island| island.intersects(&grown) && !self.contains_all_subsets(island));
+        let outcome = Outcome::widened_if(!islands.is_empty());
+        self.add([], islands);
         outcome
     }
 

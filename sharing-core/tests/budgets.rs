@@ -224,3 +224,18 @@ fn public_types_are_send_and_sync() {
     fn shared<T: Send + Sync + std::fmt::Debug>(_: Option<T>) {}
     shared::<(Sharing<Wide>, Unions<Wide>, Outcome, Error, OverBudget)>(None);
 }
+
+#[test]
+fn extrapolation_keeps_the_islands_that_have_not_grown() {
+    let mut known = sharing("ab bc xy z");
+    assert_eq!(known.extrapolate(&sharing("ab z")), Outcome::EXACT);
+    assert_eq!(known.extrapolate(&sharing("cd")), Outcome::WIDENED);
+    assert_eq!(known, sharing("*abcd xy z"));
+}
+
+#[test]
+fn the_members_of_a_large_clique_come_one_at_a_time() {
+    let clique = Sharing::new([], [Narrow::from_bits(u64::MAX)]);
+    assert!(clique.into_iter().take(3).eq(["a", "b", "ab"].map(set)));
+    assert_eq!(Error::from(OverBudget).to_string(), OverBudget.to_string());
+}

@@ -176,6 +176,10 @@ fn queries<G: VarSet>(count: u64) {
         let members = sharing.members(AMPLE).unwrap();
         assert_eq!(members.len(), model.len());
         assert_eq!(Sharing::from_iter(members.iter().cloned()), sharing);
+        assert!((&members).into_iter().eq(members.iter()));
+        let mut listed = Vec::from_iter((&sharing).into_iter().map(|group| trial.mask_of(&group)));
+        listed.sort_unstable();
+        assert_eq!(listed, Vec::from_iter(model));
     }
 }
 
@@ -188,6 +192,17 @@ fn unions<G: VarSet>(count: u64) {
         both.union_with(&right);
         assert_eq!(trial.read(&both), &left_model | &right_model);
         assert!(left.is_subset(&both) && right.is_subset(&both));
+        let (mut extended, mut common) = (left.clone(), left.clone());
+        extended.extend(&right);
+        assert_eq!(extended, both);
+        common.intersect_with(&right);
+        assert_eq!(trial.read(&common), &left_model & &right_model);
+
+        let mut extrapolated = left.clone();
+        let outcome = extrapolated.extrapolate(&right);
+        assert!(trial.read(&both).is_subset(&trial.read(&extrapolated)));
+        assert_eq!(extrapolated.variables(), both.variables());
+        assert_eq!(outcome.widened(), extrapolated != both);
 
         let (free, budget) = (trial.mask(), trial.budget);
         trial.check(
@@ -262,7 +277,9 @@ fn renaming<G: VarSet>(count: u64) {
         let (sharing, model) = trial.sharing::<G>();
         let old = std::mem::replace(&mut trial.slots, vec![63, 0, 7, 5, 40, 1]);
         let name = |variable| trial.slots[old.iter().position(|&slot| slot == variable).unwrap()];
-        assert_eq!(trial.read(&sharing.rename::<Narrow>(name).unwrap()), model);
+        let narrow = sharing.rename::<Narrow>(name).unwrap();
+        assert_eq!(trial.read(&narrow), model);
+        assert_eq!(trial.read(&Sharing::<Wide>::from(narrow)), model);
         assert_eq!(trial.read(&sharing.rename::<Wide>(name).unwrap()), model);
     }
 }

@@ -44,6 +44,9 @@ fn agrees_with_btree_set<G: VarSet>(pool: &[usize]) {
         );
         assert!(a.to_word().is_none_or(|word| G::from_word(word) == a));
         assert_eq!(members(a.union(&b)), &x | &y);
+        let mut extended: G = x.iter().copied().collect();
+        extended.extend(b.clone());
+        assert!(extended.into_iter().eq(&x | &y));
         assert_eq!(members(G::union_of([&a, &b, &c])), &(&x | &y) | &z);
         assert_eq!(members(a.intersection(&b)), &x & &y);
         assert_eq!(members(a.difference(&b)), &x - &y);
@@ -122,4 +125,35 @@ fn sets_are_shown_in_braces() {
         "{x, z}"
     );
     assert_eq!(Wide::default().to_string(), "∅");
+}
+
+#[test]
+fn a_set_becomes_a_wider_one() {
+    let narrow = Narrow::from_iter([0, 5, 63]);
+    let mut packed = Packed::<5>::from(narrow);
+    assert!((&Wide::from(narrow)).into_iter().eq(&narrow));
+    packed.extend([300]);
+    assert!(Wide::from(packed).into_iter().eq([0, 5, 63, 300]));
+    assert_eq!(packed.into_iter().len(), 4);
+}
+
+#[test]
+#[should_panic = "variable 64 is out of range"]
+fn extend_drops_no_variable_in_silence() {
+    Narrow::default().extend([64]);
+}
+
+#[test]
+fn a_width_pads_the_whole_set() {
+    let set = Narrow::from_bits(0b101);
+    let (packed, wide) = (Packed::<2>::from(set), Wide::from(set));
+    assert_eq!(
+        format!("{set:8}|{packed:>8}|{wide:-^8}"),
+        "{0, 2}  |  {0, 2}|-{0, 2}-"
+    );
+    assert_eq!(format!("{:3}|", Narrow::default()), "∅  |");
+    assert_eq!(
+        format!("{:9}|", sharing_core::Sharing::from_iter([set])),
+        "{{0, 2}} |"
+    );
 }
