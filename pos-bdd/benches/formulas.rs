@@ -81,6 +81,23 @@ fn image(bencher: Bencher, width: usize) {
 }
 
 #[divan::bench(args = WIDTHS)]
+fn forall(bencher: Bencher, width: usize) {
+    time(bencher, width, |f| f.forall([2]));
+}
+
+#[divan::bench(args = WIDTHS)]
+fn weakest_pattern(bencher: Bencher, width: usize) {
+    time(bencher, width, |f| {
+        f.weakest_pattern((0..width).map(|v| [v]))
+    });
+}
+
+#[divan::bench(args = WIDTHS)]
+fn implicants(bencher: Bencher, width: usize) {
+    time(bencher, width, |f| f.implicants().map(Iterator::count));
+}
+
+#[divan::bench(args = WIDTHS)]
 fn trim_100_groups(bencher: Bencher, width: usize) {
     let mut rng = fastrand::Rng::with_seed(1);
     let group = |_| Vec::from_iter((0..width).map(|_| rng.bool()));

@@ -1,11 +1,9 @@
 //! A formula as a short conjunction of implications and equivalences, for printing.
 
 use crate::connectives::Connective;
-use crate::diagram::{Diagram, FALSE, MAX_STEPS, TRUE, Width};
+use crate::diagram::{Diagram, FALSE, TRUE, Width};
+use crate::effort::{Effort, Literal};
 use crate::{Error, Pos};
-
-/// A position and a value for it.
-type Literal = (usize, bool);
 
 /// A consequence of a formula, over the positions of its open variables.
 pub(crate) enum Conjunct {
@@ -24,7 +22,7 @@ pub(crate) fn conjuncts(formula: &Pos) -> (Vec<Conjunct>, Result<(), Error>) {
     let mut search = Search {
         body: &formula.diagram(),
         width: Width::known(formula.open.len()),
-        steps: 0,
+        effort: Effort::default(),
         found: Vec::new(),
     };
     let outcome = search.cover();
@@ -39,69 +37,22 @@ pub(crate) fn conjuncts(formula: &Pos) -> (Vec<Conjunct>, Result<(), Error>) {
 struct Search<'a> {
     body: &'a Diagram,
     width: Width,
-    steps: usize,
+    effort: Effort,
     found: Vec<(Conjunct, Diagram)>,
 }
 
 impl Search<'_> {
-    fn spend(&mut self, steps: usize) -> Result<(), Error> {
-        self.steps += steps;
-        if self.steps > 8 * MAX_STEPS {
-            return Err(Error::TooComplex);
-        }
-        Ok(())
-    }
-
-    fn combine(
-        &mut self,
-        f: &Diagram,
-        connective: Connective,
-        g: &Diagram,
-    ) -> Result<Diagram, Error> {
-        let result = f.combine(g, connective)?;
-        // A node that is built costs about as much as sixteen that are only read.
-        self.spend(16 * (f.size() + g.size() + result.size()))?;
-        Ok(result)
-    }
-
     /// Adds conjuncts until each assignment that falsifies the body falsifies one of them.
     fn cover(&mut self) -> Result<(), Error> {
         let mut uncovered = self.body.not();
         while uncovered.root() != FALSE {
-            let cube = self.minimise(some_path(&uncovered))?;
+            let mut cube = some_path(&uncovered);
+            self.effort.minimise(self.body, &mut cube)?;
             let (conjunct, diagram) = self.ruling_out(&cube)?;
-            uncovered = self.combine(&uncovered, Connective::And, &diagram)?;
+            uncovered = self.effort.combine(&uncovered, Connective::And, &diagram)?;
             self.found.push((conjunct, diagram));
         }
         Ok(())
-    }
-
-    /// Whether no model of the body has all of `literals`.
-    fn excludes(&mut self, literals: impl Iterator<Item = Literal>) -> Result<bool, Error> {
-        self.spend(self.body.size())?;
-        let mut values = vec![None; self.body.width()];
-        for (position, value) in literals {
-            values[position] = Some(value);
-        }
-        let mut has_model = vec![false, true];
-        for node in self.body.decisions() {
-            has_model.push(match values[node.position] {
-                Some(true) => has_model[node.high],
-                Some(false) => has_model[node.low],
-                None => has_model[node.low] || has_model[node.high],
-            });
-        }
-        Ok(!has_model[self.body.root()])
-    }
-
-    /// Drops the literals without which the body still excludes `cube`.
-    fn minimise(&mut self, mut cube: Vec<Literal>) -> Result<Vec<Literal>, Error> {
-        for index in (0..cube.len()).rev() {
-            if self.excludes(cube[..index].iter().chain(&cube[index + 1..]).copied())? {
-                cube.remove(index);
-            }
-        }
-        Ok(cube)
     }
 
     /// The negation of `cube`, strengthened to an equivalence where the body entails that.
@@ -111,13 +62,13 @@ impl Search<'_> {
         if let [defined] = conclusions[..] {
             let mut converse = true;
             for &premise in &premises {
-                converse =
-                    converse && self.excludes([(defined, true), (premise, false)].into_iter())?;
+                let counterexample = [(defined, true), (premise, false)].into_iter();
+                converse = converse && self.effort.excludes(self.body, counterexample)?;
             }
             if converse {
                 let left = Diagram::all(self.width, [defined]);
                 let right = Diagram::all(self.width, premises.iter().copied());
-                let diagram = self.combine(&left, Connective::Equiv, &right)?;
+                let diagram = self.effort.combine(&left, Connective::Equiv, &right)?;
                 let parts = premises;
                 return Ok((Conjunct::Equivalence { defined, parts }, diagram));
             }
@@ -137,20 +88,21 @@ impl Search<'_> {
         let truth = Diagram::all(self.width, []);
         let (mut later, mut suffixes) = (truth.clone(), Vec::new());
         for diagram in diagrams.iter().rev() {
-            let longer = self.combine(&later, Connective::And, diagram)?;
+            let longer = self.effort.combine(&later, Connective::And, diagram)?;
             suffixes.push(std::mem::replace(&mut later, longer));
         }
         let (mut earlier, mut index) = (truth, 0);
         for (diagram, later) in diagrams.iter().zip(suffixes.iter().rev()) {
-            let others = self.combine(&earlier, Connective::And, later)?;
+            let others = self.effort.combine(&earlier, Connective::And, later)?;
             if self
+                .effort
                 .combine(&others, Connective::And, &diagram.not())?
                 .root()
                 == FALSE
             {
                 self.found.remove(index);
             } else {
-                earlier = self.combine(&earlier, Connective::And, diagram)?;
+                earlier = self.effort.combine(&earlier, Connective::And, diagram)?;
                 index += 1;
             }
         }

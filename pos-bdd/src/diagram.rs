@@ -243,6 +243,19 @@ impl Diagram {
         Self(self.0.exists_trigger(|v| hidden[v.to_index()]))
     }
 
+    /// Quantifies universally each position p for which `hidden[p]` holds.
+    pub fn forall(&self, hidden: &[bool]) -> Self {
+        Self(self.0.for_all_trigger(|v| hidden[v.to_index()]))
+    }
+
+    /// Puts `value` for `position`.
+    pub fn restrict(&self, position: usize, value: bool) -> Self {
+        Self(
+            self.0
+                .var_restrict(BddVariable::from_index(position), value),
+        )
+    }
+
     /// The function that has `terms[p]` for each position p. The terms are all `width` wide.
     pub fn compose(&self, terms: &[Self], width: Width) -> Result<Self, Error> {
         let mut built = Vec::from([FALSE, TRUE].map(|leaf| Builder::new(width).finish(leaf)));

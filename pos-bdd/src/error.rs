@@ -2,7 +2,9 @@
 
 /// An operation passed one of the crate's limits. Its operands are left as they were.
 ///
-/// An analyser can always go on with a weaker formula, such as [`Pos::ground_part`](crate::Pos::ground_part).
+/// A forward analysis can go on with a weaker formula, such as
+/// [`Pos::ground_part`](crate::Pos::ground_part). A backward one needs a stronger demand, such as
+/// [`Pos::ground_implicant`](crate::Pos::ground_implicant).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

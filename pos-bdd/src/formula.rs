@@ -84,6 +84,9 @@ impl Pos {
     }
 
     /// The conjunction of the ground variables: a weaker formula, on which operations are cheap.
+    ///
+    /// It may stand for a fact, but not for a demand, of which it would pass unsafe calls. For a
+    /// demand, use [`Pos::ground_implicant`].
     #[inline]
     #[must_use]
     pub fn ground_part(&self) -> Self {

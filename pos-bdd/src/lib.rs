@@ -2,10 +2,13 @@
 
 mod conjuncts;
 mod connectives;
+mod demand;
 mod diagram;
+mod effort;
 mod error;
 mod formula;
 mod graphviz;
+mod implicants;
 mod parse;
 mod print;
 mod projection;

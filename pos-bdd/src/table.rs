@@ -182,6 +182,12 @@ impl Table {
         self.merge_cofactors(position, |low, high| low | high);
     }
 
+    /// Quantifies `position` universally.
+    #[inline]
+    pub fn forall(&mut self, position: usize) {
+        self.merge_cofactors(position, |low, high| low & high);
+    }
+
     /// Exchanges two positions, of which `lower` is not the greater.
     #[inline]
     pub fn swap(&mut self, lower: usize, upper: usize) {

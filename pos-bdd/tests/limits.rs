@@ -93,3 +93,48 @@ fn a_text_of_too_many_large_operands_is_refused() {
     assert_eq!(parse(2).unwrap().open_len(), 1501);
     assert_eq!(parse(6), Err(ParseErrorKind::Limit(Error::TooComplex)));
 }
+
+#[test]
+fn a_head_with_200_arguments_has_its_weakest_pattern() {
+    // p([X0|X1], X1, [X2|X3], X3, ...), numbered backwards, whose body needs every X.
+    let variable = |i: usize| 500 - i;
+    let head = (0..200).map(|i| Vec::from_iter((i..=i | 1).map(variable)));
+    let pattern = Pos::all((0..200).map(variable)).weakest_pattern(head.clone());
+    let pattern = pattern.unwrap().unwrap();
+    let lists = Vec::from_iter((0..200).step_by(2));
+    assert!(Pos::all(lists.clone()).entails(&pattern));
+    assert!(
+        !Pos::all(1..200)
+            .or(&Pos::all(2..200))
+            .unwrap()
+            .entails(&pattern)
+    );
+    assert_eq!(pattern.implicants().unwrap().next(), Some(lists));
+
+    let any = (1..200)
+        .try_fold(Pos::var(0), |any, v| any.or(&Pos::var(v)))
+        .unwrap();
+    assert_eq!(
+        any.weakest_pattern((0..200).map(|v| [199 - v])),
+        Ok(Some(any.clone()))
+    );
+    assert!(any.implicants().unwrap().eq((0..200).map(|v| vec![v])));
+}
+
+#[test]
+fn exponentially_many_implicants_come_one_at_a_time() {
+    let mut choices = Pos::truth();
+    for pair in 0..100 {
+        let either = Pos::var(2 * pair).or(&Pos::var(2 * pair + 1)).unwrap();
+        choices.and_with(&either).unwrap();
+    }
+    let first = Vec::from_iter(choices.implicants().unwrap().take(2));
+    assert_eq!([&first[0][98..], &first[1][98..]], [[196, 198], [196, 199]]);
+}
+
+#[test]
+fn a_demand_too_large_to_list_can_still_be_strengthened() {
+    let demand = Pos::iff([0], 1..5000).unwrap();
+    assert_eq!(demand.implicants().err(), Some(Error::TooComplex));
+    assert_eq!(demand.ground_implicant(), Pos::all(0..5000));
+}

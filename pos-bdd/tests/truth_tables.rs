@@ -300,6 +300,72 @@ fn image() {
     });
 }
 
+/// Checks a result that is `None` exactly if the rows are not positive.
+#[track_caller]
+fn check_demand(case: &Case, demand: Option<Pos>, rows: &[bool]) {
+    assert_eq!(demand.is_some(), rows[rows.len() - 1]);
+    demand.inspect(|demand| case.check(demand, rows));
+}
+
+#[test]
+fn universal_projection() {
+    for_each_case(|case| {
+        let f = case.sample();
+        let negation = case.rows(|row| !f.rows[row]);
+        for hidden in [case.set(1), case.set(2), case.set(case.width())] {
+            let fails = case.exists(&negation, hidden);
+            let demand = f.formula.forall(case.members(hidden));
+            check_demand(case, demand, &case.rows(|row| !fails[row]));
+        }
+    });
+}
+
+#[test]
+fn weakest_pattern() {
+    for_each_case(|case| {
+        let f = case.sample();
+        for count in [case.rng.usize(0..5), case.width(), case.width().min(9) + 5] {
+            let most = case.rng.usize(1..6);
+            let terms = Vec::from_iter((0..count).map(|_| case.set(most)));
+            let pattern = (f.formula).weakest_pattern(terms.iter().map(|&t| case.members(t)));
+            let mut rows = vec![true; 1 << count];
+            for row in (0..f.rows.len()).filter(|&row| !f.rows[row]) {
+                rows[values(&terms, row)] = false;
+            }
+            if let Ok(Some(pattern)) = &pattern {
+                let called = pattern.substitute(|i| case.members(terms[i])).unwrap();
+                assert!(called.entails(&f.formula));
+            }
+            let arguments = Case {
+                rng: case.rng.fork(),
+                variables: (0..count).collect(),
+            };
+            check_demand(&arguments, pattern.unwrap(), &rows);
+        }
+    });
+}
+
+#[test]
+fn implicants() {
+    for_each_case(|case| {
+        let f = case.sample();
+        let bits = || (0..case.width()).map(|i| 1 << i);
+        let mut enough = f.rows.clone();
+        for row in (0..enough.len()).rev() {
+            enough[row] = bits().all(|bit| enough[row | bit]) && f.rows[row];
+        }
+        let is_minimal =
+            |&row: &usize| enough[row] && bits().all(|bit| !has(row, bit) || !enough[row ^ bit]);
+        let minimal = (0..enough.len()).filter(is_minimal);
+        let mut expected = Vec::from_iter(minimal.map(|row| case.members(row)));
+        expected.iter_mut().for_each(|set| set.sort_unstable());
+        expected.sort();
+        assert_eq!(Vec::from_iter(f.formula.implicants().unwrap()), expected);
+        let one = f.formula.ground_implicant();
+        assert!(one.is_conjunction() && expected.contains(&one.ground().collect()));
+    });
+}
+
 #[test]
 fn trimming() {
     for_each_case(|case| {
