@@ -1,21 +1,11 @@
 //! A complete analyser of pure Prolog: it tables a success for each call pattern, to a fixpoint.
 
+mod program;
+
 use std::collections::HashMap;
 
-use sfl_unify::{Config, Error, Narrow, Pattern, PlainTerm, State};
-
-enum Goal {
-    Unify(PlainTerm, PlainTerm),
-    Call(&'static str, Vec<PlainTerm>),
-}
-
-struct Clause {
-    name: &'static str,
-    /// The clause's variables are numbered from 0, up to this.
-    variables: usize,
-    head: Vec<PlainTerm>,
-    body: Vec<Goal>,
-}
+use program::{Clause, Goal, atom};
+use sfl_unify::{Config, Error, Narrow, Pattern, PlainTerm};
 
 /// A predicate, and one way in which it is called.
 type Key = (&'static str, Pattern<Narrow>);
@@ -26,15 +16,11 @@ type Table = HashMap<Key, Option<Pattern<Narrow>>>;
 /// Runs every call in the table through its clauses, until that changes nothing. The table only
 /// grows, and there are finitely many patterns, so this ends.
 fn analyse(program: &[Clause], entry: &'static str, config: &Config) -> Result<Table, Error> {
-    let start = State::default();
-    let call = start.enter_call::<PlainTerm>(&[], config)?;
-    let mut table = Table::from([((entry, call.pattern().clone()), None)]);
+    let mut table = Table::from([((entry, Pattern::top(0)?), None)]);
     loop {
         let before = table.clone();
         for key @ (name, call) in before.keys() {
-            let is_own =
-                |clause: &&Clause| (clause.name, clause.head.len()) == (name, call.arity());
-            for clause in program.iter().filter(is_own) {
+            for clause in program.iter().filter(|c| c.defines(name, call.arity())) {
                 if let Some(mut success) = run(clause, call, &mut table, config)? {
                     if let Some(known) = &table[key] {
                         success.join(known, config)?;
@@ -86,15 +72,8 @@ fn run(
 /// ```
 fn program() -> [Clause; 4] {
     let v = PlainTerm::Variable;
-    let atom = |name| PlainTerm::compound(name, []);
     let cons = |head, tail| PlainTerm::compound(".", [head, tail]);
     let f = |first, second| PlainTerm::compound("f", [first, second]);
-    let clause = |name, variables, head, body| Clause {
-        name,
-        variables,
-        head,
-        body,
-    };
     let main = vec![
         Goal::Call("app", vec![cons(atom("a"), atom("[]")), v(1), v(0)]),
         Goal::Call("never", vec![v(1), v(0)]),
@@ -103,19 +82,16 @@ fn program() -> [Clause; 4] {
     let rest = Goal::Call("app", vec![v(1), v(2), v(3)]);
     let clash = Goal::Unify(f(v(0), atom("a")), f(v(1), atom("b")));
     [
-        clause("main", 2, vec![], main),
-        clause("app", 1, vec![atom("[]"), v(0), v(0)], vec![]),
-        clause("app", 4, longer, vec![rest]),
-        clause("never", 2, vec![v(0), v(1)], vec![clash]),
+        Clause::new("main", 2, vec![], main),
+        Clause::new("app", 1, vec![atom("[]"), v(0), v(0)], vec![]),
+        Clause::new("app", 4, longer, vec![rest]),
+        Clause::new("never", 2, vec![v(0), v(1)], vec![clash]),
     ]
 }
 
 /// A line for each call pattern, with each pattern as ⟨sharing, free, linear⟩.
 fn report() -> Result<Vec<String>, Error> {
-    let show = |pattern: &Pattern<Narrow>| {
-        let state = pattern.by_position();
-        state.named(|position| position + 1).to_string()
-    };
+    let show = |pattern: &Pattern<Narrow>| pattern.named(|position| position + 1).to_string();
     let mut lines = Vec::new();
     for ((name, call), success) in analyse(&program(), "main", &Config::default())? {
         let success = success.as_ref().map_or("fails".to_owned(), show);

@@ -41,7 +41,7 @@ impl<G: VarSet> State<G> {
             self.replace_groups(&equation, &mut linear, budget) | self.sharing.widen(budget);
         self.free.difference_with(&equation.may_be_bound());
         self.linear = linear;
-        self.complete_linear();
+        self.restore_invariants();
         outcome
     }
 
@@ -205,8 +205,9 @@ impl<G: VarSet> State<G> {
                 free: self.free.clone(),
                 linear: self.linear.clone(),
                 sharing: component,
+                unsatisfiable: false,
             };
-            part.complete_linear();
+            part.restore_invariants();
             outcome |= part.amgu(s, t, Operator::Amgu1, budget);
             sharing.union_with(&part.sharing);
             outcome |= sharing.widen(budget);
@@ -214,6 +215,7 @@ impl<G: VarSet> State<G> {
             linear.intersect_with(&part.linear);
         }
         (self.sharing, self.free, self.linear) = (sharing, free, linear);
+        self.restore_invariants();
         outcome
     }
 }

@@ -27,6 +27,18 @@ impl<G> Link<G> {
             intact,
         }
     }
+
+    /// The caller's term.
+    #[inline]
+    pub fn before(&self) -> &Side<G> {
+        &self.before
+    }
+
+    /// The term of the success that it has become.
+    #[inline]
+    pub fn after(&self) -> &Side<G> {
+        &self.after
+    }
 }
 
 /// A call that has returned.
@@ -104,6 +116,7 @@ impl<G: VarSet> State<G> {
         let (free, linear) = call.free_and_linear(&matches.may_repeat);
         let passed = call.passed;
 
+        self.unsatisfiable |= success.unsatisfiable;
         self.variables.difference_with(drop);
         self.variables.union_with(&success.variables);
         (self.free, self.linear) = (free, linear);
@@ -114,7 +127,7 @@ impl<G: VarSet> State<G> {
             matches.cliques.iter().cloned(),
         );
         let outcome = outcome | self.sharing.widen(config.budget());
-        self.complete_linear();
+        self.restore_invariants();
         Ok(outcome)
     }
 }

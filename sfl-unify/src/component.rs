@@ -7,7 +7,7 @@ pub trait Component<G: VarSet> {
     /// Why a step cannot be taken.
     type Error: From<Error>;
 
-    /// As [`State::ground`].
+    /// As [`State::ground`]. Where nothing is described, every variable may count as ground.
     fn ground(&self) -> G;
 
     /// As [`State::prune_within`].
@@ -32,7 +32,11 @@ impl<G: VarSet> Component<G> for State<G> {
     type Error = Error;
 
     fn ground(&self) -> G {
-        self.ground()
+        if self.is_unsatisfiable() {
+            self.variables().clone()
+        } else {
+            self.ground()
+        }
     }
 
     fn prune(

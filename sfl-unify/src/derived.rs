@@ -54,7 +54,7 @@ impl<G: VarSet> State<G> {
         }
         self.sharing.replace_relevant(&whole, groups, cliques);
         let outcome = self.sharing.widen(config.budget());
-        self.complete_linear();
+        self.restore_invariants();
         Ok(outcome | Outcome::widened_if(exact.is_err()))
     }
 
@@ -130,7 +130,7 @@ impl<G: VarSet> State<G> {
             .sharing
             .extend_relevant(whole.vars(), &new, config.budget());
         self.sharing.union_with(&without);
-        self.complete_linear();
+        self.restore_invariants();
         Ok(outcome | self.sharing.widen(config.budget()))
     }
 
@@ -146,7 +146,7 @@ impl<G: VarSet> State<G> {
         let outcome = self
             .sharing
             .extend_relevant(whole.vars(), &new, Config::DEFAULT_BUDGET);
-        self.complete_linear();
+        self.restore_invariants();
         Ok(outcome)
     }
 
@@ -177,7 +177,10 @@ impl<G: VarSet> State<G> {
         terms: &[Side<G>],
         config: &Config,
     ) -> Result<(Self, Outcome), Error> {
-        let mut image = Self::default();
+        let mut image = Self {
+            unsatisfiable: self.unsatisfiable,
+            ..Self::default()
+        };
         let mut used = G::default();
         for (position, term) in terms.iter().enumerate() {
             used.union_with(term.vars());

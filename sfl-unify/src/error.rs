@@ -27,4 +27,30 @@ pub enum Error {
         /// The arity of the pattern.
         found: usize,
     },
+    /// A call or a head needs a spare variable for each argument, and the kind of set has too few.
+    #[error(
+        "{arguments} arguments need a variable each, beside the {variables} of the clause, \
+         but this kind of set holds only {capacity}; use a wider one, such as `Packed` or `Wide`"
+    )]
+    #[non_exhaustive]
+    NoRoom {
+        /// The variables of the clause.
+        variables: usize,
+        /// The arity of the call or the head.
+        arguments: usize,
+        /// The variables that the set holds.
+        capacity: usize,
+    },
+    /// A formula that may not be weakened passes a limit of [`pos_bdd`].
+    #[error(transparent)]
+    Formula(#[from] pos_bdd::Error),
+    /// A text is no formula. Only `?` on a [`ParseError`](pos_bdd::ParseError) gives this.
+    #[error(transparent)]
+    Parse(#[from] pos_bdd::ParseError),
+}
+
+impl From<sharing_core::OverBudget> for Error {
+    fn from(error: sharing_core::OverBudget) -> Self {
+        Self::Sharing(error.into())
+    }
 }

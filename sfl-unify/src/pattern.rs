@@ -1,6 +1,9 @@
-//! Calls by the positions of their arguments, as a table of calls and successes needs them.
+//! What a table of calls and successes holds.
 
-use crate::{Config, Error, Kind, Link, Outcome, Side, State, Term, VarSet};
+use std::fmt::{self, Debug, Display, Formatter};
+use std::marker::PhantomData;
+
+use crate::{Change, Config, Domain, Error, Kind, Lattice, Outcome, Product, State, VarSet};
 
 /// What holds of the arguments of a call, or of a success, by their positions from 0.
 ///
@@ -12,126 +15,98 @@ use crate::{Config, Error, Kind, Link, Outcome, Side, State, Term, VarSet};
 ///     caller.apply_success(success, &Config::default());
 /// }
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Pattern<G: VarSet>(State<G>);
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Pattern<G: VarSet, D = State<G>>(D, PhantomData<fn() -> G>);
 
-/// A call that has been entered. It keeps the caller and the arguments, so that the way back
-/// cannot be given others.
-#[derive(Clone, Debug)]
-#[must_use = "a call has no effect until it is left"]
-pub struct Call<'a, G: VarSet> {
-    caller: &'a State<G>,
-    arguments: Vec<Side<G>>,
-    pattern: Pattern<G>,
-    outcome: Outcome,
-    config: Config,
-}
+/// The pattern of a [`Product`], which also holds a formula over the positions.
+pub type ProductPattern<G> = Pattern<G, Product<G>>;
 
-impl<G: VarSet> State<G> {
-    /// Starts a call with these arguments, which may be any terms, in any order.
-    pub fn enter_call<T: Term>(
-        &self,
-        arguments: &[T],
-        config: &Config,
-    ) -> Result<Call<'_, G>, Error> {
-        let arguments = sides(arguments)?;
-        let (image, outcome) = self.image_within(&arguments, config)?;
-        Ok(Call {
-            caller: self,
-            arguments,
-            pattern: Pattern(image),
-            outcome,
-            config: *config,
-        })
+impl<G: VarSet, D: Domain<G>> Pattern<G, D> {
+    /// `description` is over the variables from 0, with no gap.
+    pub(crate) fn new(description: D) -> Self {
+        Self(description, PhantomData)
     }
 
-    /// The success of a clause that ends in this state, given the arguments of its head.
-    pub fn leave_clause<T: Term>(
-        &self,
-        head: &[T],
-        config: &Config,
-    ) -> Result<(Pattern<G>, Outcome), Error> {
-        let (image, outcome) = self.image_within(&sides(head)?, config)?;
-        Ok((Pattern(image), outcome))
-    }
-
-    /// Numbers for `count` more variables.
-    fn unused(&self, count: usize) -> Vec<usize> {
-        let is_unused = |variable: &usize| !self.variables.contains(*variable);
-        (0..).filter(is_unused).take(count).collect()
-    }
-}
-
-impl<G: VarSet> Call<'_, G> {
-    /// The call pattern: what the callee may assume.
-    pub fn pattern(&self) -> &Pattern<G> {
-        &self.pattern
-    }
-
-    /// The caller's state once the callee has succeeded, or `None` if no run of this call can
-    /// succeed so. The outcome covers both entering and leaving.
+    /// The pattern of any arguments.
     ///
     /// # Errors
-    /// If `success` has another arity, or `G` has no room for one more variable per argument.
-    pub fn leave(self, success: &Pattern<G>) -> Result<Option<(State<G>, Outcome)>, Error> {
-        success.require_arity(self.arguments.len())?;
-        let names = self.caller.unused(success.arity());
-        let success = success.0.rename(|position| names[position])?;
-        let links = (self.arguments.into_iter().zip(names))
-            .map(|(before, name)| Ok(Link::new(before, Side::variable(name)?, false)))
-            .collect::<Result<Vec<_>, Error>>()?;
-        let mut state = self.caller.clone();
-        let outcome = state.return_from_call(&success, &links, &G::default(), &self.config)?;
-        state.finish(success.variables(), outcome | self.outcome)
+    /// If `G` has no room for so many.
+    pub fn top(arity: usize) -> Result<Self, Error> {
+        Ok(Self::new(State::top(positions(arity)?).into()))
     }
-}
 
-impl<G: VarSet> Pattern<G> {
+    /// The pattern of no call, or the success of one that fails.
+    ///
+    /// # Errors
+    /// If `G` has no room for so many arguments.
+    pub fn bottom(arity: usize) -> Result<Self, Error> {
+        Ok(Self::new(State::bottom(positions(arity)?).into()))
+    }
+
+    /// The pattern of arguments of these kinds. Those of [`Kind::Any`] may share with each other,
+    /// and the others share with none.
+    ///
+    /// ```
+    /// # use sfl_unify::{Kind, Narrow, Pattern};
+    /// let call = Pattern::<Narrow>::from_modes([Kind::Ground, Kind::Any, Kind::Any, Kind::Free])?;
+    /// assert_eq!(call.to_string(), "⟨{{1}, {1, 2}, {2}, {3}}, {3}, {0, 3}⟩");
+    /// # Ok::<(), sfl_unify::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If `G` has no room for so many.
+    pub fn from_modes(modes: impl IntoIterator<Item = Kind>) -> Result<Self, Error> {
+        let modes = Vec::from_iter(modes);
+        let (mut state, mut any) = (State::default(), positions::<G>(modes.len())?);
+        for (position, kind) in modes.into_iter().enumerate() {
+            if kind != Kind::Any {
+                any.remove(position);
+                state.declare(position, kind)?;
+            }
+        }
+        state.declare_clique(&any)?;
+        Ok(Self::new(state.into()))
+    }
+
+    /// The pattern whose arguments are the variables of `state`, in ascending order. For other
+    /// arguments, use [`State::leave_clause`].
+    ///
+    /// # Errors
+    /// If the formula of a product has a variable that its state has not.
+    pub fn from_state(state: &D) -> Result<Self, Error> {
+        let variables = Vec::from_iter(state.declared().iter());
+        let position = |variable| variables.partition_point(|&earlier| earlier < variable);
+        state.renamed(position).map(Self::new)
+    }
+
     /// The number of arguments.
     pub fn arity(&self) -> usize {
-        self.0.variables.len()
+        self.0.declared().len()
     }
 
     /// The facts, to be read: variable `n` of this state is the argument at position `n`.
-    pub fn by_position(&self) -> &State<G> {
+    pub fn by_position(&self) -> &D {
         &self.0
     }
 
+    /// Whether `other` describes all that this pattern does. Patterns of different arities are
+    /// incomparable.
+    pub fn le(&self, other: &Self) -> bool {
+        self.0.leq(&other.0)
+    }
+
     /// Becomes the least upper bound with a pattern of the same arity.
+    /// [`Lattice::join_with`] also says whether that changed it.
     pub fn join(&mut self, other: &Self, config: &Config) -> Result<Outcome, Error> {
-        other.require_arity(self.arity())?;
-        self.0.join(&other.0, config)
+        self.join_with(other, config).map(Change::outcome)
     }
 
-    /// The state of a clause once a call of this pattern has been unified with the arguments of
-    /// its head, or `None` if it cannot be. The clause's variables are those below `variables`.
-    ///
-    /// # Errors
-    /// If the head has another arity or another variable, or `G` has no room for one more
-    /// variable per argument.
-    pub fn enter_clause<T: Term>(
-        &self,
-        head: &[T],
-        variables: usize,
-        config: &Config,
-    ) -> Result<Option<(State<G>, Outcome)>, Error> {
-        self.require_arity(head.len())?;
-        let mut state = State::default();
-        for variable in 0..variables {
-            state.declare(variable, Kind::Free)?;
-        }
-        let head = sides(head)?;
-        state.require(&G::union_of(head.iter().map(Side::vars)))?;
-        let arguments = self.0.rename(|position| variables + position)?;
-        state.adjoin(&arguments)?;
-        let mut outcome = Outcome::EXACT;
-        for (argument, term) in (variables..).zip(&head) {
-            outcome |= state.unify(&Side::variable(argument)?, term, config)?;
-        }
-        state.finish(arguments.variables(), outcome)
+    /// Shows the pattern under the given names of its positions.
+    pub fn named<N: Display>(&self, name: impl Fn(usize) -> N) -> impl Display {
+        self.0.shown(name)
     }
 
-    fn require_arity(&self, expected: usize) -> Result<(), Error> {
+    pub(crate) fn require_arity(&self, expected: usize) -> Result<(), Error> {
         match self.arity() {
             found if found != expected => Err(Error::Arity { expected, found }),
             _ => Ok(()),
@@ -139,6 +114,60 @@ impl<G: VarSet> Pattern<G> {
     }
 }
 
-fn sides<G: VarSet, T: Term>(terms: &[T]) -> Result<Vec<Side<G>>, Error> {
-    terms.iter().map(Term::side).collect()
+/// Fails unless `G` has room for a variable for each argument, beside these others.
+pub(crate) fn require_room<G: VarSet>(variables: usize, arguments: usize) -> Result<(), Error> {
+    if variables.saturating_add(arguments) <= G::CAPACITY {
+        return Ok(());
+    }
+    Err(Error::NoRoom {
+        variables,
+        arguments,
+        capacity: G::CAPACITY,
+    })
+}
+
+fn positions<G: VarSet>(arity: usize) -> Result<G, Error> {
+    require_room::<G>(0, arity)?;
+    Ok(G::from_variables(0..arity)?)
+}
+
+impl<G: VarSet, D: Domain<G>> Lattice for Pattern<G, D> {
+    fn to_bottom(&self) -> Self {
+        Self::new(self.0.to_bottom())
+    }
+
+    fn is_bottom(&self) -> bool {
+        self.0.is_bottom()
+    }
+
+    fn leq(&self, other: &Self) -> bool {
+        self.le(other)
+    }
+
+    fn join_with(&mut self, other: &Self, config: &Config) -> Result<Change, Error> {
+        other.require_arity(self.arity())?;
+        self.0.join_with(&other.0, config)
+    }
+
+    fn meet_with(&mut self, other: &Self, config: &Config) -> Result<Change, Error> {
+        other.require_arity(self.arity())?;
+        self.0.meet_with(&other.0, config)
+    }
+
+    fn widen_with(&mut self, next: &Self, config: &Config) -> Result<Change, Error> {
+        next.require_arity(self.arity())?;
+        self.0.widen_with(&next.0, config)
+    }
+}
+
+impl<G: VarSet, D: Domain<G>> Display for Pattern<G, D> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        Display::fmt(&self.0, f)
+    }
+}
+
+impl<G: VarSet, D: Debug> Debug for Pattern<G, D> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Pattern").field(&self.0).finish()
+    }
 }

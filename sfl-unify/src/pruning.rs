@@ -47,7 +47,7 @@ impl<G: VarSet> State<G> {
                     None => formula.admits(group.iter()),
                 });
         }
-        self.complete_linear();
+        self.restore_invariants();
         Ok(outcome)
     }
 

@@ -46,7 +46,7 @@ impl<G: VarSet> State<G> {
         };
         if !groups.iter().all(|group| is_possible(&group)) {
             self.sharing = groups.iter().filter(is_possible).cloned().collect();
-            self.complete_linear();
+            self.restore_invariants();
         }
     }
 }

@@ -1,6 +1,8 @@
-//! The state ⟨S, F, L⟩, its lattice, and the operations that join no groups.
+//! The state ⟨S, F, L⟩, and the operations that join no groups.
 
-use crate::{Config, Error, Outcome, Sharing, Side, VarSet};
+use std::hash::{Hash, Hasher};
+
+use crate::{Config, Error, Narrow, Outcome, Sharing, Side, VarSet, Wide};
 
 /// What a newly declared variable is bound to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,12 +26,54 @@ pub enum Kind {
 ///
 /// A method fails, and changes nothing, if it is given a variable that is not declared, or is
 /// to declare one that is declared already or is out of range.
-#[derive(Default, PartialEq, Eq, Hash)]
+#[derive(Default)]
 pub struct State<G> {
     pub(crate) variables: G,
     pub(crate) free: G,
     pub(crate) linear: G,
     pub(crate) sharing: Sharing<G>,
+    /// Whether a free variable has ever been in no group. The parts then stay as the operators
+    /// define them, but no longer count.
+    pub(crate) unsatisfiable: bool,
+}
+
+impl<G> State<G> {
+    /// F, L and S, if they count.
+    #[inline]
+    fn parts(&self) -> Option<(&G, &G, &Sharing<G>)> {
+        (!self.unsatisfiable).then_some((&self.free, &self.linear, &self.sharing))
+    }
+}
+
+impl<G: PartialEq> PartialEq for State<G> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.variables == other.variables && self.parts() == other.parts()
+    }
+}
+
+impl<G: Eq> Eq for State<G> {}
+
+impl<G: Hash> Hash for State<G> {
+    #[inline]
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.variables.hash(hasher);
+        if let Some(parts) = self.parts() {
+            parts.hash(hasher);
+        }
+    }
+}
+
+impl From<State<Narrow>> for State<Wide> {
+    fn from(state: State<Narrow>) -> Self {
+        Self {
+            variables: state.variables.into(),
+            free: state.free.into(),
+            linear: state.linear.into(),
+            sharing: state.sharing.into(),
+            unsatisfiable: state.unsatisfiable,
+        }
+    }
 }
 
 impl<G: VarSet> Clone for State<G> {
@@ -40,6 +84,7 @@ impl<G: VarSet> Clone for State<G> {
             free: self.free.clone(),
             linear: self.linear.clone(),
             sharing: self.sharing.clone(),
+            unsatisfiable: self.unsatisfiable,
         }
     }
 }
@@ -81,13 +126,14 @@ impl<G: VarSet> State<G> {
             free,
             linear,
             sharing,
+            unsatisfiable: false,
         };
         state.require(&G::union_of([
             &state.sharing.variables(),
             &state.free,
             &state.linear,
         ]))?;
-        state.complete_linear();
+        state.restore_invariants();
         Ok(state)
     }
 
@@ -150,37 +196,6 @@ impl<G: VarSet> State<G> {
                 || !(groups.iter().any(repeats) || cliques.iter().any(repeats)))
     }
 
-    /// Whether a free variable is in no group. No substitution fits such a state, so the
-    /// computation that led to it fails.
-    #[inline]
-    pub fn is_unsatisfiable(&self) -> bool {
-        !self.free.is_subset(&self.sharing.variables())
-    }
-
-    /// The order of the lattice: whether `other` describes all that this state does. States over
-    /// different variables are incomparable.
-    #[inline]
-    pub fn le(&self, other: &Self) -> bool {
-        self.variables == other.variables
-            && other.free.is_subset(&self.free)
-            && other.linear.is_subset(&self.linear)
-            && self.sharing.is_subset(&other.sharing)
-    }
-
-    /// Becomes the least upper bound with a state over the same variables.
-    #[inline]
-    pub fn join(&mut self, other: &Self, config: &Config) -> Result<Outcome, Error> {
-        self.require(&other.variables)?;
-        other.require(&self.variables)?;
-        self.free.intersect_with(&other.free);
-        self.linear.intersect_with(&other.linear);
-        if other.sharing.is_subset(&self.sharing) {
-            return Ok(Outcome::EXACT);
-        }
-        self.sharing.union_with(&other.sharing);
-        Ok(self.sharing.widen(config.budget()))
-    }
-
     /// Adds a variable that shares with no other.
     #[inline]
     pub fn declare(&mut self, variable: usize, kind: Kind) -> Result<(), Error> {
@@ -209,6 +224,7 @@ impl<G: VarSet> State<G> {
     #[inline]
     pub fn adjoin(&mut self, other: &Self) -> Result<(), Error> {
         self.admit(&other.variables)?;
+        self.unsatisfiable |= other.unsatisfiable;
         self.free.union_with(&other.free);
         self.linear.union_with(&other.linear);
         self.sharing.union_with(&other.sharing);
@@ -229,7 +245,7 @@ impl<G: VarSet> State<G> {
     pub fn assume_ground(&mut self, variables: &G) -> Result<(), Error> {
         self.require(variables)?;
         self.sharing.remove_relevant(variables);
-        self.complete_linear();
+        self.restore_invariants();
         Ok(())
     }
 
@@ -237,6 +253,7 @@ impl<G: VarSet> State<G> {
     #[inline]
     pub fn assume_free(&mut self, variable: usize) -> Result<(), Error> {
         self.assume_linear(variable)?;
+        self.unsatisfiable |= !self.sharing.entries().any(|entry| entry.contains(variable));
         Ok(self.free.insert(variable)?)
     }
 
@@ -289,6 +306,12 @@ impl<G: VarSet> State<G> {
         Ok(())
     }
 
+    /// Forgets all the other variables.
+    pub fn project_onto(&mut self, variables: &G) -> Result<(), Error> {
+        self.require(variables)?;
+        self.project_out(&self.variables.difference(variables))
+    }
+
     /// The same state under new names.
     ///
     /// # Errors
@@ -320,6 +343,7 @@ impl<G: VarSet> State<G> {
                 new.linear.insert(variable)?;
             }
         }
+        new.unsatisfiable = self.unsatisfiable;
         new.sharing = self.sharing.rename(name)?;
         Ok(new)
     }
@@ -349,10 +373,12 @@ impl<G: VarSet> State<G> {
         self.linear.difference_with(variables);
     }
 
-    /// Restores the invariant that L includes the free and the ground variables.
+    /// Adds the free and the ground variables to L, and notes if one is both.
     #[inline]
-    pub(crate) fn complete_linear(&mut self) {
-        self.linear.union_with(&self.ground());
+    pub(crate) fn restore_invariants(&mut self) {
+        let ground = self.ground();
+        self.unsatisfiable |= self.free.intersects(&ground);
+        self.linear.union_with(&ground);
         self.linear.union_with(&self.free);
     }
 }

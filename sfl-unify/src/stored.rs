@@ -3,7 +3,9 @@
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Error, Operator, Pos, Product, Sharing, State, VarSet};
+use crate::{
+    Config, Domain, Error, Operator, Pattern, Pos, PosBudget, Product, Sharing, State, VarSet,
+};
 
 const VERSION: u32 = 1;
 
@@ -12,7 +14,7 @@ fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::E
     match u32::deserialize(deserializer)? {
         VERSION => Ok(VERSION),
         other => Err(D::Error::custom(format_args!(
-            "the state has version {other}, and only version {VERSION} is known"
+            "the stored form has version {other}, and only version {VERSION} is known"
         ))),
     }
 }
@@ -39,18 +41,28 @@ impl<G: VarSet> StoredState<G> {
         } else {
             State::new
         };
-        build(variables?, self.sharing, free?, linear?)
+        let mut state = build(variables?, self.sharing, free?, linear?)?;
+        // With no variable, the mark alone can say it.
+        state.unsatisfiable |= self.unsatisfiable && state.variables.is_empty();
+        Ok(state)
     }
 }
 
 impl<G: VarSet> Serialize for State<G> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        // A reader checks the mark against the parts, which may have lost the variable that failed.
+        let is_hidden = self.unsatisfiable && !self.free.intersects(&self.ground());
+        let state = if is_hidden {
+            &Self::bottom(self.variables.clone())
+        } else {
+            self
+        };
         let stored = StoredState {
             version: VERSION,
-            variables: self.variables.iter().collect(),
-            sharing: self.sharing.clone(),
-            free: self.free.iter().collect(),
-            linear: self.linear.iter().collect(),
+            variables: state.variables.iter().collect(),
+            sharing: state.sharing.clone(),
+            free: state.free.iter().collect(),
+            linear: state.linear.iter().collect(),
             unsatisfiable: self.is_unsatisfiable(),
         };
         stored.serialize(serializer)
@@ -95,6 +107,72 @@ impl<'de, G: VarSet> Deserialize<'de> for Product<G> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let stored = StoredProduct::deserialize(deserializer)?;
         Self::new(stored.state, stored.formula).map_err(D::Error::custom)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Pattern", deny_unknown_fields)]
+struct StoredPattern<D> {
+    #[serde(deserialize_with = "known_version")]
+    version: u32,
+    arguments: D,
+}
+
+impl<G: VarSet, D: Domain<G> + Serialize> Serialize for Pattern<G, D> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        StoredPattern {
+            version: VERSION,
+            arguments: self.by_position(),
+        }
+        .serialize(serializer)
+    }
+}
+
+impl<'de, G: VarSet, T: Domain<G> + Deserialize<'de>> Deserialize<'de> for Pattern<G, T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let arguments: T = StoredPattern::deserialize(deserializer)?.arguments;
+        let positions = arguments.declared();
+        match (0..positions.len()).find(|&position| !positions.contains(position)) {
+            Some(gap) => Err(D::Error::custom(format_args!(
+                "the pattern lacks position {gap}"
+            ))),
+            None => Ok(Self::new(arguments)),
+        }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Config", deny_unknown_fields)]
+struct StoredConfig {
+    #[serde(deserialize_with = "known_version")]
+    version: u32,
+    operator: Operator,
+    budget: usize,
+    pos_budget: Option<usize>,
+}
+
+impl Serialize for Config {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let pos_budget = self.pos_budget();
+        StoredConfig {
+            version: VERSION,
+            operator: self.operator(),
+            budget: self.budget(),
+            pos_budget: (pos_budget != PosBudget::UNLIMITED).then_some(pos_budget.variables()),
+        }
+        .serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Config {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let stored = StoredConfig::deserialize(deserializer)?;
+        let pos_budget = stored
+            .pos_budget
+            .map_or(PosBudget::UNLIMITED, PosBudget::new);
+        Ok(Self::new(stored.operator)
+            .with_budget(stored.budget)
+            .with_pos_budget(pos_budget))
     }
 }
 

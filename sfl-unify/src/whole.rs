@@ -3,10 +3,13 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use crate::{Config, Error, Outcome, State, Unifiable, VarSet};
+use crate::protocol::unless_bottom;
+use crate::{Config, Error, Outcome, Product, Side, State, Unifiable, VarSet};
+
+type Equations<G> = Vec<(Side<G>, Side<G>)>;
 
 impl<G: VarSet> State<G> {
-    /// The state after `s = t`, or `None` if that cannot succeed.
+    /// The state after `s = t`, or `None` where that would be bottom.
     ///
     /// The terms are taken apart, and the equations of their variables are solved from left to
     /// right. Every clash within the two terms is found, also that of `f(X, X) = f(a, b)`. A
@@ -17,12 +20,21 @@ impl<G: VarSet> State<G> {
         t: &T,
         config: &Config,
     ) -> Result<Option<(Self, Outcome)>, Error> {
+        let Some(equations) = self.equations(s, t)? else {
+            return Ok(None);
+        };
+        let mut state = self.clone();
+        let outcome = state.unify_all(&equations, config)?;
+        Ok(unless_bottom((state, outcome)))
+    }
+
+    /// The equations of the terms' variables from left to right, or `None` if the terms clash.
+    fn equations<T: Unifiable>(&self, s: &T, t: &T) -> Result<Option<Equations<G>>, Error> {
         self.require_equations(&[(s.side()?, t.side()?)])?;
         if clash(s, t) {
             return Ok(None);
         }
-        let (mut state, mut outcome) = (self.clone(), Outcome::EXACT);
-        let mut pending = vec![(s, t)];
+        let (mut equations, mut pending) = (Vec::new(), vec![(s, t)]);
         while let Some((s, t)) = pending.pop() {
             match (s.as_variable(), t.as_variable()) {
                 (None, None) => {
@@ -31,23 +43,27 @@ impl<G: VarSet> State<G> {
                     pending[first..].reverse();
                 }
                 (x, y) if x == y => {}
-                _ => outcome |= state.unify(&s.side()?, &t.side()?, config)?,
+                _ => equations.push((s.side()?, t.side()?)),
             }
         }
-        state.finish(&G::default(), outcome)
+        Ok(Some(equations))
     }
+}
 
-    /// The state without its `temporary` variables, unless no substitution fits it.
-    pub(crate) fn finish(
-        mut self,
-        temporary: &G,
-        outcome: Outcome,
+impl<G: VarSet> Product<G> {
+    /// As [`State::unify_terms`], with early pruning for all the equations at once.
+    pub fn unify_terms<T: Unifiable>(
+        &self,
+        s: &T,
+        t: &T,
+        config: &Config,
     ) -> Result<Option<(Self, Outcome)>, Error> {
-        if self.is_unsatisfiable() {
+        let Some(equations) = self.state().equations(s, t)? else {
             return Ok(None);
-        }
-        self.project_out(temporary)?;
-        Ok(Some((self, outcome)))
+        };
+        let mut product = self.clone();
+        let outcome = product.unify_all(&equations, config)?;
+        Ok(unless_bottom((product, outcome)))
     }
 }
 

@@ -3,6 +3,7 @@
 mod calls;
 mod explanations;
 mod groundness;
+mod lattice;
 mod methods;
 mod misuse;
 mod oracle;
@@ -14,5 +15,6 @@ mod soundness;
 #[cfg(feature = "serde")]
 mod stored;
 mod support;
+mod terms;
 mod vectors;
 mod widening;

@@ -47,6 +47,8 @@ fn an_undeclared_variable() {
     fails(c(), |s| s.assume_linear(2));
     fails(c(), |s| s.forget_free(&set("ac")));
     fails(c(), |s| s.project_out(&set("ac")));
+    fails(c(), |s| s.project_onto(&set("ac")));
+    fails(c(), |s| s.meet(&state("abc", "", "", "")));
     fails(c(), |s| s.instantiate(&set("ac"), false, config));
     fails(c(), |s| s.split(2, &set("d"), false, config));
     fails(c(), |s| s.declare_part(3, &side("C"), config));
@@ -176,4 +178,36 @@ fn public_types_are_send_and_sync() {
         sfl_unify::Explanation<Wide>,
         sfl_unify::PruningExplanation<Wide>,
     )>(None);
+}
+
+#[test]
+fn a_product_with_a_stray_formula_is_left_as_it_was() {
+    let config = &Config::default();
+    let stray = Product::from_parts(
+        state::<Narrow>("ab", "a", "a", ""),
+        Pos::iff([0], [2]).unwrap(),
+    );
+    let success = Product::from(state("a", "", "", ""));
+    let mut product = stray.clone();
+    assert_eq!(product.reduce(config), Err(Undeclared(2)));
+    assert_eq!(product.apply_success(&success, config), Err(Undeclared(2)));
+    assert_eq!(product.make_ground(&set("a"), config), Err(Undeclared(2)));
+    assert_eq!(
+        product.unify_all(&[equation("A = B")], config),
+        Err(Undeclared(2))
+    );
+    assert_eq!(product.meet(&stray, config), Err(Undeclared(2)));
+    assert_eq!(product, stray);
+}
+
+#[test]
+fn one_error_type_serves_all_three_crates() {
+    let read = |text: &str, budget| -> Result<usize, Error> {
+        let formula = Pos::parse(text, &mut Vec::new())?.and(&Pos::var(9))?;
+        let clique = Narrow::from_iter(formula.support());
+        Ok(State::top(clique).sharing().members(budget)?.len())
+    };
+    assert_eq!(read("a & b & c", 15), Ok(15));
+    assert!(matches!(read("a & b & c", 14), Err(Error::Sharing(_))));
+    assert!(matches!(read("a &", 15), Err(Error::Parse(_))));
 }

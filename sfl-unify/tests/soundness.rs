@@ -1,4 +1,4 @@
-//! No method of `State` claims what a real run contradicts.
+//! No method of `State` or `Product` claims what a real run contradicts.
 
 use sfl_unify::{Narrow, Wide};
 
@@ -24,4 +24,10 @@ fn every_method_is_sound() {
     for (name, _) in oracle::steps::<Narrow>() {
         check(name, 400);
     }
+}
+
+#[test]
+fn every_method_of_a_product_is_sound() {
+    oracle::product::check::<Narrow>(200);
+    oracle::product::check::<Wide>(15);
 }

@@ -1,9 +1,12 @@
 //! The stored form stays as the fixture has it.
 
 use serde_json::{from_str, to_string};
-use sfl_unify::{Narrow, Operator, Pos, Product, State, VarSet, Wide};
+use sfl_unify::{
+    Config, Kind, Narrow, Operator, Pattern, Pos, PosBudget, Product, ProductPattern, State,
+    VarSet, Wide,
+};
 
-use crate::support::state;
+use crate::support::{set, state};
 
 const FIXTURE: &str = include_str!("data/state-1.json");
 
@@ -75,5 +78,47 @@ fn an_operator_is_its_name() {
     assert_eq!(
         from_str::<Operator>(r#""classic""#).unwrap(),
         Operator::Classic
+    );
+}
+
+#[test]
+fn bottom_is_stored_after_the_variable_that_failed_is_gone() {
+    for gone in ["a", "ab"] {
+        let mut failed = state::<Narrow>("ab", "b", "a", "");
+        failed.project_out(&set(gone)).unwrap();
+        let read: State<Narrow> = from_str(&to_string(&failed).unwrap()).unwrap();
+        assert!(read.is_unsatisfiable() && read == failed);
+    }
+}
+
+#[test]
+fn a_pattern_holds_a_state_or_a_product_over_its_positions() {
+    let stored = include_str!("data/pattern-1.json").trim();
+    let pattern = Pattern::<Wide>::from_modes([Kind::Ground, Kind::Free]).unwrap();
+    assert_eq!(to_string(&pattern).unwrap(), stored);
+    assert_eq!(from_str::<Pattern<Wide>>(stored).unwrap(), pattern);
+    let error = from_str::<Pattern<Wide>>(&stored.replace("[0,1]", "[1,2]")).unwrap_err();
+    assert!(error.to_string().contains("lacks position 0"), "{error}");
+
+    let pattern = ProductPattern::<Narrow>::from_modes([Kind::Ground, Kind::Any]).unwrap();
+    let stored = to_string(&pattern).unwrap();
+    assert_eq!(
+        from_str::<ProductPattern<Narrow>>(&stored).unwrap(),
+        pattern
+    );
+}
+
+#[test]
+fn a_config_holds_its_operator_and_budgets() {
+    let tight = Config::new(Operator::Amgu1)
+        .with_budget(9)
+        .with_pos_budget(PosBudget::new(4));
+    let lines = include_str!("data/config-1.jsonl").lines();
+    let read = Vec::from_iter(lines.clone().map(|line| from_str::<Config>(line).unwrap()));
+    assert_eq!(read, [Config::default(), tight]);
+    assert!(
+        read.iter()
+            .map(|config| to_string(config).unwrap())
+            .eq(lines)
     );
 }

@@ -9,10 +9,12 @@ pub(crate) struct Show<F>(pub F);
 
 impl<F: Fn(&mut Formatter<'_>) -> fmt::Result> Display for Show<F> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        match f.width() {
-            Some(_) => f.pad(&self.to_string()),
-            None => self.0(f),
+        if f.width().is_none() {
+            return self.0(f);
         }
+        // Behind `dyn`, the inner `Show` is one type, however this one nests.
+        let write: &dyn Fn(&mut Formatter<'_>) -> fmt::Result = &self.0;
+        f.pad(&Show(write).to_string())
     }
 }
 

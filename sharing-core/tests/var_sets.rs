@@ -131,7 +131,7 @@ fn sets_are_shown_in_braces() {
 fn a_set_becomes_a_wider_one() {
     let narrow = Narrow::from_iter([0, 5, 63]);
     let mut packed = Packed::<5>::from(narrow);
-    assert!((&Wide::from(narrow)).into_iter().eq(&narrow));
+    assert!((&Wide::from(narrow)).into_iter().eq(narrow));
     packed.extend([300]);
     assert!(Wide::from(packed).into_iter().eq([0, 5, 63, 300]));
     assert_eq!(packed.into_iter().len(), 4);

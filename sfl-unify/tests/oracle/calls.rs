@@ -1,13 +1,16 @@
 //! Real calls, and the return from them.
 
-use sfl_unify::{Link, VarSet};
+use sfl_unify::{Link, Product, VarSet};
 
-use super::case::{Case, describe, random_size, random_term, random_tree, set, side, some};
+use super::case::{
+    Case, contradiction, describe, random_size, random_term, random_tree, set, side, some,
+};
 use super::concrete::{Node, Tree, World};
+use super::groundness::assert_holds;
 
 /// Does what a callee can: unifies terms that it builds from its arguments' variables and its own.
 /// Gives the variables that it could see.
-pub fn run_callee<G>(case: &mut Case<G>, arguments: &[Node]) -> Option<Vec<Node>> {
+pub fn run_callee<G: VarSet>(case: &mut Case<G>, arguments: &[Node]) -> Option<Vec<Node>> {
     let (rng, heap) = (&mut case.rng, &mut case.world.heap);
     let mut visible = heap.leaves(arguments);
     visible.extend([heap.fresh(), heap.fresh()]);
@@ -106,6 +109,9 @@ pub fn return_from_call<G: VarSet>(case: &mut Case<G>) -> Option<()> {
     case.log
         .push(format!("{success:?} by {links:?}, dropping {drop:?}"));
     case.forget(&drop);
+    case.mirror_with((&success, &facts), |product, success, config| {
+        product.return_from_call(success, &links, &set(&drop), config)
+    });
     case.budgeted(|state, config| {
         state
             .return_from_call(&success, &links, &set(&drop), config)
@@ -127,6 +133,7 @@ pub fn apply_success<G: VarSet>(case: &mut Case<G>) -> Option<()> {
         .facts(variables.iter().copied().zip(arguments));
     let success = describe(&mut case.rng, &facts, &variables);
     case.log.push(format!("{success:?}"));
+    case.mirror_with((&success, &facts), Product::apply_success);
     case.budgeted(|state, config| state.apply_success(&success, config).unwrap());
     Some(())
 }
@@ -149,9 +156,20 @@ pub fn call<G: VarSet>(case: &mut Case<G>) -> Option<()> {
         callee.heap.unify(node, term)?;
         head.push(tree);
     }
+    let facts = callee.facts();
     case.world.heap = callee.heap;
     case.log.push(format!("{arguments:?} calls {head:?}"));
 
+    case.mirror(|product, config| {
+        let call = product.enter_call(&arguments, config)?;
+        let entered = call.pattern().enter_clause(&head, own.len(), config)?;
+        let (clause, _) = entered.expect("the real head unifies");
+        assert_eq!(contradiction(clause.state(), &facts), None);
+        assert_holds(clause.formula(), &facts);
+        let (success, _) = clause.leave_clause(&head, config)?;
+        (*product, _) = call.leave(&success)?.expect("the real call succeeds");
+        Ok(())
+    });
     let config = &case.config;
     let call = case.state.enter_call(&arguments, config).unwrap();
     let entered = call.pattern().enter_clause(&head, own.len(), config);
@@ -175,6 +193,12 @@ pub fn unify_terms<G: VarSet>(case: &mut Case<G>) -> Option<()> {
     let clash = unbound.unify(&s, &t).is_none();
     assert!(!clash || after.is_none(), "{s:?} clashes with {t:?}");
     case.world.unify(&s, &t)?;
+    case.mirror(|product, config| {
+        (*product, _) = product
+            .unify_terms(&s, &t, config)?
+            .expect("the real terms unify");
+        Ok(())
+    });
     (case.state, _) = after.expect("the real terms unify");
     Some(())
 }

@@ -1,7 +1,7 @@
 //! A random substitution with a state that describes it.
 
 use fastrand::Rng;
-use sfl_unify::{Config, Operator, Sharing, Side, State, Term, Unifiable, VarSet};
+use sfl_unify::{Config, Operator, Product, Sharing, Side, State, Term, Unifiable, VarSet};
 
 use super::concrete::{Facts, Heap, Node, Tree, World};
 
@@ -184,10 +184,12 @@ pub fn describe<G: VarSet>(rng: &mut Rng, facts: &Facts, variables: &[usize]) ->
 }
 
 /// A substitution, a state that describes it, and the source of further choices.
-pub struct Case<G> {
+pub struct Case<G: VarSet> {
     pub rng: Rng,
     pub world: World,
     pub state: State<G>,
+    /// A second description, on which the steps are mirrored.
+    pub product: Option<Product<G>>,
     pub config: Config,
     /// The variables that the steps work on; the others stand by.
     pub active: Vec<usize>,
@@ -207,6 +209,7 @@ impl<G: VarSet> Case<G> {
             rng,
             world: World::default(),
             state: State::default(),
+            product: None,
             active: Vec::new(),
             log: Vec::new(),
         };

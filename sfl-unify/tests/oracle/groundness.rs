@@ -8,7 +8,7 @@ use super::concrete::{Facts, Node};
 
 /// A formula over `variables` that holds now and in every instance: clauses `a & b -> c | d`
 /// that are true however the unbound variables become ground.
-fn true_formula(rng: &mut fastrand::Rng, facts: &Facts, variables: &[usize]) -> Pos {
+pub fn true_formula(rng: &mut fastrand::Rng, facts: &Facts, variables: &[usize]) -> Pos {
     let meets = |group: u128, variables: &[usize]| {
         variables.iter().any(|variable| group >> variable & 1 == 1)
     };
@@ -35,7 +35,7 @@ fn true_formula(rng: &mut fastrand::Rng, facts: &Facts, variables: &[usize]) -> 
 }
 
 /// Fails unless the formula holds with any one or two unbound variables left, and with all.
-fn assert_holds(formula: &Pos, facts: &Facts) {
+pub fn assert_holds(formula: &Pos, facts: &Facts) {
     let all = facts.groups.iter().fold(0, |all, group| all | group);
     let pairs = facts
         .groups
@@ -67,12 +67,14 @@ fn formula<G: VarSet>(case: &mut Case<G>) -> Pos {
 
 pub fn unify_all<G: VarSet>(case: &mut Case<G>) -> Option<()> {
     let equations = solve_equations(case)?;
+    case.mirror(|product, config| product.unify_all(&equations, config));
     case.budgeted(|state, config| state.unify_all(&equations, config).unwrap());
     Some(())
 }
 
 pub fn trim<G: VarSet>(case: &mut Case<G>) -> Option<()> {
     let formula = formula(case);
+    case.mirror(|product, config| product.trim(&formula, config));
     case.state.trim(&formula).unwrap();
     Some(())
 }

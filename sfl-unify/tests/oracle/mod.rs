@@ -5,8 +5,9 @@
 mod calls;
 pub mod case;
 pub mod concrete;
-mod groundness;
+pub mod groundness;
 pub mod precision;
+pub mod product;
 mod steps;
 
 use sfl_unify::VarSet;
@@ -30,6 +31,7 @@ pub fn steps<G: VarSet>() -> Vec<Step<G>> {
         ("unify_all_pruned", groundness::unify_all_pruned),
         ("product", groundness::product),
         ("join", steps::join),
+        ("meet", steps::meet),
         ("widen", steps::widen),
         ("declare", steps::declare),
         ("declare_clique", steps::declare_clique),

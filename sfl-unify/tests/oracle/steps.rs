@@ -2,7 +2,7 @@
 //!
 //! A step gives `None` where the real operation fails, or does not apply.
 
-use sfl_unify::{Kind, State, VarSet, Wide};
+use sfl_unify::{Kind, Product, VarSet, Wide};
 
 use super::case::{Case, bind_randomly, describe, random_size, random_term, set, side, some};
 use super::concrete::{Node, World};
@@ -11,6 +11,7 @@ pub fn unify<G: VarSet>(case: &mut Case<G>) -> Option<()> {
     let (s, t) = (case.tree(), case.tree());
     case.log.push(format!("{s:?} = {t:?}"));
     case.world.unify(&s, &t)?;
+    case.mirror(|product, config| product.unify_all(&[(side(&s), side(&t))], config));
     case.budgeted(|state, config| state.unify(&side(&s), &side(&t), config).unwrap());
     Some(())
 }
@@ -20,6 +21,7 @@ pub fn join<G: VarSet>(case: &mut Case<G>) -> Option<()> {
     bind_randomly(&mut case.rng, &mut other, &case.active);
     let described = describe(&mut case.rng, &other.facts(), &case.active);
     case.log.push(format!("with {described}"));
+    case.mirror_with((&described, &other.facts()), Product::join);
     case.budgeted(|state, config| state.join(&described, config).unwrap());
     if case.rng.bool() {
         case.world = other;
@@ -27,17 +29,19 @@ pub fn join<G: VarSet>(case: &mut Case<G>) -> Option<()> {
     Some(())
 }
 
+pub fn meet<G: VarSet>(case: &mut Case<G>) -> Option<()> {
+    let facts = case.world.facts();
+    let described = describe(&mut case.rng, &facts, &case.active);
+    case.log.push(format!("with {described}"));
+    case.mirror_with((&described, &facts), Product::meet);
+    case.state.meet(&described).unwrap();
+    Some(())
+}
+
 pub fn widen<G: VarSet>(case: &mut Case<G>) -> Option<()> {
-    let state = &case.state;
-    let mut sharing = state.sharing().clone();
-    sharing.widen(case.rng.usize(..20));
-    case.state = State::new(
-        state.variables().clone(),
-        sharing,
-        state.free().clone(),
-        state.linear().clone(),
-    )
-    .unwrap();
+    let budget = case.rng.usize(..20);
+    case.mirror(|product, config| Ok(product.widen(&config.with_budget(budget))));
+    case.state.widen(&case.config.with_budget(budget));
     Some(())
 }
 
@@ -55,6 +59,7 @@ pub fn declare<G: VarSet>(case: &mut Case<G>) -> Option<()> {
         _ => random_term(&mut case.rng, heap, &[leaf], size),
     };
     case.bind(variable, term);
+    case.mirror(|product, _| product.declare(variable, kind));
     case.state.declare(variable, kind).unwrap();
     Some(())
 }
@@ -69,6 +74,7 @@ fn bind_new<G: VarSet>(case: &mut Case<G>) -> Vec<usize> {
 
 pub fn declare_clique<G: VarSet>(case: &mut Case<G>) -> Option<()> {
     let new = bind_new(case);
+    case.mirror(|product, _| product.declare_clique(&set(&new)));
     case.state.declare_clique(&set(&new)).unwrap();
     Some(())
 }
@@ -79,9 +85,9 @@ pub fn adjoin<G: VarSet>(case: &mut Case<G>) -> Option<()> {
         new.iter()
             .map(|&variable| (variable, case.world.bindings[&variable])),
     );
-    case.state
-        .adjoin(&describe(&mut case.rng, &facts, &new))
-        .unwrap();
+    let described = describe(&mut case.rng, &facts, &new);
+    case.mirror_with((&described, &facts), Product::adjoin);
+    case.state.adjoin(&described).unwrap();
     Some(())
 }
 
@@ -92,6 +98,7 @@ pub fn make_ground<G: VarSet>(case: &mut Case<G>) -> Option<()> {
         let constant = case.world.heap.constant();
         case.world.heap.unify(leaf, constant)?;
     }
+    case.mirror(|product, config| product.make_ground(&set(&variables), config));
     case.state.make_ground(&set(&variables)).unwrap();
     Some(())
 }
@@ -99,7 +106,12 @@ pub fn make_ground<G: VarSet>(case: &mut Case<G>) -> Option<()> {
 pub fn project_out<G: VarSet>(case: &mut Case<G>) -> Option<()> {
     let variables = case.variables();
     case.forget(&variables);
+    let kept = case.state.variables().difference(&set(&variables));
+    case.mirror(|product, _| product.project_onto(&kept));
+    let mut onto = case.state.clone();
+    onto.project_onto(&kept).unwrap();
     case.state.project_out(&set(&variables)).unwrap();
+    assert_eq!(case.state, onto);
     Some(())
 }
 
@@ -115,12 +127,19 @@ pub fn rename<G: VarSet>(case: &mut Case<G>) -> Option<()> {
     case.active
         .iter_mut()
         .for_each(|variable| *variable = names[*variable]);
+    case.mirror(|product, _| product.rename(|old| names[old]).map(|new| *product = new));
     case.state = case.state.rename(|old| names[old]).unwrap();
     Some(())
 }
 
 pub fn convert<G: VarSet>(case: &mut Case<G>) -> Option<()> {
     let converted = case.state.convert::<Wide>().unwrap().convert().unwrap();
+    case.mirror(|product, _| {
+        product
+            .convert::<Wide>()?
+            .convert()
+            .map(|new| *product = new)
+    });
     assert_eq!(case.state, converted);
     Some(())
 }
@@ -129,13 +148,24 @@ pub fn convert<G: VarSet>(case: &mut Case<G>) -> Option<()> {
 pub fn assume<G: VarSet>(case: &mut Case<G>) -> Option<()> {
     let variable = case.variable()?;
     let facts = case.world.facts();
+    let alone = set(&[variable]);
     match case.rng.u32(..4) {
-        0 if facts.free >> variable & 1 == 1 => case.state.assume_free(variable),
-        1 if facts.linear >> variable & 1 == 1 => case.state.assume_linear(variable),
-        2 if case.world.leaves(&[variable]).is_empty() => {
-            case.state.assume_ground(&set(&[variable]))
+        0 if facts.free >> variable & 1 == 1 => {
+            case.mirror(|product, _| product.assume_free(variable));
+            case.state.assume_free(variable)
         }
-        3 => case.state.forget_free(&set(&[variable])),
+        1 if facts.linear >> variable & 1 == 1 => {
+            case.mirror(|product, _| product.assume_linear(variable));
+            case.state.assume_linear(variable)
+        }
+        2 if case.world.leaves(&[variable]).is_empty() => {
+            case.mirror(|product, config| product.assume_ground(&alone, config));
+            case.state.assume_ground(&alone)
+        }
+        3 => {
+            case.mirror(|product, _| product.forget_free(&alone));
+            case.state.forget_free(&alone)
+        }
         _ => return None,
     }
     .unwrap();
@@ -171,6 +201,7 @@ pub fn instantiate<G: VarSet>(case: &mut Case<G>) -> Option<()> {
         let term = random_term(&mut case.rng, &mut case.world.heap, shared, size);
         case.world.heap.unify(leaf, term)?;
     }
+    case.mirror(|product, config| product.instantiate(&set(&variables), linear, config));
     case.budgeted(|state, config| state.instantiate(&set(&variables), linear, config).unwrap());
     Some(())
 }
@@ -196,6 +227,7 @@ pub fn split<G: VarSet>(case: &mut Case<G>) -> Option<()> {
         .iter()
         .zip(nodes)
         .for_each(|(&part, node)| case.bind(part, node));
+    case.mirror(|product, config| product.split(variable, &set(&parts), bound, config));
     case.budgeted(|state, config| state.split(variable, &set(&parts), bound, config).unwrap());
     Some(())
 }
@@ -211,6 +243,7 @@ pub fn declare_part<G: VarSet>(case: &mut Case<G>) -> Option<()> {
         case.world.heap.list(&chosen)
     };
     case.bind(variable, part);
+    case.mirror(|product, config| product.declare_part(variable, &side(&tree), config));
     case.budgeted(|state, config| state.declare_part(variable, &side(&tree), config).unwrap());
     Some(())
 }
@@ -226,6 +259,7 @@ pub fn declare_alike<G: VarSet>(case: &mut Case<G>) -> Option<()> {
         heap.list(&heap.occurrences(whole))
     };
     case.bind(variable, alike);
+    case.mirror(|product, config| product.declare_alike(variable, &side(&tree), config));
     case.state.declare_alike(variable, &side(&tree)).unwrap();
     Some(())
 }
@@ -244,6 +278,11 @@ pub fn image<G: VarSet>(case: &mut Case<G>) -> Option<()> {
     };
     case.active = (0..trees.len()).collect();
     let terms: Vec<_> = trees.iter().map(side).collect();
+    case.mirror(|product, config| {
+        product
+            .image_within(&terms, config)
+            .map(|new| *product = new.0)
+    });
     if case.rng.bool() {
         case.state = case.state.image(&terms).unwrap();
         return Some(());

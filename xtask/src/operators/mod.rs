@@ -54,8 +54,10 @@ fn random_cases(scale: usize) {
         oracle::check::<Wide>(name, weight * scale / 10);
         total += weight * scale * 11 / 10;
     }
+    oracle::product::check::<Narrow>(50 * scale);
     println!(
-        "{total} random cases of {} kinds of step: no contradiction",
-        steps.len()
+        "{total} random cases of {} kinds of step, and {} of each on a product: no contradiction",
+        steps.len(),
+        50 * scale
     );
 }

@@ -1,16 +1,20 @@
 //! Sharing × Pos.
 
+mod order;
+mod steps;
+
 use std::fmt::{self, Display, Formatter};
 use std::marker::PhantomData;
 
 use crate::notation::Show;
-use crate::{Component, Config, Error, Kind, Outcome, Pos, Side, State, VarSet};
+use crate::{Component, Config, Error, Narrow, Outcome, Pos, Side, State, VarSet, Wide};
 
 /// A [`State`] and a groundness formula over its variables, each of which sharpens the other.
 ///
 /// The state has no group that the formula rules out, unless a clique is too large to spell out,
 /// and the formula entails the state's ground variables. A formula that would pass a limit of
-/// [`pos_bdd`] is weakened, which counts as a widening.
+/// [`pos_bdd`] is weakened, which counts as a widening. The formula of an unsatisfiable product
+/// has every variable ground, so that there is one bottom.
 ///
 /// An analyser may put a [`Component`] of its own in place of the state, and take the steps of
 /// [`unify_all`](Self::unify_all) one by one. The parts then agree after each
@@ -92,16 +96,25 @@ impl<G: VarSet, C: Component<G>> Product<G, C> {
     pub fn reduce(&mut self, config: &Config) -> Result<Outcome, C::Error> {
         let (mut ground, mut outcome) = (self.state.ground(), Outcome::EXACT);
         loop {
-            self.formula.assume_all_ground(ground.iter());
-            outcome |= self.state.prune(&self.formula, &G::default(), config)?;
+            if self.entails_all(&ground) {
+                outcome |= self.state.prune(&self.formula, &G::default(), config)?;
+            } else {
+                // The formula changes only once the state has accepted it.
+                let mut formula = self.formula.clone();
+                formula.assume_all_ground(ground.iter());
+                outcome |= self.state.prune(&formula, &G::default(), config)?;
+                self.formula = formula;
+            }
             ground = self.state.ground();
-            if ground
-                .iter()
-                .all(|variable| self.formula.is_ground(variable))
-            {
+            if self.entails_all(&ground) {
                 return Ok(outcome);
             }
         }
+    }
+
+    #[inline]
+    fn entails_all(&self, variables: &G) -> bool {
+        (variables.iter()).all(|variable| self.formula.is_ground(variable))
     }
 
     /// Forgets the variables.
@@ -137,59 +150,53 @@ impl<G: VarSet> Default for Product<G> {
     }
 }
 
+/// The state, with a formula that says only which of its variables are ground.
+impl<G: VarSet> From<State<G>> for Product<G> {
+    fn from(state: State<G>) -> Self {
+        let mut product = Self::from_parts(state, Pos::truth());
+        product.tell_formula();
+        product
+    }
+}
+
+impl From<Product<Narrow>> for Product<Wide> {
+    fn from(product: Product<Narrow>) -> Self {
+        Self::from_parts(product.state.into(), product.formula)
+    }
+}
+
 impl<G: VarSet> Product<G> {
     /// Both descriptions together.
     ///
     /// # Errors
     /// If the formula has a variable that the state has not.
     pub fn new(state: State<G>, formula: Pos) -> Result<Self, Error> {
-        let mut product = Self::from_parts(state, formula);
-        product.reduce(&Config::default())?;
-        Ok(product)
+        Ok(Self::reduced(state, formula, Outcome::EXACT, &Config::default())?.0)
     }
 
-    /// Adds a variable that shares with no other.
-    pub fn declare(&mut self, variable: usize, kind: Kind) -> Result<(), Error> {
-        self.state.declare(variable, kind)?;
-        if kind == Kind::Ground {
-            self.formula.assume_ground(variable);
-        }
-        Ok(())
-    }
-
-    /// Solves the equations, with early pruning.
-    pub fn unify_all(
-        &mut self,
-        equations: &[(Side<G>, Side<G>)],
+    /// As `new`, for parts that were found with this outcome.
+    pub(crate) fn reduced(
+        state: State<G>,
+        formula: Pos,
+        outcome: Outcome,
         config: &Config,
-    ) -> Result<Outcome, Error> {
-        self.state.require_equations(equations)?;
-        let variables = (equations.iter()).map(|(s, t)| (s.vars().clone(), t.vars().clone()));
-        let (ground, mut outcome) = self.ground_after(variables, config)?;
-        outcome |= self.prune_early(&ground, config)?;
-        for (s, t) in equations {
-            outcome |= self.unify(s, t, config)?;
-        }
-        Ok(outcome | self.reduce(config)?)
+    ) -> Result<(Self, Outcome), Error> {
+        let mut product = Self::from_parts(state, formula);
+        let outcome = outcome | product.reduce(config)?;
+        Ok((product, outcome))
     }
 
-    /// Takes in the success of a call, as [`State::apply_success`] does.
-    pub fn apply_success(&mut self, success: &Self, config: &Config) -> Result<Outcome, Error> {
-        let mut outcome = self.state.apply_success(&success.state, config)?;
-        outcome |= config
-            .pos_budget()
-            .conjoin(&mut self.formula, &success.formula);
-        Ok(outcome | self.reduce(config)?)
+    /// The half of `reduce` that is enough after a step that takes away no group.
+    fn tell_formula(&mut self) {
+        (self.formula).assume_all_ground(Component::ground(&self.state).iter());
     }
 
-    /// Whether each part of `other` describes all that this product's part does.
-    pub fn le(&self, other: &Self) -> bool {
-        self.state.le(&other.state) && self.formula.entails(&other.formula)
-    }
-
-    /// Shows the product as `⟨S, F, L⟩ with f`, under the given names.
+    /// Shows the product as `⟨S, F, L⟩ with f`, under the given names, or as `⊥`.
     pub fn named<N: Display>(&self, name: impl Fn(usize) -> N) -> impl Display {
         Show(move |f: &mut Formatter<'_>| {
+            if self.is_unsatisfiable() {
+                return self.state.fmt(f);
+            }
             write!(
                 f,
                 "{} with {}",
