@@ -47,11 +47,6 @@ impl Listing {
             self.0[start..].lines().next()
         })
     }
-
-    /// The name, the arity and the rest of each line.
-    pub fn entries(self) -> impl Iterator<Item = (&'static str, usize, &'static str)> {
-        self.0.lines().filter_map(fields)
-    }
 }
 
 pub(super) fn fields(line: &str) -> Option<(&str, usize, &str)> {

@@ -1,13 +1,14 @@
 //! The goals that are written out in a format's arguments or in a list of options.
 
-use super::{Embedding, FormatUse, described_embedding, format_uses};
+use super::{ArgRole, FormatUse, format_uses, record};
 use crate::syntax::{Kind, Term};
 
 /// Those of `goal`, each with the number of arguments that it lacks.
 pub(crate) fn side_goals(goal: Term<'_>) -> Vec<(Term<'_>, usize)> {
-    let embedding = (goal.functor()).and_then(|(name, arity)| described_embedding(&name, arity));
+    let record = (goal.functor()).and_then(|(name, arity)| record(None, &name, arity));
+    let embedding = record.and_then(|record| record.embeddings().next());
     match embedding {
-        Some((at, Embedding::FormatArguments)) => {
+        Some((at, ArgRole::FormatArguments)) => {
             let (Kind::Atom(format) | Kind::Text(format)) = goal.arg(at - 1).kind() else {
                 return Vec::new();
             };
@@ -15,7 +16,7 @@ pub(crate) fn side_goals(goal: Term<'_>) -> Vec<(Term<'_>, usize)> {
             let goals = uses.filter(|&(usage, _)| usage == FormatUse::Goal);
             goals.map(|(_, goal)| (goal, 0)).collect()
         }
-        Some((at, Embedding::Options(names))) => {
+        Some((at, ArgRole::Options(names))) => {
             let options = elements(goal.arg(at)).into_iter();
             options
                 .filter_map(|option| option_goal(option, names))

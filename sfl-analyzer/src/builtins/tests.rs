@@ -3,26 +3,20 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::models::{INDEX, MODELS, NOT_AUTOLOADED};
-use super::table::TOPICS;
+use super::models::MODELS;
+use super::records::{LINES, Line, TOPICS};
 use super::*;
 use crate::link::load;
-use crate::program::{EntryKind, Origin, Program};
+use crate::program::{EntryKind, MetaArg, Origin, Program};
 use crate::source::{Input, LoadOptions};
 use crate::syntax::{Kind, Term};
 
-fn signatures() -> impl Iterator<Item = &'static Signature> {
-    TOPICS.iter().copied().flatten()
+fn written_out() -> impl Iterator<Item = &'static Record> {
+    LINES.iter().map(Line::record)
 }
 
-fn key(signature: &Signature) -> (&'static str, usize) {
-    (signature.name, signature.arity())
-}
-
-fn assert_ascending(keys: impl Iterator<Item = (&'static str, usize)>) {
-    for pair in keys.collect::<Vec<_>>().windows(2) {
-        assert!(pair[0] < pair[1], "{:?} is out of order", pair[1]);
-    }
+fn key(record: &Record) -> (&'static str, usize) {
+    (record.name, record.arity())
 }
 
 fn loaded(name: &str, text: &str) -> Program {
@@ -34,43 +28,53 @@ fn loaded(name: &str, text: &str) -> Program {
 }
 
 #[test]
-fn every_list_is_sorted() {
-    for topic in TOPICS {
-        assert_ascending(topic.iter().map(key));
+fn every_section_is_sorted() {
+    for section in TOPICS.iter().flat_map(|topic| topic.split("\n\n")) {
+        let keys: Vec<_> = section.lines().filter_map(notation::indicator).collect();
+        for pair in keys.windows(2) {
+            assert!(pair[0] < pair[1], "{:?} is out of order", pair[1]);
+        }
     }
-    assert_ascending(modelled());
-    assert_ascending(MODELS.iter().map(|&(library, _)| (library, 0)));
+    assert!(MODELS.is_sorted_by_key(|&(library, _)| library));
 }
 
 #[test]
-fn a_predicate_is_described_once_for_a_dialect() {
+fn a_wrong_word_is_named() {
+    for (line, word) in [
+        ("f/1 x", "x"),
+        ("f/1 g:intger", "g:intger"),
+        ("f/1 g@goal", "g@goal"),
+        ("f/1 g needs=nn", "needs=nn"),
+        ("f/1 g det=x", "det=x"),
+        ("f/1 g impure", "impure"),
+        ("f/2 g", "f/2 g"),
+    ] {
+        assert_eq!(Record::parse(line, "").unwrap_err(), word);
+    }
+}
+
+#[test]
+fn every_record_is_found() {
     let mut seen = BTreeSet::new();
-    for signature in signatures() {
-        let (name, arity) = key(signature);
-        let is_new = seen.insert((name, arity, signature.dialect))
-            && primitive(None, name, arity).is_none()
-            && model_defining(name, arity).is_none();
+    for own in written_out() {
+        let (name, arity) = key(own);
+        let is_new = seen.insert((name, arity, own.dialect, own.has(Traits::IMPORTED)));
         assert!(is_new, "{name}/{arity} is described twice");
-    }
-    assert!(modelled().all(|(name, arity)| primitive(None, name, arity).is_none()));
-}
-
-#[test]
-fn every_description_is_found() {
-    for own in signatures() {
-        let found = signature(Some(own.dialect), own.name, own.arity()).unwrap();
-        assert_eq!((key(found), found.dialect), (key(own), own.dialect));
-    }
-    for (name, arity, library) in INDEX.entries() {
-        assert_eq!(model_defining(name, arity), Some(library));
-        assert!(modelled_arities(name).any(|found| found == arity));
-        assert!(model(library).is_some(), "{library}");
+        let found = match own.description {
+            Description::Model(library) => model(library).and(of_model(name, arity)),
+            _ if own.has(Traits::IMPORTED) => {
+                exporters(None, name, arity).next().map(Export::record)
+            }
+            _ => record(Some(own.dialect), name, arity),
+        };
+        assert!(found.is_some_and(|it| std::ptr::eq(it, own)), "{own:?}");
     }
     for (name, arity) in [("", 0), ("atom_length", 3), ("append", 4), ("~~~", 1)] {
-        assert!(signature(None, name, arity).is_none());
-        assert!(model_defining(name, arity).is_none());
+        assert!(record(None, name, arity).is_none());
         assert!(autoloaded(None, name, arity).is_none());
     }
+    let roles = record(None, "call", 12).unwrap().roles();
+    assert_eq!((roles[0], roles.len()), (ArgRole::Closure(11), 12));
 }
 
 #[test]
@@ -90,40 +94,35 @@ fn a_dialect_has_its_own_meaning_first() {
 #[test]
 fn needs_are_parsed_into_alternatives() {
     use Need::{Ground, Nonvar, Nothing};
-    let needs = lookup("atom_codes", 2).unwrap().instantiation();
-    let found: Vec<_> = needs.alternatives().map(|it| &it[..2]).collect();
-    assert_eq!(found, [[Nonvar, Nothing], [Nothing, Ground]]);
-    assert_eq!(Needs::NOTHING.alternatives().count(), 0);
-    for signature in signatures() {
-        for needs in signature.instantiation().alternatives() {
-            let last = needs.iter().rposition(|&need| need != Nothing);
-            assert!(
-                last.is_some_and(|at| at < signature.arity()),
-                "{signature:?}"
-            );
-        }
-    }
+    let needs = lookup("atom_codes", 2).unwrap().needs();
+    assert_eq!(needs, [[Nonvar, Nothing], [Nothing, Ground]]);
 }
 
 #[test]
-fn the_index_lists_what_the_models_export() {
+fn the_records_agree_with_what_the_models_export() {
     let mut exported = BTreeSet::new();
     for &(library, text) in MODELS {
         let program = loaded(library, text);
         for entry in &program.entries {
             let predicate = program.predicate(entry.predicate);
-            let is_export = entry.kind == EntryKind::Default && predicate.origin == Origin::Project;
-            if is_export && !NOT_AUTOLOADED.contains(&library) {
-                exported.insert((predicate.name.as_str(), predicate.arity, library));
+            if entry.kind != EntryKind::Default || predicate.origin != Origin::Project {
+                continue;
             }
+            let (name, arity) = (predicate.name.as_str(), predicate.arity);
+            let record = of_model(name, arity).unwrap_or_else(|| panic!("{name}/{arity}"));
+            assert_eq!(record.description, Description::Model(library), "{name}");
+            for (at, &role) in record.roles().iter().enumerate() {
+                let declared = predicate.meta.as_ref().map_or(MetaArg::Plain, |it| it[at]);
+                let is_alike = declared == role.into()
+                    || (declared, role != ArgRole::Data) == (MetaArg::Qualified, true);
+                assert!(is_alike, "{name}/{arity} declares {declared:?}");
+            }
+            exported.insert((name, arity));
         }
     }
-    let listed: BTreeSet<_> = INDEX.entries().collect();
-    let wrong: Vec<_> = exported.symmetric_difference(&listed).collect();
-    assert!(
-        wrong.is_empty(),
-        "add to or remove from index.tsv: {wrong:?}"
-    );
+    for record in written_out().filter(|it| matches!(it.description, Description::Model(_))) {
+        assert!(exported.contains(&key(record)), "{record:?}");
+    }
 }
 
 #[test]

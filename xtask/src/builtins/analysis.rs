@@ -17,14 +17,21 @@ pub struct Verdict {
     pub facts: usize,
 }
 
-pub fn judge(sfl: &Path, folder: &Path, imports: &[&str], cases: &[&Case]) -> Result<Verdict> {
+/// With more in one program, their calls would be merged, and the analysis would claim less.
+const CASES_PER_PROGRAM: usize = 32;
+
+pub fn judge(sfl: &Path, folder: &Path, imports: &[&str], cases: &[Case]) -> Result<Verdict> {
     let mut verdict = Verdict::default();
-    if cases.is_empty() {
-        return Ok(verdict);
-    }
     let file = folder.join("cases.pl");
-    fs::write(&file, program(imports, cases)?)?;
-    let run = |task| report(sfl, task, &file).with_context(|| cases[0].goal.clone());
+    for cases in cases.chunks(CASES_PER_PROGRAM) {
+        fs::write(&file, program(imports, cases)?)?;
+        judge_program(sfl, &file, cases, &mut verdict)?;
+    }
+    Ok(verdict)
+}
+
+fn judge_program(sfl: &Path, file: &Path, cases: &[Case], verdict: &mut Verdict) -> Result<()> {
+    let run = |task| report(sfl, task, file).with_context(|| cases[0].goal.clone());
     let (analysis, findings) = (run("analyze")?, run("check")?);
     for (at, case) in cases.iter().enumerate() {
         let judged = claims::judge(&analysis.predicates, &observed(at, case));
@@ -37,12 +44,12 @@ pub fn judge(sfl: &Path, folder: &Path, imports: &[&str], cases: &[&Case]) -> Re
         let faults = contradictions.chain(errors);
         (verdict.faults).extend(faults.map(|fault| format!("{}: {fault}", case.goal)));
     }
-    Ok(verdict)
+    Ok(())
 }
 
 /// Each case has a line, in which `after` sees the variables. `answer` is then reached only if
 /// the analysis allows the very terms that they were bound to.
-fn program(imports: &[&str], cases: &[&Case]) -> Result<String> {
+fn program(imports: &[&str], cases: &[Case]) -> Result<String> {
     let mut text = imports.join(" ");
     for (at, case) in cases.iter().enumerate() {
         let names: Vec<_> = (0..case.variables).map(|n| format!("V{n}")).collect();

@@ -8,8 +8,9 @@ use std::time::Duration;
 use anyhow::{Context, Result, bail, ensure};
 use wait_timeout::ChildExt;
 
-use super::probe::{GOALS, signatures_as_facts};
-use super::{Dialect, SAMPLES, table};
+use super::notation::indicator;
+use super::probe::GOALS;
+use super::{Coverage, Description, Dialect, SAMPLES, Traits, facts, records, written_out};
 use crate::shell;
 
 const PATIENCE: Duration = Duration::from_secs(120);
@@ -21,17 +22,19 @@ pub fn gprolog() -> Result<Command> {
 }
 
 /// The faults that the samples show.
-pub fn probe() -> Result<Vec<String>> {
+pub fn probe(coverage: &mut Coverage) -> Result<Vec<String>> {
     let folder = tempfile::tempdir()?;
-    let own = |name, arity| table::all(name, arity).find(|it| it.dialect == Dialect::Gnu);
-    let used = (table::TOPICS.iter().copied().flatten()).filter(|it| match it.dialect {
+    let own = |name, arity| records::all(name, arity).find(|it| it.dialect == Dialect::Gnu);
+    let signatures = written_out()
+        .filter(|it| it.description == Description::Signature && !it.has(Traits::IMPORTED));
+    let used = signatures.filter(|it| match it.dialect {
         Dialect::Swi => own(it.name, it.arity()).is_none(),
         dialect => dialect == Dialect::Gnu,
     });
     for (name, text) in [
         ("gnu_probe.pl", include_str!("gnu_probe.pl")),
-        ("gnu_signatures.pl", include_str!("gnu_signatures.pl")),
-        ("gnu_table.pl", &signatures_as_facts(used)?),
+        ("gnu.pl", include_str!("samples/gnu.pl")),
+        ("records.pl", &facts::of_records(used)?),
         ("goals.pl", GOALS),
         (SAMPLES[0].0, SAMPLES[0].1),
     ] {
@@ -60,10 +63,14 @@ pub fn probe() -> Result<Vec<String>> {
         String::from_utf8_lossy(&messages)
     );
     println!("{} signatures were run in GNU Prolog", ran.len());
+    for (name, arity) in ran.into_iter().filter_map(indicator) {
+        coverage.add(Dialect::Gnu, name, arity);
+    }
     let mut faults: Vec<_> = lines("wrong\t")
         .map(|it| format!("gprolog: {it}"))
         .collect();
     // One call of a predicate shows its fault.
     faults.dedup_by_key(|fault| fault.split('(').next().map(str::to_owned));
+    faults.iter().for_each(|fault| println!("wrong: {fault}"));
     Ok(faults)
 }

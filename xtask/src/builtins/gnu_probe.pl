@@ -1,12 +1,12 @@
 % Runs variants of each sample in GNU Prolog, and holds them against the letters of its signature.
 % Each line of the report is `ran` or `wrong`, a tab, and a text.
-:- include(gnu_table).
+:- include(records).
 :- include(goals).
 :- initialization((catch(main, Ball, (write(user_error, Ball), halt(1))) -> halt ; halt(1))).
 
 main :-
     open('report.txt', write, _, [alias(report)]),
-    forall(sample('gnu_signatures.pl', Sample), probe(Sample, own)),
+    forall(sample('gnu.pl', Sample), probe(Sample, own)),
     forall(sample('signatures.pl', Sample), probe(Sample, shared)),
     close(report).
 
@@ -21,7 +21,7 @@ sample(File, Sample) :-
 probe(Sample, Origin) :-
     subject(Sample, Before, Goal),
     functor(Goal, Name, Arity),
-    (   predicate_property(Goal, built_in), signature(Name, Arity, _, _, _),
+    (   predicate_property(Goal, built_in), record(Name, Arity, signature),
         findall(Goal, in_streams((Before, Goal)), [Solved])
     ->  format(report, "ran\t~w/~w~n", [Name, Arity]),
         flush_output(report),
@@ -52,10 +52,12 @@ in_streams(Goal) :-
 check(Goal) :-
     Goal =.. [Name|Args],
     length(Args, Arity),
-    signature(Name, Arity, Effects, Needs, Types),
+    record(Name, Arity, effects(Effects)),
+    record(Name, Arity, needs(Needs)),
+    record(Name, Arity, types(Types)),
     copy_term(Goal, Call),
     ( meets(Needs, Args) -> Met = true ; Met = fail ),
-    with(['_', 'N', 'G'], Effects, Args, Looked, Bound),
+    with([inspected, wasnonvar, wasground], Effects, Args, Looked, Bound),
     term_variables(Bound, Active),
     term_variables(Active-Looked, All), append(Active, Idle, All),
     ( maplist(before, Effects, Args) -> Given = true ; Given = fail ),
@@ -73,15 +75,15 @@ with(Letters, [Letter|Effects], [Arg|Args], In, Out) :-
 
 meets(Needs, Args) :- ( Needs == [] ; member(Letters, Needs), maplist(has, Letters, Args) ), !.
 
-has('_', _).
-has(n, Arg) :- nonvar(Arg).
-has(g, Arg) :- ground(Arg).
+has(nothing, _).
+has(nonvar, Arg) :- nonvar(Arg).
+has(ground, Arg) :- ground(Arg).
 
-before('N', Arg) :- !, nonvar(Arg).
-before('G', Arg) :- !, ground(Arg).
+before(wasnonvar, Arg) :- !, nonvar(Arg).
+before(wasground, Arg) :- !, ground(Arg).
 before(_, _).
 
-after(g, Arg) :- !, ground(Arg).
+after(ground, Arg) :- !, ground(Arg).
 after(_, _).
 
 % Only the types of numbers are used outside SWI-Prolog.

@@ -16,7 +16,17 @@ order(>, _, _).
 step(X, Old, [X|Old]).
 step(X, Y, Old, [X-Y|Old]).
 step(X, Y, Z, Old, [X-Y-Z|Old]).
+step(W, X, Y, Z, Old, [W-X-Y-Z|Old]).
 item(X, [X|Rest], Rest).
 :- dynamic(fact/2).
 fact(X, f(X)).
 binary :- set_stream(input, type(binary)), set_stream(output, type(binary)).
+ok.
+ok(_).
+ok(_, _).
+ok(_, _, _).
+ok(_, _, _, _).
+ok(_, _, _, _, _).
+ok(_, _, _, _, _, _).
+ok(_, _, _, _, _, _, _).
+ok(_, _, _, _, _, _, _, _).

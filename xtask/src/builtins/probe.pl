@@ -1,155 +1,205 @@
 % Runs variants of each sample, and writes a line of JSON on what happened.
 %
-%     swipl probe.pl -- SAMPLES VARIANTS SKIPPED REPORT
-% Its collector thread may crash between two samples, where no sample is to blame.
+%     swipl probe.pl -- SAMPLES quick|full SKIPPED FATAL [NAME...]
+%
+% It passes over SKIPPED samples, and over the calls that the list FATAL has as Sample-Variant.
+% Its collector thread may crash between two calls, where no call is to blame.
 :- set_prolog_gc_thread(false).
-:- use_module(library(http/json)).
-:- ensure_loaded([table, goals, variants, letters]).
+:- use_module(library(http/json), [json_write_dict/3]).
+:- ensure_loaded([records, goals, pool, variants, promises]).
 :- initialization(main, main).
+:- dynamic setting/1, noted/1.
 
-% A sample's name is written before it runs, so that a new run can go on after a crash.
-main([File, Wanted, Skipped, Report]) :-
-    atom_number(Wanted, Count),
+main([File, Depth, Skipped, Fatal|Names]) :-
     atom_number(Skipped, Skip),
+    term_to_atom(Places, Fatal),
+    forall(member(Place, Places), assertz(setting(fatal(Place)))),
+    assertz(setting(Depth)),
     set_prolog_flag(stack_limit, 16_000_000),
     set_prolog_flag(verbose, silent),
-    open(Report, append, Out),
-    forall(offset(Skip, sample(File, Sample)),
-           (   format(Out, "~q\t", [Sample]), flush_output(Out),
-               probe(Sample, Count, Result),
-               json_write_dict(Out, Result, [width(0)]), nl(Out)
-           )),
-    close(Out).
+    open('report.jsonl', append, _, [alias(report)]),
+    open('progress.log', write, _, [alias(progress)]),
+    forall(( call_nth(sample(File, Names, Reach, Goals), Number), Number > Skip ),
+           (   probe(Number, Reach, Goals, Result),
+               json_write_dict(report, Result, [width(0)]), nl(report), flush_output(report)
+           )).
 
-sample(File, Sample) :-
+sample(File, Names, Reach, Goals) :-
     open(File, read, In),
     repeat,
     read_term(In, Term, []),
     (   Term == end_of_file -> !, fail
     ;   Term = (:- Directive) -> call(Directive), fail
-    ;   Sample = Term
+    ;   ( Term =.. [Reach, Body], memberchk(Reach, [only, opened]) -> true ; Reach-Body = all-Term ),
+        ( is_list(Body) -> Goals = Body ; comma_list(Body, Goals) ),
+        subject(Goals, Name, _),
+        ( Names == [] -> true ; memberchk(Name, Names) )
     ).
 
-probe(Sample, Count, Result) :-
-    goals(Sample, Goals),
-    last(Goals, Subject),
-    functor(Subject, Name, Arity),
-    variant_sha1(Sample, Hash),
+subject(Goals, Name, Arity) :- last(Goals, Subject), functor(Subject, Name, Arity).
+
+probe(Number, Reach, Goals, Result) :-
+    subject(Goals, Name, Arity),
+    progress(Number-0),
+    variant_sha1(Goals, Hash),
     string_concat("0x", Hash, Hex), number_string(Seed, Hex),
     set_random(seed(Seed)),
-    preloaded(Sample),
-    variants(Goals, Count, Variants),
-    maplist(tried, Variants, Trials),
-    findall(Fault, fault(Trials, Fault), Faults),
-    findall(_{goal: Text, variables: Width, answers: Answers, trips: Trips},
-            ( member(trial(Text, Width-Trips, Answers, _), Trials), Answers \== [] ), Cases),
-    length(Trials, Calls),
+    preloaded(Reach, Goals),
+    variants(Reach, Goals, Variants),
+    length(Variants, Calls),
+    findall(Trial, ( nth1(At, Variants, Variant), tried(Number-At, Variant, Trial) ), Trials),
+    findall(Fault, limit(50, fault(Trials, Fault)), Faults),
+    findall(Mode, retract(noted(mode(Mode))), Met), sort(Met, Modes),
+    chosen(Name, Arity, Trials, Chosen),
+    maplist(case, Chosen, Cases),
     atom_string(Name, String),
-    Result = _{name: String, arity: Arity, calls: Calls, faults: Faults, cases: Cases}.
+    Result = _{name: String, arity: Arity, calls: Calls, faults: Faults, modes: Modes, cases: Cases}.
+
+progress(Place) :- seek(progress, 0, bof, _), format(progress, "~w~t~20|~n", [Place]), flush_output(progress).
 
 % The limit on inferences must not strike while a library loads. Turning autoloading off loads
 % all that the libraries so far have put off.
-preloaded(Sample) :-
-    \+ \+ ignore(solved(Sample)),
-    set_prolog_flag(autoload, false),
-    set_prolog_flag(autoload, true).
+preloaded(only, _) :- !.
+preloaded(_, Goals) :-
+    \+ \+ ignore(solved(Goals)),
+    aggregate_all(count, source_file(_), Files),
+    (   setting(loaded(Files)) -> true
+    ;   catch(set_prolog_flag(autoload, false), _, true), set_prolog_flag(autoload, true),
+        aggregate_all(count, source_file(_), Now), assertz(setting(loaded(Now)))
+    ).
 
-goals((Goal, Rest), [Goal|Goals]) :- !, goals(Rest, Goals).
-goals(Goal, [Goal]).
-
-fault([trial(Text, _, [], _)|_], Fault) :- string_concat(Text, ": this sample fails", Fault).
 fault(Trials, Fault) :-
-    member(trial(Text, _, _, Faults), Trials),
+    member(trial(_, Goals, _, _, Faults), Trials),
     member(What, Faults),
+    written(Goals, Text),
     format(string(Fault), "~w: ~w", [Text, What]).
-
-:- dynamic noted/1.
 
 % A failed assertion would load the debugger.
 :- multifile prolog:assertion_failed/2.
 prolog:assertion_failed(_, _).
 
-% The text has the goals, and names their variables V0, V1 and so on.
-tried(Kind-Goals, trial(Text, Width-Trips, Answers, Faults)) :-
-    term_variables(Goals, Variables),
-    length(Variables, Width),
-    written(Goals, Variables, Text),
+% It fails for a call that has neither an answer nor a fault.
+tried(Place, _-Goals, _) :-
+    setting(fatal(Place)),
+    !,
+    written(Goals, Text), format(report, "lost\t~w~n", [Text]), fail.
+tried(Place, Kind-Goals, trial(Kind, Goals, Trips, Answers, Faults)) :-
+    progress(Place),
     retractall(tripped),
-    outcome(Goals, Variables, Outcome),
+    outcome(Kind, Goals, Outcome),
     ( tripped -> Trips = true ; Trips = false ),
-    findall(Note, retract(noted(Note)), Notes),
-    findall(Answer, member(answer(Answer), Notes), Answers),
-    findall(Fault, ( member(fault(Fault), Notes) ; need_fault(Kind, Notes, Outcome, Fault) ), All),
-    sort(All, Faults).
+    findall(Note, ( member(Note, [fault(_), unmet, mistyped]), retract(noted(Note)) ), Notes),
+    findall(Answer, ( recorded(probed_answer, Answer, Record), erase(Record) ), Answers),
+    findall(Fault,
+            (   member(fault(Fault), Notes)
+            ;   error_fault(Kind, Notes, Answers, Outcome, Fault)
+            ;   Kind-Answers == sample-[], subject(Goals, Name, Arity), \+ never_succeeds(Name, Arity),
+                format(atom(Fault), 'this sample has no answer, and ends with ~q', [Outcome])
+            ),
+            All),
+    sort(All, Faults),
+    Answers-Faults \== []-[].
 
 % A wrong argument may be noticed before an unbound one, but not if the others are the sample's.
-need_fault(Kind, Notes, Outcome, Fault) :-
+error_fault(Kind, Notes, Answers, Outcome, Fault) :-
     memberchk(unmet, Notes),
-    (   memberchk(answer(_), Notes)
+    (   Answers \== []
     ->  Fault = 'succeeds without what it needs'
     ;   Outcome \== instantiation_error,
         ( Kind == opened ; Outcome == finished )
     ->  format(atom(Fault), 'lacks what it needs, but ends with ~W', [Outcome, [max_depth(4)]])
     ).
-need_fault(_, Notes, finished, 'has an argument of the wrong type, but raises no error') :-
+error_fault(_, Notes, _, finished, 'has an argument of the wrong type, but raises no error') :-
     memberchk(mistyped, Notes).
 
-outcome(Goals, Variables, Outcome) :-
-    setup_call_cleanup(
-        open_streams,
-        catch(call_with_time_limit(5, limited(Goals, Variables, Outcome)), Ball,
-              ( Ball = error(Formal, _) -> Outcome = Formal ; Outcome = Ball )),
-        close_streams).
+outcome(Kind, Goals, Outcome) :-
+    Run = catch(call_with_time_limit(5, limited(Kind, Goals, Outcome)), Ball,
+                ( nonvar(Ball), Ball = error(Formal, _) -> Outcome = Formal ; Outcome = Ball )),
+    (   Goals = [_], Kind \== sample, subject(Goals, Name, Arity), record(Name, Arity, pure)
+    ->  call(Run)
+    ;   setup_call_cleanup(open_streams, Run, close_streams)
+    ).
 
-limited(Goals, Variables, Outcome) :-
-    call_with_inference_limit(forall(limit(4, run(Goals)), answered(Variables)), 10_000, Result),
+limited(Kind, Goals, Outcome) :-
+    term_variables(Goals, Variables),
+    ( Kind == sample -> Limit = 5_000_000 ; Limit = 20_000 ),
+    call_with_inference_limit(forall(limit(4, run(Goals, Kind)), answered(Variables)), Limit, Result),
     ( Result == inference_limit_exceeded -> Outcome = endless ; Outcome = finished ).
 
-run([Goal]) :-
-    functor(Goal, Name, Arity),
-    signature(Name, Arity, Effects, Needs, Types),
-    \+ predicate_property(Goal, imported_from(clpfd)),
-    !,
-    Goal =.. [_|Args],
-    ( meets(Needs, Args) -> true ; assertz(noted(unmet)) ),
-    ( must_raise(Types, Args) -> assertz(noted(mistyped)) ; true ),
-    promises(Effects, Args, OfEffects),
-    attribute_promises(Effects, Args, OfAttributes),
-    type_promises(Types, Args, OfTypes),
-    append([OfEffects, OfAttributes, OfTypes], Promises),
-    call(Goal),
-    forall(( member(Promise-Fault, Promises), \+ Promise ), assertz(noted(fault(Fault)))).
-run([Goal|Goals]) :- call(Goal), ( Goals == [] -> true ; run(Goals) ).
+run([Goal], Kind) :- !, checked(Kind, Goal).
+run([Goal|Goals], Kind) :- call(Goal), run(Goals, Kind).
 
+% Few answers are analysed, so they are only copied here.
 answered(Variables) :-
-    positions(var, Variables, Free),
-    positions(linear, Variables, Linear),
-    term_variables(Variables, Leaves),
-    findall(Group, ( member(Leaf, Leaves), positions(holds(Leaf), Variables, Group) ), Groups),
-    sort(Groups, Sharing),
     copy_term_nat(Variables, Values),
-    ( writable(Values) -> format(string(Shown), "~k", [Values]) ; Shown = "_" ),
-    assertz(noted(answer(_{seen: [Sharing, Free, Linear], values: Shown}))).
+    recordz(probed_answer, Values).
+
+% The cases to analyse are taken from each kind of variant in turn, so that a position which takes
+% few members of the pool has them all analysed. Letters and types have been checked already.
+chosen(Name, Arity, Trials, Chosen) :-
+    (   record(Name, Arity, signature)
+    ->  ( setting(quick) -> Count = 2 ; Count = 12 )
+    ;   ( setting(quick) -> Count = 12 ; Count = 128 )
+    ),
+    findall(Kind-Trial, ( member(Trial, Trials), Trial = trial(Kind, _, false, [_|_], _) ), Pairs),
+    random_permutation(Pairs, Shuffled), keysort(Shuffled, Sorted),
+    group_pairs_by_key(Sorted, Groups),
+    findall(Turn-Trial, ( member(_-Group, Groups), nth1(Turn, Group, Trial) ), Turns),
+    keysort(Turns, InTurn),
+    findall(Trial,
+            ( limit(Count, member(_-Trial, InTurn)) ; Trial = trial(_, _, true, [_|_], _), member(Trial, Trials) ),
+            Chosen).
+
+case(trial(_, Goals, Trips, Found, _),
+     _{goal: Text, variables: Width, answers: Answers, trips: Trips}) :-
+    written(Goals, Text),
+    term_variables(Goals, Variables), length(Variables, Width),
+    maplist(answer, Found, Answers).
+
+answer(Values, _{seen: [Sharing, Free, Linear], values: Shown}) :-
+    positions(var, Values, Free),
+    positions(linear, Values, Linear),
+    term_variables(Values, Leaves),
+    findall(Group, ( member(Leaf, Leaves), positions(holds(Leaf), Values, Group) ), Groups),
+    sort(Groups, Sharing),
+    ( is_small(Values) -> phrase(portable(Values, Term), Tests) ; Tests = [] ),
+    written('W', [Term|Tests], Shown).
 
 positions(Test, Terms, Positions) :-
     findall(At, ( nth1(At, Terms, Term), call(Test, Term) ), Positions).
 
-written(Goals, Variables, Text) :-
-    foldl(named, Variables, Names, 0, _),
-    comma_list(Body, Goals),
-    format(string(Text), "~W", [Body, [variable_names(Names), quoted(true), spacing(next_argument)]]).
+% What text in double quotes stands for depends on a flag, and a handle cannot be read.
+portable(Term, New) --> { string(Term) }, !, [string(New)].
+portable(Term, New) --> { is_handle(Term) }, !, [blob(New, _)].
+portable(Term, New) -->
+    { compound(Term), !, compound_name_arguments(Term, Name, Args) },
+    foldl(portable, Args, Parts),
+    { compound_name_arguments(New, Name, Parts) }.
+portable(Term, Term) --> [].
 
-named(Variable, Name = Variable, N, Next) :- atom_concat('V', N, Name), Next is N + 1.
+% The text has the goals, and names their variables V0, V1 and so on.
+written(Goals, Text) :- written('V', Goals, Text).
+
+written(Prefix, Goals, Text) :-
+    term_variables(Goals, Variables),
+    foldl(named(Prefix), Variables, Names, 0, _),
+    Options = [variable_names(Names), quoted(true), spacing(next_argument), priority(999), ignore_ops(true)],
+    findall(Part, ( member(Goal, Goals), format(string(Part), "~W", [Goal, Options]) ), Parts),
+    atomic_list_concat(Parts, ', ', Atom), atom_string(Atom, Text).
+
+named(Prefix, Variable, Name = Variable, N, Next) :- atom_concat(Prefix, N, Name), Next is N + 1.
 
 % The samples know two streams, by the aliases `input` and `output`.
 open_streams :-
-    setup_call_cleanup(open('text.txt', write, File), write(File, 'f(X, Y, X). g(_). end.\n'),
-                       close(File)),
+    Text = 'f(X, Y, X). g(_). end.\n',
+    (   exists_file('text.txt'), size_file('text.txt', Size), atom_length(Text, Size) -> true
+    ;   setup_call_cleanup(open('text.txt', write, File), write(File, Text), close(File))
+    ),
+    findall(Stream, stream_property(Stream, mode(_)), Kept), nb_setval(kept_streams, Kept),
     open('text.txt', read, In, [alias(input)]), set_input(In),
     open_null_stream(Out), set_stream(Out, alias(output)), set_output(Out).
 
 close_streams :-
-    forall(( member(Alias, [input, output]), is_stream(Alias) ), close(Alias, [force(true)])),
-    forall(( stream_property(Stream, file_name(Name)), \+ file_name_extension(_, pl, Name),
-             \+ file_name_extension(_, jsonl, Name) ),
-           close(Stream, [force(true)])).
+    nb_getval(kept_streams, Kept),
+    findall(Stream, ( stream_property(Stream, mode(_)), \+ memberchk(Stream, Kept) ), Opened),
+    forall(member(Stream, Opened), catch(close(Stream, [force(true)]), _, true)).

@@ -1,39 +1,98 @@
-% The calls that are made from one sample. Nothing here names a command or a place outside the
-% working folder, so a variant is as harmless as its sample.
+% The calls that are made from one sample. No goal among its arguments comes from the pool, so a
+% variant is as harmless as its sample.
 
-% The sample comes first. An `opened` variant only has new variables for some arguments.
-variants(Goals, Count, [opened-Goals|Variants]) :-
-    findall(Base, base(Goals, Base), Bases),
-    findall(opened-Open, ( member(Base, Bases), opened(Base, Open) ), Opened),
+%!  variants(+Reach, +Goals, -Variants) is det.
+%   Each is Kind-Goals, and the sample comes first. An `opened` variant only has new variables for
+%   some arguments. A quick run takes a share of those that come from the pool.
+variants(only, Goals, [sample-Goals]).
+variants(opened, Goals, [sample-Goals|Variants]) :- opened_variants(Goals, _, Variants).
+variants(all, Goals, [sample-Goals|Variants]) :-
+    opened_variants(Goals, Bases, Opened),
+    ( setting(quick) -> Share = 0.03, Count = 6 ; Share = 1.0, Count = 120 ),
+    findall(Variant, planted(Goals, Opened, Variant), Planted),
+    findall(Variant, ( substituted(Bases, Opened, Variant), maybe(Share) ), Substituted),
     findall(mutated-Mutant,
-            ( between(1, Count, _), random_member(Base, Bases), mutant(Base, Mutant) ), Mutants),
-    findall(mutated-Variant, ( watched(Goals, Variant) ; wired(Goals, Variant) ), Planted),
-    append([Opened, Planted, Mutants], All),
-    findall(Kind-Variant, distinct(Variant, member(Kind-Variant, [opened-Goals|All])), [_|Variants]).
+            ( between(1, Count, _), random_member(_-Base, [sample-Goals|Opened]), mutant(Base, Mutant) ),
+            Mutants),
+    append([Opened, Planted, Substituted, Mutants], Variants).
 
-% A solved sample gives the other modes of its predicate.
-base(Goals, Goals).
-base([Goal], [Solved]) :- solved(Goal), copy_term_nat(Goal, Solved), writable(Solved).
+opened_variants(Goals, Bases, Variants) :-
+    findall(Base, distinct(Base, base(Goals, Base)), Bases),
+    findall(opened-Open, distinct(Open, ( member(Base, Bases), opened(Base, Open) )), Variants).
 
-solved(Goal) :- catch(setup_call_cleanup(open_streams, once(Goal), close_streams), _, fail).
+% A solved sample gives the other modes of its predicate, and one whose goals are det shows its own
+% determinism.
+base(Goals, Base) :- ( Given = Goals ; tamed(Goals, Given) ), ( Base = Given ; answer_of(Given, Base) ).
 
-writable(Term) :-
-    acyclic_term(Term),
-    term_size(Term, Size), Size < 200,
-    \+ ( sub_term(Part, Term), ( blob(Part, Type), Type \== text, Part \== [] ; is_dict(Part) ) ).
+answer_of(Goals, Base) :-
+    append(Before, [Goal], Goals),
+    copy_term(Goals, Copy), solved(Copy), last(Copy, Last), copy_term_nat(Last, Solved),
+    Goal =.. [Name|Args], Solved =.. [Name|Values],
+    maplist(given_or_found(Before), Args, Values, New),
+    Bound =.. [Name|New],
+    append(Before, [Bound], Base).
+
+given_or_found(Before, Arg, Value, New) :-
+    (   apart(Arg, Before), is_small(Value), \+ ( sub_term(Part, Value), is_handle(Part) )
+    ->  New = Value
+    ;   New = Arg
+    ).
+
+solved(Goals) :-
+    catch(setup_call_cleanup(open_streams, once(maplist(call, Goals)), close_streams), _, fail).
+
+is_small(Term) :- acyclic_term(Term), term_size(Term, Size), Size < 200.
+is_handle(Term) :- blob(Term, Type), \+ memberchk(Type, [text, ucs_text]), Term \== [].
+
+tamed(Goals, Tamed) :-
+    with_arguments(Goals, Roles, Args, New, [], Tamed),
+    maplist([Role, Arg, Tame]>>( is_goal(Role) -> Tame = ok ; Tame = Arg ), Roles, Args, New).
+
+% New is like Goals, but its last goal has NewArgs, and comes after those of Setup.
+with_arguments(Goals, Roles, Args, NewArgs, Setup, New) :-
+    once(append(Before, [Goal], Goals)),
+    Goal =.. [Name|Args],
+    same_length(Args, NewArgs), same_length(Args, Roles),
+    length(Args, Arity), ignore(record(Name, Arity, roles(Roles))),
+    Last =.. [Name|NewArgs],
+    append([Before, Setup, [Last]], New).
 
 opened(Goals, Opened) :-
-    append(Before, [Goal], Goals),
-    Goal =.. [Name|Args],
-    limit(64, maplist(kept_or_new, Args, Open)),
-    New =.. [Name|Open],
-    same_closures(Goal, New),
-    append(Before, [New], Opened).
+    with_arguments(Goals, Roles, Args, New, [], Opened),
+    limit(64, maplist(kept_or_new, Roles, Args, New)).
 
-% What the earlier goals put away has attributes. A limit on inferences would cut autoloading short.
-:- use_module(library(dif), [dif/2]).
-watched(Goals, [dif(X, watched)|Goals]) :-
+kept_or_new(_, Arg, Arg).
+kept_or_new(Role, Arg, _) :- nonvar(Arg), \+ is_goal(Role).
+
+% One argument is any member of the pool, or has another type, or is the same as another.
+substituted(Bases, _, pool(At)-Variant) :-
+    member(Base, Bases),
+    term_variables(Base, Variables), append(Variables, [_, _], [X, Y|_]),
+    with_arguments(Base, Roles, Args, _, [], _),
+    nth1(At, Roles, Role), \+ is_goal(Role),
+    nth1(At, Args, _, Others),
+    pooled(X, Y, Setup, Term),
+    nth1(At, New, Term, Others),
+    with_arguments(Base, _, _, New, Setup, Variant).
+substituted(Bases, Opened, retyped(At)-Variant) :-
+    last(Bases, Solved), with_arguments(Solved, Roles, Values, _, [], _),
+    limit(12, member(_-Base, Opened)),
+    with_arguments(Base, _, Args, New, [], Variant),
+    nth1(At, Roles, Role), \+ is_goal(Role),
+    nth1(At, Args, Arg, Others), nonvar(Arg),
+    distinct(Term, ( retyped(Arg, Term)
+                   ; member(Value, Values), atomic(Value), ( Term = Value ; atom_string(Value, Term) ) )),
+    nth1(At, New, Term, Others).
+
+planted(Goals, _, watched-[dif(X, watched)|Goals]) :-
     append(Before, [_], Goals), term_variables(Before, Variables), member(X, Variables).
+planted(Goals, _, wired-Variant) :- wired(Goals, Variant).
+planted(Goals, Opened, exhausted-[read_string(input, _, _)|Variant]) :-
+    subject(Goals, Name, Arity), \+ record(Name, Arity, pure),
+    limit(8, member(_-Variant, Opened)).
+
+% A limit on inferences would cut autoloading short.
+:- use_module(library(dif), [dif/2]).
 
 % An argument names a goal, in one of the ways in which built-ins take them.
 wired(Goals, Wired) :-
@@ -56,54 +115,45 @@ tripwire(_) :- tripwire.
 tripwire(_, _) :- tripwire.
 tripwire(_, _, _) :- tripwire.
 
-kept_or_new(Arg, Arg).
-kept_or_new(_, _).
-
+% Up to three parts of its goals, at any depth, are members of the pool.
 mutant(Goals, Mutant) :-
     term_variables(Goals, Own),
     random_between(1, 3, Changes),
-    Pool = pool([_, _|Own], Knot),
-    changed(Changes, Pool, Goals, Changed),
+    changed(Changes, [_, _|Own], Goals, Changed, Setup),
     maplist(same_closures, Goals, Changed),
-    (   holds(Knot, Changed)
-    ->  arg(1, Pool, [X|_]),
-        random_member(Cycle, [f(Knot), f(Knot, X)]),
-        Mutant = [Knot = Cycle|Changed]
-    ;   Mutant = Changed
-    ).
+    append(Setup, Changed, Mutant).
 
 same_closures(Old, New) :-
-    \+ ( predicate_property(Old, meta_predicate(Spec)),
-         arg(At, Spec, Kind), ( integer(Kind) ; Kind == (^) ; Kind == (//) ),
+    \+ ( functor(Old, Name, Arity), record(Name, Arity, roles(Roles)),
+         nth1(At, Roles, Role), is_goal(Role),
          arg(At, Old, Was), arg(At, New, Is),
          nonvar(Was), \+ ( nonvar(Is), same_functor(Was, Is) ) ).
 
-changed(0, _, Goals, Goals) :- !.
-changed(N, Pool, Goals, Changed) :-
+changed(0, _, Goals, Goals, []) :- !.
+changed(N, Variables, Goals, Changed, Setup) :-
     length(Goals, Length),
     ( maybe -> At = Length ; random_between(1, Length, At) ),
     nth1(At, Goals, Goal, Others),
-    ( changed_inside(Pool, Goal, New) -> true ; New = Goal ),
+    ( changed_inside(Variables, Goal, New, First) -> true ; New-First = Goal-[] ),
     nth1(At, Next, New, Others),
     Left is N - 1,
-    changed(Left, Pool, Next, Changed).
+    changed(Left, Variables, Next, Changed, Rest),
+    append(First, Rest, Setup).
 
-changed_inside(Pool, Term, New) :-
+changed_inside(Variables, Term, New, Setup) :-
     compound(Term), \+ is_dict(Term),
     compound_name_arguments(Term, Name, Args),
     length(Args, Arity),
     random_between(1, Arity, At),
     nth1(At, Args, Arg, Others),
-    ( maybe(0.65), changed_inside(Pool, Arg, Put) -> true ; pooled(Pool, Put) ),
+    (   maybe(0.6), changed_inside(Variables, Arg, Put, Setup) -> true
+    ;   random_member(X, Variables), random_member(Y, Variables),
+        (   maybe(0.4) -> Put-Setup = X-[]
+        ;   pool_size(Size), random_between(1, Size, Place),
+            once(call_nth(pooled(X, Y, Setup, Put), Place))
+        )
+    ),
     nth1(At, NewArgs, Put, Others),
     compound_name_arguments(New, Name, NewArgs).
 
-pooled(pool(Variables, Knot), Term) :-
-    random_member(X, Variables),
-    random_member(Y, Variables),
-    (   maybe
-    ->  Term = X
-    ;   random_member(Term,
-            [ a, '', [], 0, 1, 2, 1.5, "ab", f(a), f(X), f(X, Y), f(X, X), X-Y, a-X, X = Y, m:X,
-              [X], [X, Y], [X, X], [a|X], [X|Y], [a, b], [0'a, X], [X-Y], Knot, Knot ])
-    ).
+:- aggregate_all(count, pooled(_, _, _, _), Size), assertz(pool_size(Size)).

@@ -10,7 +10,6 @@ mod comparison;
 mod faults;
 mod generated;
 mod generator;
-mod known;
 mod libraries;
 pub mod observer;
 mod occurs_check;
@@ -34,8 +33,9 @@ type Part = (&'static str, fn(&Args) -> Result<()>);
 const PARTS: &[Part] = &[
     ("operators", |args| crate::operators::run(args.quick)),
     ("reader", |args| crate::reader::run(args.quick)),
-    ("builtins", |args| crate::builtins::run(args.quick)),
-    ("determinism-table", known::run),
+    ("builtins", |args| {
+        crate::builtins::run(args.quick, &args.only)
+    }),
     ("traps", traps::run),
     ("programs", programs::run),
     ("generated", generated::run),
@@ -65,6 +65,9 @@ pub struct Args {
     /// Files or folders of programs entered at `top`, for `programs`, `occurs-check` and `faults`;
     /// for `applications`, drivers that lie in the folder of what they drive
     paths: Vec<PathBuf>,
+    /// For `builtins`: run only the samples of the predicates that have these names
+    #[arg(long, value_name = "NAME", value_delimiter = ' ')]
+    only: Vec<String>,
     /// The first seed of the generated programs, and the seed of the planted faults
     #[arg(long, default_value_t = 0)]
     seed: u64,

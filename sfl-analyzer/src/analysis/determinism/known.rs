@@ -1,73 +1,33 @@
 //! The determinism of built-ins and of the library predicates that have a model.
 //!
-//! A model has every answer of its predicate, but says nothing of their number. So both kinds are
-//! listed in `known.txt`, which explains its own format.
-
-use std::sync::LazyLock;
-
-use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
+//! A model has every answer of its predicate, but says nothing of their number. So both kinds take
+//! it from the modes of their records.
 
 use super::tally::Tally;
 use crate::analysis::results::{ArgumentStates, ChoiceCause, Surplus};
+use crate::builtins::{self, Given, Mode, Traits};
 
-#[derive(Clone, Copy, Debug)]
-struct KnownMode {
-    letters: &'static str,
-    may_fail: bool,
-    /// It is known to enumerate, where the other rows bound the answers from above.
-    enumerates: bool,
-    may_leave_choice: bool,
+fn fits(mode: &Mode, args: ArgumentStates) -> bool {
+    mode.given
+        .iter()
+        .enumerate()
+        .all(|(at, given)| match given {
+            Given::Anything => true,
+            Given::Bound => args.bound.contains(at),
+            Given::Ground => args.ground.contains(at),
+            Given::List => args.list.contains(at),
+            Given::GroundOrList => args.list.contains(at) || args.ground.contains(at),
+            Given::Free => args.free.contains(at),
+        })
 }
 
-type KnownModes = FxHashMap<(&'static str, usize), SmallVec<[KnownMode; 2]>>;
-
-static KNOWN: LazyLock<KnownModes> = LazyLock::new(|| {
-    let mut known = KnownModes::default();
-    let mut heading = "";
-    let lines = include_str!("known.txt").lines();
-    for word in (lines.filter(|line| !line.starts_with('%'))).flat_map(str::split_ascii_whitespace)
-    {
-        let Some((name, letters)) = word.rsplit_once('/') else {
-            heading = word;
-            continue;
-        };
-        known
-            .entry((name, letters.len()))
-            .or_default()
-            .push(KnownMode {
-                letters,
-                may_fail: !matches!(heading, "[det]" | "[det,choice]" | "[multi]"),
-                enumerates: matches!(heading, "[multi]" | "[nondet]"),
-                may_leave_choice: heading.ends_with(",choice]"),
-            });
-    }
-    known
-});
-
-impl KnownMode {
-    fn fits(&self, args: ArgumentStates) -> bool {
-        self.letters
-            .bytes()
-            .enumerate()
-            .all(|(at, letter)| match letter {
-                b'?' => true,
-                b'+' => args.bound.contains(at),
-                b'g' => args.ground.contains(at),
-                b'l' => args.list.contains(at),
-                b'c' => args.list.contains(at) || args.ground.contains(at),
-                b'-' => args.free.contains(at),
-                _ => false,
-            })
-    }
-}
-
-/// What all the rows that fit say, of the predicate itself and not of goals that it is given.
+/// What all the modes that fit say, of the predicate itself and not of goals that it is given.
 pub(super) fn tally(name: &str, arity: usize, args: ArgumentStates, cause: ChoiceCause) -> Tally {
-    let modes = KNOWN.get(&(name, arity)).into_iter().flatten();
+    let record = builtins::of_model(name, arity).or(builtins::without_model(None, name, arity));
+    let modes = record.into_iter().flat_map(|record| record.modes());
     let mut tally = Tally::UNKNOWN;
     let mut enumerates = false;
-    for mode in modes.filter(|mode| mode.fits(args)) {
+    for mode in modes.filter(|mode| fits(mode, args)) {
         tally.may_fail &= mode.may_fail;
         enumerates |= mode.enumerates;
         if !mode.enumerates {
@@ -86,12 +46,5 @@ pub(super) fn tally(name: &str, arity: usize, args: ArgumentStates, cause: Choic
 /// Whether the predicate prunes the choices of the goals that it is given, and survives their
 /// failure. Their determinism is then none of its own.
 pub(super) fn contains_its_goals(name: &str, arity: usize) -> bool {
-    matches!(
-        (name, arity),
-        ("aggregate_all" | "findall", 3 | 4)
-            | ("include" | "exclude" | "convlist", 3)
-            | ("partition", 4)
-            | ("assertion" | "assert" | "asserta" | "assertz", 1)
-            | ("assert" | "asserta" | "assertz", 2)
-    )
+    builtins::has(name, arity, Traits::CONTAINS_GOALS)
 }

@@ -2,7 +2,7 @@
 //!
 //! That no marker is made from text or comes from outside the program is a trust.
 
-use crate::builtins::{Embedding, FormatUse, described_embedding, format_uses};
+use crate::builtins::{self, ArgRole, FormatUse, format_uses};
 use crate::program::terms::written_text;
 use crate::program::{Clause, Procedure};
 use crate::syntax::{Atom, Term};
@@ -26,7 +26,8 @@ pub(super) fn markers<'p>(predicates: impl Iterator<Item = &'p Procedure>) -> Ve
                 found.push(name);
             }
             let is_used_here = |at: usize| {
-                described_embedding(&name, arity) == Some((at + 1, Embedding::FormatArguments))
+                builtins::record(None, &name, arity)
+                    .is_some_and(|record| record.position(ArgRole::FormatArguments) == Some(at + 1))
                     && is_plain_goal(clause, term)
             };
             for (at, arg) in term.args().enumerate() {

@@ -44,12 +44,12 @@ impl WrongType {
     pub fn new(argument: usize, expected: BuiltinType, given: Type) -> Option<Self> {
         use BuiltinType as T;
         let admitted = match expected {
-            T::Any => Kinds::ALL,
+            T::Any | T::Var | T::Nonvar | T::Ground | T::Either(_) => Kinds::ALL,
             T::Integer | T::Code => Kinds::INTEGER,
-            T::Float | T::Number => Kinds::NUMBER,
+            T::Rational | T::Float | T::Number => Kinds::NUMBER,
             // `"a"` and `[X]` stand for the code of a character.
             T::Evaluable => Kinds::NUMBER | Kinds::STRING | Kinds::CONS,
-            T::Atom | T::String | T::Atomic | T::Bool | T::Char => Kinds::ATOMIC,
+            T::Atom | T::String | T::Atomic | T::Bool | T::Char | T::Word(_) => Kinds::ATOMIC,
             T::Text => Kinds::ATOMIC | Kinds::CONS,
             T::List(_) => Kinds::NIL | Kinds::CONS,
             T::Callable | T::Stream => Kinds::NONVAR - Kinds::NUMBER,

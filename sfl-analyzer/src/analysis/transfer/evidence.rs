@@ -9,7 +9,7 @@ use crate::analysis::ir::variables_of;
 use crate::analysis::results::{CallEvidence, EventKind, Evidence, Unbound, WrongType};
 use crate::analysis::state::{CellId, Frame};
 use crate::analysis::step::{Step, Stop, ensure};
-use crate::builtins::{BuiltinType, Need, Needs, Signature};
+use crate::builtins::{BuiltinType, Need, Needs, Record};
 
 /// How many parts of one expression are looked at. A cyclic one has no end.
 const MAX_OPERANDS: usize = 32;
@@ -98,7 +98,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
     pub(super) fn witness_types(
         &mut self,
         frame: &Frame<'r, D>,
-        signature: &Signature,
+        signature: &Record,
         args: &[CellId],
     ) {
         if !self.env.settings.evidence {
@@ -164,7 +164,7 @@ fn wanted<D: SharingDomain>(
         Need::Nothing => None,
     };
     let mut first = None;
-    for alternative in needs.alternatives() {
+    for alternative in needs {
         let unbound = alternative.iter().zip(args).find_map(unbound_in)?;
         first = first.or(Some(unbound));
     }

@@ -9,7 +9,7 @@ use crate::analysis::domain::SharingDomain;
 use crate::analysis::results::EventKind;
 use crate::analysis::state::{Cell, CellId, Cells, Constant, Frame};
 use crate::analysis::step::{Step, Stop, ensure};
-use crate::builtins::{Needs, Primitive};
+use crate::builtins::{Need, Primitive};
 use crate::program::form::{Construct, ResolvedForm};
 use crate::program::{MAX_MISSING_ARGS, ModuleId, Origin, Target};
 use crate::syntax::{Atom, Kind, NodeId, Span, Tree};
@@ -65,7 +65,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             });
         }
         let (home, goal) = self.unqualified(frame, closure, module);
-        self.require(frame, &const { Needs::parse("n") }, &[goal])?;
+        self.require(frame, &[&[Need::Nonvar]], &[goal])?;
         let Some((name, own)) = frame
             .functor(goal)
             .filter(|_| self.fuel > 0 && self.nesting < MAX_META_NESTING)

@@ -7,7 +7,7 @@ use crate::analysis::domain::{Kinds, SharingDomain, Type};
 use crate::analysis::results::Evidence;
 use crate::analysis::state::{CellId, Frame, Guard, NonFailure};
 use crate::analysis::step::{Step, Stop, attempt};
-use crate::builtins::{Dialect, Primitive};
+use crate::builtins::{self, Dialect, Primitive};
 use crate::program::ModuleId;
 use crate::syntax::Atom;
 
@@ -97,7 +97,9 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             }
             _ => {
                 frame.guard.may_fail();
-                self.require(frame, primitive.instantiation(), args)?;
+                if let Some(record) = builtins::without_model(None, &name, args.len()) {
+                    self.require(frame, record.needs(), args)?;
+                }
                 self.fallible(frame, primitive, name, args, module)
             }
         }

@@ -10,14 +10,14 @@ use crate::analysis::domain::{Kinds, SharingDomain, Type};
 use crate::analysis::results::EventKind;
 use crate::analysis::state::{CellId, Cells, Frame};
 use crate::analysis::step::{Step, ensure};
-use crate::builtins::{ArgEffect, Signature};
+use crate::builtins::{ArgEffect, ArgRole, Record, Traits};
 use crate::program::ModuleId;
 
 impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
     pub(super) fn apply_signature(
         &mut self,
         frame: &mut Frame<'r, D>,
-        signature: &Signature,
+        signature: &Record,
         args: &[CellId],
         module: ModuleId,
     ) -> Step {
@@ -33,7 +33,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             && !signature.uses_store()
             && !signature.calls_goals();
         if !is_idle {
-            self.require(frame, signature.instantiation(), args)?;
+            self.require(frame, signature.needs(), args)?;
         }
         // Arithmetic, which is most of what programs call.
         match (signature.name, args) {
@@ -46,23 +46,18 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             _ => {}
         }
         let fresh = typing::fresh_arguments(frame, signature, args)?;
-        self.call_embedded_goals(frame, signature.name, signature.holds_goals, args, module)?;
+        self.call_embedded_goals(frame, signature, args, module)?;
         if !is_idle {
             self.apply_effects(frame, signature, args, module)?;
         }
-        ensure(!signature.never_succeeds)?;
-        for (at, &arg) in args.iter().enumerate() {
-            if signature.made_nonvar >> at & 1 == 1 {
-                frame.narrow(arg, Kinds::NONVAR)?;
-            }
-        }
+        ensure(!signature.has(Traits::NEVER_SUCCEEDS))?;
         typing::assume_types(frame, signature, args, fresh, self.env.dialect())
     }
 
     fn apply_effects(
         &mut self,
         frame: &mut Frame<'r, D>,
-        signature: &Signature,
+        signature: &Record,
         args: &[CellId],
         module: ModuleId,
     ) -> Step {
@@ -89,7 +84,10 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
                 self.call_aside(frame, arg, lacks.into(), module)?;
             }
         }
-        if (signature.calls_goals() || signature.holds_goals != 0) && self.may_use_store() {
+        let holds_goals = |role: &ArgRole| matches!(role, ArgRole::Goals | ArgRole::Grammar);
+        if (signature.calls_goals() || signature.roles().iter().any(holds_goals))
+            && self.may_use_store()
+        {
             frame.havoc_with_store(&havocked)?;
         }
         frame.make_ground(&with(|effect| effect == Ground))?;

@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::listing::Listing;
-use super::{ArgEffect, Dialect, Signature, table};
+use super::{ArgEffect, ArgRole, BuiltinType, Description, Dialect, Record, Traits, records};
 use crate::locks::locked;
 
 struct Catalogue {
@@ -187,40 +187,58 @@ impl Export {
 
     /// Binds and aliases the arguments, calls those that are goals, and ends as the summary says.
     /// That it does no more is an assumption.
-    pub fn signature(self) -> Signature {
-        let mut stated = table::exports::SIGNATURES.iter();
-        if let Some(stated) = stated.find(|it| (it.name, it.arity()) == (self.name, self.arity))
-            && self.dialect == stated.dialect
-        {
-            return *stated;
-        }
-        let summary = self.summary().as_bytes();
-        let effects = (self.letters.bytes().enumerate()).map(|(at, letter)| match letter {
-            b'0'..=b'9' => ArgEffect::Goal(letter - b'0'),
-            b'^' => ArgEffect::Goal(0),
-            _ if summary.get(at) == Some(&b'g') => ArgEffect::Ground,
-            b'w' => ArgEffect::Store,
-            _ => ArgEffect::Havoc,
-        });
-        let mask = |letters: &[u8], wanted: &[u8]| {
-            let found = (letters.iter().enumerate()).filter(|it| wanted.contains(it.1));
-            found.fold(0, |mask, (at, _)| mask | 1 << at)
+    fn interface(self) -> Record {
+        let mut record = Record {
+            name: self.name,
+            dialect: self.dialect,
+            library: Some(self.library),
+            ..Record::EMPTY
         };
-        let mut signature = Signature::from_effects(self.name, effects).of(self.dialect);
-        signature.library = Some(self.library);
-        signature.made_nonvar = mask(summary, b"n");
-        signature.holds_goals = mask(self.letters.as_bytes(), b":/");
-        signature.never_succeeds = summary == b"!";
-        signature
+        let summary = self.summary();
+        if summary == "!" {
+            record.traits |= Traits::NEVER_SUCCEEDS;
+        }
+        for at in 0..self.arity {
+            record.add_argument(&self.letters[at..=at]);
+            match summary.as_bytes().get(at) {
+                Some(b'g') if !matches!(record.effects[at], ArgEffect::Goal(_)) => {
+                    record.effects[at] = ArgEffect::Ground;
+                }
+                Some(b'n') => {
+                    let types = &mut record.types[at];
+                    (types.success, types.fresh) = (BuiltinType::Nonvar, BuiltinType::Nonvar);
+                }
+                _ => {}
+            }
+        }
+        if record.uses_store() {
+            record.traits |= Traits::DELAYS;
+        }
+        // A library's own version of a built-in is likely to hand its arguments on to that.
+        if let Some(builtin) = super::record(None, self.name, self.arity) {
+            record.traits |= builtin.traits & Traits::PRINTS;
+            for (at, role) in builtin.embeddings() {
+                if record.roles[at] == ArgRole::Data {
+                    record.roles[at] = role;
+                }
+            }
+        }
+        record
     }
 
-    /// The same, made once for each export.
-    pub fn interned_signature(self) -> &'static Signature {
-        type Made = FxHashMap<(Dialect, &'static str, &'static str, usize), &'static Signature>;
-        static MADE: LazyLock<Mutex<Made>> = LazyLock::new(Mutex::default);
-        let mut made = locked(&MADE);
-        let key = (self.dialect, self.library, self.name, self.arity);
-        (made.entry(key)).or_insert_with(|| Box::leak(Box::new(self.signature())))
+    /// The record that is written out for it, or else one that is made once from its interface.
+    pub fn record(self) -> &'static Record {
+        let stated = records::all(self.name, self.arity).find(|record| {
+            record.has(Traits::IMPORTED)
+                && (record.description, record.dialect) == (Description::Signature, self.dialect)
+        });
+        stated.unwrap_or_else(|| {
+            type Made = FxHashMap<(Dialect, &'static str, &'static str, usize), &'static Record>;
+            static MADE: LazyLock<Mutex<Made>> = LazyLock::new(Mutex::default);
+            let mut made = locked(&MADE);
+            let key = (self.dialect, self.library, self.name, self.arity);
+            (made.entry(key)).or_insert_with(|| Box::leak(Box::new(self.interface())))
+        })
     }
 }
 

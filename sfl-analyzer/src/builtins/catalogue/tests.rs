@@ -10,7 +10,7 @@ fn every_line_is_found() {
                 let export = Export::parse(dialect, line).expect(line);
                 let mut found = exporters(dialect, export.name, export.arity);
                 assert!(found.any(|it| it.library == export.library), "{line}");
-                assert_eq!(export.signature().arity(), export.arity, "{line}");
+                assert_eq!(export.record().arity(), export.arity, "{line}");
             }
             for line in catalogue.libraries.0.lines() {
                 let name = Library::parse(dialect, line).expect(line).name;
@@ -19,7 +19,11 @@ fn every_line_is_found() {
             }
         }
     }
-    for (name, arity, rest) in SUMMARIES.entries() {
+    for (name, arity, rest) in SUMMARIES
+        .0
+        .lines()
+        .filter_map(crate::builtins::listing::fields)
+    {
         let mut found = exporters(None, name, arity);
         assert!(found.any(|it| rest == format!("{}\t{}", it.library, it.summary())));
     }

@@ -4,11 +4,10 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::evaluable::is_evaluable;
-use super::format_text::argument_letters;
 use super::matching::head;
 use super::{SourceGoal, SureBindings, is_nonterminal, own_clauses, own_predicates, types, walk};
 use crate::analysis::Target;
-use crate::builtins::Dialect;
+use crate::builtins::{self, ArgRole, Dialect, FormatUse, format_uses};
 use crate::diagnostic::{Finding, Level};
 use crate::program::terms::written_text;
 use crate::program::{Clause, Origin, PredId, Program};
@@ -37,13 +36,24 @@ struct Forwarding {
 }
 
 fn builtin_positions(program: &Program, goal: &SourceGoal<'_, '_>) -> Option<FormatPositions> {
-    let (format, arguments) = match goal.builtin(program)? {
-        ("format", 1) => (0, None),
-        ("format", 2) => (0, Some(1)),
-        ("format" | "debug" | "ansi_format" | "sformat" | "format_to_atom", 3) => (1, Some(2)),
-        _ => return None,
+    let (name, arity) = goal.builtin(program)?;
+    let record = match goal.target {
+        Target::Signature(record) => record,
+        _ => builtins::of_model(name, arity)?,
     };
-    Some(FormatPositions { format, arguments })
+    Some(FormatPositions {
+        format: record.position(ArgRole::Format)?,
+        arguments: record.position(ArgRole::FormatArguments),
+    })
+}
+
+/// What the format does with each argument, or else its first directive that SWI-Prolog lacks.
+fn known_uses(format: &str) -> Result<Vec<FormatUse>, String> {
+    let known = |usage| match usage {
+        FormatUse::Unknown(letter) => Err(std::iter::once('~').chain(letter).collect()),
+        _ => Ok(usage),
+    };
+    format_uses(format).into_iter().map(known).collect()
 }
 
 fn forwardings(program: &Program, caller: PredId) -> Vec<Forwarding> {
@@ -125,10 +135,10 @@ impl Formats {
         if !is_swi && (text.contains('%') || text.contains("~?") || text.contains("~S")) {
             return None;
         }
-        let (message, mut help) = match argument_letters(&text) {
-            Ok(letters) => match positions.arguments {
-                Some(at) => misfit(&letters, goal.arg(at)?, goal.bindings)?,
-                None => wrong_count(letters.len(), 0)?,
+        let (message, mut help) = match known_uses(&text) {
+            Ok(uses) => match positions.arguments {
+                Some(at) => misfit(&uses, goal.arg(at)?, goal.bindings)?,
+                None => wrong_count(uses.len(), 0)?,
             },
             Err(_) if self.has_own_directives || !super::is_swi(program) => return None,
             Err(directive) => (
@@ -157,7 +167,7 @@ const TOO_FEW: &str = "add an argument, or remove a directive";
 type Misfit = (String, &'static str);
 
 fn misfit<'a>(
-    letters: &[char],
+    uses: &[FormatUse],
     arguments: Term<'a>,
     bindings: &SureBindings<'a>,
 ) -> Option<Misfit> {
@@ -165,20 +175,26 @@ fn misfit<'a>(
     match end.kind() {
         _ if end.is("[]", 0) => {}
         Kind::Var(_) if given.is_empty() && bindings.is_number(end) => given.push(end),
-        Kind::Var(_) if given.len() > letters.len() => {}
+        Kind::Var(_) if given.len() > uses.len() => {}
         // Quoted text may be a list.
         Kind::Var(_) | Kind::Text(_) => return None,
         _ if given.is_empty() => given.push(end),
         _ => return None,
     }
-    wrong_count(letters.len(), given.len()).or_else(|| {
-        let is_wrong = |(letter, arg): &(&char, Term<'_>)| match (letter, arg.kind()) {
-            ('d' | 'D', Kind::Number(text)) => text.contains('.'),
-            ('d' | 'D', Kind::Atom(name)) => !is_evaluable(&name, 0),
-            ('s', Kind::Number(_)) => true,
-            _ => false,
+    wrong_count(uses.len(), given.len()).or_else(|| {
+        let wrong_letter = |(usage, arg): (&FormatUse, Term<'_>)| {
+            let &FormatUse::Data(letter) = usage else {
+                return None;
+            };
+            let is_wrong = match (letter, arg.kind()) {
+                ('d' | 'D', Kind::Number(text)) => text.contains('.'),
+                ('d' | 'D', Kind::Atom(name)) => !is_evaluable(&name, 0),
+                ('s', Kind::Number(_)) => true,
+                _ => false,
+            };
+            is_wrong.then_some(letter)
         };
-        let (letter, _) = letters.iter().zip(given).find(is_wrong)?;
+        let letter = uses.iter().zip(given).find_map(wrong_letter)?;
         let message = format!("`~{letter}` does not take the argument that it is given");
         Some((message, "`~w` writes any term"))
     })
@@ -211,7 +227,7 @@ pub(super) fn check_message_lines(program: &Program, id: PredId, clause: &Clause
         let text = written_text(line.arg(0))?;
         let arguments = clause.tree.term(line.arg(1).id());
         (arguments.is("[|]", 2) || arguments.is("[]", 0)).then_some(())?;
-        let (message, help) = misfit(&argument_letters(&text).ok()?, arguments, &bindings)?;
+        let (message, help) = misfit(&known_uses(&text).ok()?, arguments, &bindings)?;
         let finding = Finding::warning(clause.place_of(line.id()), "format", message);
         Some(finding.label("a line of a message").help(help))
     };

@@ -11,7 +11,6 @@ mod determinism;
 mod discontiguous;
 mod evaluable;
 mod format;
-mod format_text;
 mod guards;
 mod loops;
 mod matching;

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::matching::head;
 use super::{SourceGoal, indicator, own_clauses, own_predicates, types, walk};
 use crate::analysis::Target;
-use crate::builtins::is_standard;
+use crate::builtins::{self, Traits};
 use crate::diagnostic::{Finding, Fix};
 use crate::program::terms::{atom, listed, shape, unqualified};
 use crate::program::{Clause, DeclaredAs, Origin, Place, PredId, Program};
@@ -117,7 +117,7 @@ pub(super) fn check_definition(program: &Program, id: PredId) -> Vec<Finding> {
             );
         } else if at == 0
             && !clause.optional
-            && is_standard(&clause.key().0, clause.key().1)
+            && builtins::has(&clause.key().0, clause.key().1, Traits::STANDARD)
             && super::is_swi(program)
             && !["redefine_system_predicate", "system_mode", "access_level"]
                 .iter()

@@ -176,7 +176,6 @@ fn builtin_argument(program: &Program, goal: &SourceGoal<'_, '_>) -> Option<Find
 /// What a term of the type is, to follow "must be".
 pub(in crate::check) fn type_name(expected: BuiltinType) -> &'static str {
     match expected {
-        BuiltinType::Any => "a term",
         BuiltinType::Integer => "an integer",
         BuiltinType::Float | BuiltinType::Number => "a number",
         BuiltinType::Atom | BuiltinType::String | BuiltinType::Atomic => "atomic",
@@ -190,6 +189,7 @@ pub(in crate::check) fn type_name(expected: BuiltinType) -> &'static str {
         BuiltinType::Char => "a character",
         BuiltinType::Code => "a character code",
         BuiltinType::List(_) => "a list",
+        _ => "of another type",
     }
 }
 

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::{Body, Construct, Goal, GoalKind, GrammarPart, ResolvedForm};
-use crate::builtins::{ArgEffect, Primitive};
+use crate::builtins::Primitive;
 use crate::program::terms::{atom, list, shape};
 use crate::program::{
     Clause, Key, MAX_MISSING_ARGS, MetaArg, ModuleId, Origin, PredId, Program, Target,
@@ -342,12 +342,15 @@ impl<'a> CallWalk<'_, 'a> {
             }
             _ => {
                 self.show(term, added, target, setting);
-                self.arguments(term, target, setting);
+                self.arguments(term, least, target, setting);
             }
         }
     }
 
-    fn arguments(&mut self, term: Term<'a>, target: Target, outer: CallSetting) {
+    fn arguments(&mut self, term: Term<'a>, added: usize, target: Target, outer: CallSetting) {
+        let Some((name, written @ 1..)) = term.functor() else {
+            return;
+        };
         let is_model = |id: PredId| self.program.predicate(id).origin == Origin::Model;
         let setting = CallSetting {
             is_handed_over: outer.is_handed_over
@@ -355,29 +358,15 @@ impl<'a> CallWalk<'_, 'a> {
             is_doubtful: outer.is_doubtful || self.inherits_module,
             ..outer.condition()
         };
-        for (index, arg) in term.args().enumerate() {
-            match meta_argument(self.program, term, target, index) {
+        for (arg, spec) in
+            (term.args()).zip(target.meta_args(self.program, (name, written + added)))
+        {
+            match spec {
                 MetaArg::Plain => {}
                 MetaArg::Closure(lacks) => self.closure(arg, lacks.into()..=lacks.into(), setting),
                 MetaArg::Grammar => self.grammar(arg, setting),
                 MetaArg::Qualified => self.closure(arg, ANY_ADDED, setting.doubted()),
             }
         }
-    }
-}
-
-fn meta_argument(program: &Program, goal: Term<'_>, target: Target, index: usize) -> MetaArg {
-    match target {
-        Target::Predicate(id) => (program.predicate(id).meta.as_ref())
-            .and_then(|meta| meta.get(index).copied())
-            .unwrap_or(MetaArg::Plain),
-        Target::Primitive(_) if index == 0 && shape(goal).is_some_and(|it| it.0 == "phrase") => {
-            MetaArg::Grammar
-        }
-        Target::Signature(signature) => match signature.effects().get(index) {
-            Some(&ArgEffect::Goal(lacks)) => MetaArg::Closure(lacks),
-            _ => MetaArg::Plain,
-        },
-        _ => MetaArg::Plain,
     }
 }

@@ -6,7 +6,7 @@ use crate::analysis::effects::ground_writes::writes_ground_value;
 use crate::analysis::effects::links_only_a_variable;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
-use crate::builtins::{self, ArgEffect, Embedding, Primitive, Provenance, Signature};
+use crate::builtins::{self, ArgEffect, ArgRole, Primitive, Provenance, Record, Traits};
 use crate::program::terms::{is_void, written_text};
 use crate::program::{Key, ModuleId, Origin};
 use crate::syntax::{Atom, Kind, Term};
@@ -22,27 +22,19 @@ impl Inference<'_, '_> {
         source: Option<Term>,
     ) {
         let is_model = |id| self.program.predicate(id).origin == Origin::Model;
-        let anywhere = match target {
-            Target::Signature(signature) => Some(signature.holds_goals),
-            Target::Predicate(id) if is_model(id) => Some(0),
+        let record = match target {
+            Target::Signature(record) => Some(record),
+            Target::Predicate(id) if is_model(id) => builtins::of_model(&name, args.len()),
             _ => None,
         };
-        if self.printing.writes_arguments && anywhere.is_some() && is_printing(name) {
+        if self.printing.writes_arguments && record.is_some_and(|it| it.has(Traits::PRINTS)) {
             for &arg in args {
                 self.write_anywhere(arg, self.printing.writes_variables);
                 self.classes.flag(arg, ClassFlags::STORED);
             }
         }
-        if let Some(anywhere) = anywhere {
-            let declared =
-                (0..args.len().min(u16::BITS as usize)).filter(|at| anywhere >> at & 1 == 1);
-            let declared = declared.map(|at| (at, Embedding::Anywhere));
-            for embedding in builtins::described_embedding(&name, args.len())
-                .into_iter()
-                .chain(declared)
-            {
-                self.embedded_goals(embedding, args, module, source);
-            }
+        for embedding in record.into_iter().flat_map(Record::embeddings) {
+            self.embedded_goals(embedding, args, module, source);
         }
         match target {
             Target::Predicate(id) => self.call_predicate(id, args, module),
@@ -61,15 +53,15 @@ impl Inference<'_, '_> {
     /// The goals that a built-in finds within the argument `at`.
     fn embedded_goals(
         &mut self,
-        (at, how): (usize, Embedding),
+        (at, how): (usize, ArgRole),
         args: &[ClassId],
         module: ModuleId,
         source: Option<Term>,
     ) {
         let format = || written_text(source?.arg(at.checked_sub(1)?));
         match (how, format()) {
-            (Embedding::FormatArguments, Some(text)) if !text.contains(['@', 'W']) => {}
-            (Embedding::Options(names), _) => {
+            (ArgRole::FormatArguments, Some(text)) if !text.contains(['@', 'W']) => {}
+            (ArgRole::Options(names), _) => {
                 let element = self.classes.fresh();
                 let list = self.list_of(element);
                 self.classes.unify(list, args[at]);
@@ -293,7 +285,7 @@ impl Inference<'_, '_> {
 
     fn signature(
         &mut self,
-        signature: &Signature,
+        signature: &Record,
         args: &[ClassId],
         module: ModuleId,
         source: Option<Term>,
@@ -372,7 +364,7 @@ impl Inference<'_, '_> {
 }
 
 /// Where the names come from that a built-in may put into an argument.
-fn origin(signature: &Signature, position: usize) -> ClassFlags {
+fn origin(signature: &Record, position: usize) -> ClassFlags {
     let effect = signature.effects()[position];
     match signature.provenance(position) {
         Provenance::Nothing | Provenance::Numbers => ClassFlags::empty(),
@@ -395,20 +387,6 @@ fn is_reading(name: &str) -> bool {
     ["read", "load", "term", "receive", "setting"]
         .iter()
         .any(|word| name.contains(word))
-}
-
-/// Whether the built-in may hand its arguments to `portray/1` or to a message hook.
-fn is_printing(name: Atom) -> bool {
-    matches!(
-        name.as_str(),
-        "print"
-            | "print_message"
-            | "write_term"
-            | "format"
-            | "debug"
-            | "portray_clause"
-            | "message_to_codes"
-    )
 }
 
 /// The name in a goal that takes a term apart or puts one together.

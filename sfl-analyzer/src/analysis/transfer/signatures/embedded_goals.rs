@@ -13,7 +13,7 @@ use crate::analysis::results::EventKind;
 use crate::analysis::state::{CellId, Frame};
 use crate::analysis::step::Step;
 use crate::analysis::transfer::Transfer;
-use crate::builtins::{Embedding, FormatUse, WRITE_OPTIONS, described_embedding, format_uses};
+use crate::builtins::{self, ArgRole, FormatUse, Record, format_uses, write_options};
 use crate::program::terms::written_text;
 use crate::program::{MAX_MISSING_ARGS, ModuleId, Origin, PredId};
 use crate::syntax::{Atom, Kind, Term};
@@ -86,33 +86,28 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         module: ModuleId,
     ) -> Step {
         let predicate = self.env.predicate(predicate);
-        if predicate.origin == Origin::Model {
-            self.call_embedded_goals(frame, &predicate.name, 0, args, module)?;
+        if predicate.origin == Origin::Model
+            && let Some(record) = builtins::of_model(&predicate.name, args.len())
+        {
+            self.call_embedded_goals(frame, record, args, module)?;
         }
         Ok(())
     }
 
-    /// `anywhere` has a bit for each argument that is declared to hold goals.
     pub(super) fn call_embedded_goals(
         &mut self,
         frame: &mut Frame<'r, D>,
-        name: &str,
-        anywhere: u16,
+        record: &Record,
         args: &[CellId],
         module: ModuleId,
     ) -> Step {
-        if matches!(
-            name,
-            "print_message" | "print_message_lines" | "message_to_string"
-        ) && self.has_marker(CALL_DIRECTIVE)
-        {
+        if record.position(ArgRole::Message).is_some() && self.has_marker(CALL_DIRECTIVE) {
             self.call_in_message(module);
         }
-        let described = described_embedding(name, args.len());
-        if described.is_none() && anywhere == 0 {
+        if record.embeddings().next().is_none() {
             return Ok(());
         }
-        if let Some((at, Embedding::FormatArguments)) = described
+        if let Some(at) = record.position(ArgRole::FormatArguments)
             && !frame.is_ground(args[at])
             && self.has_marker(FORMAT_PREDICATE)
         {
@@ -120,20 +115,16 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         }
         let frame = &*frame;
         let goal = self.code.source.tree.term(self.node);
-        let is_written = self.nesting == 0 && goal.is(name, args.len());
+        let is_written = self.nesting == 0 && goal.is(record.name, args.len());
         let part = |at| match is_written {
             true => Part::Source(goal.arg(at)),
             false => Part::Heap(args[at]),
         };
-        let declared = (0..args.len()).filter(|at| anywhere >> at & 1 == 1);
-        let declared = declared.map(|at| (at, Embedding::Anywhere));
         self.nesting += 1;
-        let result = (described.into_iter().chain(declared)).try_for_each(|(at, how)| match how {
-            Embedding::FormatArguments => {
-                self.call_formatted(frame, part(at - 1), part(at), module)
-            }
-            Embedding::Options(names) => self.call_options(frame, part(at), names, module),
-            Embedding::Anywhere => self.call_anywhere(frame, part(at), module),
+        let result = record.embeddings().try_for_each(|(at, how)| match how {
+            ArgRole::FormatArguments => self.call_formatted(frame, part(at - 1), part(at), module),
+            ArgRole::Options(names) => self.call_options(frame, part(at), names, module),
+            _ => self.call_anywhere(frame, part(at), module),
         });
         self.nesting -= 1;
         result
@@ -150,7 +141,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             if self.has_marker(CALL_DIRECTIVE) {
                 self.call_anywhere(frame, arguments, module)?;
             }
-            return self.call_options(frame, arguments, WRITE_OPTIONS, module);
+            return self.call_options(frame, arguments, write_options(), module);
         };
         if !format.contains(['@', 'W']) {
             return Ok(());
@@ -166,7 +157,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
                 (FormatUse::Goal, None, Some(rest)) => _ = self.call_opaque(frame, rest),
                 (FormatUse::WriteOptions, Some(options), _)
                 | (FormatUse::WriteOptions, None, Some(options)) => {
-                    self.call_options(frame, options, WRITE_OPTIONS, module)?;
+                    self.call_options(frame, options, write_options(), module)?;
                 }
                 _ => {}
             }

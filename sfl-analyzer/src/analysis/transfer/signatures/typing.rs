@@ -3,7 +3,7 @@
 use crate::analysis::domain::{Kinds, SharingDomain, Type};
 use crate::analysis::state::{CellId, Frame};
 use crate::analysis::step::Step;
-use crate::builtins::{BuiltinType, Dialect, Signature, is_standard};
+use crate::builtins::{BuiltinType, Dialect, Record, Traits};
 use crate::syntax::Atom;
 
 /// The operations of an expression that are looked at for its type.
@@ -12,7 +12,7 @@ const EXPRESSION_FUEL: u32 = 32;
 /// A bit for each argument that gets a narrower type for being a variable that no other holds.
 pub(super) fn fresh_arguments<D: SharingDomain>(
     frame: &Frame<D>,
-    signature: &Signature,
+    signature: &Record,
     args: &[CellId],
 ) -> Step<u16> {
     let mut fresh = 0;
@@ -33,7 +33,7 @@ pub(super) fn fresh_arguments<D: SharingDomain>(
 /// The built-in has succeeded.
 pub(super) fn assume_types<D: SharingDomain>(
     frame: &mut Frame<D>,
-    signature: &Signature,
+    signature: &Record,
     args: &[CellId],
     fresh: u16,
     dialect: Option<Dialect>,
@@ -46,8 +46,10 @@ pub(super) fn assume_types<D: SharingDomain>(
         };
         // Systems agree on numbers, but not on text, `[]` or streams.
         let is_portable = matches!(known, BuiltinType::Integer | BuiltinType::Number)
-            && (known == types.success || is_standard(signature.name, args.len()));
-        if (is_portable || dialect.is_none_or(|dialect| dialect == signature.dialect))
+            && (known == types.success || signature.has(Traits::STANDARD));
+        if known == BuiltinType::Nonvar {
+            frame.narrow(arg, Kinds::NONVAR)?;
+        } else if (is_portable || dialect.is_none_or(|dialect| dialect == signature.dialect))
             && let Some(known) = type_of(known)
         {
             frame.assume_type(arg, known)?;
@@ -61,6 +63,13 @@ fn type_of(known: BuiltinType) -> Option<Type> {
     use BuiltinType as B;
     Some(match known {
         B::Any | B::Evaluable => return None,
+        B::Var => Type::of(Kinds::VAR),
+        B::Nonvar => Type::of(Kinds::NONVAR),
+        B::Ground => Type::GROUND,
+        B::Rational => Type::of(Kinds::INTEGER | Kinds::FRACTION),
+        B::Word(name) => Type::atom(name.into()),
+        B::Either(members) => (members.iter())
+            .try_fold(Type::NONE, |all, &member| Some(all.join(type_of(member)?)))?,
         B::Integer | B::Code => Type::of(Kinds::INTEGER),
         B::Float => Type::of(Kinds::FLOAT),
         B::Number => Type::of(Kinds::NUMBER),

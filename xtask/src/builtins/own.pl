@@ -1,0 +1,1 @@
+:- module(own, [own/1]). own(_).
