@@ -71,7 +71,9 @@ fn the_flags_of_check_have_their_effect() {
         (" --deny-warnings", 1),
         (" --deny-warnings=false", 0),
     ] {
-        let output = run(&format!("check app.pl --select missing-import{flag}"));
+        let output = run(&format!(
+            "check app.pl --library lib --select undefined{flag}"
+        ));
         assert_eq!(output.status.code(), Some(status), "{output:?}");
     }
 }
