@@ -1,17 +1,12 @@
-//! Checks the layout of `sfl-analyzer`: imports run one way, a type's `impl` blocks stay in its
-//! folder, no two types share a name, and few folders touch the disk.
+//! Checks the two rules of `sfl-analyzer`'s layout that module privacy cannot state: imports run
+//! one way, and few folders touch the disk. It reads the text as rustfmt leaves it.
 
-mod outline;
-#[cfg(test)]
-mod tests;
-
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::fs;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
 use crate::shell;
-use outline::{Outline, Segments};
 
 /// Each part, with those just below it. It may use these, and all that they may use.
 type Order = &'static [(&'static str, &'static [&'static str])];
@@ -56,116 +51,92 @@ const ANALYSIS: Order = &[
 /// The library reads the disk in `source` alone. The others belong to the command.
 const ON_DISK: [&str; 4] = ["source", "config", "cli", "lsp"];
 
-/// Imports that lead to each other are followed no further than this.
-const MAX_REEXPORTS: usize = 16;
+const DISK_ACCESS: [&str; 6] = [
+    "fs::",
+    "std::fs",
+    ".canonicalize()",
+    ".exists()",
+    ".is_dir()",
+    ".is_file()",
+];
 
 pub fn check() -> Result<()> {
     let folder = shell::root().join("sfl-analyzer/src");
-    let mut files = Vec::new();
+    let mut all = Vec::new();
     for file in shell::files_below(&folder)? {
-        if file.extension().is_some_and(|extension| extension == "rs") {
-            let name = file.strip_prefix(&folder)?.to_string_lossy();
-            files.push((name.replace('\\', "/"), fs::read_to_string(&file)?));
+        let name = file
+            .strip_prefix(&folder)?
+            .to_string_lossy()
+            .replace('\\', "/");
+        if let Some(module) = name.strip_suffix(".rs")
+            && !["lib", "main"].contains(&module)
+            && !module.split('/').any(|part| part == "tests")
+        {
+            let found = faults(module.trim_end_matches("/mod"), &fs::read_to_string(&file)?);
+            all.extend(found.iter().map(|fault| format!("{name}: {fault}")));
         }
     }
-    ensure!(!files.is_empty(), "{} has no code", folder.display());
-    let faults = Vec::from_iter(faults(&files)?);
-    ensure!(faults.is_empty(), "{}", faults.join("\n"));
+    ensure!(all.is_empty(), "{}", all.join("\n"));
     Ok(())
 }
 
-/// What is wrong with these files, each given by its path below `src` and its text.
-fn faults(files: &[(String, String)]) -> Result<BTreeSet<String>> {
-    let mut outlines = Vec::new();
-    for (file, text) in files {
-        let outline = Outline::new(file, text).with_context(|| format!("cannot parse {file}"))?;
-        if !outline.module.iter().any(|name| name == "tests") && file != "main.rs" {
-            outlines.push(outline);
-        }
-    }
-    let modules = Modules(outlines.iter().map(|own| (&own.module[..], own)).collect());
+/// What is wrong with the `text` of a `module` such as `analysis/ir`.
+fn faults(module: &str, text: &str) -> BTreeSet<String> {
+    let module = Vec::from_iter(module.split('/'));
+    let lines = text.lines().take_while(|&line| line != "mod tests {");
+    let code = Vec::from_iter(lines.filter(|line| !line.trim_start().starts_with("//"))).join("\n");
     let mut faults = BTreeSet::new();
-    for outline in &outlines {
-        faults.extend(imports(&modules, outline));
-        faults.extend(disk(outline));
-    }
-    faults.extend(types(&outlines));
-    Ok(faults)
-}
-
-struct Modules<'a>(BTreeMap<&'a [String], &'a Outline>);
-
-impl<'a> Modules<'a> {
-    /// The module that `path` names or lies in, and the rest of the path.
-    fn split<'p>(&self, path: &'p [String]) -> Option<(&'a Outline, &'p [String])> {
-        (0..=path.len())
-            .rev()
-            .find_map(|length| Some((*self.0.get(&path[..length])?, &path[length..])))
-    }
-
-    /// `path` as `within` writes it, from the top of the crate. `None` if it leads elsewhere.
-    fn absolute(&self, within: &Outline, path: &[String]) -> Option<Segments> {
-        let (first, rest) = path.split_first()?;
-        let own = &within.module[..];
-        match first.as_str() {
-            "crate" => Some(rest.to_vec()),
-            "self" => Some([own, rest].concat()),
-            "super" => {
-                let levels = path.iter().take_while(|name| *name == "super").count();
-                Some([&own[..own.len().checked_sub(levels)?], &path[levels..]].concat())
-            }
-            _ => Some([own, path].concat()).filter(|full| self.0.contains_key(&full[..=own.len()])),
-        }
-    }
-
-    /// The module that `path` names, and each that a re-export then leads to.
-    fn route(&self, mut path: Segments) -> Vec<&'a Outline> {
-        let mut route = Vec::new();
-        while let Some((module, rest)) = self.split(&path)
-            && route.len() < MAX_REEXPORTS
-        {
-            route.push(module);
-            match rest.first().and_then(|name| self.origin(module, name)) {
-                Some(origin) => path = origin,
-                None => break,
-            }
-        }
-        route
-    }
-
-    /// Where `module` imports `name` from.
-    fn origin(&self, module: &Outline, name: &str) -> Option<Segments> {
-        if let Some(path) = module.imports.get(name) {
-            return self.absolute(module, path);
-        }
-        let globs = (module.globs.iter()).filter_map(|glob| self.absolute(module, glob));
-        let mut offers = globs.filter(|glob| self.0.get(&glob[..]).is_some_and(|m| m.has(name)));
-        Some([offers.next()?, vec![name.to_owned()]].concat())
-    }
-}
-
-fn imports(modules: &Modules, outline: &Outline) -> Vec<String> {
-    let paths = outline.paths.iter();
-    let used: Vec<_> = (paths.filter_map(|path| modules.absolute(outline, path)))
-        .flat_map(|path| modules.route(path))
-        .collect();
-    let mut faults = Vec::new();
-    for (parent, order) in [(&[][..], CRATE), (&["analysis".to_owned()], ANALYSIS)] {
-        let part = |module: &[String]| module.strip_prefix(parent)?.first().cloned();
-        let Some(own) = part(&outline.module) else {
+    for (parent, order) in [(&[][..], CRATE), (&["analysis"], ANALYSIS)] {
+        let Some(&[part, ..]) = module.strip_prefix(parent) else {
             continue;
         };
-        if !order.iter().any(|(name, _)| *name == own) {
-            faults.push(format!("`{own}` has no place in the order of the folders"));
-            continue;
+        let has_place = |part: &str| order.iter().any(|(name, _)| *name == part);
+        if !has_place(part) {
+            return [format!("`{part}` has no place in the order of the folders")].into();
         }
-        let others = used.iter().filter_map(|other| part(&other.module));
-        faults.extend(
-            (others.filter(|other| !may_use(order, &own, other)))
-                .map(|other| format!("{}: `{own}` may not use `{other}`", outline.file)),
-        );
+        for path in paths(&module, &code) {
+            let other = match path.strip_prefix(parent) {
+                Some(&[other, ..]) if has_place(other) => other,
+                // What `lib.rs` exports is the library's front.
+                Some([_, ..]) if parent.is_empty() => "project",
+                _ => continue,
+            };
+            if !may_use(order, part, other) {
+                faults.insert(format!("`{part}` may not use `{other}`"));
+            }
+        }
     }
+    let access = DISK_ACCESS.iter().find(|&&access| code.contains(access));
+    let access = access.filter(|_| !ON_DISK.contains(&module[0]));
+    faults.extend(access.map(|access| format!("`{access}` touches the disk")));
     faults
+}
+
+/// The paths in `code` that start with `crate::` or `super::`, each from the top of the crate.
+fn paths<'a>(module: &[&'a str], code: &'a str) -> Vec<Vec<&'a str>> {
+    let (mut all, mut path, mut groups) = (Vec::new(), None::<Vec<&str>>, Vec::new());
+    let is_separator = |letter: char| !letter.is_alphanumeric() && letter != '_';
+    for token in code.split_inclusive(is_separator) {
+        let word = token.trim_end_matches(is_separator);
+        let separator = &token[word.len()..];
+        match (word, &mut path) {
+            ("crate", None) if separator == ":" => path = Some(Vec::new()),
+            ("super", None) if separator == ":" => path = Some(module[..module.len() - 1].to_vec()),
+            ("super", Some(path)) => _ = path.pop(),
+            ("", _) | (_, None) => {}
+            (_, Some(path)) => path.push(word),
+        }
+        match separator {
+            ":" => {}
+            "{" if word.is_empty() => groups.extend(path.clone()),
+            _ => {
+                all.extend(path);
+                groups.truncate(groups.len().saturating_sub(usize::from(separator == "}")));
+                path = groups.last().cloned();
+            }
+        }
+    }
+    all
 }
 
 fn may_use(order: Order, part: &str, other: &str) -> bool {
@@ -173,35 +144,56 @@ fn may_use(order: Order, part: &str, other: &str) -> bool {
     part == other || rows.any(|(_, below)| below.iter().any(|next| may_use(order, next, other)))
 }
 
-fn disk(outline: &Outline) -> Option<String> {
-    let is_allowed = (outline.module.first()).is_some_and(|top| ON_DISK.contains(&top.as_str()));
-    let by = outline.disk.as_ref().filter(|_| !is_allowed)?;
-    Some(format!("{} touches the disk, by `{by}`", outline.file))
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-fn types(outlines: &[Outline]) -> Vec<String> {
-    let mut homes: BTreeMap<&str, Vec<&Outline>> = BTreeMap::new();
-    for outline in outlines {
-        for name in &outline.types {
-            homes.entry(name).or_default().push(outline);
+    fn found(module: &str, code: &str) -> Vec<String> {
+        Vec::from_iter(faults(module, code))
+    }
+
+    #[test]
+    fn a_use_of_a_later_folder_is_found_however_it_is_written() {
+        for code in [
+            "use crate::report::Report;",
+            "use crate::{\n    syntax::{Term, Tree},\n    report::{self},\n};",
+            "use super::super::report::*;",
+            "fn f() { assert!(crate::report::g()) }",
+        ] {
+            assert_eq!(
+                found("syntax/a", code),
+                ["`syntax` may not use `report`"],
+                "{code}"
+            );
         }
+        assert_eq!(
+            found("check", "use crate::Report;"),
+            ["`check` may not use `project`"]
+        );
+        let faults = ["`analysis` may not use `link`", "`ir` may not use `solver`"];
+        assert_eq!(
+            found("analysis/ir", "use crate::link::load; use super::solver;"),
+            faults
+        );
+        assert_eq!(
+            found("extra", ""),
+            ["`extra` has no place in the order of the folders"]
+        );
     }
-    let mut faults = Vec::new();
-    for (name, homes) in homes.iter().filter(|(_, homes)| homes.len() > 1) {
-        let files = Vec::from_iter(homes.iter().map(|home| home.file.as_str()));
-        faults.push(format!("`{name}` names a type in {}", files.join(" and ")));
+
+    #[test]
+    fn comments_and_tests_use_nothing() {
+        let code =
+            "// crate::report::Report\nuse super::{lexer, report};\nmod tests {\nuse std::fs;";
+        assert_eq!(found("syntax/a", code), [""; 0]);
     }
-    for outline in outlines {
-        for name in &outline.impls {
-            if let Some([home]) = homes.get(name.as_str()).map(Vec::as_slice)
-                && !outline.module.starts_with(home.folder())
-            {
-                let (file, home) = (&outline.file, &home.file);
-                faults.push(format!(
-                    "{file}: `impl {name}` is outside the folder of {home}"
-                ));
-            }
-        }
+
+    #[test]
+    fn only_some_folders_touch_the_disk() {
+        assert_eq!(found("source/a", "path.is_file()"), [""; 0]);
+        assert_eq!(
+            found("link/a", "path.is_file()"),
+            ["`.is_file()` touches the disk"]
+        );
     }
-    faults
 }

@@ -11,7 +11,7 @@ use super::{
     Assumption, Diagnostic, Location, Loss, Pattern, Point, Predicate, Report, ReportSources,
     declaration, groundness,
 };
-use crate::Determinism;
+use crate::analysis::Determinism;
 use crate::program::{Origin, Place, PredId};
 use crate::syntax::quote_atom;
 
