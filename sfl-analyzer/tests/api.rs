@@ -64,7 +64,8 @@ fn every_key_of_version_1_is_still_written() {
 #[test]
 fn a_stored_report_is_written_as_the_fresh_one_was() {
     let source = "p(X, f(X, Y)) :- q(Y).\nbroken(.\n";
-    let project = Project::builder().text("a.pl", source).load().unwrap();
+    let typed = Project::builder().path("tests/release/project/rich.pl");
+    let project = typed.text("a.pl", source).load().unwrap();
     let fresh = project.analyze(&Options::new().points(true).stats(true));
     let stored = Report::from_json(&written(|out| fresh.write_json(out))).unwrap();
     let [fresh_texts, stored_texts] = [&fresh, &stored].map(|report| {

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use super::words::{indicator, printable, type_of};
-use super::{Pattern, Predicate, Report, type_names};
-use crate::Determinism;
+use super::words::{indicator, printable};
+use super::{Pattern, Predicate, Report};
+use crate::analysis::{Determinism, Kinds, Type};
 
 /// A larger clique is not spelt out as its subsets.
 const MAX_EXPANDED: usize = 5;
@@ -70,48 +70,42 @@ fn properties(pattern: &Pattern, arity: usize) -> String {
     if !open.is_empty() {
         properties.extend(sharing(pattern, &open));
     }
-    properties.extend((1..=arity).filter_map(|at| typed(type_of(pattern, at), &variable(at))));
+    properties.extend((1..=arity).filter_map(|at| typed(pattern.type_at(at), &variable(at))));
     if properties.is_empty() {
         return format!("term({})", variable(1));
     }
     properties.join(", ")
 }
 
-/// The property that says that `variable` has the type `name`, or a wider one that Ciao knows.
-fn typed(name: &str, variable: &str) -> Option<String> {
-    let property = regular_type(name)?;
+/// The property that says that `variable` has this type, or a wider one that Ciao knows.
+fn typed(known: Type, variable: &str) -> Option<String> {
+    // A stored report has no more than the names say.
+    let known = known.named_parts().into_iter().fold(Type::NONE, Type::join);
+    let property = regular_type(known)?;
     Some(match property.strip_suffix(')') {
         Some(open) => format!("{open},{variable})"),
         None => format!("{property}({variable})"),
     })
 }
 
-fn regular_type(name: &str) -> Option<String> {
-    let one = |name: &str| {
-        if let Some(element) = type_names::argument(name, "list") {
-            return Some(regular_type(element).map_or("list".into(), |of| format!("list({of})")));
-        }
-        let known = match name.split('(').next()? {
-            "integer" | "nonneg" | "between" | "code" => "int",
-            "float" => "flt",
-            "number" => "num",
-            "atom" | "boolean" | "char" => "atm",
-            // A string is a list there, so `atomic` has no counterpart.
-            "oneof" if !name.contains('"') => "constant",
-            "compound" => "struct",
-            "list" => "list",
-            _ => return None,
-        };
-        Some(known.to_owned())
-    };
-    let all: BTreeSet<_> =
-        (type_names::alternatives(name).into_iter().map(one)).collect::<Option<_>>()?;
-    let is_within = |names: &[&str]| all.iter().all(|own| names.contains(&own.as_str()));
-    match all.len() {
-        1 => all.first().cloned(),
-        _ if is_within(&["int", "flt", "num"]) => Some("num".into()),
-        _ => is_within(&["int", "flt", "num", "atm", "constant"]).then(|| "constant".into()),
+fn regular_type(known: Type) -> Option<String> {
+    // A string is a list there, so `atomic` has no counterpart.
+    let basic = [
+        (Kinds::INTEGER, "int"),
+        (Kinds::FLOAT, "flt"),
+        (Kinds::NUMBER, "num"),
+        (Kinds::ATOM, "atm"),
+        (Kinds::NUMBER | Kinds::ATOM | Kinds::NIL, "constant"),
+        (Kinds::COMPOUND, "struct"),
+    ];
+    let kinds = known.kinds();
+    if kinds.within(Kinds::LIST) && kinds.meets(Kinds::FULL_LIST) {
+        return Some(
+            regular_type(known.element()).map_or("list".into(), |of| format!("list({of})")),
+        );
     }
+    let found = basic.iter().find(|(cover, _)| kinds.within(*cover));
+    found.map(|(_, name)| (*name).to_owned())
 }
 
 /// `mshare/1` claims to list every group, so a large clique leaves only the independent pairs.
@@ -170,16 +164,22 @@ mod tests {
 
     #[test]
     fn a_type_becomes_the_least_that_ciao_can_say() {
-        for (name, expected) in [
-            ("list(list(integer))", Some("list(list(int),X)")),
-            ("list(any)", Some("list(X)")),
-            ("integer;float", Some("num(X)")),
-            ("atom;integer", Some("constant(X)")),
-            ("atom;compound", None),
-            ("string", None),
-            ("any", None),
+        let integer = Type::of(Kinds::INTEGER);
+        for (known, expected) in [
+            (Type::list(Type::list(integer)), Some("list(list(int),X)")),
+            (
+                Type::list(Type::of(Kinds::COMPOUND)),
+                Some("list(struct,X)"),
+            ),
+            (Type::list(Type::ANY), Some("list(X)")),
+            (Type::of(Kinds::INTEGER | Kinds::FLOAT), Some("num(X)")),
+            (Type::atom("a".into()), Some("atm(X)")),
+            (Type::atom("a".into()).join(integer), Some("constant(X)")),
+            (Type::of(Kinds::ATOM | Kinds::RECORD), None),
+            (Type::of(Kinds::STRING), None),
+            (Type::ANY, None),
         ] {
-            assert_eq!(typed(name, "X").as_deref(), expected, "{name}");
+            assert_eq!(typed(known, "X").as_deref(), expected, "{known}");
         }
     }
 }

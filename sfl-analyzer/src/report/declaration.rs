@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::words::{self, Instantiation, ordinals};
-use super::{Pattern, Predicate, type_names};
-use crate::Determinism;
+use super::{Pattern, Predicate};
+use crate::analysis::{Determinism, Kinds, Type, join_options};
 use crate::syntax::quote_atom;
 
 /// More modes in use than this are shown as their join.
@@ -81,7 +81,9 @@ impl ModeCase<'_> {
         argument: impl Fn(usize, &str, &str) -> String,
     ) -> String {
         let arguments = self.positions().map(|at| {
-            let of = type_names::operand(&self.type_name(at));
+            let of = self
+                .shown_type(at)
+                .operand(self.mark(at) == CallMark::Ground);
             argument(at, self.mark(at).sign(), &of)
         });
         match Vec::from_iter(arguments).join(", ") {
@@ -105,19 +107,18 @@ impl ModeCase<'_> {
     }
 
     fn says_something(&self) -> bool {
-        let is_unknown = |at| self.mark(at) == CallMark::Any && self.type_name(at) == "any";
+        let is_unknown = |at| {
+            self.mark(at) == CallMark::Any && self.shown_type(at).named_parts()[..] == [Type::ANY]
+        };
         self.determinism != Determinism::Nondet
             || !self.positions().all(is_unknown)
             || !self.remarks().is_empty()
     }
 
     fn join(self, other: Self) -> Self {
-        let (mut call, mut success) = (Some(self.call), self.success);
-        Pattern::join(&mut call, Some(other.call.clone()));
-        Pattern::join(&mut success, other.success);
         Self {
-            call: call.unwrap_or(other.call),
-            success,
+            call: self.call.join(other.call),
+            success: join_options(self.success, other.success, Pattern::join),
             determinism: self.determinism.join(other.determinism),
             ..self
         }
@@ -137,35 +138,32 @@ impl ModeCase<'_> {
     }
 
     /// The type on success, or at a call that has none, with what it adds to the mark.
-    fn type_name(&self, at: usize) -> String {
+    fn shown_type(&self, at: usize) -> Type {
         let pattern = self.success.as_ref().unwrap_or(&self.call);
-        let name = words::type_of(pattern, at);
-        let is_open = matches!(self.mark(at), CallMark::Free | CallMark::Any);
-        match (Instantiation::of(pattern, at), name) {
-            (Instantiation::Ground, _) if self.mark(at) != CallMark::Ground => {
-                type_names::grounded(name)
+        let (known, mark) = (pattern.type_at(at), self.mark(at));
+        let is_open = matches!(mark, CallMark::Free | CallMark::Any);
+        match (Instantiation::of(pattern, at), &known.named_parts()[..]) {
+            (Instantiation::Ground, _) => known.meet(Type::GROUND),
+            (Instantiation::Free, _) if self.success.is_some() => Type::VAR,
+            (Instantiation::Nonvar | Instantiation::NonvarLinear, [Type::ANY]) if is_open => {
+                Type::NONVAR
             }
-            (Instantiation::Ground, "ground") => "any".to_owned(),
-            (Instantiation::Ground, _) => name.replace("list(ground)", "list"),
-            (Instantiation::Free, _) if self.success.is_some() => "var".to_owned(),
-            (Instantiation::Nonvar | Instantiation::NonvarLinear, "any") if is_open => {
-                "nonvar".to_owned()
-            }
-            (_, "nonvar") if !is_open => "any".to_owned(),
-            (_, "var") if self.mark(at) == CallMark::Free => "any".to_owned(),
-            _ => name.to_owned(),
+            (_, [Type::NONVAR]) if !is_open => Type::ANY,
+            (_, [Type::VAR]) if mark == CallMark::Free => Type::ANY,
+            _ => known,
         }
     }
 
     /// The facts of `pattern` that neither a mark nor a type states.
     fn unsaid(&self, pattern: &Pattern, is_success: bool) -> String {
         let word = |at: usize| {
-            let (mark, name) = (self.mark(at), self.type_name(at));
+            let (mark, said) = (self.mark(at), self.shown_type(at).named_parts());
+            let says_ground = said.iter().all(|part| part.is_ground());
+            let allows_var = said.iter().any(|part| part.kinds().meets(Kinds::VAR));
             let is_new = is_success && mark != CallMark::Ground;
-            let is_newly_bound =
-                is_new && mark != CallMark::Nonvar && !type_names::is_nonvar(&name);
+            let is_newly_bound = is_new && mark != CallMark::Nonvar && allows_var;
             match Instantiation::of(pattern, at) {
-                Instantiation::Ground if is_new && !type_names::is_ground(&name) => Some("ground"),
+                Instantiation::Ground if is_new && !says_ground => Some("ground"),
                 Instantiation::NonvarLinear if is_newly_bound => Some("nonvar and linear"),
                 Instantiation::Nonvar if is_newly_bound => Some("nonvar"),
                 Instantiation::NonvarLinear | Instantiation::Linear => Some("linear"),

@@ -13,9 +13,6 @@ pub(crate) const FORMAT_VERSION: u64 = 1;
 /// Far above any arity that is read. It keeps a forged report from being written out for ever.
 const MAX_STORED_ARITY: usize = 1 << 24;
 
-/// Far deeper than a type is inferred. The formats walk a type by recursion.
-const MAX_STORED_LISTS: usize = 256;
-
 pub(super) fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     let data = &report.data;
     write!(out, "{{\"format_version\": {FORMAT_VERSION}")?;
@@ -81,7 +78,7 @@ pub(super) fn read(json: &str) -> Result<Data, Error> {
         .find(|p| !is_well_formed(p))
     {
         Some(predicate) => Err(refuse(format!(
-            "a pattern of {} has positions out of order or out of range, or too deep a type",
+            "a pattern of {} has positions out of order or out of range",
             words::indicator(predicate)
         ))),
         None => Ok(data),
@@ -89,10 +86,7 @@ pub(super) fn read(json: &str) -> Result<Data, Error> {
 }
 
 fn is_well_formed(predicate: &Predicate) -> bool {
-    let is_shallow = |name: &String| name.matches("list(").count() <= MAX_STORED_LISTS;
-    let fits = |pattern: Option<&Pattern>, width| {
-        pattern.is_none_or(|own| own.fits(width) && own.types().iter().all(is_shallow))
-    };
+    let fits = |pattern: Option<&Pattern>, width| pattern.is_none_or(|own| own.fits(width));
     let arity = predicate.arity;
     arity <= MAX_STORED_ARITY
         && fits(predicate.call(), arity)

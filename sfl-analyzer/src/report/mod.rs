@@ -21,8 +21,8 @@ mod sarif;
 mod snippet;
 mod sources;
 mod stats;
+mod stored_types;
 pub(crate) mod text;
-mod type_names;
 mod verdict;
 pub(crate) mod words;
 

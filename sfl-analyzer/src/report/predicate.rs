@@ -100,8 +100,8 @@ impl Predicate {
 
     /// Adds what another program found of the same predicate.
     pub(super) fn join(&mut self, other: Self) {
-        Pattern::join(&mut self.call, other.call);
-        Pattern::join(&mut self.success, other.success);
+        self.call = join_options(self.call.take(), other.call, Pattern::join);
+        self.success = join_options(self.success.take(), other.success, Pattern::join);
         self.formula = join_options(self.formula.take(), other.formula, join_groundness);
         self.groundness = self.formula.as_ref().map(groundness_text);
         self.determinism = join_options(self.determinism, other.determinism, Determinism::join);
@@ -114,7 +114,8 @@ impl Predicate {
         self.variants.dedup_by(|later, kept| {
             let same = later.call == kept.call;
             if same {
-                Pattern::join(&mut kept.success, later.success.take());
+                kept.success =
+                    join_options(kept.success.take(), later.success.take(), Pattern::join);
                 kept.determinism =
                     join_options(kept.determinism, later.determinism, Determinism::join);
                 kept.declared |= later.declared;
@@ -143,7 +144,10 @@ fn join_points(own: &mut Vec<Point>, other: Vec<Point>) {
     }
     for point in other {
         match unpaired.get_mut(&key(&point)).and_then(Vec::pop) {
-            Some(index) => Pattern::join(&mut own[index].state, point.state),
+            Some(index) => {
+                let state = &mut own[index].state;
+                *state = join_options(state.take(), point.state, Pattern::join);
+            }
             None => own.push(point),
         }
     }

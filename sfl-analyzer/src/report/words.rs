@@ -6,7 +6,8 @@ use std::fmt::{Display, Write};
 
 use rustc_hash::FxHashMap;
 
-use super::{Assumption, Pattern, Predicate, type_names};
+use super::{Assumption, Pattern, Predicate};
+use crate::analysis::Type;
 use crate::syntax::quote_atom;
 
 /// More sets of sharing terms than this are named as one.
@@ -92,16 +93,12 @@ pub(super) fn sharing(pattern: &Pattern, name: impl Fn(&[usize]) -> String) -> O
     Some(lists.fold(first, |text, list| text + ", as may " + &list))
 }
 
-/// The type at `position`. A report may have been stored without types.
-pub(super) fn type_of(pattern: &Pattern, position: usize) -> &str {
-    (pattern.types().get(position - 1)).map_or("any", String::as_str)
-}
-
 /// The type at `position`, or nothing if it would only repeat the mode.
 pub(crate) fn shown_type(pattern: &Pattern, position: usize) -> String {
-    match type_of(pattern, position) {
-        "var" | "nonvar" | "ground" => String::new(),
-        name => type_names::operand(name),
+    let known = pattern.type_at(position);
+    match known.named_parts()[..] {
+        [Type::VAR | Type::NONVAR | Type::GROUND] => String::new(),
+        _ => known.operand(false),
     }
 }
 

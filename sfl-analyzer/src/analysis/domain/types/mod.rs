@@ -47,6 +47,7 @@ impl Type {
     pub const NONE: Self = Self::of(Kinds::NONE);
     pub const ANY: Self = Self::of(Kinds::ALL);
     pub const VAR: Self = Self::of(Kinds::VAR);
+    pub const NONVAR: Self = Self::of(Kinds::NONVAR);
     pub const GROUND: Self = Self::ground(Kinds::ALL);
 
     /// Every term of these kinds.

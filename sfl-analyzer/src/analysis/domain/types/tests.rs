@@ -258,6 +258,19 @@ fn parts_and_wholes_have_the_types_that_are_given_for_them() {
 }
 
 #[test]
+fn the_names_of_a_type_cover_its_terms() {
+    for_pairs(|_, graph, left, _| {
+        let parts = left.named_parts();
+        for term in graph.terms().filter(|&term| graph.has(term, left)) {
+            assert!(
+                parts.iter().any(|&part| graph.has(term, part)),
+                "{left:?} as {left}"
+            );
+        }
+    });
+}
+
+#[test]
 fn types_read_as_prolog() {
     let [integer, nil] = [Kinds::INTEGER, Kinds::NIL].map(Type::of);
     let atom = |name: &str| Type::atom(name.into());

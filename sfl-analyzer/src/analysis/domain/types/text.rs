@@ -1,47 +1,47 @@
 //! Types as Prolog terms.
 
 use std::fmt;
+use std::sync::LazyLock;
 
-use super::{Kinds, Precision, Type};
+use super::{Kinds, Precision, Type, Types};
 use crate::analysis::environment::NAMES;
 use crate::syntax::{Atom, DICT, quote_atom};
 
 /// A longer description of a type is of no use to a reader.
 const MAX_DESCRIPTION: usize = 400;
 
-/// The names that cover a set of kinds whatever the arguments are, the narrowest first.
-const COVERS: [(Kinds, &str); 9] = [
-    (Kinds::VAR, "var"),
-    (Kinds::INTEGER, "integer"),
-    (Kinds::FLOAT, "float"),
-    (Kinds::INTEGER.union(Kinds::FRACTION), "rational"),
-    (Kinds::NUMBER, "number"),
-    (Kinds::ATOM, "atom"),
-    (Kinds::STRING, "string"),
-    (Kinds::ATOMIC, "atomic"),
-    (Kinds::COMPOUND, "compound"),
-];
+/// The words of `is_of_type/2` with their terms, each before those that cover it.
+static WORDS: LazyLock<[(&str, Type); 17]> = LazyLock::new(|| {
+    let boolean = Type::atom("false".into()).join(Type::atom("true".into()));
+    [
+        ("var", Type::VAR),
+        ("integer", Type::of(Kinds::INTEGER)),
+        ("float", Type::of(Kinds::FLOAT)),
+        ("rational", Type::of(Kinds::INTEGER | Kinds::FRACTION)),
+        ("number", Type::of(Kinds::NUMBER)),
+        ("boolean", boolean),
+        ("atom", Type::of(Kinds::ATOM)),
+        ("string", Type::of(Kinds::STRING)),
+        ("atomic", Type::of(Kinds::ATOMIC)),
+        ("list", Type::of(Kinds::LIST)),
+        (
+            "list_or_partial_list",
+            Type::of(Kinds::LIST | Kinds::OPEN_ENDED),
+        ),
+        ("pair", Type::compound("-".into(), &[Type::ANY; 2])),
+        // No type has just the dicts, whose arities differ. The one without keys stands for all.
+        ("dict", Type::compound(DICT.into(), &[Type::ANY])),
+        ("compound", Type::of(Kinds::COMPOUND)),
+        ("ground", Type::GROUND),
+        ("nonvar", Type::NONVAR),
+        ("any", Type::ANY),
+    ]
+});
 
 /// Types that `is_of_type/2` accepts, joined by `;`. They may cover more terms than the type has.
 impl fmt::Display for Type {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let list_or_partial = Kinds::LIST | Kinds::OPEN_ENDED;
-        let is_vague = self.has_other_records() && self.kinds.contains(Kinds::ATOMIC);
-        if is_vague || self.kinds.within(list_or_partial) && self.kinds.meets(Kinds::PARTIAL_LIST) {
-            return out.write_str(&self.single_name());
-        }
-        let mut names = self.atomic_names(self.kinds.meets(Kinds::FULL_LIST));
-        let compound = self.kinds & Kinds::COMPOUND;
-        if compound.meets(Kinds::FULL_LIST) {
-            names.push(self.meet(Self::of(Kinds::LIST)).single_name());
-        }
-        if !compound.within(Kinds::FULL_LIST) {
-            names.push(
-                self.meet(Self::of(compound - Kinds::FULL_LIST))
-                    .single_name(),
-            );
-        }
-        out.write_str(&alternatives(&names))
+        out.write_str(&alternatives(&names(&self.named_parts())))
     }
 }
 
@@ -59,69 +59,106 @@ impl Type {
         (texts.find(|text| text.len() <= MAX_DESCRIPTION)).unwrap_or_else(|| self.to_string())
     }
 
-    /// The narrowest single type of `is_of_type/2` that covers this one.
-    fn single_name(self) -> String {
-        let only = |name: &dyn Fn(Atom, usize) -> bool| {
-            self.kinds == Kinds::RECORD
-                && (self.records()).is_some_and(|mut all| all.all(|(own, arity)| name(own, arity)))
-        };
-        if self.kinds.within(Kinds::ATOMIC | Kinds::VAR)
-            && let [name] = &self.atomic_names(false)[..]
-        {
-            return name.clone();
-        }
-        let name = match COVERS.iter().find(|(kinds, _)| self.kinds.within(*kinds)) {
-            _ if self.kinds.within(Kinds::LIST) => match self.element().single_name().as_str() {
-                "any" => "list",
-                element => return format!("list({element})"),
-            },
-            _ if self.kinds.within(Kinds::LIST | Kinds::OPEN_ENDED) => "list_or_partial_list",
-            _ if only(&|name, arity| name == "-" && arity == 2) => "pair",
-            _ if only(&|name, _| name == DICT) => "dict",
-            Some((_, name)) => name,
-            None if self.is_ground() => "ground",
-            None if self.kinds.meets(Kinds::VAR) => "any",
-            None => "nonvar",
-        };
-        name.into()
+    /// The terms of a word of `is_of_type/2`, such as `integer`.
+    pub fn named(word: &str) -> Option<Self> {
+        let found = WORDS.iter().find(|(name, _)| *name == word);
+        found.map(|&(_, terms)| terms)
     }
 
-    /// The names for variables and atomic terms. With `has_list`, `[]` needs none.
-    fn atomic_names(self, has_list: bool) -> Vec<String> {
-        let mut names = Vec::new();
-        let mut left = self.kinds - Kinds::COMPOUND;
-        if has_list {
-            left -= Kinds::NIL;
+    /// What its written form says: for each name in that, all the terms of the name.
+    pub fn named_parts(self) -> Types {
+        let list_or_partial = Kinds::LIST | Kinds::OPEN_ENDED;
+        let is_vague = self.has_other_records() && self.kinds.contains(Kinds::ATOMIC);
+        if is_vague || self.kinds.within(list_or_partial) && self.kinds.meets(Kinds::PARTIAL_LIST) {
+            return smallvec::smallvec![self.named_cover()];
         }
-        if left.meets(Kinds::BLOB) {
-            left = left & Kinds::VAR | Kinds::ATOMIC;
-        }
-        let mut constants = Vec::new();
-        if !left.meets(Kinds::BLOB) {
-            constants.extend(self.atoms().into_iter().flatten().map(|&atom| quoted(atom)));
-            if !constants.is_empty() {
-                left -= Kinds::ATOM;
+        let mut parts = self.atomic_parts(self.kinds.meets(Kinds::FULL_LIST));
+        for kinds in [Kinds::LIST, Kinds::COMPOUND - Kinds::FULL_LIST] {
+            if self.kinds.meets(kinds & Kinds::COMPOUND) {
+                parts.push(self.meet(Self::of(kinds)).named_cover());
             }
-            constants.extend(left.meets(Kinds::NIL).then(|| "[]".into()));
         }
-        let groups = match left.meets(Kinds::BLOB) {
-            true => &[Kinds::VAR, Kinds::ATOMIC][..],
-            false => &[Kinds::VAR, Kinds::NUMBER, Kinds::ATOM, Kinds::STRING],
-        };
-        for kinds in groups
-            .iter()
-            .map(|&group| group & left)
-            .filter(|kinds| !kinds.is_empty())
+        parts
+    }
+
+    /// The type as the operand of a mode's mark, and empty if it says nothing. Where the mark
+    /// `says_ground`, the type does not repeat that.
+    pub fn operand(self, says_ground: bool) -> String {
+        let mut parts = self.named_parts();
+        if says_ground {
+            parts
+                .iter_mut()
+                .for_each(|part| *part = part.without_groundness());
+        }
+        match parts[..] {
+            [Self::ANY] => String::new(),
+            [] | [_] => alternatives(&names(&parts)),
+            _ => format!("({})", alternatives(&names(&parts))),
+        }
+    }
+
+    /// Of a type that has a name.
+    fn without_groundness(self) -> Self {
+        match self {
+            Self::GROUND => Self::ANY,
+            _ if self.kinds == Kinds::LIST => Self::list(self.element().without_groundness()),
+            _ => self,
+        }
+    }
+
+    /// The atoms, if the type has only those and perhaps `[]`.
+    fn constants(self) -> Option<&'static [Atom]> {
+        (self.atoms()).filter(|_| self.kinds.within(Kinds::ATOM | Kinds::NIL))
+    }
+
+    /// The narrowest type that has a name and covers this one.
+    fn named_cover(self) -> Self {
+        let is_dict = |(name, _): (Atom, usize)| name == DICT;
+        if self.constants().is_some() {
+            self
+        } else if self.kinds.within(Kinds::LIST) {
+            Self::list(self.element().named_cover())
+        } else if self.kinds == Kinds::RECORD
+            && self.records().is_some_and(|mut all| all.all(is_dict))
         {
-            let cover = COVERS.iter().find(|(cover, _)| kinds.within(*cover));
-            names.extend(cover.map(|(_, name)| name.to_string()));
+            Self::named("dict").unwrap_or(Self::ANY)
+        } else {
+            let mut all = WORDS.iter().map(|&(_, terms)| terms);
+            all.find(|&terms| self.within(terms)).unwrap_or(Self::ANY)
         }
-        match &constants[..] {
-            [] => {}
-            [no, yes] if no == "false" && yes == "true" => names.push("boolean".into()),
-            _ => names.push(format!("oneof([{}])", constants.join(","))),
+    }
+
+    /// Of a type that has one.
+    fn name(self) -> String {
+        if let Some((word, _)) = WORDS.iter().find(|&&(_, terms)| terms == self) {
+            return (*word).to_owned();
         }
-        names
+        let Some(atoms) = self.constants() else {
+            return format!("list({})", self.element().name());
+        };
+        let nil = self.kinds.meets(Kinds::NIL).then(|| "[]".to_owned());
+        let constants = Vec::from_iter(atoms.iter().map(|&atom| quoted(atom)).chain(nil));
+        format!("oneof([{}])", constants.join(","))
+    }
+
+    /// The named parts for variables and atomic terms. With `has_list`, `[]` needs none.
+    fn atomic_parts(self, has_list: bool) -> Types {
+        let mut constants = if has_list { Kinds::NONE } else { Kinds::NIL };
+        constants.set(Kinds::ATOM, self.atoms().is_some());
+        let groups = match self.kinds.meets(Kinds::BLOB) {
+            true => &[Kinds::VAR, Kinds::ATOMIC][..],
+            false => &[
+                Kinds::VAR,
+                Kinds::NUMBER,
+                Kinds::ATOM - constants,
+                Kinds::STRING,
+                constants,
+            ],
+        };
+        let present = groups.iter().filter(|&&kinds| self.kinds.meets(kinds));
+        present
+            .map(|&kinds| self.meet(Self::of(kinds)).named_cover())
+            .collect()
     }
 
     /// Stops opening functors when `room` for them has run out, since types share their parts.
@@ -131,7 +168,7 @@ impl Type {
         }
         *room -= 1;
         let is_proper = (self.kinds & Kinds::CONS) == Kinds::FULL_LIST;
-        let mut names = self.atomic_names(is_proper);
+        let mut names = names(&self.atomic_parts(is_proper));
         let mut is_recursive = false;
         let mut argument = |arg: Self| match arg == self {
             true => {
@@ -176,6 +213,10 @@ impl Type {
             false => alternatives(&names),
         }
     }
+}
+
+fn names(parts: &[Type]) -> Vec<String> {
+    parts.iter().map(|part| part.name()).collect()
 }
 
 /// No term is one of no constants.
