@@ -10,7 +10,7 @@ use super::{Args, comparison, libraries};
 use crate::shell;
 
 /// A file in `drivers`, and the module of SWI-Prolog's library that it uses.
-const DRIVERS: &[(&str, &str)] = &[
+pub const DRIVERS: &[(&str, &str)] = &[
     ("json", "http/json"),
     ("csv", "csv"),
     ("optparse", "optparse"),

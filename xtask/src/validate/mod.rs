@@ -18,6 +18,7 @@ pub mod questions;
 mod sizes;
 pub mod subject;
 mod traps;
+mod work;
 
 use std::path::PathBuf;
 use std::time::Instant;
@@ -42,6 +43,7 @@ const PARTS: &[Part] = &[
     ("choices", choices::run),
     ("libraries", libraries::run),
     ("applications", applications::run),
+    ("work", work::run),
     ("sizes", sizes::run),
     ("occurs-check", occurs_check::run),
     ("faults", faults::run),
@@ -77,7 +79,7 @@ pub struct Args {
     /// Where to keep shrunk programs and missed faults [default: target/validate]
     #[arg(long, value_name = "FOLDER")]
     keep: Option<PathBuf>,
-    /// For `traps`: write the committed observations anew, instead of checking them
+    /// For `traps` and `work`: write the committed file anew, instead of checking it
     #[arg(long)]
     update: bool,
 }
