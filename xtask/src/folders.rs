@@ -51,8 +51,9 @@ const ANALYSIS: Order = &[
 /// The library reads the disk in `source` alone. The others belong to the command.
 const ON_DISK: [&str; 4] = ["source", "config", "cli", "lsp"];
 
-const DISK_ACCESS: [&str; 6] = [
-    "fs::",
+const DISK_ACCESS: [&str; 7] = [
+    " fs::",
+    "(fs::",
     "std::fs",
     ".canonicalize()",
     ".exists()",
