@@ -25,7 +25,7 @@ mod state;
 mod step;
 mod transfer;
 
-pub(crate) use domain::{Kinds, Modes, Type};
+pub(crate) use domain::{Kinds, Modes, Type, TypeTest};
 pub(crate) use ir::Target;
 pub use results::Determinism;
 pub(crate) use results::*;

@@ -37,7 +37,8 @@ pub(crate) use format::{FormatUse, format_uses};
 pub(crate) use models::model;
 pub(crate) use primitive::Primitive;
 pub(crate) use record::{
-    ArgEffect, ArgRole, Description, Given, GoalOptions, Mode, Need, Needs, Record, Traits,
+    ArgEffect, ArgRole, Description, Given, GoalOptions, Mode, Need, Needs, Orders, Record, Test,
+    Traits,
 };
 #[cfg(any(test, feature = "lsp"))]
 pub(crate) use side_goals::side_goals;

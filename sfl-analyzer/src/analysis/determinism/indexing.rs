@@ -6,8 +6,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::input::Principal;
+use super::input::{Principal, class};
 use super::run::Run;
+use crate::analysis::domain::Kinds;
 use crate::analysis::results::Context;
 use crate::program::Clause;
 use crate::syntax::Term;
@@ -40,7 +41,7 @@ pub(super) fn open_clauses(context: &Context, clauses: &[Clause], runs: &[Run]) 
 
 /// Text, floats and large integers are indexed by a hash, or not at all.
 fn is_key(principal: Principal) -> bool {
-    principal.small_integer().is_some() || principal.classes() & super::input::class::NUMBER == 0
+    principal.small_integer().is_some() || principal.classes() & class::of(Kinds::NUMBER) == 0
 }
 
 /// A later clause that no index can rule out for a call that `first` answers.

@@ -45,55 +45,55 @@ impl Principal {
 
     /// The classes that a term with it may be in.
     pub fn classes(self) -> u16 {
-        match self.kind {
-            Kind::Number(_) if self.small_integer().is_some() => class::INTEGER,
-            Kind::Number(_) => class::NUMBER,
-            Kind::Atom(name) if name == "[]" => class::NIL,
-            Kind::Atom(_) => class::ATOM,
-            Kind::Compound(name) if self.arity == 2 && name == "[|]" => class::CONS,
-            Kind::Compound(_) => class::RECORD,
-            Kind::Text(_) | Kind::Var(_) => class::NONVAR,
-        }
+        class::of(match self.kind {
+            Kind::Number(_) if self.small_integer().is_some() => Kinds::INTEGER,
+            Kind::Number(_) => Kinds::NUMBER,
+            Kind::Atom(name) if name == "[]" => Kinds::NIL,
+            Kind::Atom(_) => Kinds::ATOM,
+            Kind::Compound(name) if self.arity == 2 && name == "[|]" => Kinds::CONS,
+            Kind::Compound(_) => Kinds::RECORD,
+            Kind::Text(_) | Kind::Var(_) => Kinds::NONVAR,
+        })
     }
 }
 
-/// A partition of all terms, of which each type test accepts some parts whole.
+/// The kinds as the answers to a question about the top of a term. A kind on which the systems'
+/// type tests differ is split, so that each test accepts some classes whole.
 pub(super) mod class {
-    pub const VAR: u16 = 1;
-    pub const INTEGER: u16 = 1 << 1;
-    pub const FLOAT: u16 = 1 << 2;
-    pub const FRACTION: u16 = 1 << 3;
-    /// With the blobs that `atom/1` accepts.
-    pub const ATOM: u16 = 1 << 4;
-    /// `[]`, in the systems in which it is an atom, and in the others.
-    pub const NIL_AS_ATOM: u16 = 1 << 5;
-    pub const NIL_APART: u16 = 1 << 6;
-    pub const STRING: u16 = 1 << 7;
-    pub const OTHER_ATOMIC: u16 = 1 << 8;
-    pub const CONS: u16 = 1 << 9;
-    pub const RECORD: u16 = 1 << 10;
-    /// GNU Prolog's finite-domain variables.
-    pub const OTHER: u16 = 1 << 11;
+    use crate::analysis::domain::{Kinds, TypeTest};
 
-    pub const ALL: u16 = (1 << 12) - 1;
-    pub const NONVAR: u16 = ALL & !VAR;
-    pub const NIL: u16 = NIL_AS_ATOM | NIL_APART;
-    pub const NUMBER: u16 = INTEGER | FLOAT | FRACTION;
-    pub const COMPOUND: u16 = CONS | RECORD;
-    pub const ATOMIC: u16 = NUMBER | ATOM | NIL | STRING | OTHER_ATOMIC;
+    const NIL_AS_ATOM: u16 = Kinds::ALL.bits() + 1;
+    /// GNU Prolog's finite-domain variables, which are neither variables nor atomic.
+    const FD_VARIABLE: u16 = NIL_AS_ATOM << 1;
+    pub const ALL: u16 = of(Kinds::ALL);
+
+    /// The classes that a term of these kinds may be in.
+    pub const fn of(kinds: Kinds) -> u16 {
+        let mut classes = kinds.difference(Kinds::CONS).bits();
+        // How a list goes on does not show at its top.
+        if kinds.meets(Kinds::CONS) {
+            classes |= Kinds::FULL_LIST.bits();
+        }
+        if kinds.meets(Kinds::NIL) {
+            classes |= NIL_AS_ATOM;
+        }
+        if kinds.meets(Kinds::BLOB) {
+            // `atom/1` accepts some handles.
+            classes |= Kinds::ATOM.bits() | FD_VARIABLE;
+        }
+        classes
+    }
+
+    /// `None` if the test looks below the top of a term.
+    pub fn accepted_by(TypeTest { sure, possible }: TypeTest) -> Option<u16> {
+        let splits_lists = sure.meets(Kinds::CONS) && !sure.contains(Kinds::CONS);
+        match sure {
+            Kinds::ATOM => Some(of(sure) | NIL_AS_ATOM),
+            Kinds::NONVAR => Some(of(sure)),
+            _ => (sure == possible && !splits_lists).then_some(of(sure) & !FD_VARIABLE),
+        }
+    }
 }
-
-/// The classes of the terms of each kind that are not listed by their principals.
-const CLASSES: [(Kinds, u16); 5] = [
-    (Kinds::INTEGER, class::INTEGER),
-    (Kinds::FLOAT, class::FLOAT),
-    (Kinds::FRACTION, class::FRACTION),
-    (Kinds::STRING, class::STRING),
-    (
-        Kinds::BLOB,
-        class::ATOM | class::OTHER_ATOMIC | class::OTHER,
-    ),
-];
 
 /// The type of a value at the call. Only what no later binding can undo is read from it.
 #[derive(Clone, Copy, Debug)]
@@ -141,8 +141,7 @@ impl ValueType {
             return (Vec::new(), class::ALL);
         }
         let kinds = self.0.kinds();
-        let met = CLASSES.iter().filter(|row| kinds.meets(row.0));
-        let mut classes = met.fold(0, |all, row| all | row.1);
+        let mut classes = class::of(kinds & (Kinds::NUMBER | Kinds::OTHER_ATOMIC));
         let mut principals = Vec::new();
         let mut add = |kind, arity: usize| {
             principals.push(Principal {
@@ -158,11 +157,11 @@ impl ValueType {
         }
         match self.0.atoms() {
             Some(atoms) => atoms.iter().for_each(|&name| add(Kind::Atom(name), 0)),
-            None => classes |= class::ATOM,
+            None => classes |= class::of(Kinds::ATOM),
         }
         match self.0.records() {
             Some(records) => records.for_each(|(name, arity)| add(Kind::Compound(name), arity)),
-            None => classes |= class::RECORD,
+            None => classes |= class::of(Kinds::RECORD),
         }
         (principals, classes)
     }

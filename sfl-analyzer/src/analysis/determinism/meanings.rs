@@ -7,8 +7,10 @@ use super::conditions::{Condition, Question, order};
 use super::input::{Principal, class};
 use super::run::Run;
 use super::values::{Derivation, Value, Values};
+use crate::analysis::domain::TypeTest;
 use crate::analysis::ir::variables_of;
 use crate::analysis::results::ArgumentStates;
+use crate::builtins::{self, Orders, Test};
 use crate::syntax::{Atom, Kind, Term};
 
 /// Terms are followed to this depth.
@@ -347,32 +349,22 @@ pub(super) enum PureTest {
 
 impl PureTest {
     pub fn lookup(name: Atom, arity: usize) -> Option<Self> {
-        use order::{EQUAL, GREATER, LESS, UNORDERED};
-        Some(match (name.as_str(), arity) {
-            ("var", 1) => Self::Class(class::VAR),
-            ("nonvar", 1) => Self::Class(class::NONVAR),
-            ("integer", 1) => Self::Class(class::INTEGER),
-            ("float", 1) => Self::Class(class::FLOAT),
-            ("rational", 1) => Self::Class(class::INTEGER | class::FRACTION),
-            ("number", 1) => Self::Class(class::NUMBER),
-            ("atom", 1) => Self::Class(class::ATOM | class::NIL_AS_ATOM),
-            ("string", 1) => Self::Class(class::STRING),
-            ("atomic", 1) => Self::Class(class::ATOMIC),
-            ("compound", 1) => Self::Class(class::COMPOUND),
-            ("callable" | "ground" | "is_list", 1) => Self::Whole(name),
-            ("<", 2) => Self::Arithmetic(LESS),
-            (">", 2) => Self::Arithmetic(GREATER),
-            ("=<", 2) => Self::Arithmetic(LESS | EQUAL),
-            (">=", 2) => Self::Arithmetic(GREATER | EQUAL),
-            ("=:=", 2) => Self::Arithmetic(EQUAL),
-            ("=\\=", 2) => Self::Arithmetic(LESS | GREATER | UNORDERED),
-            ("@<", 2) => Self::Order(LESS),
-            ("@>", 2) => Self::Order(GREATER),
-            ("@=<", 2) => Self::Order(LESS | EQUAL),
-            ("@>=", 2) => Self::Order(GREATER | EQUAL),
-            ("==", 2) => Self::Identical(true),
-            ("\\==", 2) => Self::Identical(false),
-            _ => return None,
+        let orders = |orders: Orders| {
+            (u16::from(orders.less) * order::LESS)
+                | (u16::from(orders.equal) * order::EQUAL)
+                | (u16::from(orders.greater) * order::GREATER)
+        };
+        Some(match builtins::without_model(None, &name, arity)?.test? {
+            Test::Type => {
+                class::accepted_by(TypeTest::named(&name)?).map_or(Self::Whole(name), Self::Class)
+            }
+            // Only `=\=` holds of what is not a number.
+            Test::Values(both) if both.less && both.greater => {
+                Self::Arithmetic(orders(both) | order::UNORDERED)
+            }
+            Test::Values(some) => Self::Arithmetic(orders(some)),
+            Test::Order(some) => Self::Order(orders(some)),
+            Test::Identical(holds) => Self::Identical(holds),
         })
     }
 }

@@ -23,7 +23,7 @@ pub(crate) use modes::{Modes, join_into};
 pub(crate) use pos_alone::PosAlone;
 pub(crate) use product::{Match, ReducedProduct};
 use sfl_unify::{Kind, Operator, Pos, Side, VarSet};
-pub(crate) use types::{Precision, Type, Types};
+pub(crate) use types::{Precision, Type, TypeTest, Types};
 
 use crate::analysis::step::Step;
 

@@ -3,7 +3,7 @@
 use super::Transfer;
 use super::meta::Home;
 use super::structure;
-use crate::analysis::domain::{Kinds, SharingDomain, Type};
+use crate::analysis::domain::{Kinds, SharingDomain, Type, TypeTest};
 use crate::analysis::results::Evidence;
 use crate::analysis::state::{CellId, Frame, Guard, NonFailure};
 use crate::analysis::step::{Step, Stop, attempt};
@@ -21,8 +21,6 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         module: ModuleId,
     ) -> Step {
         use Primitive as P;
-        // Dialects differ on whether `[]` is an atom, and on what a stream is.
-        let maybe_atom = Kinds::ATOM | Kinds::NIL | Kinds::OTHER_ATOMIC;
         match primitive {
             P::True => Ok(()),
             P::Cut => {
@@ -72,23 +70,24 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
                     },
                 )
             }
-            P::Var => test(frame, args[0], Kinds::VAR, Kinds::VAR),
-            P::Nonvar => test(frame, args[0], Kinds::NONVAR, Kinds::NONVAR),
-            P::Atomic => test(frame, args[0], Kinds::ATOMIC, Kinds::ATOMIC),
-            P::Atom => test(frame, args[0], Kinds::ATOM, maybe_atom),
-            P::Number if name == "number" => test(frame, args[0], Kinds::NUMBER, Kinds::NUMBER),
-            P::Number if name == "integer" => test(frame, args[0], Kinds::INTEGER, Kinds::INTEGER),
-            P::Number if name == "float" => test(frame, args[0], Kinds::FLOAT, Kinds::FLOAT),
-            P::Number => test(frame, args[0], Kinds::NONE, Kinds::NUMBER),
-            P::Compound => test(frame, args[0], Kinds::COMPOUND, Kinds::COMPOUND),
-            // A dict is compound, but not callable.
-            P::Callable => test(
-                frame,
-                args[0],
-                Kinds::ATOM | Kinds::CONS,
-                maybe_atom | Kinds::COMPOUND,
-            ),
-            P::IsList => test(frame, args[0], Kinds::LIST, Kinds::LIST),
+            P::Var
+            | P::Nonvar
+            | P::Atomic
+            | P::Atom
+            | P::Number
+            | P::Compound
+            | P::Callable
+            | P::IsList => {
+                // One of the first two may run in place of the other's negation.
+                let name = match primitive {
+                    P::Var => "var",
+                    P::Nonvar => "nonvar",
+                    _ => &name,
+                };
+                let test = TypeTest::named(name).expect("its record says that it is a type test");
+                frame.require(args[0], test.sure);
+                frame.narrow(args[0], test.possible)
+            }
             P::Ground => {
                 if !frame.is_ground(args[0]) {
                     frame.require(args[0], Kinds::ATOMIC);
@@ -208,17 +207,6 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         }
         frame.make_ground(&args[1..])
     }
-}
-
-/// A test that surely passes on `sure` kinds, and can pass only on `possible` ones.
-fn test<D: SharingDomain>(
-    frame: &mut Frame<D>,
-    term: CellId,
-    sure: Kinds,
-    possible: Kinds,
-) -> Step {
-    frame.require(term, sure);
-    frame.narrow(term, possible)
 }
 
 fn negate<D: SharingDomain>(

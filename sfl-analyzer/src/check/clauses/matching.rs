@@ -3,6 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::SureBindings;
+use crate::analysis::{Type, TypeTest};
+use crate::builtins;
 use crate::program::form::Goal;
 use crate::program::terms::shape;
 use crate::program::{Clause, Neck};
@@ -76,44 +78,12 @@ pub(in crate::check) fn may_commit(clause: &Clause) -> bool {
 
 /// Whether the goal is a built-in that only decides between clauses.
 pub(super) fn is_test(goal: Term<'_>) -> bool {
-    matches!(
-        shape(goal).unwrap_or_default(),
-        (
-            "var"
-                | "nonvar"
-                | "atom"
-                | "atomic"
-                | "number"
-                | "integer"
-                | "float"
-                | "compound"
-                | "callable"
-                | "is_list"
-                | "string"
-                | "ground"
-                | "is_dict"
-                | "\\+"
-                | "not",
-            1
-        ) | (
-            "=" | "\\="
-                | "=="
-                | "\\=="
-                | "<"
-                | ">"
-                | "=<"
-                | ">="
-                | "=:="
-                | "=\\="
-                | "@<"
-                | "@>"
-                | "@=<"
-                | "@>="
-                | "dif"
-                | "memberchk",
-            2
-        )
-    )
+    match shape(goal).unwrap_or_default() {
+        ("\\+" | "not", 1) | ("=" | "\\=" | "dif" | "memberchk", 2) => true,
+        (name, arity) => {
+            builtins::without_model(None, name, arity).is_some_and(|record| record.test.is_some())
+        }
+    }
 }
 
 /// Whether a test surely fails under `bindings`.
@@ -122,19 +92,12 @@ pub(super) fn is_refuted<'a>(goal: Term<'a>, bindings: &SureBindings<'a>) -> boo
         return false;
     };
     let value = bindings.resolve(goal.arg(0));
-    let kind = value.kind();
     match (name, goal.arity()) {
         ("=" | "==", 2) => clash(value, bindings.resolve(goal.arg(1))),
         _ if value.is_var() => false,
-        ("var", 1) => true,
-        _ if matches!(kind, Kind::Text(_)) => false,
-        ("atom", 1) => !matches!(kind, Kind::Atom(_)),
-        ("atomic", 1) => matches!(kind, Kind::Compound(_)),
-        ("number" | "integer" | "float", 1) => !matches!(kind, Kind::Number(_)),
-        ("compound", 1) => !matches!(kind, Kind::Compound(_)),
-        ("string", 1) => true,
-        ("is_list", 1) => !value.is("[|]", 2) && !value.is("[]", 0),
         ("is_dict", 1) => shape(value).is_none_or(|it| it.0 != crate::syntax::DICT),
+        (_, 1) => TypeTest::named(name)
+            .is_some_and(|test| !Type::of_term(value).kinds().meets(test.possible)),
         _ => false,
     }
 }

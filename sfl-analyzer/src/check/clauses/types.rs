@@ -4,7 +4,7 @@
 use super::arithmetic::step_of;
 use super::matching::{MAX_COMPARED, head};
 use super::{DeclaredModes, SourceGoal, indicator, is_evaluable, is_fixed, text_of};
-use crate::analysis::{Target, WrongType};
+use crate::analysis::{Kinds, Target, Type, WrongType};
 use crate::builtins::BuiltinType;
 use crate::diagnostic::{Finding, Level};
 use crate::program::modes::DeclaredMode;
@@ -66,79 +66,56 @@ pub(super) fn level(program: &Program, goal: &SourceGoal<'_, '_>) -> Level {
     }
 }
 
-/// What a term that is no variable surely is.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Literal {
-    Atom,
-    Integer,
-    /// A number of another kind.
-    Fraction,
-    String,
-    /// `[]`, or a list cell.
-    List,
-    Compound,
+/// The kinds by which a message tells terms apart. A term is of the first that it may be of.
+const NOUNS: [(Kinds, &str); 6] = [
+    (Kinds::NIL.union(Kinds::CONS), "a list"),
+    (Kinds::ATOM, "an atom"),
+    (Kinds::FLOAT.union(Kinds::FRACTION), "a fraction"),
+    (Kinds::INTEGER, "an integer"),
+    (Kinds::STRING, "a string"),
+    (Kinds::RECORD, "a compound term"),
+];
+
+/// What a term of the source surely is.
+fn noun(program: &Program, clause: &Clause, term: Term<'_>) -> Option<(Kinds, &'static str)> {
+    let kinds = match term.kind() {
+        Kind::Text(_)
+            if super::is_swi(program) && text_of(program, clause, term).starts_with('"') =>
+        {
+            Kinds::STRING
+        }
+        Kind::Var(_) | Kind::Text(_) => return None,
+        _ => Type::of_term(term).kinds(),
+    };
+    NOUNS.into_iter().find(|(named, _)| kinds.meets(*named))
 }
 
-impl Literal {
-    fn of(program: &Program, clause: &Clause, term: Term<'_>) -> Option<Self> {
-        Some(match term.kind() {
-            Kind::Var(_) => return None,
-            _ if term.is("[]", 0) || term.is("[|]", 2) => Self::List,
-            Kind::Atom(_) => Self::Atom,
-            Kind::Compound(_) => Self::Compound,
-            Kind::Number(text) if text.contains(['.', 'r', 'e', 'n', 'N']) => Self::Fraction,
-            Kind::Number(_) => Self::Integer,
-            Kind::Text(_) => {
-                let is_string =
-                    super::is_swi(program) && text_of(program, clause, term).starts_with('"');
-                return is_string.then_some(Self::String);
-            }
-        })
-    }
-
-    fn name(self) -> &'static str {
-        match self {
-            Self::Atom => "an atom",
-            Self::Integer => "an integer",
-            Self::Fraction => "a fraction",
-            Self::String => "a string",
-            Self::List => "a list",
-            Self::Compound => "a compound term",
+/// What may be passed for a type in a PlDoc comment. Comments use the types of text loosely, and a
+/// compound term may be an expression or a call on a dict.
+fn admitted(type_name: &str) -> Kinds {
+    match type_name.split('(').next().unwrap_or_default() {
+        _ if type_name.contains(['|', ';', ' ']) => Kinds::ALL,
+        "integer" | "int" | "nonneg" | "positive_integer" | "negative_integer" => {
+            Kinds::INTEGER | Kinds::RECORD
         }
-    }
-
-    /// Whether it may be of a type as PlDoc names them. Comments use the types of text loosely,
-    /// so anything is taken for those.
-    fn may_be(self, type_name: &str) -> bool {
-        let is_number = matches!(self, Self::Integer | Self::Fraction);
-        if type_name.contains(['|', ';', ' ']) {
-            return true;
-        }
-        match type_name.split('(').next().unwrap_or_default() {
-            "integer" | "int" | "nonneg" | "positive_integer" | "negative_integer" => {
-                matches!(self, Self::Integer | Self::Compound)
-            }
-            "number" | "float" => is_number || self == Self::Compound,
-            "list" | "proper_list" | "codes" | "chars" => {
-                matches!(self, Self::List | Self::Compound)
-            }
-            "boolean" | "bool" => self == Self::Atom,
-            "callable" => !is_number && self != Self::String,
-            "compound" | "dict" => matches!(self, Self::Compound | Self::List),
-            _ => true,
-        }
+        "number" | "float" => Kinds::NUMBER | Kinds::RECORD,
+        "list" | "proper_list" | "codes" | "chars" | "compound" | "dict" => Kinds::COMPOUND,
+        "boolean" | "bool" => Kinds::ATOM,
+        "callable" => Kinds::ATOM | Kinds::COMPOUND,
+        _ => Kinds::ALL,
     }
 }
 
 fn phrase_input(program: &Program, goal: &SourceGoal<'_, '_>) -> Option<Finding> {
     let input = goal.arg(1)?;
-    let literal = Literal::of(program, goal.clause, input).filter(|&it| it != Literal::List)?;
-    let help = match literal {
-        Literal::String => "write the text in back quotes, or convert it with string_codes/2",
-        Literal::Atom => "convert it with atom_codes/2",
+    let (kinds, noun) = noun(program, goal.clause, input)?;
+    let help = match kinds {
+        _ if kinds.meets(Kinds::LIST) => return None,
+        Kinds::STRING => "write the text in back quotes, or convert it with string_codes/2",
+        Kinds::ATOM => "convert it with atom_codes/2",
         _ => "a grammar reads a list",
     };
-    let what = format!("its input is {}, and no list", literal.name());
+    let what = format!("its input is {noun}, and no list");
     Some(type_error(program, goal, input, &what)?.help(help))
 }
 
@@ -224,11 +201,11 @@ fn declared_type(
     let breach = |mode: &DeclaredMode| {
         mode.args.iter().enumerate().find_map(|(index, arg)| {
             let type_name = arg.type_name.clone().filter(|_| arg.call != Mark::Any)?;
-            let literal = Literal::of(program, goal.clause, goal.arg(index)?)?;
-            (!literal.may_be(&type_name)).then_some((index + 1, literal, type_name))
+            let (kinds, noun) = noun(program, goal.clause, goal.arg(index)?)?;
+            (!kinds.meets(admitted(&type_name))).then_some((index + 1, noun, type_name))
         })
     };
-    let (number, literal, type_name) = breach(modes.first()?)?;
+    let (number, is, type_name) = breach(modes.first()?)?;
     // A test may break a type on purpose.
     if goal.may_catch("type_error")
         || goal.scope.is_handed_over
@@ -236,7 +213,7 @@ fn declared_type(
     {
         return None;
     }
-    let (name, is) = (indicator(goal.key), literal.name());
+    let name = indicator(goal.key);
     let message = format!("argument {number} of {name} is {is}, but it is declared `{type_name}`");
     Some(
         Finding::warning(goal.place(), "type", &message)
@@ -270,10 +247,10 @@ fn against_heads(program: &Program, callee: PredId, goal: &SourceGoal<'_, '_>) -
                 base,
             )
         } else {
-            let (text, own) = (written_text(arg)?, Literal::of(program, goal.clause, arg)?);
+            let (text, (kinds, is)) = (written_text(arg)?, noun(program, goal.clause, arg)?);
             let twin = formals().find(|&(_, formal)| written_text(formal) == Some(text))?;
             let differs = |(clause, formal)| {
-                Literal::of(program, clause, formal).is_some_and(|other| other != own)
+                noun(program, clause, formal).is_some_and(|(other, _)| other != kinds)
             };
             formals().all(differs).then_some(())?;
             let (written, wanted) = (
@@ -281,11 +258,7 @@ fn against_heads(program: &Program, callee: PredId, goal: &SourceGoal<'_, '_>) -
                 text_of(program, twin.0, twin.1),
             );
             (
-                format!(
-                    "no clause of {} takes {} here",
-                    indicator(goal.key),
-                    own.name()
-                ),
+                format!("no clause of {} takes {is} here", indicator(goal.key)),
                 format!("a string and an atom never unify: write `{wanted}` for `{written}`"),
                 twin,
             )

@@ -1,10 +1,12 @@
 //! Regular types: what each term may look like, all the way down.
 //!
-//! Source terms and the types of built-ins go in, and a [`Type`] for each leaf of a state comes
-//! out. `intern` gives each type one normal form, `lattice` orders them, `widening` keeps them
-//! finite, `binding` follows them through unification, and `text` writes them.
+//! This is the one lattice of the analysis, the checks and the reports. `source` and `builtin` give
+//! the types of terms and of built-ins. `intern` gives each type one normal form, `lattice` orders
+//! them, `widening` keeps them finite, `binding` follows them through unification, and `text`
+//! writes them.
 
 mod binding;
+mod builtin;
 mod intern;
 mod lattice;
 mod source;
@@ -13,6 +15,7 @@ mod tests;
 mod text;
 mod widening;
 
+pub(crate) use builtin::TypeTest;
 use smallvec::SmallVec;
 pub(crate) use widening::Precision;
 

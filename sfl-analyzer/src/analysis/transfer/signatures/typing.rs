@@ -50,39 +50,13 @@ pub(super) fn assume_types<D: SharingDomain>(
         if known == BuiltinType::Nonvar {
             frame.narrow(arg, Kinds::NONVAR)?;
         } else if (is_portable || dialect.is_none_or(|dialect| dialect == signature.dialect))
-            && let Some(known) = type_of(known)
+            && let known = Type::from(known)
+            && known != Type::ANY
         {
             frame.assume_type(arg, known)?;
         }
     }
     Ok(())
-}
-
-/// `None` where the type tells the analysis nothing.
-fn type_of(known: BuiltinType) -> Option<Type> {
-    use BuiltinType as B;
-    Some(match known {
-        B::Any | B::Evaluable => return None,
-        B::Var => Type::of(Kinds::VAR),
-        B::Nonvar => Type::of(Kinds::NONVAR),
-        B::Ground => Type::GROUND,
-        B::Rational => Type::of(Kinds::INTEGER | Kinds::FRACTION),
-        B::Word(name) => Type::atom(name.into()),
-        B::Either(members) => (members.iter())
-            .try_fold(Type::NONE, |all, &member| Some(all.join(type_of(member)?)))?,
-        B::Integer | B::Code => Type::of(Kinds::INTEGER),
-        B::Float => Type::of(Kinds::FLOAT),
-        B::Number => Type::of(Kinds::NUMBER),
-        B::Atom | B::Char | B::Bool => Type::of(Kinds::ATOM),
-        B::String => Type::of(Kinds::STRING),
-        B::Atomic => Type::of(Kinds::ATOMIC),
-        B::Text => Type::ground(Kinds::ATOMIC | Kinds::LIST),
-        B::Callable => Type::of(Kinds::ATOM | Kinds::NIL | Kinds::BLOB | Kinds::COMPOUND),
-        B::Compound => Type::of(Kinds::COMPOUND),
-        B::Stream => Type::of(Kinds::ATOM | Kinds::BLOB),
-        B::Dict => Type::of(Kinds::RECORD),
-        B::List(&element) => type_of(element).map_or(Type::of(Kinds::LIST), Type::list),
-    })
 }
 
 /// The kinds of number that an expression may evaluate to.
