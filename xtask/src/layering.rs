@@ -16,7 +16,14 @@ const LAYERS: [(&str, &[&str], &[&str]); 4] = [
     (
         "sfl-analyzer",
         &["pos-bdd", "sfl-unify", "sharing-core"],
-        &["clap", "clap_complete", "indicatif", "lsp-server", "toml"],
+        &[
+            "clap",
+            "clap_complete",
+            "indicatif",
+            "lsp-server",
+            "tempfile",
+            "toml",
+        ],
     ),
 ];
 
