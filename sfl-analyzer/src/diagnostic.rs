@@ -1,6 +1,6 @@
 //! What the phases have to say about a place in the source.
 
-use crate::syntax::Span;
+use crate::syntax::{Atom, Span};
 
 index_vec::define_index_type! {
     /// An index into the program's files.
@@ -40,6 +40,49 @@ pub(crate) struct Finding {
     pub fix: Option<Fix>,
     /// The findings of a file that have one code and one cause are shown as one.
     pub cause: Option<String>,
+    pub basis: Basis,
+}
+
+/// What a finding takes for granted about the way that its file is loaded.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Basis {
+    /// The file is Prolog, and is run.
+    #[default]
+    Code,
+    /// Nothing has made an operator of this name.
+    Operator(Atom),
+    /// Nothing rewrites or reads the term, which is no clause.
+    Clause,
+    /// Nothing else defines the predicate.
+    Undefined {
+        key: (Atom, usize),
+        /// The module has a predicate that was probably meant.
+        is_slip: bool,
+        /// Something out of sight that may define it.
+        unseen: Option<UnseenDefiner>,
+    },
+    /// No other file declares the predicate, or has clauses of it.
+    WholePredicate((Atom, usize)),
+}
+
+/// A place that may define a predicate out of sight.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct UnseenDefiner {
+    pub place: Place,
+    /// As the subject of a sentence.
+    pub text: &'static str,
+    pub reach: DefinerReach,
+}
+
+/// Which names something out of sight is likely to define.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum DefinerReach {
+    /// Also those that resemble the module's own, since it builds them from those.
+    Derived,
+    /// Any name of its own.
+    Unrelated,
+    /// None that another module calls.
+    Elsewhere,
 }
 
 /// An edit that does what a finding's help says.
@@ -79,6 +122,7 @@ impl Finding {
             help: None,
             fix: None,
             cause: None,
+            basis: Basis::Code,
         }
     }
 
@@ -102,6 +146,11 @@ impl Finding {
 
     pub fn cause(mut self, cause: impl Into<String>) -> Self {
         self.cause = Some(cause.into());
+        self
+    }
+
+    pub fn basis(mut self, basis: Basis) -> Self {
+        self.basis = basis;
         self
     }
 

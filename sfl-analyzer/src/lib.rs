@@ -58,6 +58,7 @@ pub use analysis::Determinism;
 pub use builtins::Dialect;
 pub use error::{Error, ErrorKind};
 pub use options::{Domain, Options};
+pub use program::{FileRole, Role};
 pub use project::{Phase, Project, ProjectBuilder, SourceCache};
 pub use report::{
     Assumption, Diagnostic, Location, Loss, Pattern, Point, Predicate, Related, Report, Severity,

@@ -14,7 +14,7 @@ use crate::link;
 use crate::locks::locked;
 use crate::lower::files::LoweredBefore;
 use crate::options::Options;
-use crate::program::Origin;
+use crate::program::{FileRole, Origin, Role};
 use crate::report::{self, Report, ReportSources, Stats};
 use crate::source::{Input, LoadOptions};
 use crate::workers::Workers;
@@ -129,6 +129,20 @@ impl ProjectBuilder {
     /// `.gitignore`, and starts from the [root](Self::root) or from the folder.
     pub fn exclude(mut self, glob: impl Into<String>) -> Self {
         self.options.excluded.push(glob.into());
+        self
+    }
+
+    /// Gives `role` to the files that match `glob`, which is written as for [`exclude`](Self::exclude).
+    /// Of several patterns that match a file, the longest counts.
+    pub fn role(mut self, glob: impl Into<String>, role: Role) -> Self {
+        self.options.roles.push((glob.into(), role));
+        self
+    }
+
+    /// Says that the files which match `loader` load those that match `loaded`, though no directive
+    /// shows it. Both are written as for [`exclude`](Self::exclude).
+    pub fn loads(mut self, loader: impl Into<String>, loaded: impl Into<String>) -> Self {
+        self.options.loads.push((loader.into(), loaded.into()));
         self
     }
 
@@ -248,6 +262,25 @@ impl Project {
     pub fn check(&self, options: &Options) -> Report {
         let options = options.clone().findings(true).points(false);
         self.sources.workers.run(|| self.report(&options, false))
+    }
+
+    /// What each file is taken for, and why.
+    #[must_use]
+    pub fn files(&self) -> Vec<FileRole> {
+        self.sources
+            .workers
+            .run(|| check::roles(&self.sources.program))
+    }
+
+    /// A message for each file that could not be read.
+    #[cfg(feature = "cli")]
+    pub(crate) fn skipped(&self) -> Vec<String> {
+        self.sources
+            .program
+            .skipped
+            .iter()
+            .map(ToString::to_string)
+            .collect()
     }
 
     #[cfg(feature = "lsp")]

@@ -34,6 +34,7 @@ pub(super) fn check(call_graph: &CallGraph) -> Vec<Finding> {
     let mut raised = FxHashSet::default();
     for (at, evidence) in call_graph.evidence() {
         if let Evidence::Raises { unbound } = *evidence
+            && !is_redefined(call_graph, at)
             && raised.insert((
                 at.context,
                 call_graph.event(at).clause,
@@ -99,6 +100,14 @@ pub(super) fn check(call_graph: &CallGraph) -> Vec<Finding> {
     found.into_values().collect()
 }
 
+/// Whether the program has a predicate of its own in place of the built-in, as some systems allow.
+fn is_redefined(call_graph: &CallGraph, at: EventId) -> bool {
+    let (program, key) = (call_graph.program, call_graph.goal(at).functor());
+    let own = key.and_then(|key| program.resolve(call_graph.clause(at).module, key.0, key.1));
+    own.map(|id| program.predicate(id))
+        .is_some_and(|it| it.redefines_builtin && it.origin == Origin::Project)
+}
+
 /// How sure the fault is. `path` leads to the last step, where the variable comes from.
 fn level(call_graph: &CallGraph, way: &UnboundPath, path: &PathToGoal) -> Option<Level> {
     let (origin, unbound) = *way.steps.last()?;
@@ -115,7 +124,13 @@ fn level(call_graph: &CallGraph, way: &UnboundPath, path: &PathToGoal) -> Option
     }
     let never_passes = is_local && !call_graph.ever_passes(origin);
     if way.is_sure && (never_passes || call_graph.context(origin.context).success.is_none()) {
-        return Some(Level::Error);
+        // Other calls pass the goal, so a lost fact may have let this one into a branch for another mode.
+        let is_other_mode = is_local && !never_passes && is_reached_by_mode(call_graph, origin);
+        return Some(if is_other_mode {
+            Level::Note
+        } else {
+            Level::Error
+        });
     }
     // A context that has passed a budget may take clauses that no run does.
     let callees = &way.steps[..way.steps.len() - 1];
@@ -142,7 +157,13 @@ fn level(call_graph: &CallGraph, way: &UnboundPath, path: &PathToGoal) -> Option
         let is_source = |goal: Term| {
             goal.is(";", 2) || callee(goal).is_some_and(|it| it.origin == Origin::Project)
         };
+        // Another result of the same goal, passed on with it, may say whether it is bound.
+        let is_flagged = !callees.is_empty()
+            && (binder.zip(unbound.variable)).is_some_and(|(binder, var)| {
+                has_flag(clause, binder, var, call_graph.goal(origin))
+            });
         let is_plain = is_local
+            && !is_flagged
             && binder.is_some_and(is_source)
             && way.steps.iter().all(|step| !step.1.is_within);
         return (!is_excused).then_some(if is_plain {
@@ -160,6 +181,9 @@ fn level(call_graph: &CallGraph, way: &UnboundPath, path: &PathToGoal) -> Option
         return Some(Level::Note);
     }
     let is_sure = is_local
+        && !way.steps[1..]
+            .iter()
+            .any(|step| asks_what_is_bound(call_graph.clause(step.0)) && is_remote)
         && way.steps.iter().all(|step| !step.1.is_doubtful)
         && variable_name(call_graph, origin, unbound).is_some_and(|name| !name.starts_with("`_"))
         && is_only_use(call_graph, way.steps[0].0);
@@ -172,9 +196,35 @@ fn level(call_graph: &CallGraph, way: &UnboundPath, path: &PathToGoal) -> Option
     })
 }
 
+/// Whether `call` is passed a variable other than `var` that first occurs in `binder`.
+fn has_flag(clause: &Clause, binder: Term<'_>, var: u32, call: Term<'_>) -> bool {
+    let first_use = |kind| {
+        clause
+            .subterms()
+            .filter(|it| it.kind() == kind)
+            .map(|it| it.span().start)
+            .min()
+    };
+    let results = binder
+        .args()
+        .filter(|it| it.is_var() && it.kind() != Kind::Var(var));
+    let mut results = results.filter(|it| first_use(it.kind()) == Some(it.span().start));
+    results.any(|result| call.args().any(|arg| arg.kind() == result.kind()))
+}
+
+/// Whether the nearest way to the clause of `at` leads through one that asks what is bound.
+fn is_reached_by_mode(call_graph: &CallGraph, at: EventId) -> bool {
+    let caller = |at: &EventId| call_graph.callers(at.context).first().copied();
+    let mut calls = std::iter::successors(caller(&at), caller).take(MAX_PLAIN_STEPS);
+    calls.any(|call| call_graph.is_own(call) && asks_what_is_bound(call_graph.clause(call)))
+}
+
 fn tests_instantiation(predicate: &Procedure) -> bool {
-    let goals = predicate.clauses.iter().flat_map(Clause::goals);
-    let mut parts = goals.flat_map(Term::subterms);
+    predicate.clauses.iter().any(asks_what_is_bound)
+}
+
+fn asks_what_is_bound(clause: &Clause) -> bool {
+    let mut parts = clause.goals().flat_map(Term::subterms);
     parts.any(|part| part.is("var", 1) || part.is("nonvar", 1))
 }
 

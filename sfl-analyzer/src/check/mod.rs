@@ -3,38 +3,44 @@
 //! In go the program and the solver's contexts, with the evidence that it recorded in them. Out
 //! come [`Findings`]. The checks are independent of each other. Those in `clauses` read the source
 //! alone, and the others follow calls back to an entry in the `call_graph`. Then `silence` removes
-//! what comments allow, and `causes` folds the places of one cause into one finding. That comes
+//! what comments allow, `certainty` weighs the rest by the `placement` of their files, and
+//! `causes` folds the places of one cause into one finding. That comes
 //! last, so that to allow one place hides no other.
 
 mod answers;
 mod call_graph;
 mod causes;
+mod certainty;
 mod clauses;
 mod codes;
-mod excuses;
 mod instantiation;
 mod modes;
 mod never_succeeds;
 mod occurs;
+mod placement;
 mod runaway;
+mod sicstus_libraries;
 mod silence;
+mod stubs;
 mod undefined;
 mod wrong_types;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use self::call_graph::CallGraph;
 pub(crate) use self::codes::CODES;
 #[cfg(feature = "cli")]
 pub(crate) use self::codes::CodeEntry;
+use self::placement::{Placement, Placer};
 use crate::analysis::Solution;
 use crate::diagnostic::{Finding, Premise};
-use crate::program::Program;
 use crate::program::modes::declared_modes;
+use crate::program::{FileRole, Origin, Program};
 
 #[derive(Debug, Default)]
 pub(crate) struct Findings {
-    /// In any order, and without those of the loader.
+    /// In any order.
     pub diagnostics: Vec<Finding>,
     /// What could not be checked, and why.
     pub unchecked: Vec<Premise>,
@@ -68,7 +74,7 @@ pub(crate) fn check(
     solution: &Solution,
     occurs_check: bool,
 ) -> Findings {
-    let (call_graph, (mut diagnostics, unchecked)) = rayon::join(
+    let (call_graph, mut diagnostics) = rayon::join(
         || CallGraph::new(program, &solution.contexts),
         || undefined::check(program, of_source.undefined, solution),
     );
@@ -82,25 +88,66 @@ pub(crate) fn check(
         &|| never_succeeds::check(&call_graph),
     ];
     diagnostics.par_extend(checks.par_iter().flat_map_iter(|check| check()));
-    excuses::excuse_tests(program, &mut diagnostics);
-    excuses::excuse_rewritten(program, &mut diagnostics);
     let unifications = occurs_check.then(|| occurs::check(&call_graph, &mut diagnostics));
     Findings {
-        diagnostics: tidy(program, diagnostics),
-        unchecked,
         unifications,
+        ..conclude(program, diagnostics)
     }
 }
 
 /// The one check that an analysis always runs, since it explains lost precision.
 pub(crate) fn undefined_only(program: &Program, solution: &Solution) -> Findings {
+    if solution.undefined.is_empty() && program.diagnostics.is_empty() {
+        return Findings::default();
+    }
+    // A file is placed by all that it lacks, reached or not.
+    let calls = undefined::check(program, undefined::written_calls(program), solution);
+    let mut diagnostics = conclude(program, calls).diagnostics;
+    let of_loader = program.diagnostics.iter().map(|it| it.place);
+    let kept = FxHashSet::from_iter(
+        solution
+            .undefined
+            .iter()
+            .map(|it| it.place)
+            .chain(of_loader),
+    );
+    diagnostics
+        .retain(|it| kept.contains(&it.place) || it.related.iter().any(|it| kept.contains(&it.0)));
     Findings {
-        diagnostics: tidy(program, undefined::check_reached(program, solution)),
+        diagnostics,
         ..Findings::default()
     }
 }
 
-fn tidy(program: &Program, mut findings: Vec<Finding>) -> Vec<Finding> {
+/// The role of each file that is reported, by name.
+pub(crate) fn roles(program: &Program) -> Vec<FileRole> {
+    let mut findings = undefined::findings(program, undefined::written_calls(program));
+    findings.extend_from_slice(&program.diagnostics);
     silence::remove_allowed(program, &mut findings);
-    causes::merge(findings)
+    let placer = Placer::new(program, &findings);
+    let own = program
+        .files
+        .iter_enumerated()
+        .filter(|it| it.1.origin == Origin::Project);
+    let mut roles = Vec::from_iter(own.map(|(id, file)| {
+        let Placement { role, reason, .. } = placer.place(id);
+        FileRole {
+            file: file.name.clone(),
+            role,
+            reason,
+        }
+    }));
+    roles.sort_by(|a, b| a.file.cmp(&b.file));
+    roles
+}
+
+fn conclude(program: &Program, mut findings: Vec<Finding>) -> Findings {
+    findings.extend_from_slice(&program.diagnostics);
+    silence::remove_allowed(program, &mut findings);
+    let (findings, unchecked) = certainty::judge(program, findings);
+    Findings {
+        diagnostics: causes::merge(findings),
+        unchecked,
+        unifications: None,
+    }
 }

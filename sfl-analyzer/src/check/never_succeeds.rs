@@ -11,7 +11,7 @@ use super::call_graph::CallGraph;
 use super::clauses::clash;
 use crate::analysis::{ContextId, EventId, EventKind, Evidence};
 use crate::builtins::Primitive;
-use crate::diagnostic::Finding;
+use crate::diagnostic::{Basis, Finding};
 use crate::syntax::Term;
 
 /// The most contexts that are searched for the end of a loop.
@@ -206,7 +206,12 @@ fn explain(call_graph: &CallGraph, at: EventId, cause: &Cause) -> Finding {
     let text = call_graph.program.files[place.file]
         .text
         .get(place.span.range());
+    let basis = match (cause, call_graph.goal(at).functor()) {
+        (Cause::NoClause | Cause::Loop, Some(key)) => Basis::WholePredicate(key),
+        _ => Basis::Code,
+    };
     Finding::warning(place, "never-succeeds", message)
+        .basis(basis)
         .cause(text.unwrap_or_default())
         .label(label)
         .related(call_graph.way_in(at.context))

@@ -3,21 +3,22 @@
 //! The goals of every clause are looked at. The solver adds the closures that reach a call through
 //! a predicate without a `meta_predicate` declaration.
 
-use std::collections::BTreeMap;
-
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clauses::{indicator, is_nonterminal, own_clauses, own_predicates, walk};
 use crate::analysis::{Solution, Target, Undefined};
 use crate::builtins::{autoloaded, exporters, model};
-use crate::diagnostic::{Finding, Fix, Premise};
+use crate::diagnostic::{Basis, DefinerReach, Finding, Fix, UnseenDefiner};
 use crate::program::suggest::nearest;
-use crate::program::{FileId, Key, Place, PredId, Program, UnseenCause};
+use crate::program::{FileId, Key, ModuleId, Origin, Place, PredId, Program, UnseenCause};
 use crate::syntax::{Atom, Span, Term, quote_atom};
 
-/// How many names get a suggestion. Each costs a pass over all that its module sees.
-const MAX_SUGGESTIONS: usize = 200;
+/// How many names of a file get a suggestion. Each costs a pass over all that its module sees.
+const MAX_SUGGESTIONS: usize = 40;
+
+/// Shorter names resemble each other by chance.
+const MIN_SLIP_LENGTH: usize = 6;
 
 /// A goal without a predicate.
 #[derive(Clone, Copy)]
@@ -33,34 +34,39 @@ pub(super) fn written_calls(program: &Program) -> Vec<UndefinedCall> {
     (own_predicates(program).flat_map_iter(|id| written(program, id))).collect()
 }
 
-/// The findings of the written `calls` and of those that were reached, and what could not be checked.
+/// The findings of the written `calls` and of those that were reached.
 pub(super) fn check(
     program: &Program,
     mut calls: Vec<UndefinedCall>,
     solution: &Solution,
-) -> (Vec<Finding>, Vec<Premise>) {
+) -> Vec<Finding> {
     let seen: FxHashSet<_> = calls
         .iter()
         .map(|it| (it.goal.place, it.goal.name))
         .collect();
     calls.extend(reached(solution).filter(|it| !seen.contains(&(it.goal.place, it.goal.name))));
-    judge(program, calls)
-}
-
-/// The findings of the goals that the solver has reached, where they cost precision.
-pub(super) fn check_reached(program: &Program, solution: &Solution) -> Vec<Finding> {
-    judge(program, reached(solution).collect()).0
+    findings(program, calls)
 }
 
 fn reached(solution: &Solution) -> impl Iterator<Item = UndefinedCall> {
     // A model tries several arities of a closure where the real predicate picks one.
     let by_name = (solution.undefined).chunk_by(|a, b| (a.place, a.name) == (b.place, b.name));
     let plain = by_name.filter(|same| same.iter().all(|goal| goal.arity == same[0].arity));
-    plain.flatten().map(|&goal| UndefinedCall {
-        goal,
-        is_nonterminal: false,
-        is_expected: false,
-    })
+    // A control construct with two more arguments is the body of a grammar rule.
+    let is_body = |goal: &&Undefined| {
+        matches!(
+            goal.name.as_str(),
+            "," | ";" | "|" | "->" | "[|]" | "[]" | "{}" | "!"
+        )
+    };
+    plain
+        .flatten()
+        .filter(move |goal| !is_body(goal))
+        .map(|&goal| UndefinedCall {
+            goal,
+            is_nonterminal: false,
+            is_expected: false,
+        })
 }
 
 fn written(program: &Program, id: PredId) -> Vec<UndefinedCall> {
@@ -138,55 +144,151 @@ fn import_place(program: &Program, file: FileId) -> Place {
     Place { file, span }
 }
 
-fn judge(program: &Program, mut calls: Vec<UndefinedCall>) -> (Vec<Finding>, Vec<Premise>) {
-    let is_imported = |it: Undefined| {
-        program
-            .library_export(it.module, (it.name, it.arity))
-            .is_some()
-    };
-    calls.retain(|call| !call.is_expected && !is_imported(call.goal));
+/// One finding for each of `calls` that no load of its file gives a meaning.
+pub(super) fn findings(program: &Program, mut calls: Vec<UndefinedCall>) -> Vec<Finding> {
+    // A name that starts with `$` is a system's own, which no manual lists.
+    calls.retain(|call| !call.is_expected && !call.goal.name.starts_with('$'));
     calls.sort_unstable_by_key(|call| call.goal);
-    let mut unchecked = BTreeMap::<_, FxHashSet<Key>>::new();
-    let mut advice = FxHashMap::default();
+    let homes = if calls.is_empty() {
+        FxHashMap::default()
+    } else {
+        homes(program)
+    };
+    let mut advice = FxHashMap::<FileId, FxHashMap<_, _>>::default();
     let mut found = Vec::new();
     for call in calls {
         let (goal, key) = (call.goal, (call.goal.name, call.goal.arity));
-        if let Some(unseen) = program.may_define_unseen(goal.module, key) {
-            use UnseenCause::{OtherModule, Tested, UnknownFlag};
-            if !matches!(unseen.cause, Tested | UnknownFlag | OtherModule) {
-                let cause = (unseen.place, unseen.cause.text());
-                unchecked.entry(cause).or_default().insert(key);
-            }
-            continue;
-        }
-        // A name that starts with `$` is a system's own, which no manual lists.
-        if goal.name.starts_with('$') {
-            continue;
-        }
-        let is_affordable = advice.len() < MAX_SUGGESTIONS;
-        let advice = advice
-            .entry((goal.module, goal.place.file, key))
-            .or_insert_with(|| is_affordable.then(|| suggest(program, call))?);
-        found.push(explain(program, call, *advice));
-    }
-    let premise = |((place, cause), keys): ((Place, &str), FxHashSet<Key>)| {
-        let mut keys: Vec<_> = keys.into_iter().collect();
-        keys.sort_unstable();
-        let others = match keys.len() - 1 {
-            0 => String::new(),
-            1 => format!(" or {}", indicator(keys[1])),
-            more => format!(" or {more} others"),
+        let homes = homes
+            .get(&goal.place.file)
+            .filter(|it| it.contains(&goal.module));
+        let modules = || {
+            [&goal.module]
+                .into_iter()
+                .chain(homes.into_iter().flatten())
+                .copied()
         };
-        Premise {
-            place,
-            kind: "unchecked",
-            message: format!(
-                "whether {}{others} is defined, since {cause} may define it",
-                indicator(keys[0])
-            ),
+        let is_meant = |module| {
+            use UnseenCause::{OtherModule, Tested, UnknownFlag};
+            let unseen = program.may_define_unseen(module, key);
+            module != goal.module && program.resolve(module, key.0, key.1).is_some()
+                || program.library_export(module, key).is_some()
+                || unseen.is_some_and(|it| matches!(it.cause, Tested | UnknownFlag | OtherModule))
+        };
+        if modules().any(is_meant) {
+            continue;
         }
+        let advice = advice.entry(goal.place.file).or_default();
+        let is_affordable = advice.len() < MAX_SUGGESTIONS;
+        let advice = *(advice.entry((goal.module, key)))
+            .or_insert_with(|| is_affordable.then(|| suggest(program, call))?);
+        let is_slip = advice.is_some_and(|it| is_slip(program, goal, it));
+        // An expansion may add arguments to a name, and does not misspell it.
+        let is_misspelt =
+            is_slip && matches!(advice, Some(Suggestion::Instead(other)) if other.0 != key.0);
+        let definers =
+            modules().flat_map(|module| unseen_definers(program, module, key, is_misspelt));
+        found.push(explain(program, call, advice).basis(Basis::Undefined {
+            key,
+            is_slip,
+            unseen: definers.min_by_key(|it| it.reach),
+        }));
+    }
+    found
+}
+
+/// For each file, the modules that it is loaded into, without its blocks of tests.
+fn homes(program: &Program) -> FxHashMap<FileId, Vec<ModuleId>> {
+    let mut homes = FxHashMap::<_, Vec<_>>::default();
+    let mut seen = FxHashSet::default();
+    for clause in program.source_terms.iter().map(|it| it.clause(program)) {
+        let file = clause.place.file;
+        let is_plain = || {
+            !program.loads.nodes[program.loads.node_of[&file]]
+                .profile
+                .is_module
+        };
+        if seen.insert((file, clause.module))
+            && is_plain()
+            && !is_test_block(program, clause.module)
+        {
+            homes.entry(file).or_default().push(clause.module);
+        }
+    }
+    homes
+}
+
+fn is_test_block(program: &Program, module: ModuleId) -> bool {
+    program.module(module).name.starts_with("plunit_")
+}
+
+fn unseen_definers(
+    program: &Program,
+    module: ModuleId,
+    key: Key,
+    is_misspelt: bool,
+) -> impl Iterator<Item = UnseenDefiner> {
+    let unseen = program
+        .unseen_from(module)
+        .filter(move |it| it.names.contains(key));
+    unseen.map(move |unseen| {
+        let mut own = program.module(module).unseen.iter();
+        let is_inherited = !own.any(|&id| program.unseen[id].place == unseen.place)
+            && !is_test_block(program, module);
+        UnseenDefiner {
+            place: unseen.place,
+            text: unseen.cause.text(),
+            reach: match unseen.cause {
+                UnseenCause::ComputedLoad if is_inherited => DefinerReach::Elsewhere,
+                UnseenCause::ComputedLoad | UnseenCause::MissingImport => DefinerReach::Unrelated,
+                UnseenCause::Expansion | UnseenCause::ComputedClause if is_misspelt => {
+                    DefinerReach::Unrelated
+                }
+                _ => DefinerReach::Derived,
+            },
+        }
+    })
+}
+
+/// Whether the goal so resembles a predicate of the project that it was surely meant for that.
+fn is_slip(program: &Program, goal: Undefined, advice: Suggestion) -> bool {
+    let other = match advice {
+        Suggestion::Braces => return true,
+        Suggestion::Instead(other) => other,
+        Suggestion::Import(..) | Suggestion::Elsewhere(_) => return false,
     };
-    (found, unchecked.into_iter().map(premise).collect())
+    let Some(meant) = program
+        .resolve(goal.module, other.0, other.1)
+        .map(|id| program.predicate(id))
+    else {
+        return false;
+    };
+    let is_static =
+        meant.origin == Origin::Project && !meant.dynamic && goal.name.len() >= MIN_SLIP_LENGTH;
+    if other.0 == goal.name {
+        // A predicate may be a shorthand for its namesake of another arity.
+        let is_within = |place: Place| {
+            place
+                .span
+                .range()
+                .contains(&(goal.place.span.start as usize))
+        };
+        return is_static
+            && meant.place.file == goal.place.file
+            && !meant.clauses.iter().any(|it| is_within(it.place));
+    }
+    is_static && is_misspelling(goal.name, other.0)
+}
+
+/// Whether one slip of the hand makes `written` of `meant`.
+pub(super) fn is_misspelling(written: Atom, meant: Atom) -> bool {
+    // Names that differ in their ends or their digits are often a family, as `step1` and `step2` are.
+    let letters = |name: Atom| name.as_str().chars().filter(|it| it.is_alphabetic());
+    written.len() >= MIN_SLIP_LENGTH
+        && written.len().abs_diff(meant.len()) <= 1
+        && !written.starts_with(meant.as_str())
+        && !meant.starts_with(written.as_str())
+        && !letters(written).eq(letters(meant))
+        && strsim::osa_distance(&written, &meant) == 1
 }
 
 #[derive(Clone, Copy)]

@@ -37,6 +37,11 @@ Examples:
   sfl check . --baseline sfl-baseline.json --format github
   sfl check src --format sarif > sfl.sarif";
 
+const FILES_EXAMPLES: &str = "\
+Examples:
+  sfl files
+  sfl files examples --format json";
+
 const EXPLAIN_EXAMPLES: &str = "\
 Examples:
   sfl explain
@@ -74,6 +79,9 @@ pub(super) enum Command {
     /// Find instantiation errors, wrong modes, undefined predicates and goals that only fail
     #[command(after_help = CHECK_EXAMPLES)]
     Check(Check),
+    /// Show what each file is taken for, and why
+    #[command(after_help = FILES_EXAMPLES)]
+    Files(Files),
     /// Describe a code of `sfl check`, or list them all
     #[command(after_help = EXPLAIN_EXAMPLES)]
     Explain {
@@ -106,9 +114,10 @@ pub(super) enum Command {
 /// What to load.
 #[derive(Debug, Args)]
 pub(super) struct SourceArgs {
-    /// Files, folders, or - for standard input. Together they are one project
-    #[arg(required = true, value_name = "PATH", value_hint = ValueHint::AnyPath)]
-    pub paths: Vec<PathBuf>,
+    /// Files, folders, or - for standard input. Together they are one project [default: the project
+    /// that the current folder is in]
+    #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
+    paths: Vec<PathBuf>,
     /// Start from this goal, and not from every export
     ///
     /// A goal as you would run it, or with marks for arguments: ++ ground, -- a fresh variable,
@@ -133,6 +142,24 @@ pub(super) struct SourceArgs {
     /// Use this many threads [default: every core, if the project is large]
     #[arg(long, short, value_name = "N", value_parser = jobs)]
     pub jobs: Option<NonZeroUsize>,
+}
+
+impl SourceArgs {
+    pub fn paths(&self) -> Vec<PathBuf> {
+        match self.paths.is_empty() {
+            true => vec![config::current_project()],
+            false => self.paths.clone(),
+        }
+    }
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Files {
+    #[command(flatten)]
+    pub sources: SourceArgs,
+    /// How to write the list [default: text]
+    #[arg(long, value_parser = formats(&["text", "json"]))]
+    pub format: Option<OutputFormat>,
 }
 
 fn dialects() -> impl TypedValueParser<Value = Dialect> {

@@ -41,7 +41,7 @@ fn on_disk(args: &SourceArgs) -> Vec<PathBuf> {
         Some("-") => ".".into(),
         _ => path.clone(),
     };
-    args.paths.iter().map(place).collect()
+    args.paths().iter().map(place).collect()
 }
 
 /// Loads the project and runs `work` on it, under a progress bar. Neither the project nor the
@@ -63,7 +63,7 @@ pub(super) fn with_project<T>(
 fn inputs(args: &SourceArgs) -> Result<ProjectBuilder, String> {
     let mut builder = Project::builder();
     let mut stdin = Some(io::stdin());
-    for path in &args.paths {
+    for path in &args.paths() {
         if path.as_os_str() != "-" {
             builder = builder.path(path);
         } else if let Some(stdin) = stdin.take() {
@@ -86,7 +86,7 @@ fn load(args: &SourceArgs, config: &Config, builder: ProjectBuilder) -> Result<P
         return Err(error.to_string());
     };
     let message = format!("{}: {error}", file.display());
-    if config.is_covered_by(&args.paths) {
+    if config.is_covered_by(&args.paths()) {
         return Err(message);
     }
     // A part of the project need not hold its entries. The default ones cover every call.

@@ -13,6 +13,7 @@ mod check;
 mod compare;
 mod console;
 mod explain;
+mod files;
 mod load;
 mod replacement;
 mod table;
@@ -43,6 +44,7 @@ pub fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Analyze(args) => analyze::run(&args),
         Command::Check(args) => check::run(&args),
+        Command::Files(args) => files::run(&args),
         Command::Explain { code } => explain::run(code),
         Command::Compare(args) => compare::run(&args),
         Command::Unify(args) => unify::run(&args),

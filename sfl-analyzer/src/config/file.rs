@@ -10,7 +10,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::{Config, ConfigError, DomainChoice, MAX_JOBS, OutputFormat, code};
-use crate::Dialect;
+use crate::{Dialect, Role};
 
 /// No configuration is longer, so an endless file is refused.
 const MAX_BYTES: u64 = 1 << 20;
@@ -26,6 +26,8 @@ struct ConfigKeys {
     aliases: BTreeMap<String, AliasFolders>,
     dialect: Option<Spanned<String>>,
     exclude: Vec<Spanned<String>>,
+    files: BTreeMap<Spanned<String>, Spanned<String>>,
+    loads: BTreeMap<Spanned<String>, Vec<Spanned<String>>>,
     gitignore: Option<bool>,
     jobs: Option<Spanned<NonZeroUsize>>,
     domain: Option<DomainChoice>,
@@ -110,6 +112,17 @@ impl ConfigKeys {
             let jobs = Some(jobs).filter(|jobs| jobs.get() <= MAX_JOBS);
             jobs.ok_or_else(|| format!("expected a number from 1 to {MAX_JOBS}"))
         };
+        let role = |name: String| {
+            let all = Vec::from_iter(Role::ALL.iter().map(|role| role.name())).join(", ");
+            let found = Role::ALL.iter().find(|role| role.name() == name).copied();
+            found.ok_or_else(|| format!("unknown role `{name}`, expected one of {all}"))
+        };
+        let (files, roles): (Vec<_>, Vec<_>) = self.files.into_iter().unzip();
+        let (files, roles): (Vec<_>, Vec<_>) = (each(files, glob)?, each(roles, role)?);
+        let pairs = (self.loads.into_iter())
+            .flat_map(|(loader, loaded)| std::iter::repeat(loader).zip(loaded));
+        let (loaders, loaded): (Vec<_>, Vec<_>) = pairs.unzip();
+        let (loaders, loaded): (Vec<_>, Vec<_>) = (each(loaders, glob)?, each(loaded, glob)?);
         let mut aliases = Vec::new();
         for (name, folders) in self.aliases {
             let folders = match folders {
@@ -125,6 +138,8 @@ impl ConfigKeys {
             aliases,
             dialect: each::<_, _, Vec<_>>(self.dialect, dialect)?.pop(),
             exclude: each(self.exclude, glob)?,
+            roles: files.into_iter().zip(roles).collect(),
+            loads: loaders.into_iter().zip(loaded).collect(),
             no_gitignore: self.gitignore == Some(false),
             jobs: each::<_, _, Vec<_>>(self.jobs, jobs)?.pop(),
             domain: self.domain,

@@ -16,7 +16,7 @@ use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 use crate::check::CODES;
-use crate::{Dialect, Domain, Options, ProjectBuilder, Report};
+use crate::{Dialect, Domain, Options, ProjectBuilder, Report, Role};
 pub(crate) use baseline::Baseline;
 
 pub(crate) const FILE_NAME: &str = "sfl.toml";
@@ -36,6 +36,8 @@ pub(crate) struct Config {
     pub aliases: Vec<(String, PathBuf)>,
     pub dialect: Option<Dialect>,
     pub exclude: Vec<String>,
+    pub roles: Vec<(String, Role)>,
+    pub loads: Vec<(String, String)>,
     pub no_gitignore: bool,
     pub jobs: Option<NonZeroUsize>,
     pub domain: Option<DomainChoice>,
@@ -146,6 +148,8 @@ impl Config {
             .into_iter()
             .fold(builder, ProjectBuilder::dialect);
         builder = self.jobs.into_iter().fold(builder, ProjectBuilder::jobs);
+        builder = (self.roles.iter()).fold(builder, |builder, it| builder.role(&it.0, it.1));
+        builder = (self.loads.iter()).fold(builder, |builder, it| builder.loads(&it.0, &it.1));
         (self.aliases.iter()).fold(builder, |builder, (name, folder)| {
             builder.alias(name, folder)
         })
@@ -177,6 +181,18 @@ impl Config {
             || (self.occurs_check && code == OCCURS_CHECK);
         is_chosen && !self.ignore.contains(&code)
     }
+}
+
+/// The way to the project that the current folder is in: the nearest with an `sfl.toml`, or else the
+/// nearest pack or repository.
+pub(crate) fn current_project() -> PathBuf {
+    let here = paths::real(Path::new("."));
+    let configured = here.ancestors().find(|it| it.join(FILE_NAME).is_file());
+    let root = configured
+        .map(Path::to_owned)
+        .or_else(|| crate::source::project_folder(&here));
+    root.filter(|root| *root != here)
+        .map_or(".".into(), |root| paths::relative(&root, &here))
 }
 
 /// The code of `sfl check` that `name` is.

@@ -73,6 +73,7 @@ impl<'a> Assembly<'a> {
             project,
         };
         assembly.linker.program.dialect = assembly.project.dialect();
+        assembly.linker.program.loads = assembly.project.graph();
         (0..assembly.project.units.len()).for_each(|unit| assembly.add_files(unit));
         assembly.add_modules(&tops);
         let mut next = 0;
@@ -141,9 +142,26 @@ impl<'a> Assembly<'a> {
             })
         };
         let ids: IndexVec<FileId, _> = unit.files.iter_mut().map(add).collect();
+        program.loads.node_of.insert(ids[0], position);
+        for (id, (source, _)) in ids.iter().zip(&unit.files).skip(1) {
+            let own = self
+                .project
+                .sources
+                .roots
+                .iter()
+                .position(|it| Arc::ptr_eq(it, source));
+            program
+                .loads
+                .node_of
+                .entry(*id)
+                .or_insert(own.unwrap_or(position));
+        }
         program.skipped.append(&mut unit.skipped);
         for mut diagnostic in unit.diagnostics.drain(..) {
-            diagnostic.place.file = ids[diagnostic.place.file];
+            let related = diagnostic.related.iter_mut().map(|it| &mut it.0);
+            for place in related.chain([&mut diagnostic.place]) {
+                place.file = ids[place.file];
+            }
             if origin == Origin::Library {
                 program.assumptions.push(unread(&diagnostic));
             } else {
@@ -162,7 +180,7 @@ impl<'a> Assembly<'a> {
     }
 
     fn add_modules(&mut self, tops: &[usize]) {
-        let users = separate_programs::users(&self.project, tops, &mut self.linker);
+        let users = separate_programs::users(tops, &mut self.linker);
         let mut plain = Vec::new();
         for (position, user) in users.into_iter().enumerate() {
             let unit = &self.project.units[position];
@@ -202,7 +220,7 @@ impl<'a> Assembly<'a> {
             // Tests see the private predicates of the module that they are about.
             let subject = self.project.units[position]
                 .loads()
-                .find(|load| load.1.is_subject);
+                .find(|load| load.1.is_subject());
             let host = subject.and_then(|load| self.module_of(load.0));
             self.add_instance(position, host.unwrap_or(user), false);
         }
@@ -402,7 +420,7 @@ impl<'a> Assembly<'a> {
                     unit,
                     term: linker.terms.len(),
                     is_sure: !conditional && !load.is_lazy,
-                    is_in_a_body: load.is_in_a_body,
+                    is_in_a_body: load.is_in_a_body(),
                 });
                 linker.instances[instance].loads.extend(edge);
                 let mut from = target.and_then(|unit| self.modules[unit]);
@@ -410,7 +428,10 @@ impl<'a> Assembly<'a> {
                 if let Some(library) =
                     library.filter(|_| linker.instances[instance].origin != Origin::Model)
                 {
-                    let has_source = load.target.is_some_and(|source| !source.is_model());
+                    let has_source = load
+                        .target
+                        .as_ref()
+                        .is_some_and(|source| !source.is_model());
                     linker.bundled_imports.push(BundledImport {
                         instance,
                         library,
@@ -423,7 +444,7 @@ impl<'a> Assembly<'a> {
                 if let (Some(unit), None) = (target, from) {
                     return self.add_instance(unit, module, conditional);
                 }
-                if from == Some(module) && load.is_subject {
+                if from == Some(module) && load.is_subject() {
                     return;
                 }
                 if let Some(from) = from.filter(|it| !linker.module(module).imports.contains(it)) {
@@ -490,7 +511,7 @@ fn origins(project: &LoweredFiles<'_>, tops: &[usize], extra: &[usize]) -> Vec<O
         origins[position] = Some(origin);
         let loads = unit
             .loads()
-            .map(|(source, load)| (source, !load.from_library && !load.is_subject));
+            .map(|(source, load)| (source, !load.from_library && !load.is_subject()));
         for (source, is_beside) in loads.chain(unit.autoloadable.iter().map(|it| (&it.1, false))) {
             pending.push((
                 project.position(source),

@@ -51,8 +51,15 @@ impl Linker {
     ) {
         match change {
             Change::Unseen(cause, names) => drop(self.add_unseen(module, place, cause, names)),
-            Change::Missing(_) if is_optional => {}
-            Change::Missing(name) => self.missing.push(MissingImport { place, name }),
+            Change::Missing { .. } if is_optional => {}
+            Change::Missing {
+                name,
+                is_in_submodule,
+            } => self.missing.push(MissingImport {
+                place,
+                name,
+                is_in_submodule,
+            }),
             Change::ComputedClause { within } => {
                 self.computed_clauses.push(ComputedClause {
                     instance,

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use crate::diagnostic::{Finding, Level};
+use crate::diagnostic::{Basis, Finding, Level};
 use crate::link::linker::Linker;
 use crate::program::{Origin, Place, suggest};
 use crate::source::names::FileName;
@@ -14,18 +14,20 @@ use crate::syntax::quote_atom;
 pub(crate) struct MissingImport {
     pub place: Place,
     pub name: FileName,
+    pub is_in_submodule: bool,
 }
 
 impl Linker {
     /// One finding for each missing file, with the other places that load it.
     pub(crate) fn report_missing_imports(&mut self) {
         let mut by_name = BTreeMap::<_, Vec<Place>>::new();
-        for MissingImport { place, name } in std::mem::take(&mut self.missing) {
-            // One that keeps terms from being read is reported with those.
-            let is_reported = |it: &Finding| it.code == "missing-import" && it.place == place;
-            if self.origin(place) != Origin::Project
-                || self.program.diagnostics.iter().any(is_reported)
-            {
+        for MissingImport {
+            place,
+            name,
+            is_in_submodule,
+        } in std::mem::take(&mut self.missing)
+        {
+            if self.origin(place) != Origin::Project {
                 continue;
             }
             // A relative name means another file in another folder.
@@ -33,11 +35,11 @@ impl Linker {
             let folder = folder.filter(|_| name.alias.is_none()).map(Path::to_owned);
             let alias = name.alias.map(|alias| alias.as_str());
             by_name
-                .entry((name.to_string(), alias, folder))
+                .entry((name.to_string(), alias, is_in_submodule, folder))
                 .or_default()
                 .push(place);
         }
-        for ((name, alias, _), mut places) in by_name {
+        for ((name, alias, is_in_submodule, _), mut places) in by_name {
             places.sort_unstable();
             places.dedup();
             // A library may well be installed where the program runs.
@@ -50,6 +52,9 @@ impl Linker {
                     Level::Note,
                     format!("give the folder of `{alias}` in sfl.toml, under `aliases`"),
                 ),
+                None if is_in_submodule => {
+                    (Level::Note, "check out the submodule that holds it".into())
+                }
                 None => (
                     Level::Warning,
                     "mend the name, which starts from this file's folder".into(),
@@ -92,6 +97,7 @@ impl Linker {
                 let message = format!("{} is exported but not defined", show(key));
                 let finding =
                     Finding::warning(self.place_of_name(place, key), "undefined", message);
+                let finding = finding.basis(Basis::WholePredicate(key));
                 findings.push(finding.label("exported here").help(help));
             }
         }

@@ -125,6 +125,7 @@ fn link(linker: &mut Linker, autoloadable: &[Autoload], are_entries_given: bool)
     linker.name_qualifiers();
     linker.declare_all();
     linker.allow_for_computed_clauses();
+    linker.pass_on_foreign_code();
     linker.import_all(autoloadable);
     linker.compare_with_built_ins();
     linker.settle();

@@ -2,32 +2,22 @@
 //!
 //! A module that several programs load inherits from a further `user`, which stands for any of them.
 
-use petgraph::graph::{DiGraph, NodeIndex};
-use petgraph::visit::Dfs;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::builtins;
 use crate::link::linker::Linker;
-use crate::lower::files::LoweredFiles;
 use crate::program::scopes::Scope;
 use crate::program::{Key, ModuleId, Origin, PredId};
 
 /// Makes the `user` modules, and returns the one that each unit has.
-pub(crate) fn users(
-    project: &LoweredFiles<'_>,
-    tops: &[usize],
-    linker: &mut Linker,
-) -> Vec<ModuleId> {
-    let mut programs = vec![Vec::new(); project.units.len()];
-    let (plain, modules): (Vec<usize>, _) = tops
-        .iter()
-        .partition(|&&top| project.units[top].module.is_none());
-    let graph = dependencies(project);
+pub(crate) fn users(tops: &[usize], linker: &mut Linker) -> Vec<ModuleId> {
+    let graph = std::mem::take(&mut linker.program.loads);
+    let is_plain = |unit: usize| !graph.nodes[unit].profile.is_module;
+    let mut programs = vec![Vec::new(); graph.nodes.len()];
+    let (plain, modules): (Vec<usize>, _) = tops.iter().partition(|&&top| is_plain(top));
     let reach = |starts: Vec<usize>, user, programs: &mut [Vec<ModuleId>]| {
-        let mut search = Dfs::empty(&graph);
-        search.stack.extend(starts.into_iter().map(NodeIndex::new));
-        while let Some(unit) = search.next(&graph) {
-            programs[unit.index()].push(user);
+        for unit in graph.below(starts) {
+            programs[unit].push(user);
         }
     };
     let mut own = Vec::new();
@@ -49,11 +39,12 @@ pub(crate) fn users(
     let mut joint = FxHashMap::default();
     let user = |(unit, programs): (usize, Vec<ModuleId>)| match programs[..] {
         [] => last,
-        [only, ..] if programs.len() == 1 || project.units[unit].module.is_none() => only,
+        [only, ..] if programs.len() == 1 || is_plain(unit) => only,
         _ => *(joint.entry(programs)).or_insert_with_key(|all| add_user(linker, all.clone())),
     };
     let mut users: Vec<_> = programs.into_iter().enumerate().map(user).collect();
     own.into_iter().for_each(|(top, user)| users[top] = user);
+    linker.program.loads = graph;
     users
 }
 
@@ -69,21 +60,6 @@ fn add_user(linker: &mut Linker, mut programs: Vec<ModuleId>) -> ModuleId {
         programs,
     };
     linker.add_module("user".into(), Origin::Project, scope)
-}
-
-/// The units, each with an edge to those that it loads or that autoloading would. Models are
-/// shared by all programs, so no edge leads to one.
-fn dependencies(project: &LoweredFiles<'_>) -> DiGraph<(), (), usize> {
-    let mut graph = DiGraph::default();
-    for _ in &project.units {
-        graph.add_node(());
-    }
-    for (position, unit) in project.units.iter().enumerate() {
-        for source in unit.needs().filter(|source| !source.is_model()) {
-            graph.add_edge(position.into(), project.position(source).into(), ());
-        }
-    }
-    graph
 }
 
 impl Linker {

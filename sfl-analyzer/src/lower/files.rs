@@ -1,6 +1,7 @@
 //! Lowering all the files that a project reaches, in parallel.
 
 mod cache;
+mod graph;
 mod loaders;
 
 use std::sync::Arc;
@@ -21,7 +22,7 @@ pub(crate) type FileCounter<'a> = &'a (dyn Fn(usize, usize) + Sync);
 /// The lowered files, or units, in the order in which they are first named. The roots come first.
 pub(crate) struct LoweredFiles<'a> {
     pub sources: &'a Sources,
-    headers: Headers,
+    pub(super) headers: Headers,
     cache: Option<&'a ItemCache>,
     /// The units beside the roots that start the loading: they load roots that need them.
     loaders: Vec<usize>,
@@ -49,7 +50,7 @@ impl<'a> LoweredFiles<'a> {
             files: 0,
         };
         files.extend(sources.roots.clone());
-        files.add_loaders();
+        files.add_surroundings();
         files.apply_project();
         files
     }

@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::locks::locked;
 use crate::lower::directives::load_requests::{self, OperatorSelection};
+use crate::lower::library_operators;
 use crate::lower::read_syntax::{OperatorDeclaration, ReadSyntax};
 use crate::program::Key;
 use crate::program::terms::{goals, listed, shape};
@@ -110,6 +111,15 @@ fn last_passing_on(text: &str) -> usize {
     global.chain(reexports).max().unwrap_or(0)
 }
 
+/// How loading a file changes the way that its loader is read.
+#[derive(Debug, Default, PartialEq)]
+pub(super) struct LoadedSyntax {
+    /// In order.
+    pub operators: Vec<OperatorDeclaration>,
+    /// It passes on `library(chr)`.
+    pub has_chr: bool,
+}
+
 /// The header of each file, which is scanned once, by whichever thread needs it first.
 #[derive(Default)]
 pub(super) struct Headers(Mutex<FxHashMap<usize, Arc<OnceLock<Arc<FileHeader>>>>>);
@@ -121,14 +131,14 @@ impl Headers {
         slot.get_or_init(scan).clone()
     }
 
-    /// The operators that come with loading `source`, in order.
-    pub fn operators_of(
+    /// The syntax that comes with loading `source`.
+    pub fn syntax_of(
         &self,
         sources: &Sources,
         source: &Arc<Source>,
         selection: &OperatorSelection,
-    ) -> Vec<OperatorDeclaration> {
-        let mut operators = Vec::new();
+    ) -> LoadedSyntax {
+        let mut syntax = LoadedSyntax::default();
         let mut seen = FxHashSet::from_iter([source.address()]);
         let mut path = vec![(source.clone(), 0, selection.clone())];
         while let Some((source, next, _)) = path.last_mut() {
@@ -138,11 +148,23 @@ impl Headers {
                 None => drop(path.pop()),
                 Some(&PassedOn::Operator(operator)) => {
                     if operator.global || path.iter().all(|step| step.2.takes(operator.name)) {
-                        operators.push(operator);
+                        syntax.operators.push(operator);
                     }
                 }
                 Some(PassedOn::File(name, selection)) => {
-                    if let Some(found) = sources.find(name, &source)
+                    let found = sources.find(name, &source);
+                    if name.is_library() && found.as_ref().is_none_or(|it| it.source.is_model()) {
+                        let known =
+                            library_operators::of_library(sources.dialect, name.library_name());
+                        let is_taken = |name| {
+                            selection.takes(name) && path.iter().all(|step| step.2.takes(name))
+                        };
+                        syntax
+                            .operators
+                            .extend(known.filter(|it| is_taken(it.name)));
+                        syntax.has_chr |= name.library_name() == "chr";
+                    }
+                    if let Some(found) = found
                         && seen.insert(found.source.address())
                     {
                         path.push((found.source, 0, selection.clone()));
@@ -150,6 +172,6 @@ impl Headers {
                 }
             }
         }
-        operators
+        syntax
     }
 }

@@ -30,6 +30,7 @@ pub(crate) struct FileItems {
     /// The predicates that it mentions and that autoloading would find, each with its library.
     pub autoloadable: Vec<(Key, Arc<Source>)>,
     pub mentions: Mentions,
+    pub profile: Arc<crate::program::loads::FileProfile>,
     pub notes: crate::lower::lowering::Notes,
     /// Its `meta_predicate` declarations so far.
     pub metas: FxHashMap<Key, Vec<MetaArg>>,

@@ -60,6 +60,16 @@ pub(super) fn of_package(name: &str) -> impl Iterator<Item = OperatorDeclaration
         }))
 }
 
+/// What XPCE declares within a class.
+pub(super) fn of_classes() -> impl Iterator<Item = OperatorDeclaration> {
+    operators(&[
+        (1200, "xfx", ":-> :<-"),
+        (910, "xfy", "::"),
+        (100, "xf", "* ..."),
+        (125, "xf", "?"),
+    ])
+}
+
 /// What lets PlDoc's marks stand before a name, as in `sort_it(++List, --Sorted)`.
 pub(crate) fn of_marks() -> impl Iterator<Item = OperatorDeclaration> {
     operators(&[(200, "fy", "++ -- ? @")])

@@ -12,10 +12,13 @@ use crate::lower::directives::run_operators::OperatorGoals;
 use crate::lower::header::Headers;
 use crate::lower::items::{FileItems, Item, ItemKind, Property};
 use crate::lower::mentions::Mentions;
+use crate::lower::profile;
 use crate::lower::read_syntax::{OperatorDeclaration, Read, ReadSyntax};
 use crate::lower::unread::Unread;
+use crate::program::loads::FileProfile;
 use crate::program::terms::{list, shape, unqualified};
-use crate::program::{Clause, FileId, Key, MetaArg, Place, UnseenCause};
+use crate::program::{Clause, FileId, Key, MetaArg, Place, Role, UnseenCause};
+use crate::source::language;
 use crate::source::libraries::FileName;
 use crate::source::texts::{Source, Sources};
 use crate::syntax::{Atom, NodeId, Reader, Span, Term, Tree};
@@ -32,6 +35,11 @@ pub(super) struct Lowering<'a> {
     pub unit: FileItems,
     pub syntax: ReadSyntax,
     pub mentions: Mentions,
+    pub profile: FileProfile,
+    /// The predicate of the last clause.
+    last_key: Option<Key>,
+    /// What the file's `:- module` directive comes to.
+    pub module_override: Option<ModuleOverride>,
     /// Where the term that is being lowered stands.
     pub place: Place,
     /// The files that are being included, as indices into [`FileItems::files`].
@@ -55,6 +63,8 @@ pub(super) struct Lowering<'a> {
     pub open_tests: usize,
     pub uses_functions: bool,
     pub uses_chr: bool,
+    /// The terms are the members of a class of XPCE.
+    pub in_class: bool,
 }
 
 /// What the rest of the project says about how a file is read.
@@ -62,13 +72,22 @@ pub(super) struct Lowering<'a> {
 pub(super) struct Inherited {
     pub operators: Vec<OperatorDeclaration>,
     pub dialect: Option<Dialect>,
+    pub module: Option<ModuleOverride>,
+}
+
+/// What the option `module(Name)` of `load_files/2` makes of a module file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum ModuleOverride {
+    Renamed(Atom),
+    /// The name is its loader's, so it is loaded as a plain file is.
+    Merged,
 }
 
 /// What `project_wide` must know of a file.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Notes {
-    /// How many of its terms have a syntax error.
-    pub(super) unread: usize,
+    /// The clauses of some predicate stand apart.
+    pub(super) is_scattered: bool,
     /// It loads `library(yall)`, which then compiles the lambdas of every later file.
     pub(super) loads_yall: bool,
     /// The operators that its predicates declare if a directive of another file calls them.
@@ -88,6 +107,9 @@ pub(super) fn read(
         unit: FileItems::default(),
         syntax: ReadSyntax::default(),
         mentions: Mentions::default(),
+        profile: FileProfile::default(),
+        last_key: None,
+        module_override: inherited.module,
         place: Place {
             file: FileId::new(0),
             span: Span::default(),
@@ -105,12 +127,14 @@ pub(super) fn read(
         open_tests: 0,
         uses_functions: false,
         uses_chr: false,
+        in_class: false,
     };
     if let Some(dialect) = lowering.given_dialect {
         lowering.syntax.set_dialect(dialect);
     }
     (inherited.operators.iter()).for_each(|&operator| lowering.syntax.declare(operator));
     lowering.file(source);
+    lowering.load_given();
     while let Some(place) = lowering.blocks.close() {
         lowering.place = place;
         lowering.complain(place.span, "this `:- if` has no `:- endif`", "never closed");
@@ -120,10 +144,14 @@ pub(super) fn read(
     if lowering.syntax.has_too_many_readings() {
         lowering.rewritten("an operator that a run may or may not change");
     }
+    let dialect = lowering.dialect();
     let mut unit = lowering.unit;
     unit.notes.declarable = lowering.operator_goals.unwrap_or_default().not_run();
     unit.autoloadable = lowering.mentions.autoloadable(sources, source);
     unit.mentions = lowering.mentions;
+    if !source.is_model() {
+        unit.profile = Arc::new(profile::complete(lowering.profile, &unit, dialect));
+    }
     unit
 }
 
@@ -137,10 +165,15 @@ impl Lowering<'_> {
         self.unit.files.push((source.clone(), Vec::new()));
         self.including.push(index);
         let file = FileId::new(index);
-        if index == 0 {
+        let mut text = source.text().unwrap_or_default();
+        if index == 0 && !source.is_model() {
+            let given = self.sources.given_role(source);
+            self.profile.foreign_sign = language::foreign_sign(text).filter(|_| given.is_none());
+            if given.or(self.profile.foreign_sign.map(|it| it.0)) == Some(Role::OtherLanguage) {
+                text = "";
+            }
             self.begin_file();
         }
-        let text = source.text().unwrap_or_default();
         if OperatorGoals::may_be_in(text) {
             self.operator_goals.get_or_insert_default();
         }
@@ -153,6 +186,7 @@ impl Lowering<'_> {
                 transcript.add(read.as_ref().map(Read::term));
             }
             self.place.file = file;
+            self.profile.terms += 1;
             let mut others = self
                 .syntax
                 .other_readings(&mut reader, text, read.as_ref().ok());
@@ -213,7 +247,7 @@ impl Lowering<'_> {
                     ..read.clone()
                 });
             }
-        } else if !self.test(&read) && !self.chr_rule(term) {
+        } else if !self.test(&read) && !self.chr_rule(term) && !self.class_member(term) {
             self.clause(read);
         }
     }
@@ -241,6 +275,9 @@ impl Lowering<'_> {
         let key = parsed.clause.key();
         if is_method {
             self.declare(parsed.module, key, Property::Hook);
+        }
+        if self.last_key.replace(key) != Some(key) && !self.profile.defines.insert(key) {
+            self.unit.notes.is_scattered = true;
         }
         if parsed.module.is_none() && self.open_tests == 0 && !self.is_conditional() {
             self.mentions.define(key);
@@ -286,7 +323,7 @@ impl Lowering<'_> {
         let name = FileName::parse(name);
         let found = (name.as_ref()).and_then(|name| self.find(name));
         let Some(source) = found else {
-            return self.missing(name.as_ref(), true);
+            return self.missing(name.as_ref(), true, true);
         };
         let place = self.place;
         let is_open = |&index: &usize| Arc::ptr_eq(&self.unit.files[index].0, &source);

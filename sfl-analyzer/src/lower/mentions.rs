@@ -10,7 +10,7 @@ use crate::lower::lowering::Lowering;
 use crate::program::terms::{self, Listed};
 use crate::program::{Clause, Key};
 use crate::source::texts::{Source, Sources};
-use crate::syntax::{Atom, Term};
+use crate::syntax::{Atom, Kind, Term};
 
 mod changes;
 pub(crate) use changes::{Change, PlacedChange};
@@ -21,6 +21,8 @@ pub(crate) struct Mentions {
     goals: FxHashMap<Key, bool>,
     /// The terms that it holds as data. Each may become a goal with more arguments.
     closures: FxHashSet<Key>,
+    /// Its strings that may be paths.
+    texts: FxHashSet<Atom>,
     /// The predicates that its data name as `Name/Arity`.
     indicators: FxHashSet<Key>,
     /// What the file surely defines for itself.
@@ -46,6 +48,10 @@ impl Mentions {
 
     pub fn data(&self) -> impl Iterator<Item = Key> {
         self.closures.iter().copied()
+    }
+
+    pub fn texts(&self) -> impl Iterator<Item = Atom> {
+        self.texts.iter().copied()
     }
 
     pub fn indicators(&self) -> impl Iterator<Item = Key> {
@@ -91,6 +97,10 @@ impl Mentions {
         }
         data.extend(operands);
         while let Some(term) = data.pop() {
+            if let Kind::Text(text) = term.kind() {
+                self.texts
+                    .extend(Some(text).filter(|it| it.contains(['/', '.'])));
+            }
             let Some(key) = term.functor() else { continue };
             data.extend(term.args());
             if key.0 == crate::program::builder::NAMES.cell {

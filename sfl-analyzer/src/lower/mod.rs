@@ -8,6 +8,7 @@
 //!    to `unread`.
 //! 3. A term goes to `directives` or to `clauses`, and `desugar` turns its notations into goals.
 //! 4. `mentions` collects the names in the result, which say what autoloading must find.
+//!    `profile` keeps the little that other files are placed by, and `files` makes the graph of loads.
 //! 5. `project_wide` applies what files change in each other, such as inherited operators, as only
 //!    now is it known who loads whom.
 
@@ -22,6 +23,7 @@ pub(crate) mod items;
 pub(crate) mod library_operators;
 mod lowering;
 pub(crate) mod mentions;
+mod profile;
 mod project_wide;
 pub(crate) mod read_syntax;
 #[cfg(test)]

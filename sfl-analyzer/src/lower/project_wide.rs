@@ -1,6 +1,8 @@
 //! What one file changes in the meaning of others: the operators and the dialect with which they
 //! are read, and how their lambdas and tables are compiled.
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
@@ -8,10 +10,13 @@ use crate::builtins::Dialect;
 use crate::diagnostic::Premise;
 use crate::lower::desugar::lambdas;
 use crate::lower::desugar::tabling::Restraints;
+use crate::lower::directives::load_requests::OperatorSelection;
 use crate::lower::files::LoweredFiles;
 use crate::lower::items::{FileItems, ItemKind, Property};
-use crate::lower::lowering::Inherited;
+use crate::lower::lowering::{Inherited, ModuleOverride};
 use crate::lower::read_syntax::OperatorDeclaration;
+use crate::program::loads::{LoadEvidence, LoadGraph, Neighbour};
+use crate::source::texts::Source;
 use crate::syntax::{Operators, Term};
 
 impl LoweredFiles<'_> {
@@ -23,21 +28,19 @@ impl LoweredFiles<'_> {
         self.apply_table_flags();
     }
 
-    /// Whether a unit is the user's own code, and no model or installed library.
-    fn is_own(&self, unit: &FileItems) -> bool {
-        let source = unit.source();
-        !source.is_model() && (source.is_root || !self.sources.libraries.install(source))
-    }
-
     fn read_in_context(&mut self) {
-        let dialect = self
-            .dialect()
-            .filter(|&it| it != Dialect::Swi && self.sources.dialect.is_none());
-        let inherited = self.inherited_operators();
-        let in_user = self.operators_of_user();
-        let again = |(unit, mut operators): (&FileItems, Vec<OperatorDeclaration>)| {
+        let graph = self.graph();
+        let mut dialects = Vec::from_iter(graph.nodes.iter().map(|it| it.dialect));
+        for dialect in &mut dialects {
+            dialect.take_if(|it| *it == Dialect::Swi || self.sources.dialect.is_some());
+        }
+        let overrides = self.module_overrides();
+        let inherited = self.inherited_operators(&overrides);
+        let in_user = self.operators_of_user(&graph);
+        let again = |(position, mut operators): (usize, Vec<OperatorDeclaration>)| {
+            let (unit, module) = (&self.units[position], overrides[position]);
             // A test file is loaded into the module that it tests.
-            let subjects = unit.loads().filter(|load| load.1.is_subject);
+            let subjects = unit.loads().filter(|load| load.1.is_subject());
             operators.extend(subjects.flat_map(|it| &self.units[self.position(it.0)].operators));
             let text = unit.source().text().unwrap_or_default();
             let is_written = |it: &OperatorDeclaration| text.contains(it.name.as_str());
@@ -45,15 +48,20 @@ impl LoweredFiles<'_> {
             operators.retain(|it| {
                 !it.is_doubtful || !it.is_redefinition() || unit.files.len() > 1 || is_written(it)
             });
-            let dialect = dialect.filter(|_| self.is_own(unit));
-            let mut context = Inherited { operators, dialect };
+            let dialect = dialects[position].filter(|_| self.is_own(unit));
+            let mut context = Inherited {
+                operators,
+                dialect,
+                module,
+            };
             let needs_context = context.operators.iter().any(|it| self.matters(it, unit))
-                || dialect.is_some() && unit.dialect.is_none();
+                || module.is_some()
+                || dialect.is_some();
             let again = needs_context.then(|| self.lower(unit.source(), &context));
             let best = again.as_ref().unwrap_or(unit);
             // A test, or a file of a subfolder, is loaded by hand once the project is.
             let is_wanted = |it: &&OperatorDeclaration| {
-                best.notes.unread > 0 && self.is_own(unit) && is_written(it)
+                best.profile.unread > 0 && self.is_own(unit) && is_written(it)
             };
             // What a file declares itself comes too late for the clauses above it.
             let is_foreign = |it: &&OperatorDeclaration| {
@@ -67,7 +75,7 @@ impl LoweredFiles<'_> {
             }
             context.operators.splice(..0, guessed);
             let mut guess = self.lower(unit.source(), &context);
-            if guess.notes.unread >= best.notes.unread {
+            if guess.profile.unread >= best.profile.unread {
                 return again;
             }
             guess.assumptions.extend(guess.items.first().map(|first| {
@@ -81,10 +89,10 @@ impl LoweredFiles<'_> {
             }));
             Some(guess)
         };
-        let units: Vec<_> = match in_user.is_empty() && dialect.is_none() {
+        let units: Vec<_> = match in_user.is_empty() && dialects.iter().all(Option::is_none) {
             // Waking other threads costs more than a small program does.
-            true => self.units.iter().zip(inherited).map(again).collect(),
-            false => self.units.par_iter().zip(inherited).map(again).collect(),
+            true => inherited.into_iter().enumerate().map(again).collect(),
+            false => inherited.into_par_iter().enumerate().map(again).collect(),
         };
         let wanted = units
             .iter()
@@ -113,28 +121,71 @@ impl LoweredFiles<'_> {
             Operators::is_built_in(name)
                 || operator.specifier.is_prefix() && unit.mentions.names().any(|it| it == name)
         };
-        (unit.module.is_none() || unit.notes.unread > 0 || self.is_own(unit) && may_change_terms())
+        (unit.module.is_none()
+            || unit.profile.unread > 0
+            || self.is_own(unit) && may_change_terms())
             && is_written()
     }
 
-    /// The new operators that any of the project's programs gives to all modules, or has a
-    /// predicate to declare.
-    fn operators_of_user(&self) -> Vec<OperatorDeclaration> {
-        let mut seen = FxHashSet::default();
-        let own = self.units.iter().filter(|unit| self.is_own(unit));
-        own.flat_map(|unit| {
+    /// For each module file, what the first load with the option `module(Name)` makes of it.
+    fn module_overrides(&self) -> Vec<Option<ModuleOverride>> {
+        let mut overrides = vec![None; self.units.len()];
+        for loader in &self.units {
+            for (source, load) in loader.loads().filter(|it| !it.0.is_model()) {
+                let target = self.position(source);
+                let own = self.units[target].module;
+                if let Some(name) = load
+                    .module_name
+                    .filter(|&it| own.is_some_and(|own| own != it))
+                {
+                    overrides[target].get_or_insert(match loader.module == Some(name) {
+                        true => ModuleOverride::Merged,
+                        false => ModuleOverride::Renamed(name),
+                    });
+                }
+            }
+        }
+        overrides
+    }
+
+    /// The new operators that some run may have in `user`, or that a predicate can declare: those
+    /// of plain files, and those that a module exports if a plain file or a goal may load it.
+    fn operators_of_user(&self, graph: &LoadGraph) -> Vec<OperatorDeclaration> {
+        let mut operators = Vec::new();
+        for (unit, node) in self.units.iter().zip(&graph.nodes).filter(|it| it.1.is_own) {
             let declared = unit.operators.iter();
-            (declared.filter(|it| it.global || unit.module.is_none())).chain(&unit.notes.declarable)
-        })
-        .filter(|it| !it.is_redefinition() && seen.insert(**it))
-        .map(|it| it.doubted())
-        .collect()
+            operators.extend(declared.filter(|it| it.global || unit.module.is_none()));
+            let is_late =
+                |it: &Neighbour| it.evidence.is_guess() || it.evidence == LoadEvidence::Goal;
+            if unit.module.is_some() && node.loaders.iter().any(is_late) {
+                operators.extend(self.exported_operators(unit.source()));
+            }
+            if unit.module.is_none() || !node.loaders.is_empty() {
+                operators.extend(&unit.notes.declarable);
+            }
+        }
+        let mut seen = FxHashSet::default();
+        operators.retain(|it| !it.is_redefinition() && seen.insert(*it));
+        operators
+            .into_iter()
+            .map(OperatorDeclaration::doubted)
+            .collect()
+    }
+
+    fn exported_operators(&self, source: &Arc<Source>) -> Vec<OperatorDeclaration> {
+        let all = OperatorSelection::Except(Vec::new());
+        self.headers.syntax_of(self.sources, source, &all).operators
     }
 
     /// For each unit, the operators that are in force where it is first loaded. A change of a
     /// standard operator is passed on, as doubtful, from every other place that loads it too.
-    fn inherited_operators(&self) -> Vec<Vec<OperatorDeclaration>> {
-        let is_plain = |unit: usize| self.units[unit].module.is_none();
+    fn inherited_operators(
+        &self,
+        overrides: &[Option<ModuleOverride>],
+    ) -> Vec<Vec<OperatorDeclaration>> {
+        let is_plain = |unit: usize| {
+            self.units[unit].module.is_none() || overrides[unit] == Some(ModuleOverride::Merged)
+        };
         let mut tops = self.tops();
         tops.sort_by_key(|&top| !is_plain(top));
         let mut found: Vec<Option<Vec<OperatorDeclaration>>> = vec![None; self.units.len()];
@@ -161,9 +212,17 @@ impl LoweredFiles<'_> {
             }
             let unit = &self.units[position];
             let loads: Vec<_> = unit.loads().filter(|load| !load.0.is_model()).collect();
-            for (source, load) in loads.into_iter().rev() {
+            // What a goal imports into `user` is in force for the files that later goals load.
+            let (mut imported, first) = (Vec::new(), pending.len());
+            for (source, load) in loads {
                 let target = self.position(source);
-                let own = unit.operators[..load.operators]
+                // A goal of a predicate runs once its whole file is read.
+                let in_force = if load.is_in_a_body() {
+                    unit.operators.len()
+                } else {
+                    load.operators
+                };
+                let own = unit.operators[..in_force]
                     .iter()
                     .map(|&it| OperatorDeclaration {
                         global: it.global || in_user,
@@ -174,11 +233,21 @@ impl LoweredFiles<'_> {
                     .iter()
                     .copied()
                     .chain(own)
+                    .chain(imported.iter().copied())
                     .filter(|it| it.global || stays);
                 // A module is loaded once, perhaps before the operator is declared.
                 let passed = passed.map(|it| if stays { it } else { it.doubted() });
                 pending.push((target, passed.collect(), in_user && stays));
+                if in_user && load.is_in_a_body() {
+                    let exported = self.exported_operators(source).into_iter();
+                    let exported = exported.map(|it| OperatorDeclaration {
+                        global: true,
+                        ..it.doubted()
+                    });
+                    imported.extend(Vec::from_iter(exported.filter(|it| !imported.contains(it))));
+                }
             }
+            pending[first..].reverse();
         }
         found.into_iter().map(Option::unwrap_or_default).collect()
     }

@@ -179,6 +179,9 @@ impl ReadSyntax {
             return;
         }
         self.change(None, |_, flags| flags.leave_swi());
+        if dialect == Dialect::Ciao {
+            self.change(None, |_, flags| flags.allow_any_escape());
+        }
         if dialect == Dialect::Scryer {
             self.change(None, |_, flags| flags.default_to_chars());
         }

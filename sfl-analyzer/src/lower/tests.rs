@@ -159,7 +159,10 @@ fn one_cause_is_one_finding() {
     let uses = "p(X) :- X <<- 1.\nq(X) :- X <<- 2.\nr :- p(_), q(_).";
     assert_eq!(findings_in(uses), ["syntax 1"]);
     let imported = format!(":- use_module(library(absent)).\n{uses}\ncoin(_):0.5.");
-    assert_eq!(findings_in(&imported), ["missing-import 1"]);
+    assert_eq!(
+        findings_in(&imported),
+        ["missing-import 1", "missing-import 2"]
+    );
     assert_eq!(
         findings_in("p(X) :- X in 1..2.\nq(X) :- X ins 1..2."),
         ["missing-import 1"]
@@ -215,5 +218,5 @@ fn a_file_of_data_has_no_error() {
         report.diagnostics()[0].severity() == crate::Severity::Error
     };
     assert!(!is_error("case(fails): input."));
-    assert!(is_error("case(fails): input.\ntop :- true."));
+    assert!(is_error(":- module(m, []).\ncase(fails): input."));
 }

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::builtins;
-use crate::diagnostic::{Finding, Level, Premise};
+use crate::diagnostic::{Basis, Finding, Premise};
 use crate::lower::clauses::Malformed;
 use crate::lower::conditions::Taken;
 use crate::lower::directives::load_requests::Request;
@@ -22,20 +22,12 @@ const MAX_RELATED: usize = 20;
 
 #[derive(Default)]
 pub(super) struct Unread {
-    /// The imports so far that were not found. Any of them may bring operators and expansions.
-    pub missing_imports: Vec<(Place, FileName)>,
     /// A directive has declared operators that only a run knows.
     pub has_computed_operators: bool,
-    /// The finding of each cause so far, as an index into the file's diagnostics.
-    findings: FxHashMap<UnreadCause, usize>,
+    /// The finding of each unknown operator so far, as an index into the file's diagnostics.
+    findings: FxHashMap<Atom, usize>,
     /// The heads whose arguments could not be counted.
     heads: Vec<(Place, Atom)>,
-}
-
-#[derive(PartialEq, Eq, Hash)]
-enum UnreadCause {
-    MissingImport,
-    Operator(Atom),
 }
 
 impl Lowering<'_> {
@@ -59,16 +51,16 @@ impl Lowering<'_> {
         }
         let outline = reader.outline();
         if self.is_loaded(&error.message) {
-            self.unit.notes.unread += 1;
+            self.profile.unread += 1;
             // A comment that is never closed hides all the later definitions.
             if text[error.span.range()].starts_with("/*") {
                 self.unseen(UnseenCause::Unread);
             }
+            let has_missing_import = !self.profile.missing.is_empty();
             let operators = self.syntax.missing_operators(reader);
-            let is_explained = !operators.is_empty()
-                && (self.blame_missing_import(self.place) || self.blame_computed_operators());
-            if !is_explained {
-                let mut names = operators.iter();
+            if operators.is_empty() || !self.blame_computed_operators() {
+                // An import that is missing is likelier to have the operator than a library is.
+                let mut names = operators.iter().take_while(|_| !has_missing_import);
                 if let Some(read) = names.find_map(|&name| self.with_library(reader, text, name)) {
                     return Some(read);
                 }
@@ -102,40 +94,18 @@ impl Lowering<'_> {
         let Some(name) = operator else {
             return self.unit.diagnostics.push(finding);
         };
-        if !self.add_to_finding(UnreadCause::Operator(name), self.place) {
-            let help = format!("if `{name}` is meant as an operator, declare or import it");
-            self.unit.diagnostics.push(finding.help(help));
-        }
-    }
-
-    /// Lists `place` under the finding of `cause`. If there is none yet, returns false, and takes
-    /// the next diagnostic for it.
-    fn add_to_finding(&mut self, cause: UnreadCause, place: Place) -> bool {
         let next = self.unit.diagnostics.len();
-        let index = *self.unread.findings.entry(cause).or_insert(next);
-        let Some(finding) = self.unit.diagnostics.get_mut(index) else {
-            return false;
-        };
-        if finding.related.len() < MAX_RELATED {
-            (finding.related).push((place, "this cannot be read without it".into()));
+        let index = *self.unread.findings.entry(name).or_insert(next);
+        match self.unit.diagnostics.get_mut(index) {
+            Some(first) if first.related.len() >= MAX_RELATED => {}
+            Some(first) => first
+                .related
+                .push((self.place, "nor can this be read".into())),
+            None => {
+                let help = format!("if `{name}` is meant as an operator, declare or import it");
+                (self.unit.diagnostics).push(finding.help(help).basis(Basis::Operator(name)));
+            }
         }
-        true
-    }
-
-    /// Lays the fault at `place` to the first import that was not found, if there is one.
-    fn blame_missing_import(&mut self, place: Place) -> bool {
-        let Some((import, name)) = self.unread.missing_imports.first().cloned() else {
-            return false;
-        };
-        if !self.add_to_finding(UnreadCause::MissingImport, place) {
-            let message = format!("{name} was not found, so some terms cannot be read");
-            let finding = Finding::warning(import, "missing-import", message)
-                .label("may declare operators or expand terms")
-                .help("give the folder that holds it with `--library`");
-            self.unit.diagnostics.push(finding);
-            self.add_to_finding(UnreadCause::MissingImport, place);
-        }
-        true
     }
 
     fn blame_computed_operators(&mut self) -> bool {
@@ -163,6 +133,7 @@ impl Lowering<'_> {
             format!("`{name}` is an operator of library({library}), which is not imported");
         let finding = Finding::error(self.place, "missing-import", message)
             .label("cannot be read")
+            .basis(Basis::Operator(name))
             .help(format!("add `:- use_module(library({library})).` above"));
         self.unit.diagnostics.push(finding);
         self.load(Request::all_of(FileName {
@@ -211,18 +182,16 @@ impl Lowering<'_> {
             ..self.place
         };
         // A conjunction is far likelier to be a slip than a notation.
-        let may_be_notation = !tree.term(original).is(",", 2);
-        if self.is_loaded(&error.message) && !(may_be_notation && self.blame_missing_import(place))
-        {
-            let mut finding = Finding::error(place, "syntax", error.message).label(error.label);
-            let text = self.source().text().unwrap_or_default();
-            if may_be_notation && !text.contains(":-") && !text.contains("-->") {
-                finding.severity = Level::Note;
-                finding = finding
-                    .help("a file without rules or directives may be data that is only read");
-            }
-            self.unit.diagnostics.push(finding);
+        let basis = match tree.term(original).is(",", 2) {
+            true => Basis::Code,
+            false => Basis::Clause,
+        };
+        if self.is_loaded(&error.message) {
+            let finding = Finding::error(place, "syntax", error.message).label(error.label);
+            self.unit.diagnostics.push(finding.basis(basis));
         }
+        // An expansion may make a predicate of any name in it.
+        self.mention_all(tree.term(original));
         let nothing = Builder::new(&mut tree, self.place.span).and(&[]);
         self.goal(tree, nothing, original, false);
     }

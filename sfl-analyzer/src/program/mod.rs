@@ -3,16 +3,19 @@
 //! `link` fills a [`Program`], and the analysis, the checks and the reports only read it. Nothing
 //! here reads a file or knows an abstract domain. `model` has the data, `form` the goals of a
 //! clause, `scopes` and `target` what a goal means, `terms` takes terms apart and `builder` puts them together.
+//! `loads` has the graph of the files, and `roles` what a file may be to its project.
 //! `unseen` and `losses` record what the sources do not show, `modes` what they declare,
 //! `shapes` finds what a computed term can look like, and `revision` how two programs differ.
 
 pub(crate) mod builder;
 pub(crate) mod form;
 mod load_error;
+pub(crate) mod loads;
 mod losses;
 mod model;
 pub(crate) mod modes;
 mod revision;
+mod roles;
 pub(crate) mod scopes;
 pub(crate) mod shapes;
 pub(crate) mod suggest;
@@ -25,6 +28,7 @@ pub(crate) use load_error::LoadError;
 pub(crate) use losses::LoaderLoss;
 pub(crate) use model::*;
 pub(crate) use revision::Revision;
+pub use roles::{FileRole, Role};
 pub(crate) use target::Target;
 pub(crate) use unseen::{UnseenCause, UnseenDefinitions, UnseenId, UnseenNames};
 

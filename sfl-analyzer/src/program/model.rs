@@ -322,6 +322,7 @@ pub(crate) struct Program {
     /// The files that could not be read. The others are loaded all the same.
     pub skipped: Vec<LoadError>,
     pub scopes: Scopes,
+    pub loads: crate::program::loads::LoadGraph,
 }
 
 impl Program {

@@ -134,7 +134,7 @@ fn predicate(
 }
 
 fn diagnostics(sources: &ReportSources, findings: Vec<Finding>) -> Vec<Diagnostic> {
-    let mut all: Vec<_> = (sources.program.diagnostics.iter().chain(&findings))
+    let mut all: Vec<_> = (findings.iter())
         .filter(|found| sources.file(found.place.file).origin == Origin::Project)
         .collect();
     all.sort();

@@ -26,6 +26,7 @@ impl Sources {
             sources.roots.iter().map(|it| it.identity.clone()).collect()
         };
         ((self.dialect, self.has_entries) == (old.dialect, old.has_entries)
+            && self.settings == old.settings
             && identities(self) == identities(old))
         .then_some(())?;
         let mut read: Vec<_> = locked(&old.known).values().cloned().collect();

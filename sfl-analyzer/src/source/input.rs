@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::builtins::Dialect;
+use crate::program::Role;
 
 /// One part of a project.
 #[derive(Clone, Debug)]
@@ -28,6 +29,10 @@ pub(crate) struct LoadOptions {
     pub root: Option<PathBuf>,
     /// Patterns, as in `.gitignore`, for what the walk of a folder passes over.
     pub excluded: Vec<String>,
+    /// The role of the files that match each such pattern.
+    pub roles: Vec<(String, Role)>,
+    /// The files that match the first pattern load those that match the second.
+    pub loads: Vec<(String, String)>,
     /// The walk also passes over what `.gitignore` files list.
     pub gitignore: bool,
     /// Texts that are read in place of files, which need not exist. The last for a path counts.

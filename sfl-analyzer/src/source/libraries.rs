@@ -158,8 +158,8 @@ impl Sources {
             return own.or(library.map(sure));
         }
         own.or_else(|| guessed(&self.roots))
-            .or_else(|| declared(1, self.surroundings()))
-            .or_else(|| guessed(self.surroundings()))
+            .or_else(|| declared(1, self.marked_surroundings()))
+            .or_else(|| guessed(self.marked_surroundings()))
     }
 
     /// Whether the system comes with a library of this name.
@@ -255,7 +255,12 @@ impl Sources {
     fn index(&self) -> &FxHashMap<Atom, Vec<(usize, Atom)>> {
         self.libraries.index.get_or_init(|| {
             let mut index = FxHashMap::<_, Vec<_>>::default();
-            for folder in &self.libraries.folders {
+            for folder in self
+                .libraries
+                .folders
+                .iter()
+                .chain(&self.declared_libraries())
+            {
                 let exports = (self.listed_exports(folder)).unwrap_or_else(|| self.exports(folder));
                 // SWI-Prolog also autoloads from these.
                 let below = ["clp", "unicode"].into_iter().flat_map(|name| {
@@ -277,6 +282,23 @@ impl Sources {
             }
             index
         })
+    }
+
+    /// The folders that the project's own search paths add to autoloading. One has an index, or a
+    /// run makes it.
+    fn declared_libraries(&self) -> Vec<PathBuf> {
+        let paths = self.libraries.declared[0].get_or_init(|| SearchPaths::scan(&self.roots));
+        let bases = &self.libraries.bases;
+        let mut folders = paths.folders("library".into(), Path::new(""), bases, false);
+        let makes_index = |root: &Arc<Source>| {
+            root.text()
+                .is_ok_and(|it| it.contains("make_library_index"))
+        };
+        if !folders.is_empty() && !self.roots.iter().any(makes_index) {
+            folders.retain(|folder| folder.join("INDEX.pl").is_file());
+        }
+        folders.retain(|folder| !self.libraries.folders.contains(folder));
+        folders
     }
 
     fn listed_exports(&self, folder: &Path) -> Option<Vec<(Key, Atom)>> {

@@ -1,5 +1,6 @@
 //! The files around those that the inputs name: the rest of their project, and a test's source.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -11,7 +12,7 @@ use crate::source::texts::{Source, Sources};
 const MAX_PROJECT_FILES: usize = 5000;
 
 /// The nearest folder at or above `folder` that is a pack or a repository.
-pub(super) fn project_folder(folder: &Path) -> Option<PathBuf> {
+pub(crate) fn project_folder(folder: &Path) -> Option<PathBuf> {
     let is_top = |folder: &&Path| folder.join("pack.pl").is_file() || folder.join(".git").exists();
     folder.ancestors().find(is_top).map(Path::to_owned)
 }
@@ -19,7 +20,7 @@ pub(super) fn project_folder(folder: &Path) -> Option<PathBuf> {
 impl Sources {
     /// Whether the inputs lie within a project that has more files.
     pub fn is_part_of_project(&self) -> bool {
-        self.enclosing.is_some()
+        self.enclosing.is_some() || !self.neighbourhoods.is_empty()
     }
 
     /// The files of the project that the inputs do not name. They are only looked for when a name
@@ -27,7 +28,7 @@ impl Sources {
     pub fn surroundings(&self) -> &[Arc<Source>] {
         self.surroundings.get_or_init(|| {
             let Some((real, exclusions)) = self.enclosing.clone() else {
-                return Vec::new();
+                return self.neighbours();
             };
             let folder = FileLocation {
                 shown: real.clone(),
@@ -40,6 +41,39 @@ impl Sources {
             let sources = files.iter().filter_map(|file| self.file(&file.real));
             sources.filter(|source| !source.is_root).collect()
         })
+    }
+
+    /// The files of the project that a name may be guessed to mean: none where no project is marked.
+    pub(super) fn marked_surroundings(&self) -> &[Arc<Source>] {
+        match self.enclosing {
+            Some(_) => self.surroundings(),
+            None => &[],
+        }
+    }
+
+    /// The files beside the named ones, and in the folder above.
+    fn neighbours(&self) -> Vec<Arc<Source>> {
+        let folders = self
+            .neighbourhoods
+            .iter()
+            .flat_map(|it| it.ancestors().take(2));
+        let mut folders: BTreeSet<_> = folders.collect();
+        // Its files have nothing to do with each other.
+        folders.remove(std::env::temp_dir().as_path());
+        let entries = folders
+            .into_iter()
+            .flat_map(std::fs::read_dir)
+            .flatten()
+            .flatten();
+        let paths = entries
+            .map(|it| it.path())
+            .filter(|it| discover::is_prolog(it));
+        let mut paths: BTreeSet<_> = paths.collect();
+        if paths.len() > MAX_PROJECT_FILES {
+            paths.clear();
+        }
+        let sources = paths.iter().filter_map(|path| self.file(path));
+        sources.filter(|source| !source.is_root).collect()
     }
 
     /// The names that the source of a test file may have, the likeliest first. Empty if `file` is

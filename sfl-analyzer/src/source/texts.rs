@@ -12,6 +12,7 @@ use crate::source::discover::{self, Exclusions, FileLocation};
 use crate::source::disk::{self, Overlays};
 use crate::source::libraries::Libraries;
 use crate::source::search_paths::SearchPaths;
+use crate::source::settings::FileSettings;
 use crate::source::{Input, LoadOptions, surroundings};
 
 /// What tells sources apart. It says nothing of their order.
@@ -124,6 +125,11 @@ pub(crate) struct Sources {
     exclusions: Option<Exclusions>,
     /// The folder of the whole project and how to walk it, if the inputs are only a part of it.
     pub(super) enclosing: Option<(PathBuf, Exclusions)>,
+    /// Where no project is marked: the folders of the files that the inputs name.
+    pub(super) neighbourhoods: Vec<PathBuf>,
+    pub(super) settings: FileSettings,
+    /// The real folders that the inputs name.
+    input_folders: Vec<PathBuf>,
     pub(super) surroundings: OnceLock<Vec<Arc<Source>>>,
     pub(super) known: Mutex<FxHashMap<Identity, Arc<Source>>>,
 }
@@ -202,6 +208,16 @@ impl Sources {
         let root = root
             .map(|root| root.real)
             .or_else(|| surroundings::project_folder(start?));
+        let top = root.as_ref().or(start).cloned().unwrap_or_default();
+        sources.settings = FileSettings::new(options, top)?;
+        sources.input_folders.clone_from(&folders);
+        if root.is_none() {
+            let named = sources
+                .roots
+                .iter()
+                .filter(|it| it.is_named && it.path().is_some());
+            sources.neighbourhoods = named.map(|it| it.folder.clone()).collect();
+        }
         if let Some(root) = root.filter(|root| !folders.iter().any(|it| root.starts_with(it))) {
             let options = LoadOptions {
                 gitignore: true,
@@ -224,6 +240,22 @@ impl Sources {
         );
         sources.libraries = Libraries::new(given, &folders, aliases);
         Ok(sources)
+    }
+
+    /// The names of the folders between the one that an input names and `source`.
+    pub fn folders_above(&self, source: &Source) -> Vec<String> {
+        let below = (self.input_folders.iter()).find_map(|it| source.folder.strip_prefix(it).ok());
+        let names = below.into_iter().flatten();
+        names
+            .map(|it| it.to_string_lossy().to_lowercase())
+            .collect()
+    }
+
+    /// Whether an editor's text stands in for the file.
+    pub fn is_overlaid(&self, source: &Source) -> bool {
+        source
+            .path()
+            .is_some_and(|it| self.overlays.text(it).is_some())
     }
 
     fn locate(&self, path: &Path) -> Result<FileLocation, LoadError> {

@@ -32,6 +32,8 @@ pub(crate) struct Flags {
     pub(super) variable_calls: bool,
     /// The escapes of SICStus and Ciao are read too.
     pub(super) foreign_escapes: bool,
+    /// As in Ciao, a backslash before any other character stands for that character.
+    pub(super) lenient_escapes: bool,
 }
 
 impl Default for Flags {
@@ -48,6 +50,7 @@ impl Default for Flags {
             dicts: true,
             variable_calls: false,
             foreign_escapes: false,
+            lenient_escapes: false,
         }
     }
 }
@@ -64,6 +67,11 @@ impl Flags {
     pub fn leave_swi(&mut self) {
         (self.nested_comments, self.dicts) = (false, false);
         (self.variable_calls, self.foreign_escapes) = (true, true);
+    }
+
+    /// For a file that is written for Ciao.
+    pub fn allow_any_escape(&mut self) {
+        self.lenient_escapes = true;
     }
 
     /// Reads double quotes as a list of characters, unless the file has said otherwise.

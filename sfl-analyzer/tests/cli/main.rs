@@ -9,6 +9,7 @@ mod effects;
 mod formats;
 mod precision;
 mod process;
+mod projects;
 mod run;
 mod snapshots;
 mod unify;

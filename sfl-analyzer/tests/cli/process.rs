@@ -22,7 +22,6 @@ fn a_bad_entry_is_named() {
 #[test]
 fn wrong_usage_is_refused() {
     sfl("").assert_refused("Usage");
-    sfl("analyze").assert_refused("<PATH>");
     sfl("analyze . --amgu amgu4").assert_refused("amgu4");
     sfl("analyze . --format sarif").assert_refused("sarif");
     sfl("analyze . --jobs 0").assert_refused("from 1 to");
@@ -148,7 +147,7 @@ fn output_is_the_same_whatever_the_number_of_threads() {
         "check .",
     ] {
         let alone = sfl_in(&folder, &format!("{line} --jobs 1"));
-        assert!(alone.stdout.contains("p99") || alone.stdout.contains("lost99"));
+        assert!(alone.stdout.contains("p99") || alone.stdout.contains("lost0"));
         assert!(
             alone == sfl_in(&folder, &format!("{line} --jobs 4")),
             "{line}"

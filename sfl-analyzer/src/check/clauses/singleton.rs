@@ -24,7 +24,9 @@ pub(super) fn check(program: &Program) -> Vec<Finding> {
         let (clause, term) = (source.clause(program), source.term(program));
         let is_checked = program.files[clause.place.file].origin == Origin::Project
             && !clause.tree.var_names().is_empty()
-            && switches.is_on(clause.place);
+            && switches.is_on(clause.place)
+            // The text of a quasi-quotation may name any variable.
+            && !clause.tree.holds(QUASI_QUOTATION.into());
         if !is_checked {
             return None;
         }
@@ -68,8 +70,6 @@ fn lonely(term: Term<'_>, with_branches: bool) -> Vec<Singleton> {
     while let Some((term, is_goal, outer)) = pending.pop() {
         match (term.kind(), shape(term)) {
             (Kind::Var(var), _) => occurrences.push((var, term.span(), outer)),
-            // Its text may name any variable.
-            (_, Some((QUASI_QUOTATION, _))) => return Vec::new(),
             _ if is_goal && Construct::of(term) == Some(Construct::Or) => {
                 for arm in form::branches(term) {
                     pending.push((arm, true, Some(branches.len())));

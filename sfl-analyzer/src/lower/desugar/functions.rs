@@ -161,7 +161,10 @@ impl DotExpander<'_> {
 
     /// The term with a new variable for each function, whose goal is added to `goals`.
     fn value(&mut self, term: NodeId, goals: &mut Vec<NodeId>) -> NodeId {
-        self.rewrite(term, &|_, _| true, |this, id| {
+        // In Ciao, `^Term` keeps the term's own functor from being evaluated.
+        let is_ciao = matches!(self.notation, Notation::Ciao);
+        let is_quoted = |term: Term<'_>| is_ciao && term.is("^", 1) && term.arg(0).is("~", 1);
+        self.rewrite(term, &|term, _| !is_quoted(term), |this, id| {
             let term = this.builder.tree.term(id);
             if !this.notation.is_function(term) {
                 return id;

@@ -84,6 +84,12 @@ impl Lowering<'_> {
             }
             ("pce_begin_class" | "pce_extend_class", 1..=3) => {
                 self.unseen(UnseenCause::Expansion);
+                self.declare_operators(crate::lower::library_operators::of_classes());
+                self.in_class = true;
+                return false;
+            }
+            ("pce_end_class", 0 | 1) => {
+                self.in_class = false;
                 return false;
             }
             _ => return false,
@@ -125,6 +131,24 @@ impl Lowering<'_> {
                 (args, vec![builder.term(update, &[fact])])
             });
         }
+    }
+
+    /// Lowers `term` if it is a method or a variable of a class of XPCE, which may call what it names.
+    pub(in crate::lower) fn class_member(&mut self, term: Term<'_>) -> bool {
+        let is_member = self.in_class
+            && matches!(
+                shape(term),
+                Some(
+                    (":->" | ":<-", 2)
+                        | ("variable" | "class_variable" | "handle", 3..=5)
+                        | ("delegate_to", 1)
+                )
+            );
+        if is_member {
+            self.mention_all(term);
+            self.push(None, ItemKind::Mentioned(functors(term).collect()));
+        }
+        is_member
     }
 
     /// Lowers `term` if it is a CHR rule. A rule may fire whenever a variable of a constraint is

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::builtins::{self, Dialect};
+use crate::builtins::Dialect;
 use crate::lower::desugar::lambdas;
 use crate::lower::dialects;
 use crate::lower::directives::load_requests::{self, Request};
@@ -11,6 +11,7 @@ use crate::lower::library_operators;
 use crate::lower::lowering::Lowering;
 use crate::lower::read_syntax::OperatorDeclaration;
 use crate::program::UnseenCause;
+use crate::program::loads::MissingFile;
 use crate::program::terms::{atom, listed};
 use crate::source::libraries::FileName;
 use crate::source::texts::Source;
@@ -67,19 +68,10 @@ impl Lowering<'_> {
                 self.declare_operators(known.filter(|it| request.operators.takes(it.name)));
             }
         }
-        let is_bundled =
-            |name: &FileName| builtins::library(dialect, name.library_name()).is_some();
-        if let (None, Some(name)) = (target, &request.name)
-            && !library.is_some_and(is_bundled)
-        {
-            self.unread.missing_imports.push((self.place, name.clone()));
-        }
         if let Some(source) = target {
-            self.declare_operators(self.headers.operators_of(
-                self.sources,
-                source,
-                &request.operators,
-            ));
+            let syntax = (self.headers).syntax_of(self.sources, source, &request.operators);
+            self.uses_chr |= syntax.has_chr;
+            self.declare_operators(syntax.operators);
         }
     }
 
@@ -104,7 +96,10 @@ impl Lowering<'_> {
             };
             if let Some(found) = self.sources.find(&library, self.source()) {
                 let all = load_requests::OperatorSelection::Except(Vec::new());
-                let operators = self.headers.operators_of(self.sources, &found.source, &all);
+                let operators = self
+                    .headers
+                    .syntax_of(self.sources, &found.source, &all)
+                    .operators;
                 let is_new = |it: &OperatorDeclaration| {
                     library_operators::of_package(package).all(|own| own.name != it.name)
                 };
@@ -112,9 +107,18 @@ impl Lowering<'_> {
             }
             self.unseen(UnseenCause::Expansion);
             if package != "fsyntax" {
+                self.unknown_syntax(format!("the package {package}"));
                 self.rewritten(&format!("the package {package}"));
             }
         }
+    }
+
+    /// Something that is not known here may change how the rest of the file is read.
+    pub(in crate::lower) fn unknown_syntax(&mut self, name: String) {
+        let is_passed_on = self.unit.module.is_none();
+        self.profile
+            .missing
+            .push(MissingFile { name, is_passed_on });
     }
 
     /// Any clause of the file may mean something else than it says.

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::builtins::Library;
 use crate::program::Key;
+use crate::program::loads::LoadEvidence;
 use crate::program::terms::{self, atom, listed, shape};
 use crate::source::libraries::FileName;
 use crate::source::texts::Source;
@@ -19,14 +20,25 @@ pub(crate) struct Load {
     pub reexport: bool,
     /// It happens only when one of its predicates is first called.
     pub is_lazy: bool,
-    /// It is a goal of a predicate, and not a directive.
-    pub is_in_a_body: bool,
-    /// No directive asks for it: it is the source that this test file is about.
-    pub is_subject: bool,
+    pub evidence: LoadEvidence,
+    /// The name that a module file gets in place of its own.
+    pub module_name: Option<Atom>,
     /// The library of the system that it names.
     pub library: Option<Library>,
     /// How many of the file's operators were in force.
     pub operators: usize,
+}
+
+impl Load {
+    /// No directive asks for it: it is the source that this test file is about.
+    pub fn is_subject(&self) -> bool {
+        self.evidence == LoadEvidence::Subject
+    }
+
+    /// It is a goal of a predicate, and not a directive.
+    pub fn is_in_a_body(&self) -> bool {
+        self.evidence == LoadEvidence::Goal
+    }
 }
 
 /// Which exports are imported, and under what names.
@@ -48,6 +60,8 @@ pub(in crate::lower) struct Request {
     pub operators: OperatorSelection,
     pub reexport: bool,
     pub is_lazy: bool,
+    /// The name that a module file gets in place of its own.
+    pub module_name: Option<Atom>,
 }
 
 impl Request {
@@ -60,6 +74,7 @@ impl Request {
             operators,
             reexport: false,
             is_lazy: false,
+            module_name: None,
         }
     }
 }
@@ -93,6 +108,7 @@ pub(in crate::lower) fn requests_after(
 ) -> Option<Vec<Request>> {
     let (name, arity) = shape(goal)?;
     let mut reexport = name == "reexport";
+    let mut module_name = None;
     let (files, imports) = match (name, arity) {
         ("[|]", 2) => (goal, None),
         ("use_module" | "reexport" | "autoload", 1)
@@ -104,6 +120,7 @@ pub(in crate::lower) fn requests_after(
             let (options, _) = terms::list(goal.arg(1));
             let option = |name| Some(options.iter().find(|option| option.is(name, 1))?.arg(0));
             reexport = option("reexport").is_some_and(|value| value.is("true", 0));
+            module_name = option("module").and_then(atom);
             // With `stream(S)`, the first argument is no file.
             (option("stream").unwrap_or(goal.arg(0)), option("imports"))
         }
@@ -128,6 +145,7 @@ pub(in crate::lower) fn requests_after(
         operators: operators.clone(),
         reexport,
         is_lazy: name == "autoload",
+        module_name,
     });
     Some(requests.collect())
 }

@@ -7,11 +7,12 @@ use crate::lower::directives::load_requests::{self, Request};
 use crate::lower::items::{ItemKind, Load, Selection};
 use crate::lower::lowering::Lowering;
 use crate::lower::mentions::Change;
+use crate::program::loads::{LoadEvidence, MissingFile};
 use crate::program::terms::{Listed, atom, listed};
 use crate::program::{UnseenCause, UnseenNames};
 use crate::source::libraries::FileName;
 use crate::source::texts::Source;
-use crate::syntax::Term;
+use crate::syntax::{Atom, Term};
 
 /// Libraries of other systems whose exports are all built in.
 const BUILT_IN: [&str; 2] = ["freeze", "tabling"];
@@ -30,11 +31,31 @@ impl Lowering<'_> {
             self.push(
                 None,
                 ItemKind::Load(Load {
-                    is_subject: true,
+                    evidence: LoadEvidence::Subject,
                     ..load
                 }),
             );
         }
+    }
+
+    /// After the last term, loads the files that the options say this one does.
+    pub(in crate::lower) fn load_given(&mut self) {
+        let outer = std::mem::replace(&mut self.nested, true);
+        for target in self.sources.given_loads(self.unit.source()) {
+            let load = Load {
+                target: Some(target),
+                from_library: false,
+                selection: Selection::Except(Vec::new()),
+                reexport: false,
+                is_lazy: false,
+                evidence: LoadEvidence::Setting,
+                module_name: None,
+                library: None,
+                operators: self.unit.operators.len(),
+            };
+            self.push(None, ItemKind::Load(load));
+        }
+        self.nested = outer;
     }
 
     /// The readable source that `name` means.
@@ -62,13 +83,14 @@ impl Lowering<'_> {
         let library = request.name.as_ref().filter(|name| name.is_library());
         let library = library.map(FileName::library_name);
         let bundled = library.and_then(|name| builtins::library(self.dialect(), name));
+        self.profile.libraries.extend(library.map(Atom::from));
         self.import_syntax(&request, target.as_ref());
         match &target {
             Some(_) => {}
             None if bundled.is_some() || library.is_some_and(|name| BUILT_IN.contains(&name)) => {}
             None => {
                 let is_listed = matches!(request.selection, Selection::Only(_));
-                self.missing(request.name.as_ref(), !is_listed);
+                self.missing(request.name.as_ref(), !is_listed, request.reexport);
             }
         }
         // What the target lacks may still be found by autoloading.
@@ -92,8 +114,11 @@ impl Lowering<'_> {
             selection: request.selection,
             reexport: request.reexport,
             is_lazy: request.is_lazy,
-            is_in_a_body: false,
-            is_subject: false,
+            evidence: match request.reexport {
+                true => LoadEvidence::Reexport,
+                false => LoadEvidence::Directive,
+            },
+            module_name: request.module_name,
             operators: self.unit.operators.len(),
         }
     }
@@ -111,15 +136,20 @@ impl Lowering<'_> {
                 request.operators = load_requests::OperatorSelection::Only(Vec::new());
             }
             let module = request.module;
-            let load = Load {
-                is_in_a_body: !is_directive,
-                ..self.resolve_load(request)
-            };
+            let mut load = self.resolve_load(request);
+            if !is_directive {
+                load.evidence = LoadEvidence::Goal;
+            }
             self.push(module, ItemKind::Load(load));
         }
     }
 
-    pub(in crate::lower) fn missing(&mut self, name: Option<&FileName>, defines_anything: bool) {
+    pub(in crate::lower) fn missing(
+        &mut self,
+        name: Option<&FileName>,
+        defines_anything: bool,
+        is_reexported: bool,
+    ) {
         let subject = match name {
             Some(name) => format!("{name} was not found"),
             None => "the file to load is only known in a run".into(),
@@ -130,7 +160,18 @@ impl Lowering<'_> {
         );
         self.assume("missing-import", message);
         if let Some(name) = name {
-            self.change(None, Change::Missing(name.clone()));
+            let is_in_submodule = self.sources.is_in_submodule(name, self.source());
+            self.change(
+                None,
+                Change::Missing {
+                    name: name.clone(),
+                    is_in_submodule,
+                },
+            );
+            self.profile.missing.push(MissingFile {
+                name: name.to_string(),
+                is_passed_on: is_reexported || self.unit.module.is_none(),
+            });
         }
         if defines_anything {
             self.unseen(name.map_or(UnseenCause::ComputedLoad, |_| UnseenCause::MissingImport));

@@ -13,7 +13,7 @@ pub(super) mod run_operators;
 use crate::lower::desugar::tabling::Tabling;
 use crate::lower::dialects;
 use crate::lower::items::{ItemKind, Property};
-use crate::lower::lowering::Lowering;
+use crate::lower::lowering::{Lowering, ModuleOverride};
 use crate::lower::read_syntax::{OperatorDeclaration, Read};
 use crate::program::MetaArg;
 use crate::program::UnseenCause;
@@ -80,6 +80,11 @@ impl Lowering<'_> {
                 if let (Some(flag), Some(value)) = (atom(goal.arg(0)), atom(goal.arg(1))) {
                     self.syntax.set_flag(&flag, &value, self.is_conditional());
                     self.mentions.closure((flag, 0));
+                    if flag.starts_with("read_")
+                        && self.dialect() == Some(crate::builtins::Dialect::Ciao)
+                    {
+                        self.unknown_syntax(format!("the reader for `{flag}`"));
+                    }
                     // A call of an undefined predicate is then no error.
                     if flag == "unknown" && value != "error" {
                         self.unseen(UnseenCause::UnknownFlag);
@@ -165,6 +170,11 @@ impl Lowering<'_> {
                     self.mentions.goal(key, false);
                 }
             }
+            // SICStus Prolog's declaration of determinism.
+            ("is", 2)
+                if listed(goal.arg(0))
+                    .into_iter()
+                    .all(|it| it.indicator().is_some()) => {}
             ("encoding" | "volatile" | "noprofile" | "non_terminal", 1)
             | ("non_counted_backtracking", 1)
             | ("redefine_system_predicate" | "pop_prolog_flag", 1)
@@ -183,9 +193,17 @@ impl Lowering<'_> {
     }
 
     fn module(&mut self, goal: Term<'_>) {
-        if goal.arg(0).is("user", 0) {
-            return;
-        }
+        let named = match self.module_override {
+            _ if goal.arg(0).is("user", 0) => return,
+            Some(ModuleOverride::Merged) => {
+                let operators = listed(goal.arg(1))
+                    .into_iter()
+                    .filter(|it| it.term.is("op", 3));
+                return operators.for_each(|it| self.operators(it.term));
+            }
+            Some(ModuleOverride::Renamed(name)) => Some(name),
+            None => atom(goal.arg(0)),
+        };
         if self.unit.module.is_some() {
             // Another module in the same file is analysed as a part of the first.
             return self.export(goal.arg(1));
@@ -199,7 +217,7 @@ impl Lowering<'_> {
                     .as_ref(),
             )
         };
-        self.unit.module = Some(atom(goal.arg(0)).unwrap_or_else(stem));
+        self.unit.module = Some(named.unwrap_or_else(stem));
         if goal.arg(1).is_var() {
             self.push(None, ItemKind::ExportAll);
         }

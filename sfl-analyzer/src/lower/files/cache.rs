@@ -45,8 +45,7 @@ impl ItemCache {
                 let edits = sources.edits_since(&old)?;
                 let (headers, all) = (Headers::default(), OperatorSelection::Except(Vec::new()));
                 let passes_on_the_same = |(before, now): &(Arc<Source>, Arc<Source>)| {
-                    headers.operators_of(&old, before, &all)
-                        == headers.operators_of(sources, now, &all)
+                    headers.syntax_of(&old, before, &all) == headers.syntax_of(sources, now, &all)
                 };
                 edits.iter().all(passes_on_the_same).then_some(())?;
                 let is_edited =

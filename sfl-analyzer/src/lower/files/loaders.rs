@@ -1,93 +1,81 @@
-//! The files outside the inputs that load them, when only a part of a project is named.
+//! The files outside the inputs that bear on them, when only a part of a project is named.
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use crate::builtins;
 use crate::lower::files::LoweredFiles;
-use crate::lower::items::{FileItems, ItemKind};
-use crate::lower::lowering::Inherited;
-use crate::program::Key;
+use crate::program::loads::{LoadEvidence, LoadGraph};
 use crate::source::texts::Source;
 
 /// How many files up a root's loader is looked for.
 const MAX_LOADERS_ABOVE: usize = 4;
 
 impl LoweredFiles<'_> {
-    /// A root that cannot be read alone, or a plain one that calls what nothing defines, gets its
-    /// operators and predicates from the files that load it. Those are read, and not reported.
-    pub(super) fn add_loaders(&mut self) {
+    /// A root that cannot be read alone, or that calls what it does not load, is placed by the
+    /// files around it that share a word with it. Those that load it start the loading.
+    /// None of them is reported.
+    pub(super) fn add_surroundings(&mut self) {
         if !self.sources.is_part_of_project() {
             return;
         }
-        let defined = self
-            .units
-            .iter()
-            .flat_map(|unit| &unit.items)
-            .filter_map(|item| match item.kind {
-                ItemKind::Clause { key, .. }
-                | ItemKind::Declare(key, _)
-                | ItemKind::Asserted(key) => Some(key),
-                _ => None,
-            });
-        let defined: FxHashSet<Key> = defined.collect();
-        let is_known = |key: Key| {
-            defined.contains(&key)
-                || builtins::primitive(self.sources.dialect, &key.0, key.1).is_some()
-                || builtins::signature(self.sources.dialect, &key.0, key.1).is_some()
-                || builtins::exporters(self.sources.dialect, &key.0, key.1)
-                    .next()
-                    .is_some()
-        };
-        let needs_more = |unit: &&FileItems| {
-            !unit.diagnostics.is_empty()
-                || unit.module.is_none() && !unit.mentions.goals().all(is_known)
-        };
-        let tops = self.tops().into_iter().map(|top| &self.units[top]);
-        let mut wanted: Vec<_> = tops
-            .filter(needs_more)
-            .map(|it| it.source().clone())
-            .collect();
+        let graph = self.graph();
+        let (mut needy, mut words) = (Vec::new(), FxHashSet::default());
+        for root in 0..self.sources.roots.len() {
+            let (unit, lacking) = (&self.units[root], lacking_names(&graph, root));
+            if !lacking.is_empty() || !unit.diagnostics.is_empty() || unit.notes.is_scattered {
+                needy.push(root);
+                words.extend(lacking);
+                words.extend((unit.profile.unread > 0).then_some("op("));
+                words.extend(unit.notes.is_scattered.then_some("discontiguous"));
+            }
+        }
+        let mut wanted = needy.clone();
         for _ in 0..MAX_LOADERS_ABOVE {
-            if wanted.is_empty() {
+            let paths = wanted
+                .iter()
+                .filter_map(|&it| self.units[it].source().path());
+            let names =
+                paths.flat_map(|it| [it.file_stem(), it.parent().and_then(|it| it.file_name())]);
+            let names = names.filter_map(|it| it?.to_str());
+            let found = self.surroundings_with(&Vec::from_iter(names.chain(words.drain())));
+            if found.is_empty() {
                 break;
             }
-            wanted = self.loaders_of(&wanted);
-            self.extend(wanted.clone());
-            let positions: Vec<_> = wanted.iter().map(|it| self.position(it)).collect();
-            self.loaders.extend(positions);
+            self.extend(found);
+            let graph = self.graph();
+            let loads =
+                |evidence: LoadEvidence| !evidence.is_guess() && evidence != LoadEvidence::Subject;
+            let above = graph.search(needy.clone(), |it| &it.loaders, |it| loads(it.evidence));
+            let is_new = |it: &usize| !graph.nodes[*it].is_root && !self.loaders.contains(it);
+            wanted = above.into_iter().filter(is_new).collect();
+            self.loaders.extend(&wanted);
         }
     }
 
-    fn loaders_of(&self, wanted: &[Arc<Source>]) -> Vec<Arc<Source>> {
-        let stems = wanted
-            .iter()
-            .filter_map(|it| it.path()?.file_stem()?.to_str());
-        let stems: Vec<_> = stems.collect();
-        let is_new = |source: &Arc<Source>| {
-            let position = self.positions.get(&source.address());
-            position.is_none_or(|position| !self.loaders.contains(position))
+    /// The files around the roots that are not read yet, and hold one of `words`.
+    fn surroundings_with(&self, words: &[&str]) -> Vec<Arc<Source>> {
+        if words.is_empty() {
+            return Vec::new();
+        }
+        let is_wanted = |source: &&Arc<Source>| {
+            !self.positions.contains_key(&source.address())
+                && (source.text()).is_ok_and(|text| words.iter().any(|it| text.contains(it)))
         };
-        let loads_one = |source: &Arc<Source>| {
-            let unit = self.lower(source, &Inherited::default());
-            let included = unit.files[1..].iter().map(|file| &file.0);
-            let mut parts = unit
-                .loads()
-                .filter(|load| !load.1.is_subject)
-                .map(|load| load.0)
-                .chain(included);
-            parts.any(|part| wanted.iter().any(|it| Arc::ptr_eq(it, part)))
-        };
-        let names_one = |source: &Source| {
-            source
-                .text()
-                .is_ok_and(|text| stems.iter().any(|it| text.contains(it)))
-        };
-        let candidates = self.sources.surroundings().iter();
-        candidates
-            .filter(|it| is_new(it) && names_one(it) && loads_one(it))
-            .cloned()
-            .collect()
+        let files = self.sources.surroundings().par_iter();
+        files.filter(is_wanted).cloned().collect()
     }
+}
+
+/// The names that `node` calls, and that no file which it loads has.
+fn lacking_names(graph: &LoadGraph, node: usize) -> Vec<&'static str> {
+    let mut calls = graph.nodes[node].profile.calls.clone();
+    if !calls.is_empty() {
+        for below in graph.below([node]) {
+            let profile = &graph.nodes[below].profile;
+            calls.retain(|key| !profile.defines.contains(key) && !profile.opens.contains(key));
+        }
+    }
+    calls.into_iter().map(|key| key.0.as_str()).collect()
 }

@@ -24,7 +24,10 @@ const MAX_EARLIER_GOALS: usize = 32;
 pub(crate) enum Change {
     Unseen(UnseenCause, UnseenNames),
     /// A file was not found.
-    Missing(FileName),
+    Missing {
+        name: FileName,
+        is_in_submodule: bool,
+    },
     /// A clause of `within` asserts one whose head it does not show.
     ComputedClause {
         within: Key,

@@ -89,6 +89,11 @@ impl Lexer<'_> {
                 self.at -= 1;
                 self.numeric_escape(start, 8)?
             }
+            'x' | 'u' | 'U'
+                if self.flags.lenient_escapes && !self.byte(self.at).is_ascii_hexdigit() =>
+            {
+                letter
+            }
             'x' => self.numeric_escape(start, 16)?,
             'u' => self.unicode_escape(start, 4)?,
             'U' => self.unicode_escape(start, 8)?,
@@ -97,6 +102,7 @@ impl Lexer<'_> {
                 self.at += 1;
                 char::from(self.byte(self.at - 1).to_ascii_uppercase() ^ 0x40)
             }
+            _ if self.flags.lenient_escapes => letter,
             _ => {
                 let letter = letter.escape_debug();
                 let message = format!("`\\{letter}` is no escape; a backslash is written `\\\\`");

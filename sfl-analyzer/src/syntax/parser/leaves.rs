@@ -52,14 +52,19 @@ impl Parser<'_, '_> {
         let names = self.lexer.names;
         let mut list = self.work.tree.leaf(Kind::Atom(names.nil), span);
         for c in text.chars().rev() {
-            let element = match quotes {
-                Quotes::Codes => Kind::Number(self.lexer.intern_shown(u32::from(c))),
-                _ => Kind::Atom(self.lexer.intern_shown(c)),
-            };
-            let element = self.work.tree.leaf(element, span);
+            let element = self.character(c, quotes, span);
             list = self.work.tree.compound(names.cons, &[element, list], span);
         }
         Operand::primary(list, span)
+    }
+
+    /// An element of a text that is read as a list.
+    pub(super) fn character(&mut self, character: char, quotes: Quotes, span: Span) -> NodeId {
+        let element = match quotes {
+            Quotes::Chars => Kind::Atom(self.lexer.intern_shown(character)),
+            _ => Kind::Number(self.lexer.intern_shown(u32::from(character))),
+        };
+        self.work.tree.leaf(element, span)
     }
 
     /// The name in the tree of a compound term that is written with `name`.

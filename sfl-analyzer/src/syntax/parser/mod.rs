@@ -152,6 +152,7 @@ impl<'p, 'a> Parser<'p, 'a> {
             TokenKind::QuotedName(name) => self.name(name, span, true),
             TokenKind::Var(name) => self.after_variable(name, span),
             TokenKind::Number(number) => Ok(Some(self.leaf(Kind::Number(number), span))),
+            TokenKind::DoubleQuoted(text) if self.is_at_text_tail() => self.open_text(text, span),
             TokenKind::DoubleQuoted(text) => {
                 Ok(Some(self.text(text, self.lexer.flags.double_quotes, span)))
             }

@@ -63,6 +63,35 @@ impl Parser<'_, '_> {
         Ok(true)
     }
 
+    /// Whether `||` follows, by which Ciao and Scryer Prolog give a text a tail.
+    pub(super) fn is_at_text_tail(&mut self) -> bool {
+        self.token.kind == TokenKind::Bar
+            && self.lexer.flags.foreign_escapes
+            && self.lexer.next_byte() == b'|'
+    }
+
+    /// Goes on after `"text"` and before `||`. Each character waits for the list behind it.
+    pub(super) fn open_text(&mut self, text: Atom, span: Span) -> Held {
+        self.advance()?;
+        self.advance()?;
+        let operator = Precedence {
+            priority: 1,
+            left: 0,
+            right: 1,
+        };
+        for character in text.chars() {
+            let element = self.character(character, self.lexer.flags.double_quotes, span);
+            self.work.waiting.push(Waiting {
+                name: self.lexer.names.cons,
+                operator,
+                block: None,
+                left: Some(element),
+                start: span,
+            });
+        }
+        Ok(None)
+    }
+
     /// The operators that `token` may stand for or open.
     fn roles_of(&self, token: Token) -> Roles {
         match token.kind {
