@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicBool;
 
 use sfl_unify::Operator;
 
-use crate::analysis::{Points, Settings};
+use crate::analysis::{Points, Settings, Trace};
 
 /// What the analysis keeps track of.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -31,6 +31,7 @@ pub struct Options {
     domain: Domain,
     occurs_check: bool,
     cancel: Option<Arc<AtomicBool>>,
+    trace: Option<Arc<Trace>>,
     pub(crate) points: Points,
     pub(crate) findings: bool,
     pub(crate) stats: bool,
@@ -45,6 +46,7 @@ impl Default for Options {
             domain: Domain::default(),
             occurs_check: false,
             cancel: None,
+            trace: None,
             points: Points::Nowhere,
             findings: false,
             stats: false,
@@ -129,7 +131,13 @@ impl Options {
         }
     }
 
-    pub(crate) fn settings(&self, with_predicates: bool) -> Settings {
+    /// The solver writes the steps of one predicate into `trace`.
+    #[cfg(feature = "cli")]
+    pub(crate) fn trace(self, trace: Option<Arc<Trace>>) -> Self {
+        Self { trace, ..self }
+    }
+
+    pub(crate) fn settings(&self) -> Settings {
         Settings {
             operator: self.operator,
             early_pruning: self.early_pruning,
@@ -139,7 +147,7 @@ impl Options {
             points: self.points.clone(),
             evidence: self.findings,
             occurs_check: self.findings && self.occurs_check,
-            by_predicate: with_predicates || self.stats,
+            trace: self.trace.clone(),
             cancel: self.cancel.clone(),
         }
     }

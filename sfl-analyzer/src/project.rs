@@ -49,7 +49,7 @@ impl ProgressCallback {
 /// What has been read and found of a project, so that an edit costs little more than it changes.
 ///
 /// A load reads only the files that have changed. An analysis solves only the modules that reach
-/// changed code, if it has the options of one of the last two. Either equals a fresh one.
+/// changed code, if it has the operator and the domain of the last. Either equals a fresh one.
 ///
 /// Clones share their contents. It notices changes on the disk by itself.
 #[derive(Clone, Default)]
@@ -288,11 +288,57 @@ impl Project {
         &self.sources.program
     }
 
+    /// Checks the project. The function that comes with the report describes its predicates and
+    /// points from the same analysis, for one who wants the findings first.
+    #[cfg(feature = "lsp")]
+    pub(crate) fn check_first(&self, options: &Options) -> (Report, Box<dyn FnOnce() -> Report>) {
+        let (sources, options) = (Arc::clone(&self.sources), options.clone().findings(true));
+        let contents = |predicates| report::Contents {
+            predicates,
+            points: predicates,
+            stats: None,
+        };
+        let (report, mut solution) = sources.workers.run(|| {
+            let (mut solution, findings, _) = self.solve(&options);
+            (
+                report::build(&sources, &mut solution, findings, contents(false)),
+                solution,
+            )
+        });
+        let describe = move || {
+            sources.workers.run(|| {
+                solution.join_contexts(&sources.program, &options.points);
+                report::build(&sources, &mut solution, Default::default(), contents(true))
+            })
+        };
+        (report, Box::new(describe))
+    }
+
     fn report(&self, options: &Options, with_predicates: bool) -> Report {
         let program = &self.sources.program;
-        let settings = options.settings(with_predicates);
-        let progress = |done, total| self.progress.tell(Phase::Analyzing, done, total);
+        let (mut solution, findings, solving) = self.solve(options);
+        let start = Instant::now();
+        if with_predicates || options.stats {
+            solution.join_contexts(program, &options.points);
+        }
+        let analysis_time = solving + start.elapsed();
+        let stats = || Stats::new(program, &solution, self.read_time, analysis_time);
+        let contents = report::Contents {
+            predicates: with_predicates,
+            points: options.points != analysis::Points::Nowhere,
+            stats: options.stats.then(stats),
+        };
+        report::build(&self.sources, &mut solution, findings, contents)
+    }
+
+    /// Also gives the time that the solver took.
+    fn solve(&self, options: &Options) -> (analysis::Solution, check::Findings, Duration) {
+        let program = &self.sources.program;
         let memory = self.cache.as_ref().map(|cache| &cache.0.analyses);
+        let mut settings = options.settings();
+        // What is kept must serve a check too.
+        settings.evidence |= memory.is_some();
+        let progress = |done, total| self.progress.tell(Phase::Analyzing, done, total);
         let solve = || {
             let start = Instant::now();
             (
@@ -302,22 +348,14 @@ impl Project {
         };
         // The solver begins on one thread, which leaves the others to these checks.
         let check_source = || options.findings.then(|| check::SourceFindings::of(program));
-        let ((solution, analysis_time), of_source) = rayon::join(solve, check_source);
+        let ((solution, time), of_source) = rayon::join(solve, check_source);
 
         let findings = match of_source {
             _ if settings.is_cancelled() => Default::default(),
             Some(of_source) => check::check(program, of_source, &solution, settings.occurs_check),
             None => check::undefined_only(program, &solution),
         };
-        let stats = options
-            .stats
-            .then(|| Stats::new(program, &solution, self.read_time, analysis_time));
-        let contents = report::Contents {
-            predicates: with_predicates && !settings.is_cancelled(),
-            points: options.points != analysis::Points::Nowhere,
-            stats,
-        };
-        report::build(&self.sources, solution, findings, contents)
+        (solution, findings, time)
     }
 }
 

@@ -61,7 +61,7 @@ const LINES: [&str; 40] = [
     "% A comment moves all that follows.",
 ];
 
-/// With so many units and so many rows, the callers of `big` take its summary.
+/// With so many units in its island and so many rows, the callers of `big` take its summary.
 const BYSTANDERS: usize = 100;
 const ROWS: usize = 110;
 
@@ -90,13 +90,10 @@ fn json(project: &Project, options: &Options) -> String {
 
 fn folder_with_bystanders() -> TempDir {
     let folder = tempfile::tempdir().unwrap();
-    let blocks =
-        (0..BYSTANDERS).map(|n| format!(":- begin_tests(t{n}).\ntest(t).\n:- end_tests(t{n}).\n"));
-    std::fs::write(
-        folder.path().join("bystanders.pl"),
-        String::from_iter(blocks),
-    )
-    .unwrap();
+    for n in 0..BYSTANDERS {
+        let text = format!(":- module(by{n}, [stand/0]). stand :- a:true.");
+        std::fs::write(folder.path().join(format!("by{n}.pl")), text).unwrap();
+    }
     folder
 }
 
@@ -117,7 +114,7 @@ fn report(builder: ProjectBuilder, cache: &SourceCache, options: &Options) -> Op
 
 /// Edits that reach a unit although they leave its clauses alone. In the texts, `«old|new»` is the
 /// edit and `ROWS` a table that is large enough for a summary.
-const DISTANT_EDITS: [(&str, [&str; 2]); 12] = [
+const DISTANT_EDITS: [(&str, [&str; 2]); 14] = [
     (
         "a name gets a meaning",
         [":- module(a, [run/1]). run(X) :- late(X). «|late(1).»", ""],
@@ -168,7 +165,7 @@ const DISTANT_EDITS: [(&str, [&str; 2]); 12] = [
         "an expression may be impure",
         [
             ":- module(a, [run/1]). run(X) :- ground(X), test(X). test(X) :- X > 1. test(X) :- X =< 1.",
-            ":- module(b, [value/1]). value(«1|random(3)»).",
+            ":- module(b, [value/1]). value(«1|random(3)») :- a:true.",
         ],
     ),
     (
@@ -184,7 +181,21 @@ const DISTANT_EDITS: [(&str, [&str; 2]); 12] = [
         "a format may call a goal",
         [
             ":- module(a, [run/1]). run(Format) :- format(Format, [late(1)]). late(_).",
-            ":- module(b, [text/1]). text(«'~w'|'~@'»).",
+            ":- module(b, [text/1]). text(«'~w'|'~@'») :- a:true.",
+        ],
+    ),
+    (
+        "two islands become one",
+        [
+            ":- module(a, [run/1]). run(Format) :- format(Format, [late(1)]). late(_).",
+            ":- module(b, [text/1]). text('~@') :- «b|a»:true.",
+        ],
+    ),
+    (
+        "another island gets a hook that writes",
+        [
+            ":- module(a, [run/1]). run(X) :- Box = box(1), print(Box), arg(1, Box, X).",
+            ":- module(b, []). user:portray(Box) :- «arg|setarg»(1, Box, _).",
         ],
     ),
     (

@@ -19,20 +19,17 @@ pub(crate) const MAX_LOOP_SIZE: usize = 32;
 /// The most contexts that are searched for the goal that names an undefined closure.
 pub(crate) const MAX_SEARCHED: usize = 64;
 
-/// About the clauses that all units together may solve anew for one call each.
+/// About the clauses that the units of one island may solve anew, for one call each.
 pub(crate) const SHARED_BUDGET: usize = 10_000;
 
 /// A call that reaches no more clauses than this is always solved anew.
 pub(crate) const FEW_CLAUSES: usize = 24;
 
-/// A unit that exports nothing shares a table if it reaches so many clauses of others.
-pub(crate) const MIN_CLIENT_REACH: usize = 400;
+/// A unit that solves fewer clauses of others anew keeps its own table.
+pub(crate) const MANY_CLAUSES: usize = 400;
 
-/// The units that share one table.
-pub(crate) const CLIENTS_PER_TABLE: usize = 24;
-
-/// A larger solution is not made again for the types of its dynamic predicates.
-pub(crate) const MAX_CONTEXTS_SOLVED_TWICE: usize = 5000;
+/// The units that share one table. A large recursion through more modules has one for all.
+pub(crate) const MODULES_PER_TABLE: usize = 24;
 
 /// Calls deeper than this wait in the queue, so that no chain of predicates overflows the stack.
 pub(crate) const MAX_CALL_DEPTH: u32 = 200;

@@ -18,6 +18,7 @@ pub(crate) struct WellKnownAtoms {
     pub colon: Atom,
     pub comma: Atom,
     pub equals: Atom,
+    pub counts: Atom,
 }
 
 pub(crate) static NAMES: LazyLock<WellKnownAtoms> = LazyLock::new(|| WellKnownAtoms {
@@ -26,6 +27,7 @@ pub(crate) static NAMES: LazyLock<WellKnownAtoms> = LazyLock::new(|| WellKnownAt
     colon: ":".into(),
     comma: ",".into(),
     equals: "=".into(),
+    counts: "$sfl_counts_elements".into(),
 });
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -63,6 +65,7 @@ pub(crate) struct Environment<'p> {
     pub names: &'static WellKnownAtoms,
     looked_up: RefCell<FxHashSet<Atom>>,
     work: Cell<OperatorWork>,
+    traced: RefCell<Vec<String>>,
 }
 
 impl<'p> Environment<'p> {
@@ -73,6 +76,7 @@ impl<'p> Environment<'p> {
             names: &NAMES,
             looked_up: RefCell::default(),
             work: Cell::default(),
+            traced: RefCell::default(),
         }
     }
 
@@ -112,8 +116,13 @@ impl<'p> Environment<'p> {
         });
     }
 
-    /// The names that were looked up, and the work that was counted.
-    pub fn finish(self) -> (FxHashSet<Atom>, OperatorWork) {
-        (self.looked_up.into_inner(), self.work.get())
+    pub fn trace(&self, line: String) {
+        self.traced.borrow_mut().push(line);
+    }
+
+    /// The names that were looked up, the work that was counted, and the lines of the trace.
+    pub fn finish(self) -> (FxHashSet<Atom>, OperatorWork, Vec<String>) {
+        let (names, lines) = (self.looked_up.into_inner(), self.traced.into_inner());
+        (names, self.work.get(), lines)
     }
 }

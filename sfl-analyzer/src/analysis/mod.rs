@@ -29,5 +29,5 @@ pub(crate) use domain::{Kinds, Modes, Type, TypeTest};
 pub(crate) use ir::Target;
 pub use results::Determinism;
 pub(crate) use results::*;
-pub(crate) use settings::{Points, Settings};
+pub(crate) use settings::{Points, Settings, Trace};
 pub(crate) use solver::{Memory, solve};

@@ -1,9 +1,10 @@
-//! The choices that steer the solver.
+//! The choices that steer the solver, and what it is to record. The latter changes no result.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
 
-use crate::program::{Clause, FileId};
+use crate::locks::locked;
+use crate::program::{Clause, FileId, Key};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
@@ -20,8 +21,7 @@ pub(crate) struct Settings {
     pub evidence: bool,
     /// Record which unifications may build a cyclic term.
     pub occurs_check: bool,
-    /// Join the contexts of each predicate, which the checks do not need.
-    pub by_predicate: bool,
+    pub trace: Option<Arc<Trace>>,
     /// Once it is set the solver stops soon, and its result must be thrown away.
     pub cancel: Option<Arc<AtomicBool>>,
 }
@@ -31,18 +31,26 @@ impl Settings {
         (self.cancel.as_ref()).is_some_and(|flag| flag.load(Ordering::Relaxed))
     }
 
-    /// Whether a clause that has its points under both, or under neither, is run in the same way.
+    /// Whether a clause that has its points under both is run, and recorded, in the same way.
     pub fn solves_like(&self, other: &Self) -> bool {
-        let choices = |own: &Self| {
-            let domain = [own.early_pruning, own.pos_only, own.flat];
-            let records = [
-                own.points == Points::Nowhere,
-                own.evidence,
-                own.occurs_check,
-            ];
-            (own.operator, domain, records)
+        let choices = |it: &Self| {
+            let domain = [it.early_pruning, it.pos_only, it.flat];
+            (it.operator, domain, it.evidence, it.occurs_check)
         };
         choices(self) == choices(other)
+    }
+}
+
+/// The steps by which the predicates of one name and arity come to their fixpoints.
+#[derive(Debug)]
+pub(crate) struct Trace {
+    pub key: Key,
+    pub lines: Mutex<Vec<String>>,
+}
+
+impl Trace {
+    pub fn extend(&self, lines: impl Iterator<Item = String>) {
+        locked(&self.lines).extend(lines);
     }
 }
 

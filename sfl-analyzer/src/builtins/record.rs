@@ -162,6 +162,8 @@ bitflags::bitflags! {
         const READS = 1 << 10;
         /// It gives a term that other code has stored or rewritten.
         const FETCHES = 1 << 11;
+        /// It keeps a copy of a term under a key, from where any module may fetch it.
+        const KEEPS = 1 << 24;
         /// It is a usual way to put a predicate's name together.
         const MAKES_NAMES = 1 << 12;
         /// ISO Prolog defines it, with its corrigenda. No primitive is marked.

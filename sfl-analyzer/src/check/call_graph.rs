@@ -67,6 +67,16 @@ impl<'a> CallGraph<'a> {
         self.callers.of(context)
     }
 
+    /// Whether only calls that are made for a supposed case lead to the context.
+    pub fn is_supposed(&self, context: ContextId) -> bool {
+        self.callers.is_supposed(context)
+    }
+
+    /// Whether the call is made without such a case.
+    pub fn happens(&self, call: EventId) -> bool {
+        !self.is_supposed(call.context) && !self.event(call).setting.supposed
+    }
+
     pub fn event(&self, at: EventId) -> &'a Event {
         at.of(self.contexts)
     }

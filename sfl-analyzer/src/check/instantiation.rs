@@ -73,6 +73,9 @@ pub(super) fn check(call_graph: &CallGraph) -> Vec<Finding> {
             .iter()
             .flat_map(|_| call_graph.callers(at.context))
         {
+            if call_graph.event(call).setting.supposed {
+                continue;
+            }
             let Some(actual) = actual(call_graph, call, unbound) else {
                 starts_here = true;
                 continue;

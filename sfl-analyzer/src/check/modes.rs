@@ -19,7 +19,8 @@ pub(super) fn check(call_graph: &CallGraph, declared: &DeclaredModes) -> Vec<Fin
     // For each predicate, the first context whose exit is wrong.
     let mut exits = BTreeMap::new();
     for (id, context) in call_graph.contexts.iter_enumerated() {
-        let Some(modes) = declared.get(&context.predicate) else {
+        let modes = declared.get(&context.predicate);
+        let Some(modes) = modes.filter(|_| !call_graph.is_supposed(id)) else {
             continue;
         };
         let fitting: Vec<&DeclaredMode> = modes
@@ -30,7 +31,7 @@ pub(super) fn check(call_graph: &CallGraph, declared: &DeclaredModes) -> Vec<Fin
             for &call in call_graph
                 .callers(id)
                 .iter()
-                .filter(|&&call| call_graph.is_own(call))
+                .filter(|&&call| call_graph.is_own(call) && call_graph.happens(call))
             {
                 if modes[0].is_comment && modes[0].args[breach.0].call == Mark::Nonvar {
                     let first = (id, breach, BTreeSet::new());

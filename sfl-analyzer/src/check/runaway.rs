@@ -23,7 +23,7 @@ pub(super) fn check(call_graph: &CallGraph) -> Vec<Finding> {
         }
         let callers = call_graph.callers(id).iter().copied();
         let recursive: Vec<_> = callers
-            .filter(|&at| starts_clause(call_graph, at, id))
+            .filter(|&at| call_graph.happens(at) && starts_clause(call_graph, at, id))
             .collect();
         if !recursive.iter().any(|at| at.context == id) {
             continue;

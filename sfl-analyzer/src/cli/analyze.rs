@@ -1,8 +1,12 @@
 //! `sfl analyze`.
 
+use std::sync::Arc;
+
 use super::{Outcome, args, conclude, console, load};
 use crate::Options;
+use crate::analysis::Trace;
 use crate::config::OutputFormat;
+use crate::locks::locked;
 
 const ENTRY_HINT: &str = "\
 Exports, and all predicates of plain files, may be called with anything unless
@@ -12,7 +16,12 @@ pub(super) fn run(args: &args::Analyze) -> Outcome {
     let config = load::configure(&args.sources)?;
     let format = args.format.or(config.format);
     let is_page = format == Some(OutputFormat::Html);
+    let trace = args.trace.as_ref().map(|(name, arity)| {
+        let (key, lines) = ((name.as_str().into(), *arity), Default::default());
+        Arc::new(Trace { key, lines })
+    });
     let options = Options::new()
+        .trace(trace.clone())
         .operator(args.amgu)
         .early_pruning(!args.no_early_pruning)
         .pos_first(args.pos_first)
@@ -21,6 +30,16 @@ pub(super) fn run(args: &args::Analyze) -> Outcome {
         .findings(is_page)
         .stats(args.stats);
     let mut report = load::with_project(&args.sources, &config, |own| own.analyze(&options))?;
+    if let Some(Trace {
+        key: (name, arity),
+        lines,
+    }) = trace.as_deref()
+    {
+        match &locked(lines)[..] {
+            [] => console::note(&format!("no run reaches a predicate {name}/{arity}")),
+            lines => lines.iter().for_each(|line| console::remark(line)),
+        }
+    }
     config.choose_codes(&mut report);
     console::results(|out| match format {
         Some(OutputFormat::Json) => report.write_json(out),

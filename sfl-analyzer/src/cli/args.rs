@@ -171,6 +171,19 @@ fn codes() -> impl TypedValueParser<Value = &'static str> {
     PossibleValuesParser::new(CODES.iter().map(|own| own.code)).try_map(|name| config::code(&name))
 }
 
+/// A grammar rule has two more arguments than `//` says.
+fn indicator(text: &str) -> Result<(String, usize), &'static str> {
+    let parts =
+        (text.rsplit_once('/')).and_then(|(name, arity)| Some((name, arity.parse::<u16>().ok()?)));
+    let (name, arity) = parts.ok_or("expected a name and an arity, such as append/3")?;
+    Ok(
+        match name.strip_suffix('/').filter(|name| !name.is_empty()) {
+            Some(name) => (name.into(), usize::from(arity) + 2),
+            None => (name.into(), arity.into()),
+        },
+    )
+}
+
 fn jobs(text: &str) -> Result<NonZeroUsize, String> {
     let jobs = text
         .parse()
@@ -202,6 +215,9 @@ pub(super) struct Analyze {
     /// Show the times and the widenings
     #[arg(long)]
     pub stats: bool,
+    /// Show on standard error how the solver comes to this predicate's successes, step by step
+    #[arg(long, value_name = "NAME/ARITY", value_parser = indicator)]
+    pub trace: Option<(String, usize)>,
     /// How to write the results [default: text]
     #[arg(long, value_parser = formats(&["text", "json", "pldoc", "ciao", "html"]))]
     pub format: Option<OutputFormat>,

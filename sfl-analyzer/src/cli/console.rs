@@ -36,9 +36,13 @@ pub(super) fn diagnostics(report: &Report) {
     let _ = report.write_diagnostics(io::stderr().lock(), has_colour(&io::stderr()));
 }
 
-/// Writes a remark that is no result to standard error.
+/// Writes a line that is no result to standard error.
+pub(super) fn remark(line: &str) {
+    let _ = writeln!(io::stderr(), "{}", printable(line));
+}
+
 pub(super) fn note(message: &str) {
-    let _ = writeln!(io::stderr(), "note: {}", printable(message));
+    remark(&format!("note: {message}"));
 }
 
 pub(super) fn error(message: &str) {

@@ -7,8 +7,8 @@
 //! 2. `server` owns all state and all output, and never analyses. It answers a request from a
 //!    `snapshot`, by way of `features`, once the project has come as far as the request needs.
 //! 3. A `worker` for each project runs a *round* after each change: it loads the project, checks
-//!    it as `sfl check` does, and then analyses it for the facts at each point. That is the order
-//!    in which a user waits for them. The next change cancels the round.
+//!    it as `sfl check` does, and then reads the facts at each point off the same analysis. That is
+//!    the order in which a user waits for them. The next change cancels the round.
 
 mod features;
 mod findings;
@@ -45,5 +45,5 @@ pub(crate) fn run() -> Result<bool, String> {
     (thread::Builder::new().spawn(read))
         .map_err(|error| format!("cannot start a thread: {error}"))?;
     let outbox = Outbox::new(io::stdout());
-    Ok(Server::new(outbox, sender, crate::Project::check).serve(&events))
+    Ok(Server::new(outbox, sender, crate::Project::check_first).serve(&events))
 }

@@ -12,13 +12,16 @@ use super::server::{Server, ServerEvent};
 use super::transport::Outbox;
 use crate::{Options, Project, Report};
 
-fn check_with_a_fault(project: &Project, options: &Options) -> Report {
+fn check_with_a_fault(
+    project: &Project,
+    options: &Options,
+) -> (Report, Box<dyn FnOnce() -> Report>) {
     let mut files = project.program().files.iter();
     assert!(
         !files.any(|file| file.text.contains("tripwire")),
         "a planted fault"
     );
-    project.check(options)
+    project.check_first(options)
 }
 
 #[test]

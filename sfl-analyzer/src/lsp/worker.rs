@@ -20,8 +20,8 @@ use crate::{ErrorKind, Options, Phase, Project, ProjectBuilder, Report};
 /// How often an idle worker looks at the disk.
 const POLL: Duration = Duration::from_secs(1);
 
-/// [`Project::check`], which a test replaces by one that has a fault.
-pub(super) type CheckFn = fn(&Project, &Options) -> Report;
+/// [`Project::check_first`], which a test replaces by one that has a fault.
+pub(super) type CheckFn = fn(&Project, &Options) -> (Report, Box<dyn FnOnce() -> Report>);
 
 /// Is given the number of a round, and what has become of it.
 pub(super) type Listener = Arc<dyn Fn(u64, News) + Send + Sync>;
@@ -134,8 +134,11 @@ impl ProjectWorker {
             return Ok(());
         }
 
-        let options = self.config.check_options().cancel(round.cancel.clone());
-        let mut report = (self.check)(&snapshot.project, &options);
+        let open = Vec::from_iter(round.documents.keys().flat_map(|it| snapshot.copies(it)));
+        let wants_facts = !open.is_empty();
+        let options = self.config.check_options().points_in(open);
+        let (mut report, describe) =
+            (self.check)(&snapshot.project, &options.cancel(round.cancel.clone()));
         if is_cancelled() {
             return Ok(());
         }
@@ -147,19 +150,9 @@ impl ProjectWorker {
         let files = self.with_troubles(findings::by_file(&checked));
         tell(News::Checked(Some(checked), files));
 
-        // A check splits no call into cases, so it cannot stand in for this run.
-        let open = Vec::from_iter(
-            round
-                .documents
-                .keys()
-                .flat_map(|path| snapshot.copies(path)),
-        );
-        if !open.is_empty() && !is_cancelled() {
-            let options = Options::new().points_in(open).cancel(round.cancel.clone());
-            let report = snapshot.project.analyze(&options);
-            if !is_cancelled() {
-                tell(News::Analysed(Reported { snapshot, report }));
-            }
+        if wants_facts && !is_cancelled() {
+            let report = describe();
+            tell(News::Analysed(Reported { snapshot, report }));
         }
         Ok(())
     }

@@ -26,19 +26,24 @@ pub(crate) struct Contents {
 /// Runs on the current rayon pool.
 pub(crate) fn build(
     sources: &Arc<ReportSources>,
-    solution: Solution,
+    solution: &mut Solution,
     findings: Findings,
     contents: Contents,
 ) -> Report {
     let (assumptions, diagnostics) = rayon::join(
-        || assumptions(sources, &solution, findings.unchecked),
+        || assumptions(sources, solution, findings.unchecked),
         || diagnostics(sources, findings.diagnostics),
     );
-    let losses = losses(sources, &solution);
+    let losses = losses(sources, solution);
     let skipped = sources.program.skipped.iter();
     let data = Data {
-        predicates: (contents.predicates)
-            .then(|| predicates(sources, solution.predicates.raw, contents.points)),
+        predicates: (contents.predicates).then(|| {
+            predicates(
+                sources,
+                std::mem::take(&mut solution.predicates.raw),
+                contents.points,
+            )
+        }),
         diagnostics,
         assumptions,
         losses,

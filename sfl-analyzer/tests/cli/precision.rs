@@ -120,3 +120,40 @@ fn a_term_that_each_goal_wraps_stays_linear() {
         &format!("top :- {steps} seen(X3000).\nstep(X, f(X, _))."),
     );
 }
+
+#[test]
+fn a_trace_shows_each_run_of_a_clause() {
+    let source =
+        "top :- size([a, b], _).\nsize([], 0).\nsize([_|T], N) :- size(T, M), N is M + 1.\n";
+    let folder = folder(&[("a.pl", source)]);
+    let traced = sfl_in(&folder, "analyze a.pl --entry top --trace size/2");
+    insta::assert_snapshot!(traced.stderr);
+    assert_eq!(
+        traced.stdout,
+        sfl_in(&folder, "analyze a.pl --entry top").stdout
+    );
+    let missed = sfl_in(&folder, "analyze a.pl --entry top --trace size//2");
+    assert_eq!(missed.stderr, "note: no run reaches a predicate size/4\n");
+    sfl_in(&folder, "analyze a.pl --trace size").assert_refused("a name and an arity");
+}
+
+#[test]
+fn an_expression_that_is_built_may_be_impure() {
+    let guards = "side(X) :- X > 1.\nside(X) :- X =< 1.\n";
+    for (start, determinism) in [
+        ("term_to_atom(X, 'random(2)')", "nondet"),
+        ("Name = random, X =.. [Name, 2]", "nondet"),
+        ("term_to_atom(X, 'max(2, 1)')", "semidet"),
+    ] {
+        let source = format!("top :- {start}, ground(X), side(X).\n{guards}");
+        let report = sfl_in(
+            folder(&[("a.pl", &source)]),
+            "analyze a.pl --entry top --format json",
+        );
+        assert_eq!(
+            report.json()["predicates"][1]["determinism"],
+            determinism,
+            "{start}"
+        );
+    }
+}

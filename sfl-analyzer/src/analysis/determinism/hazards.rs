@@ -1,15 +1,15 @@
-//! Features of a program that break the usual reasoning from a distance.
+//! Features of an island's code that break the usual reasoning from a distance.
 
 use std::sync::OnceLock;
 
-use index_vec::{IndexVec, index_vec};
-use petgraph::Direction;
-use petgraph::graph::DiGraph;
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::tally::Tally;
 use crate::analysis::results::{Contexts, Dispatch, EventKind, Root};
-use crate::builtins;
-use crate::program::{Origin, PredId, Procedure, Program};
+use crate::builtins::{self, Primitive, Traits};
+use crate::program::terms::written_text;
+use crate::program::{Clause, Origin, PredId, Procedure, Program};
 use crate::syntax::{Atom, Term};
 
 /// Models whose use of the store puts no attribute on a variable.
@@ -42,13 +42,18 @@ const PLAIN_BUILTINS: &[&str] = &[
 #[derive(Debug)]
 pub(crate) struct Hazards<'a> {
     pub program: &'a Program,
+    /// The members of the island, and all else that its units have reached.
+    code: Vec<PredId>,
     wake: OnceLock<Tally>,
     has_impure_expressions: OnceLock<bool>,
     /// These three are empty if nothing is tabled, or nothing shifts.
-    below_table: IndexVec<PredId, bool>,
-    above_table: IndexVec<PredId, bool>,
-    above_shift: IndexVec<PredId, bool>,
+    below_table: Reached,
+    above_table: Reached,
+    above_shift: Reached,
 }
+
+/// `None` is any goal that is not known.
+type Reached = FxHashSet<Option<PredId>>;
 
 /// All that one unit can learn from the [`Hazards`].
 #[derive(Debug, PartialEq, Eq)]
@@ -66,41 +71,44 @@ impl<'a> Hazards<'a> {
     /// `reached` has the predicate of every context. `calls` is asked only if one may suspend.
     pub fn new<'c>(
         program: &'a Program,
-        reached: &[PredId],
+        members: &[PredId],
+        mut reached: FxHashSet<PredId>,
         calls: impl FnOnce() -> Vec<&'c PredicateCalls>,
     ) -> Self {
-        let mut hazards = Self {
-            program,
-            wake: OnceLock::new(),
-            has_impure_expressions: OnceLock::new(),
-            below_table: IndexVec::new(),
-            above_table: IndexVec::new(),
-            above_shift: IndexVec::new(),
+        let those = |keep: fn(&Procedure) -> bool| {
+            Vec::from_iter(
+                reached
+                    .iter()
+                    .copied()
+                    .filter(|&id| keep(program.predicate(id))),
+            )
         };
-        let reached = |keep: fn(&Procedure) -> bool| -> Vec<PredId> {
-            let ids = reached.iter().copied();
-            ids.filter(|&id| keep(program.predicate(id))).collect()
-        };
-        let tables = reached(|predicate| predicate.tabled);
-        let shifts = reached(|predicate| {
+        let tables = those(|predicate| predicate.tabled);
+        let shifts = those(|predicate| {
             predicate.origin == Origin::Model
                 && matches!(predicate.name.as_str(), "shift" | "shift_for_copy")
         });
-        if tables.is_empty() && shifts.is_empty() {
-            return hazards;
+        let calls = if tables.is_empty() && shifts.is_empty() {
+            Vec::new()
+        } else {
+            calls()
+        };
+        let calls = || calls.iter().flat_map(|unit| &unit.0).copied();
+        let reversed = || calls().map(|[caller, callee]| [callee, caller]);
+        reached.extend(members);
+        Self {
+            program,
+            code: reached.into_iter().collect(),
+            wake: OnceLock::new(),
+            has_impure_expressions: OnceLock::new(),
+            below_table: reach(calls(), &tables),
+            above_table: reach(reversed(), &tables),
+            above_shift: reach(reversed(), &shifts),
         }
-        // Goals that are not known lead through one further node.
-        let unknown = program.predicates.next_idx();
-        let mut graph = DiGraph::<(), ()>::new();
-        (0..=unknown.index()).for_each(|_| _ = graph.add_node(()));
-        for call in calls().into_iter().flat_map(|own| &own.0) {
-            let [caller, callee] = call.map(|id| id.unwrap_or(unknown).raw().into());
-            graph.add_edge(caller, callee, ());
-        }
-        hazards.below_table = reach(&graph, &tables, Direction::Outgoing);
-        hazards.above_table = reach(&graph, &tables, Direction::Incoming);
-        hazards.above_shift = reach(&graph, &shifts, Direction::Incoming);
-        hazards
+    }
+
+    fn code(&self) -> impl Iterator<Item = &'a Procedure> {
+        self.code.iter().map(|&id| self.program.predicate(id))
     }
 
     /// For a unit whose contexts and summaries are of these `predicates`.
@@ -109,8 +117,7 @@ impl<'a> Hazards<'a> {
         UnitHazards {
             wake: self.wake(),
             has_impure_expressions: self.has_impure_expressions(),
-            suspensions: (predicates.map(|id| sets.map(|set| set.get(id) == Some(&true))))
-                .collect(),
+            suspensions: (predicates.map(|id| sets.map(|set| set.contains(&Some(id))))).collect(),
         }
     }
 
@@ -118,7 +125,7 @@ impl<'a> Hazards<'a> {
     /// times. A cut in it then prunes nothing that came before. Tabling does so at a call of a table
     /// that is not complete. A `callee` that is not known is `None`.
     pub fn may_suspend(&self, caller: PredId, callee: Option<PredId>) -> bool {
-        let is_in = |set: &IndexVec<PredId, bool>, id| set.get(id) == Some(&true);
+        let is_in = |set: &Reached, id| set.contains(&Some(id));
         let callee = callee.unwrap_or(caller);
         is_in(&self.above_shift, callee)
             || is_in(&self.below_table, caller) && is_in(&self.above_table, callee)
@@ -127,7 +134,7 @@ impl<'a> Hazards<'a> {
     /// What binding a variable in the store may run.
     pub fn wake(&self) -> Tally {
         *self.wake.get_or_init(|| {
-            let mut tallies = self.program.predicates.iter().map(|it| self.delayed_by(it));
+            let mut tallies = self.code().map(|it| self.delayed_by(it));
             let worst = tallies.try_fold(Tally::DET, |all, own| {
                 Some(all.join(own)).filter(|all| *all != Tally::UNKNOWN)
             });
@@ -159,14 +166,12 @@ impl<'a> Hazards<'a> {
     /// Whether a variable in an expression may stand for a term such as `random(6)`.
     pub fn has_impure_expressions(&self) -> bool {
         *self.has_impure_expressions.get_or_init(|| {
-            let own = self.program.predicates.iter();
-            let own = own.filter(|predicate| predicate.origin != Origin::Model);
-            own.flat_map(|predicate| &predicate.clauses).any(|clause| {
-                let head = clause.tree.term(clause.head).args();
-                let mut pending: Vec<Term> = head.collect();
-                pending.extend(clause.body.map(|body| clause.tree.term(body)));
-                holds_impure_data(pending)
-            })
+            let real = self
+                .code()
+                .filter(|predicate| predicate.origin != Origin::Model);
+            let clauses = Vec::from_iter(real.flat_map(|predicate| &predicate.clauses));
+            let any = |holds: fn(Term) -> bool| clauses.iter().any(|it| holds_as_data(it, holds));
+            any(is_impure) || any(spells_impure) && any(builds_terms)
         })
     }
 }
@@ -184,12 +189,38 @@ pub(super) fn is_impure(term: Term) -> bool {
     )
 }
 
+/// Whether it is the name of such a function, or text that holds one.
+fn spells_impure(term: Term) -> bool {
+    let words = [
+        "random(",
+        "random_float",
+        "cputime",
+        "realtime",
+        "real_time",
+    ];
+    written_text(term)
+        .is_some_and(|text| text == "random" || words.iter().any(|it| text.contains(it)))
+}
+
+/// Whether it is a goal that makes a term from a name or from text.
+fn builds_terms(term: Term) -> bool {
+    let Some((name, arity)) = term.functor().filter(|it| it.1 > 0) else {
+        return false;
+    };
+    matches!(
+        Primitive::lookup(&name, arity),
+        Some(Primitive::Univ | Primitive::Functor)
+    ) || builtins::record(None, &name, arity).is_some_and(|it| it.has(Traits::READS))
+}
+
 /// What stands in an arithmetic goal is evaluated there, and a key of `statistics/2` is never.
-fn holds_impure_data(mut pending: Vec<Term>) -> bool {
+fn holds_as_data(clause: &Clause, holds: fn(Term) -> bool) -> bool {
+    let head = clause.tree.term(clause.head).args();
+    let mut pending: SmallVec<[Term; 16]> = head.chain(clause.goals()).collect();
     while let Some(term) = pending.pop() {
         match term.functor().map(|(name, arity)| (name.as_str(), arity)) {
             Some(("is" | "<" | ">" | "=<" | ">=" | "=:=" | "=\\=" | "statistics", 2)) => {}
-            _ if is_impure(term) => return true,
+            _ if holds(term) => return true,
             _ => pending.extend(term.args()),
         }
     }
@@ -220,14 +251,20 @@ impl PredicateCalls {
     }
 }
 
-fn reach(graph: &DiGraph<(), ()>, from: &[PredId], direction: Direction) -> IndexVec<PredId, bool> {
-    let mut is_reached = index_vec![false; graph.node_count()];
-    let mut pending = from.to_vec();
+/// What `edges` lead to `from` these predicates.
+fn reach(edges: impl Iterator<Item = [Option<PredId>; 2]>, from: &[PredId]) -> Reached {
+    let mut next = FxHashMap::<_, Vec<_>>::default();
+    for [source, target] in edges.take_while(|_| !from.is_empty()) {
+        next.entry(source).or_default().push(target);
+    }
+    let (mut reached, mut pending) = (
+        Reached::default(),
+        Vec::from_iter(from.iter().copied().map(Some)),
+    );
     while let Some(id) = pending.pop() {
-        if !std::mem::replace(&mut is_reached[id], true) {
-            let next = graph.neighbors_directed(id.raw().into(), direction);
-            pending.extend(next.map(|node| PredId::new(node.index())));
+        if reached.insert(id) {
+            pending.extend(next.get(&id).into_iter().flatten());
         }
     }
-    is_reached
+    reached
 }

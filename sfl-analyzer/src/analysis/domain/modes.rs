@@ -18,6 +18,15 @@ pub(crate) struct Modes {
 }
 
 impl Modes {
+    pub(crate) fn anything(count: usize) -> Self {
+        let mut modes = Self {
+            cliques: vec![(0..count).collect()],
+            ..Self::default()
+        };
+        modes.tidy();
+        modes
+    }
+
     pub(crate) fn type_at(&self, position: usize) -> Type {
         self.types.get(position).copied().unwrap_or(Type::ANY)
     }
@@ -36,6 +45,18 @@ impl Modes {
         (&self.ground, &self.free, &self.linear, &self.nonvar)
             == (&other.ground, &other.free, &other.linear, &other.nonvar)
             && (&self.sharing, &self.cliques) == (&other.sharing, &other.cliques)
+    }
+
+    /// Whether all that holds here holds in `other` too, the types apart.
+    pub(crate) fn covers(&self, other: &Self) -> bool {
+        let allows = |group: &Vec<usize>| {
+            self.sharing.contains(group) || self.cliques.iter().any(|it| is_within(group, it))
+        };
+        is_within(&self.ground, &other.ground)
+            && is_within(&self.free, &other.free)
+            && is_within(&self.linear, &other.linear)
+            && is_within(&self.nonvar, &other.nonvar)
+            && other.sharing.iter().all(allows)
     }
 
     /// Keeps what also holds in `other`.
@@ -71,11 +92,6 @@ impl Modes {
 
     /// Leaves out what a clique covers, and writes a clique of one as a group.
     pub(crate) fn tidy(&mut self) {
-        let is_within = |small: &[usize], large: &[usize]| {
-            small
-                .iter()
-                .all(|position| large.binary_search(position).is_ok())
-        };
         let singles = self.cliques.iter().filter(|clique| clique.len() == 1);
         self.sharing.extend(singles.cloned());
         self.sharing.sort_unstable();
@@ -90,6 +106,10 @@ impl Modes {
         let cliques = &self.cliques;
         (self.sharing).retain(|group| !cliques.iter().any(|clique| is_within(group, clique)));
     }
+}
+
+fn is_within(small: &[usize], large: &[usize]) -> bool {
+    (small.iter()).all(|position| large.binary_search(position).is_ok())
 }
 
 /// Joins `other` into `modes`, where `None` is what no run reaches.

@@ -4,14 +4,18 @@
 use rayon::prelude::*;
 
 use index_vec::{IndexVec, index_vec};
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ground_writes::writes_ground_value;
+use super::islands::may_name_built_in;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::{Code, variables_of};
 use crate::builtins::{self, Primitive};
 use crate::program::form::{Goal, GoalKind};
 use crate::program::{MAX_MISSING_ARGS, MetaArg, ModuleId, Origin, PredId, Program, Target};
-use crate::syntax::{Kind, Term};
+use crate::syntax::{Atom, Kind, Term};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Reachable {
@@ -21,6 +25,8 @@ pub(crate) struct Reachable {
     pub writes_arguments: bool,
     /// What it writes there may hold a variable.
     pub writes_variables: bool,
+    /// It may run a term as a goal.
+    pub runs_terms: bool,
 }
 
 impl Reachable {
@@ -29,11 +35,23 @@ impl Reachable {
             store: self.store || other.store,
             writes_arguments: self.writes_arguments || other.writes_arguments,
             writes_variables: self.writes_variables || other.writes_variables,
+            runs_terms: self.runs_terms || other.runs_terms,
         }
     }
 
     fn of_builtin(target: Target) -> Self {
-        let mut reachable = Self::default();
+        let runs_terms = match target {
+            Target::Primitive(primitive) => matches!(
+                primitive,
+                Primitive::Call | Primitive::Phrase | Primitive::Assert | Primitive::Later
+            ),
+            Target::Signature(row) => row.calls_goals(),
+            _ => false,
+        };
+        let mut reachable = Self {
+            runs_terms,
+            ..Self::default()
+        };
         match target {
             Target::Primitive(Primitive::Later) => reachable.store = true,
             Target::Primitive(Primitive::SetArg | Primitive::SetArgForGood) => {
@@ -47,8 +65,9 @@ impl Reachable {
 }
 
 /// What one predicate names itself.
-struct Reach<'a, 'p> {
-    code: &'a Code<'p>,
+struct Reach<'a> {
+    /// Those of all predicates. No other is worth resolving, but a built-in's.
+    names: &'a FxHashSet<Atom>,
     /// The variables of the clause in hand that it binds to a new term.
     made: Vec<Kind>,
     in_head: Vec<Kind>,
@@ -56,7 +75,7 @@ struct Reach<'a, 'p> {
     callees: Vec<PredId>,
 }
 
-impl Reach<'_, '_> {
+impl Reach<'_> {
     fn add(&mut self, target: Target) {
         match target {
             Target::Predicate(callee) => self.callees.push(callee),
@@ -108,8 +127,10 @@ impl Reach<'_, '_> {
 
     /// A term that is known to be called, perhaps with more arguments.
     fn data(&mut self, program: &Program, module: ModuleId, term: Term) {
+        self.reachable.runs_terms = true;
         let functors = term.subterms().filter_map(Term::functor);
-        for (name, arity) in functors.filter(|&(name, arity)| self.code.may_name_goal(name, arity))
+        for (name, arity) in functors
+            .filter(|&(name, arity)| self.names.contains(&name) || may_name_built_in(name, arity))
         {
             for arity in arity..=arity + MAX_MISSING_ARGS {
                 self.add(Target::resolve(program, module, name, arity).0);
@@ -148,9 +169,10 @@ pub(crate) struct StaticGraph {
 impl StaticGraph {
     pub(super) fn of(code: &Code) -> Self {
         let program = code.program;
+        let names = &program.predicates.iter().map(|it| it.name).collect();
         let reach_of = |id: usize| {
             let mut reach = Reach {
-                code,
+                names,
                 made: Vec::new(),
                 in_head: Vec::new(),
                 reachable: Reachable::default(),
@@ -182,23 +204,38 @@ impl StaticGraph {
         }
     }
 
-    /// By predicate: whether the calls that are spelled out lead from it to one of `targets`,
-    /// past predicates that `passes` accepts.
-    pub fn leading_to_within(
-        &self,
-        targets: impl Iterator<Item = PredId>,
-        passes: impl Fn(PredId) -> bool,
-    ) -> IndexVec<PredId, bool> {
-        let callers = callers(&self.callees);
-        let mut leads = index_vec![false; callers.len()];
-        let mut pending: Vec<PredId> = targets.collect();
-        while let Some(id) = pending.pop() {
-            if !std::mem::replace(&mut leads[id], true) {
-                pending.extend(callers[id].iter().filter(|&&caller| passes(caller)));
+    /// The recursions among `ids`, each after those that it calls. The order depends on that of `ids` alone.
+    pub fn components(&self, ids: &[PredId]) -> Vec<Vec<PredId>> {
+        let mut calls = DiGraph::<(), ()>::with_capacity(ids.len(), 0);
+        let nodes: FxHashMap<_, _> = ids.iter().map(|&id| (id, calls.add_node(()))).collect();
+        for caller in ids {
+            let mut callees =
+                Vec::from_iter(self.callees[*caller].iter().filter_map(|id| nodes.get(id)));
+            callees.sort_unstable();
+            for &callee in callees {
+                calls.add_edge(nodes[caller], callee, ());
             }
         }
-        leads
+        let members = |nodes: Vec<NodeIndex>| nodes.iter().map(|node| ids[node.index()]).collect();
+        kosaraju_scc(&calls).into_iter().map(members).collect()
     }
+}
+
+/// For each of `count` predicates, whether `edges` lead from it to one of `targets`.
+pub(crate) fn leading_to(
+    count: usize,
+    edges: impl Iterator<Item = (PredId, PredId)>,
+    targets: impl Iterator<Item = PredId>,
+) -> IndexVec<PredId, bool> {
+    let mut sources = FxHashMap::<PredId, Vec<PredId>>::default();
+    edges.for_each(|(from, to)| sources.entry(to).or_default().push(from));
+    let (mut leads, mut pending) = (index_vec![false; count], Vec::from_iter(targets));
+    while let Some(id) = pending.pop() {
+        if !std::mem::replace(&mut leads[id], true) {
+            pending.extend(sources.get(&id).into_iter().flatten());
+        }
+    }
+    leads
 }
 
 fn callers(callees: &CallLists) -> CallLists {
@@ -216,9 +253,6 @@ fn of_predicates(
     callees: &CallLists,
     mut reached: IndexVec<PredId, Reachable>,
 ) -> IndexVec<PredId, Reachable> {
-    if reached.iter().all(|own| *own == Reachable::default()) {
-        return reached;
-    }
     let callers = callers(callees);
     let mut changed: Vec<PredId> = reached.indices().collect();
     while let Some(callee) = changed.pop() {

@@ -1,27 +1,36 @@
 //! What a predicate may do beside binding its arguments.
 //!
-//! In go the compiled clauses. `graph` finds the calls that they spell out, and `flow` then finds
-//! which names reach each unknown goal and which terms a change in place reaches. Neither is built
-//! for a program that has no use for it. `database` finds the dynamic predicates whose facts are all
-//! written out. The solver finds the [`Effects`] of each context as it goes. After an edit, `comparison`
-//! says for which predicates any of this has changed.
+//! In go the clauses. `graph` finds the calls that they spell out, and `references` all else that
+//! they name. From those, `islands` divides the project into parts that cannot affect each other.
+//! For one island, `flow` finds which names reach each unknown goal and which terms a change in
+//! place reaches, and `database` the dynamic predicates whose facts are all written out. None of it
+//! is built for a program that has no use for it.
+//!
+//! The solver finds the [`Effects`] of each context as it goes. After an edit, `comparison` says for
+//! which predicates any of this has changed.
 
 mod comparison;
 mod database;
 mod flow;
 mod graph;
 mod ground_writes;
+mod islands;
 pub(crate) mod markers;
 mod overwritten;
+mod references;
 
 use std::sync::{Arc, OnceLock};
 
+pub(crate) use comparison::ChangedEffects;
 pub(crate) use flow::{Changeable, Changes, Flow, FlowSite, GoalTargets, PredicateChanges};
-pub(crate) use graph::{CallLists, Reachable, StaticGraph};
+pub(crate) use graph::{CallLists, Reachable, StaticGraph, leading_to};
+use index_vec::IndexVec;
+pub(crate) use islands::{IslandId, IslandScope, Islands};
 
 use self::overwritten::overwritten_globals;
+use self::references::{ReferenceIndex, References};
 use crate::analysis::ir::Code;
-use crate::program::{ModuleId, PredId, Program};
+use crate::program::{EntryKind, ModuleId, Origin, PredId, Procedure, Program};
 use crate::syntax::Atom;
 
 const WRITING_BUILT_INS: [&str; 3] = ["setarg", "nb_setarg", "nb_linkarg"];
@@ -71,68 +80,252 @@ impl Effects {
 #[derive(Debug)]
 pub(crate) struct ProgramEffects {
     graph: OnceLock<StaticGraph>,
-    flow: OnceLock<Flow>,
+    references: OnceLock<ReferenceIndex>,
+    islands: OnceLock<(Islands, IndexVec<IslandId, IslandEffects>)>,
+    /// These two are of the hooks, which run in the midst of any island's code.
+    printing: OnceLock<Reachable>,
     markers: OnceLock<Vec<Atom>>,
-    /// Whether any clause may change a term in place.
+    /// Whether any clause may change a term in place. If none does, no island need be asked.
     may_write: bool,
+}
+
+#[derive(Debug, Default)]
+struct IslandEffects {
+    scope: OnceLock<IslandScope>,
+    flow: OnceLock<Box<Flow>>,
+    markers: OnceLock<Vec<Atom>>,
 }
 
 impl ProgramEffects {
     pub fn new(program: &Program) -> Self {
         Self {
             graph: OnceLock::new(),
-            flow: OnceLock::new(),
+            references: OnceLock::new(),
+            islands: OnceLock::new(),
+            printing: OnceLock::new(),
             markers: OnceLock::new(),
-            may_write: names_a_change_in_place(program) || !overwritten_globals(program).is_empty(),
+            may_write: may_write(program.predicates.iter()),
         }
     }
 }
 
-/// What is known of a program before it is solved.
-#[derive(Debug)]
-pub(crate) struct StaticFacts<'p> {
-    pub code: Code<'p>,
+/// What is known of a whole program before it is solved. No unit reads this.
+///
+/// The graph and the islands are built on the pool, so where there are several units they are asked
+/// for before those start.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ProgramFacts<'p> {
+    pub code: &'p Code<'p>,
     found: &'p ProgramEffects,
 }
 
-impl<'p> StaticFacts<'p> {
-    pub fn new(code: Code<'p>, found: &'p ProgramEffects) -> Self {
+impl<'p> ProgramFacts<'p> {
+    pub fn new(code: &'p Code<'p>, found: &'p ProgramEffects) -> Self {
         Self { code, found }
     }
 
+    /// The facts of the module's island.
+    pub fn within(self, module: ModuleId) -> StaticFacts<'p> {
+        let (islands, effects) = self.islands_with_effects();
+        let island = islands.of(module);
+        StaticFacts {
+            code: self.code,
+            whole: self,
+            island,
+            found: &effects[island],
+        }
+    }
+
+    pub fn graph(self) -> &'p StaticGraph {
+        self.found.graph.get_or_init(|| StaticGraph::of(self.code))
+    }
+
+    pub fn islands(self) -> &'p Islands {
+        &self.islands_with_effects().0
+    }
+
+    fn islands_with_effects(self) -> &'p (Islands, IndexVec<IslandId, IslandEffects>) {
+        self.found.islands.get_or_init(|| {
+            let islands = Islands::new(self);
+            let effects = (0..islands.len())
+                .map(|_| IslandEffects::default())
+                .collect();
+            (islands, effects)
+        })
+    }
+
+    fn reference_index(self) -> &'p ReferenceIndex {
+        (self.found.references).get_or_init(|| ReferenceIndex::new(self.code.program))
+    }
+
+    fn references(self, id: PredId) -> &'p References {
+        self.reference_index().of(self.code.program, id)
+    }
+
+    /// The predicates that one calls or names.
+    fn referred_to(self, id: PredId) -> impl Iterator<Item = PredId> {
+        (self.graph().callees[id]
+            .iter()
+            .chain(&self.references(id).predicates))
+        .copied()
+    }
+
+    /// What the hooks of the project may do to a term that is printed.
+    fn printing(self) -> Reachable {
+        let program = self.code.program;
+        *self.found.printing.get_or_init(|| {
+            let hooks = program.entries.iter().filter(|entry| {
+                let hook = program.predicate(entry.predicate);
+                entry.kind == EntryKind::Hook
+                    && hook.origin == Origin::Project
+                    && is_printing_hook(hook.name)
+            });
+            let reached = hooks.map(|entry| self.graph().reached[entry.predicate]);
+            reached.fold(Reachable::default(), Reachable::with)
+        })
+    }
+
+    fn markers_of_hooks(self) -> &'p [Atom] {
+        let (islands, predicates) = (self.islands(), self.code.program.predicates.iter());
+        let near_hooks = predicates.filter(|it| islands.has_hook(islands.of(it.module)));
+        (self.found.markers).get_or_init(|| markers::markers(near_hooks))
+    }
+}
+
+/// What is known of one island before it is solved.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct StaticFacts<'p> {
+    pub code: &'p Code<'p>,
+    whole: ProgramFacts<'p>,
+    island: IslandId,
+    found: &'p IslandEffects,
+}
+
+impl<'p> StaticFacts<'p> {
     /// What an unknown goal in `module` may do beside binding its arguments.
     pub fn reachable(&self, module: ModuleId) -> Reachable {
-        self.graph().reachable[module]
+        self.whole.graph().reachable[module]
+    }
+
+    #[inline]
+    pub fn scope(&self) -> &'p IslandScope {
+        (self.found.scope).get_or_init(|| IslandScope::new(self.whole, self.island))
     }
 
     fn flow(&self) -> &'p Flow {
-        (self.found.flow).get_or_init(|| Flow::of(&self.code, self.graph()))
+        self.found.flow.get_or_init(|| Flow::of(*self).into())
+    }
+
+    #[inline]
+    fn may_write(&self) -> bool {
+        self.whole.found.may_write && self.scope().may_write
+    }
+
+    /// These facts, or those of the predicate's own island if it is beyond this one's scope.
+    #[inline]
+    fn covering(&self, id: PredId) -> Self {
+        match self.scope().has(id) {
+            true => *self,
+            false => self.whole.within(self.code.program.predicate(id).module),
+        }
     }
 
     /// As [`Flow::changes`].
     #[inline]
     pub fn changes(&self, predicate: PredId) -> Option<(PredicateChanges<'p>, Changeable)> {
-        (self.found.may_write).then(|| self.flow().changes(predicate))?
+        let facts = (self.whole.found.may_write).then(|| self.covering(predicate))?;
+        facts.may_write().then(|| facts.flow().changes(predicate))?
     }
 
     /// As [`Flow::targets`].
     pub fn targets(&self, site: FlowSite) -> Arc<GoalTargets> {
-        self.flow().targets(self.code.program, site)
+        self.covering(site.predicate)
+            .flow()
+            .targets(self.code.program, site)
     }
 
-    /// The marks of embedded goals, such as `~@`, that the program holds as data.
+    /// As [`IslandScope::may_name_goal`].
+    pub fn may_name_goal(&self, name: Atom, arity: usize) -> bool {
+        self.scope().may_name_goal(name, arity)
+    }
+
+    /// What a goal in `from` may call when its module is not known.
+    pub fn definitions(
+        &self,
+        program: &Program,
+        from: ModuleId,
+        name: Atom,
+        arity: usize,
+    ) -> Vec<PredId> {
+        let mut found = program.definitions(from, name, arity);
+        let seen = program.resolve(from, name, arity);
+        found.retain(|&id| {
+            Some(id) == seen
+                || self.scope().has(id)
+                || self.scope().computes_modules && self.whole.islands().is_tied(id)
+        });
+        found
+    }
+
+    /// What a message that is printed in `from` may call by a name among the [markers](Self::markers).
+    pub fn called_in_messages(
+        &self,
+        program: &Program,
+        from: ModuleId,
+        name: Atom,
+        arity: usize,
+    ) -> Vec<PredId> {
+        let (islands, mut found) = (
+            self.whole.islands(),
+            self.definitions(program, from, name, arity),
+        );
+        if self.whole.markers_of_hooks().contains(&name) {
+            let is_near_hook =
+                |&id: &PredId| islands.has_hook(islands.of(program.predicate(id).module));
+            found.extend(
+                program
+                    .definitions(from, name, arity)
+                    .into_iter()
+                    .filter(is_near_hook),
+            );
+            found.sort_unstable();
+            found.dedup();
+        }
+        found
+    }
+
+    /// The marks of embedded goals, such as `~@`, that the island or a hook holds as data.
     pub fn markers(&self) -> &'p [Atom] {
-        (self.found.markers).get_or_init(|| markers::markers(self.code.program.predicates.iter()))
-    }
-
-    /// It is built on the pool, so where there are several units it is asked for before they start.
-    pub fn graph(&self) -> &'p StaticGraph {
-        self.found.graph.get_or_init(|| StaticGraph::of(&self.code))
+        self.found.markers.get_or_init(|| {
+            let (program, islands) = (self.code.program, self.whole.islands());
+            // No model holds one, so most programs can do without their scope.
+            let ids = if islands.has_libraries {
+                &self.scope().predicates
+            } else {
+                islands.members(self.island)
+            };
+            let scanned = ids.iter().map(|&id| program.predicate(id));
+            let scanned = scanned.filter(|it| !islands.has_hook(islands.of(it.module)));
+            let mut found = markers::markers(scanned);
+            found.extend(self.whole.markers_of_hooks());
+            found.sort_unstable();
+            found.dedup();
+            found
+        })
     }
 }
 
-fn names_a_change_in_place(program: &Program) -> bool {
+fn is_printing_hook(name: Atom) -> bool {
+    matches!(
+        name.as_str(),
+        "portray" | "portray_message" | "message_hook" | "thread_message_hook" | "message"
+    )
+}
+
+/// Whether a clause names a built-in that changes a term in place.
+fn may_write<'p>(predicates: impl Iterator<Item = &'p Procedure> + Clone) -> bool {
     let writers = WRITING_BUILT_INS.map(Atom::from);
-    let mut clauses = program.predicates.iter().flat_map(|own| &own.clauses);
+    let mut clauses = predicates.clone().flat_map(|it| &it.clauses);
     clauses.any(|clause| writers.iter().any(|&name| clause.tree.holds(name)))
+        || !overwritten_globals(predicates).is_empty()
 }

@@ -3,15 +3,17 @@
 //! In SWI-Prolog, a variable that `nb_setval/2` stores is the global's own cell. A later
 //! `b_setval/2` overwrites that cell, and so changes every term that has come to hold it.
 
-use crate::program::Program;
+use crate::program::Procedure;
 use crate::program::terms::atom;
 use crate::syntax::{Atom, Term};
 
 /// The keys, as far as they are written out, that may be set in both ways.
-pub(super) fn overwritten_globals(program: &Program) -> Vec<Atom> {
+pub(super) fn overwritten_globals<'p>(
+    predicates: impl Iterator<Item = &'p Procedure> + Clone,
+) -> Vec<Atom> {
     let keys = |name: &str, has_value: fn(Term) -> bool| -> Vec<Atom> {
         let name = Atom::from(name);
-        let clauses = program.predicates.iter().flat_map(|own| &own.clauses);
+        let clauses = predicates.clone().flat_map(|own| &own.clauses);
         let clauses = clauses.filter(|clause| clause.tree.holds(name));
         let terms =
             clauses.flat_map(|clause| clause.goals().chain([clause.tree.term(clause.head)]));

@@ -10,7 +10,6 @@ use std::sync::OnceLock;
 
 use index_vec::IndexVec;
 pub(crate) use loops::{Loop, Round};
-use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use crate::analysis::settings::Points;
@@ -18,8 +17,8 @@ use crate::builtins::Primitive;
 pub(crate) use crate::program::Target;
 use crate::program::form::{Goal, GoalKind};
 pub(crate) use crate::program::terms::variables_of;
-use crate::program::{Clause, MAX_MISSING_ARGS, PredId, Program};
-use crate::syntax::{Atom, Term};
+use crate::program::{Clause, PredId, Program};
+use crate::syntax::Term;
 
 #[derive(Debug)]
 pub(crate) struct ClauseCode<'p> {
@@ -169,7 +168,6 @@ pub(crate) struct Code<'p> {
     pub program: &'p Program,
     pub points: &'p Points,
     store: &'p dyn Compiled,
-    names: OnceLock<FxHashSet<Atom>>,
 }
 
 impl<'p> Code<'p> {
@@ -178,21 +176,10 @@ impl<'p> Code<'p> {
             program: store.program,
             points: store.points,
             store,
-            names: OnceLock::new(),
         }
     }
 
     pub fn of(&self, id: PredId) -> &'p PredicateCode<'p> {
         self.store.of(id)
-    }
-
-    /// Whether a term with this functor may be a goal or a closure.
-    pub fn may_name_goal(&self, name: Atom, arity: usize) -> bool {
-        let predicates = self.program.predicates.iter();
-        let names = (self.names).get_or_init(|| predicates.map(|own| own.name).collect());
-        let with_missing = (1 << (MAX_MISSING_ARGS + 1)) - 1;
-        let arities =
-            u32::try_from(arity).map_or(None, |own| Target::builtin_arities(name).checked_shr(own));
-        names.contains(&name) || arities.is_some_and(|arities| arities & with_missing != 0)
     }
 }

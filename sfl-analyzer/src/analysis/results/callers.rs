@@ -1,5 +1,7 @@
 //! The calls of each context.
 
+use std::collections::VecDeque;
+
 use index_vec::{IndexVec, index_vec};
 use smallvec::SmallVec;
 
@@ -20,27 +22,44 @@ impl EventId {
 
 /// For each context, the events that call it: those nearest to a root first.
 #[derive(Debug, Default)]
-pub(crate) struct Callers(IndexVec<ContextId, SmallVec<[EventId; 2]>>);
+pub(crate) struct Callers {
+    calls: IndexVec<ContextId, SmallVec<[EventId; 2]>>,
+    /// Whether calls without a supposed case lead there from a root.
+    happens: IndexVec<ContextId, bool>,
+}
 
 impl Callers {
     pub fn new(contexts: &Contexts) -> Self {
-        let mut callers = index_vec![SmallVec::new(); contexts.len()];
-        let is_root = |id: &ContextId| contexts[*id].root.is_some();
-        let mut queue: std::collections::VecDeque<_> = contexts.indices().filter(is_root).collect();
-        while let Some(context) = queue.pop_front() {
+        let mut calls: IndexVec<_, SmallVec<_>> = index_vec![SmallVec::new(); contexts.len()];
+        let mut happens: IndexVec<_, _> = contexts.iter().map(|it| it.root.is_some()).collect();
+        let mut queue = VecDeque::from_iter(contexts.indices().filter(|&id| happens[id]));
+        let mut supposed = VecDeque::new();
+        // What is only supposed comes last, so a context's first call happens if any does.
+        while let Some(context) = queue.pop_front().or_else(|| {
+            std::iter::from_fn(|| supposed.pop_front()).find(|&id: &ContextId| !happens[id])
+        }) {
             for (event, index) in contexts[context].events.iter().zip(0..) {
-                if let EventKind::Calls { callee, .. } = event.kind {
-                    if callers[callee].is_empty() && !is_root(&callee) {
-                        queue.push_back(callee);
-                    }
-                    callers[callee].push(EventId { context, index });
+                let EventKind::Calls { callee, .. } = event.kind else {
+                    continue;
+                };
+                calls[callee].push(EventId { context, index });
+                if !happens[callee] && happens[context] && !event.setting.supposed {
+                    happens[callee] = true;
+                    calls[callee].rotate_right(1);
+                    queue.push_back(callee);
+                } else if !happens[callee] && calls[callee].len() == 1 {
+                    supposed.push_back(callee);
                 }
             }
         }
-        Self(callers)
+        Self { calls, happens }
     }
 
     pub fn of(&self, context: ContextId) -> &[EventId] {
-        &self.0[context]
+        &self.calls[context]
+    }
+
+    pub fn is_supposed(&self, context: ContextId) -> bool {
+        !self.happens[context]
     }
 }

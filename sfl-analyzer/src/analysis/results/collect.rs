@@ -7,37 +7,54 @@ use super::{
     join_options, losses, unknowns,
 };
 use crate::analysis::domain::join_into;
-use crate::analysis::ir::Code;
+use crate::analysis::environment::OperatorWork;
+use crate::analysis::ir::{Code, CodeStore};
 use crate::analysis::results::{Contexts, EventKind};
-use crate::analysis::settings::{Points, Settings};
+use crate::analysis::settings::Points;
 use crate::program::{Origin, Place, Program};
 
-pub(crate) fn collect(settings: &Settings, code: &Code, mut contexts: Contexts) -> Solution {
-    let (program, mut solution) = (code.program, Solution::default());
-    ((solution.undefined, solution.assumptions), solution.losses) = rayon::join(
-        || unknowns::list(program, &contexts),
-        || losses::list(program, &contexts),
-    );
-    if settings.by_predicate {
-        (solution.predicates).resize_with(program.predicates.len(), PredicateResult::default);
-        if settings.points == Points::Everywhere {
-            add_callers(program, &contexts, &mut solution);
+impl Solution {
+    pub(in crate::analysis) fn new(
+        program: &Program,
+        contexts: Contexts,
+        work: OperatorWork,
+    ) -> Self {
+        let ((undefined, assumptions), losses) = rayon::join(
+            || unknowns::list(program, &contexts),
+            || losses::list(program, &contexts),
+        );
+        Self {
+            predicates: Default::default(),
+            undefined,
+            assumptions,
+            losses,
+            work,
+            contexts,
         }
-        if settings.points != Points::Nowhere {
-            add_points(program, code, &contexts, &mut solution);
+    }
+
+    /// Joins the contexts into [`Self::predicates`], which uses them up. `points` were recorded.
+    pub fn join_contexts(&mut self, program: &Program, points: &Points) {
+        let contexts = std::mem::take(&mut self.contexts);
+        (self.predicates).resize_with(program.predicates.len(), PredicateResult::default);
+        if *points == Points::Everywhere {
+            add_callers(program, &contexts, self);
         }
-        add_variants(&mut contexts, settings.evidence, &mut solution);
+        if *points != Points::Nowhere {
+            add_points(
+                program,
+                &Code::new(&CodeStore::new(program, points)),
+                &contexts,
+                self,
+            );
+        }
+        add_variants(contexts, self);
     }
-    if settings.evidence {
-        solution.contexts = contexts;
-    }
-    solution
 }
 
-/// Unless they are `needed_later`, the contexts give up their modes.
-fn add_variants(contexts: &mut Contexts, needed_later: bool, solution: &mut Solution) {
-    for context in contexts {
-        let (call, success) = match Arc::get_mut(context).filter(|_| !needed_later) {
+fn add_variants(contexts: Contexts, solution: &mut Solution) {
+    for mut context in contexts {
+        let (call, success) = match Arc::get_mut(&mut context) {
             Some(own) => (std::mem::take(&mut own.call), own.success.take()),
             None => (context.call.clone(), context.success.clone()),
         };
@@ -136,7 +153,11 @@ fn add_points(program: &Program, code: &Code, contexts: &Contexts, solution: &mu
     for context in contexts {
         let at = context.predicate;
         for event in &context.events {
+            // A unit that was kept may have more points than are wanted now.
             if let EventKind::Point(modes) = &event.kind
+                && code
+                    .points
+                    .cover(&program.predicate(at).clauses[event.clause as usize])
                 && let Some(start) = starts[at].get(event.clause as usize)
             {
                 let point = &mut solution.predicates[at].points[start + event.position as usize];

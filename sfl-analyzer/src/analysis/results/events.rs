@@ -93,6 +93,8 @@ pub(crate) struct GoalSetting {
     pub caught: bool,
     /// In a condition, a negation or a branch, where to fail is an answer.
     pub tested: bool,
+    /// A term is taken to be unbound, as one case of its type. No run need have that case.
+    pub supposed: bool,
 }
 
 #[derive(Clone, Debug)]

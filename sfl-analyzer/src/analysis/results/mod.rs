@@ -18,7 +18,6 @@ mod unknowns;
 pub use answers::Determinism;
 pub(crate) use answers::{ChoiceCause, ContextAnswers, Surplus};
 pub(crate) use callers::{Callers, EventId};
-pub(crate) use collect::collect;
 pub(crate) use events::*;
 pub(crate) use evidence::*;
 pub(crate) use joins::{join_groundness, join_options};

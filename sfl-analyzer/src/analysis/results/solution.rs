@@ -64,7 +64,7 @@ pub(crate) struct Undefined {
 
 #[derive(Debug, Default)]
 pub(crate) struct Solution {
-    /// With `Settings::by_predicate`.
+    /// After [`Self::join_contexts`].
     pub predicates: IndexVec<PredId, PredicateResult>,
     /// Those of the project that are reached. Sorted.
     pub undefined: Vec<Undefined>,
@@ -73,6 +73,6 @@ pub(crate) struct Solution {
     /// Beside those of the program.
     pub losses: Vec<LostFacts>,
     pub work: OperatorWork,
-    /// With `Settings::evidence`: every variant that is reached, with what happened in it.
+    /// Until then: every variant that is reached, with what happened in it.
     pub contexts: Contexts,
 }

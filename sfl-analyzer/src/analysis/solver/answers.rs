@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::unit::SolvedUnit;
 use crate::analysis::determinism::{self, Hazards, PredicateCalls, Tally, UnitHazards};
+use crate::analysis::effects::{IslandId, ProgramFacts};
 use crate::analysis::settings::Settings;
 use crate::program::{PredId, Program};
 
@@ -21,24 +22,37 @@ pub(super) struct Counted {
 /// In `units`, each comes after those whose summaries it applies. `are_kept` says that they may
 /// come again.
 pub(super) fn count(
-    program: &Program,
+    facts: ProgramFacts,
     settings: &Settings,
     units: &mut [SolvedUnit],
     are_kept: bool,
 ) {
-    let contexts = units.iter().flat_map(|unit| &unit.solved.contexts);
-    let reached = Vec::from_iter(contexts.map(|context| context.predicate));
-    let hazards = Hazards::new(program, &reached, || {
-        units
-            .par_iter_mut()
-            .map(|unit| calls(program, unit))
-            .collect()
-    });
+    let (program, islands) = (facts.code.program, facts.islands());
+    let mut by_island = FxHashMap::<IslandId, Vec<&mut SolvedUnit>>::default();
+    for unit in units.iter_mut() {
+        (by_island.entry(islands.of(unit.unit.module)).or_default()).push(unit);
+    }
+    let hazards_of = |(island, units): (IslandId, Vec<&mut SolvedUnit>)| {
+        let contexts = units.iter().flat_map(|unit| &unit.solved.contexts);
+        let reached = contexts.map(|context| context.predicate).collect();
+        let all_calls = || {
+            units
+                .into_par_iter()
+                .map(|unit| calls(program, unit))
+                .collect()
+        };
+        (
+            island,
+            Hazards::new(program, islands.members(island), reached, all_calls),
+        )
+    };
+    let hazards = FxHashMap::from_iter(by_island.into_iter().map(hazards_of));
     let mut tallies = FxHashMap::default();
     for mut wave in waves(units) {
         wave.par_iter_mut().with_max_len(1).for_each(|unit| {
             if !settings.is_cancelled() {
-                count_unit(unit, &hazards, &tallies, settings.evidence, are_kept);
+                let hazards = &hazards[&islands.of(unit.unit.module)];
+                count_unit(unit, hazards, &tallies, settings.evidence, are_kept);
             }
         });
         for unit in wave {

@@ -8,25 +8,26 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::memory::{Basis, KeptRun};
 use super::unit::SolvedUnit;
-use crate::analysis::effects::{FlowSite, StaticFacts};
+use crate::analysis::effects::{ChangedEffects, FlowSite, ProgramFacts, StaticFacts};
 use crate::analysis::ir::Target;
 use crate::analysis::results::{Context, Dispatch, EventKind};
-use crate::program::{Clause, ModuleId, PredId, Revision};
+use crate::program::{Clause, ModuleId, PredId, Program, Revision};
 
 /// `revision` leads from the program of `earlier` to that of `basis` and `facts`.
 pub(super) fn carry_over(
     earlier: KeptRun,
     revision: &Revision,
     basis: &Basis,
-    facts: &StaticFacts,
+    facts: ProgramFacts,
 ) -> Vec<SolvedUnit> {
     let Some(damage) = Damage::new(&earlier, revision, basis, facts) else {
         return Vec::new();
     };
     let renumbers = revision.renumbers();
     let carry = |mut unit: SolvedUnit| {
-        damage.spares(&unit).then_some(())?;
+        damage.spares(&earlier.basis.program, &unit).then_some(())?;
         if renumbers {
+            let facts = &facts.within(unit.unit.module);
             Renumbering { revision, facts }.of_unit(&mut unit)?;
         }
         Some(unit)
@@ -42,8 +43,7 @@ struct Damage<'a> {
     revision: &'a Revision,
     /// Whether a predicate's clauses would run in another way.
     is_stale: IndexVec<PredId, bool>,
-    /// The predicates for which it means something else to be named by an unknown goal.
-    when_named: FxHashSet<PredId>,
+    effects: ChangedEffects,
     /// The modules that see other predicates.
     modules: FxHashSet<ModuleId>,
 }
@@ -54,7 +54,7 @@ impl<'a> Damage<'a> {
         earlier: &KeptRun,
         revision: &'a Revision,
         basis: &Basis,
-        facts: &StaticFacts,
+        facts: ProgramFacts,
     ) -> Option<Self> {
         let (old, new) = (&*earlier.basis.program, &*basis.program);
         // Code may rely on the usual meaning of a built-in that it does not name.
@@ -63,18 +63,17 @@ impl<'a> Damage<'a> {
             .iter()
             .all(|&name| Target::builtin_arities(name) == 0))
         .then_some(())?;
-        let effects = facts.changes_since((old, &earlier.basis.effects), revision)?;
+        let effects = facts.changes_since((old, &earlier.basis.effects), revision);
         let is_stale = |id: PredId| {
             let Some(successor) = revision.successor(id) else {
                 return true;
             };
             let differs = |(old, new): (&Clause, &Clause)| {
-                earlier.settings.points.cover(old) != facts.code.points.cover(new)
+                facts.code.points.cover(new) && !earlier.settings.points.cover(old)
                     || revision.names.iter().any(|&name| old.tree.holds(name))
             };
             let clauses = old.predicate(id).clauses.iter();
             revision.edited.contains(&id)
-                || effects.within.contains(&id)
                 || earlier.basis.declared.get(&id) != basis.declared.get(&successor)
                 || clauses.zip(&new.predicate(successor).clauses).any(differs)
         };
@@ -89,19 +88,36 @@ impl<'a> Damage<'a> {
         Some(Self {
             revision,
             is_stale: is_stale.into(),
-            when_named: effects.when_named,
+            effects,
             modules,
         })
     }
 
-    fn spares(&self, SolvedUnit { reads, solved, .. }: &SolvedUnit) -> bool {
+    fn spares(
+        &self,
+        program: &Program,
+        SolvedUnit {
+            unit,
+            reads,
+            solved,
+            ..
+        }: &SolvedUnit,
+    ) -> bool {
         let is_gone = |id: &PredId| self.revision.successor(*id).is_none();
-        let mut named = solved.escaped.iter().map(|own| &own.0);
+        // What its own island does not cover, a unit asks of the predicate's.
+        let effects =
+            |id| [unit.module, program.predicate(id).module].map(|it| self.effects.of(it));
+        let is_stale = |&id: &PredId| {
+            self.is_stale[id] || effects(id).iter().any(|it| it.within.contains(&id))
+        };
+        let means_other =
+            |id: &PredId| is_gone(id) || effects(*id).iter().any(|it| it.when_named.contains(id));
         !reads.everything
-            && !(reads.predicates.iter().chain(reads.summaries.keys())).any(|&id| self.is_stale[id])
+            && !(reads.predicates.iter().chain(reads.summaries.keys())).any(is_stale)
             && !reads.fact_types.keys().any(is_gone)
-            && !named.any(|id| is_gone(id) || self.when_named.contains(id))
+            && !solved.escaped.iter().any(|(id, _)| means_other(id))
             && reads.names.is_disjoint(&self.revision.names)
+            && reads.names.is_disjoint(&self.effects.of(unit.module).names)
             && reads.modules.is_disjoint(&self.modules)
     }
 }

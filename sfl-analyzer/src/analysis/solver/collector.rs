@@ -161,7 +161,7 @@ impl<'r, D: SharingDomain> Collector<'r, D> {
         };
         let root = number(root, &mut found);
         while let Some(&id) = found.get(self.solved.contexts.len() - first) {
-            let mut events: Vec<_> = self.solver.events(id).cloned().collect();
+            let mut events = self.solver.take_events(id);
             for event in &mut events {
                 if let EventKind::Calls { callee, .. } = &mut event.kind {
                     *callee = number(*callee, &mut found);

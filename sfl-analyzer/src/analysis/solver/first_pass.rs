@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 use sfl_unify::Pos;
 
-use crate::analysis::results::{Context, join_groundness, join_options};
+use super::unit::SolvedUnit;
+use crate::analysis::results::{join_groundness, join_options};
 use crate::analysis::settings::{Points, Settings};
 use crate::analysis::transfer::PortFormulas;
 use crate::program::PredId;
@@ -21,10 +22,10 @@ pub(super) fn settings_before(settings: &Settings) -> Settings {
     }
 }
 
-/// `contexts` are a whole solution, so what holds in all those of a predicate holds in every run.
-pub(super) fn formulas<'c>(contexts: impl Iterator<Item = &'c Context>) -> FirstPass {
+/// `units` are a whole solution, so what holds in all those of a predicate holds in every run.
+pub(super) fn formulas(units: &[SolvedUnit]) -> FirstPass {
     let mut joined = FxHashMap::<PredId, [Option<Pos>; 2]>::default();
-    for context in contexts {
+    for context in units.iter().flat_map(|unit| &unit.solved.contexts) {
         // A formula outlasts bindings, but not a change in place.
         let known = |formula: Option<&Pos>| {
             formula

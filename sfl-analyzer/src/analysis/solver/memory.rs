@@ -7,15 +7,13 @@ use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 
-use super::unit::{Pass, SolvedUnit, Unit, UnitId};
+use super::pass::Pass;
+use super::unit::{SolvedUnit, Unit, UnitId};
 use crate::analysis::effects::ProgramEffects;
 use crate::analysis::settings::Settings;
 use crate::locks::locked;
 use crate::program::modes::declared_modes;
 use crate::program::{Mark, PredId, Program};
-
-/// An editor runs two kinds of analysis: one for findings, and one for facts.
-const MAX_KEPT_RUNS: usize = 2;
 
 /// The arguments of each declared mode.
 pub(super) type DeclaredCalls = FxHashMap<PredId, Vec<Vec<Mark>>>;
@@ -48,38 +46,22 @@ impl Basis {
 #[derive(Debug)]
 pub(super) struct KeptRun {
     pub settings: Settings,
-    pub basis: Arc<Basis>,
+    pub basis: Basis,
     pub units: Vec<SolvedUnit>,
 }
 
-/// The last run of each kind, the latest last.
+/// The last run.
 #[derive(Debug, Default)]
-pub(crate) struct Memory(Mutex<Vec<KeptRun>>);
+pub(crate) struct Memory(Mutex<Option<KeptRun>>);
 
 impl Memory {
-    /// Until the run is given back, another of its kind starts afresh.
-    pub(super) fn take(&self, settings: &Settings) -> Option<KeptRun> {
-        let mut runs = locked(&self.0);
-        let at = runs
-            .iter()
-            .rposition(|run| run.settings.solves_like(settings))?;
-        Some(runs.remove(at))
-    }
-
-    pub(super) fn basis_of(&self, program: &Arc<Program>) -> Option<Arc<Basis>> {
-        let runs = locked(&self.0);
-        let found = runs
-            .iter()
-            .find(|run| Arc::ptr_eq(&run.basis.program, program));
-        found.map(|run| Arc::clone(&run.basis))
+    /// Until a run is given back, another starts afresh.
+    pub(super) fn take(&self) -> Option<KeptRun> {
+        locked(&self.0).take()
     }
 
     pub(super) fn keep(&self, run: KeptRun) {
-        let mut runs = locked(&self.0);
-        runs.push(run);
-        if runs.len() > MAX_KEPT_RUNS {
-            runs.remove(0);
-        }
+        *locked(&self.0) = Some(run);
     }
 }
 

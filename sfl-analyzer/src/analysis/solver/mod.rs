@@ -1,54 +1,64 @@
-//! The fixpoint: compiled clauses and entries to the contexts that a run can reach.
+//! The fixpoint: clauses and entries to the contexts that a run can reach.
 //!
-//! The entries of each module are a `unit`, which is solved with a `table` of its own. So units run
-//! on any thread (`schedule`), and the result does not depend on which comes first. `variants`
-//! bounds the contexts of one predicate, and `summaries` and `clients` the work that units repeat. What an unknown
-//! goal may call in another module starts a further round of units. Once `database` has the types
-//! of what is asserted, the units that read those are solved once more. Last, `answers` counts the
-//! answers of each context. On request, a `first_pass` with Pos alone comes before all that.
+//! The `plan` divides the entries into units, each of which is solved with a `table` of its own.
+//! So units run on any thread, and the result does not depend on which comes first. A `pass` solves
+//! all units once. [`solve_passes`] has the order of the passes, and [`solve`] what comes before and
+//! after them. What is recorded for the checks or the points steers none of this, so one solution
+//! serves the report, the findings and the editor.
 //!
-//! A unit notes what it `reads`. So `memory` can keep it for the next analysis, and `carry_over`
-//! can tell whether an edit has touched it.
+//! A unit notes what it `reads`. So a later pass can take it as it is, `memory` can keep it for the
+//! next analysis, and `carry_over` can tell whether an edit has touched it.
+//!
+//! # Why it ends
+//!
+//! From the inside out, each loop climbs an order that has no infinite chain:
+//!
+//! | loop | goes on while | bound |
+//! | --- | --- | --- |
+//! | a run of a clause | it meets goals on the heap | a fuel. An overflow runs it once more, coarsely. |
+//! | a table | a success, the effects or the non-failure of an entry change | Each moves one way only, which debug builds assert of a success. That loses its functors after some changes and its types are widened, which leaves a finite lattice. |
+//! | the entries of a table | a call has a new pattern | `variants` gives a predicate a fixed number, and then one that is widened in the same way. |
+//! | a unit | its sets of one word overflow | It is solved once more, with wide sets. |
+//! | the rounds of a pass | an unknown goal reaches a predicate of another unit | A predicate is started once for each of the three levels of change in place. |
+//! | the passes | | There are at most three, and none feeds an earlier one. |
+//!
+//! A unit waits only for the `summaries` of those before it in the plan, so no two wait for each other.
 
 mod answers;
 mod carry_over;
-mod clients;
 mod collector;
-mod database;
 mod description;
+mod fact_types;
 mod first_pass;
 mod memory;
+mod pass;
+mod plan;
 mod reads;
 mod schedule;
 mod summaries;
 mod table;
 #[cfg(test)]
 mod tests;
+mod trace;
 mod unit;
 mod variants;
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
-use index_vec::{IndexVec, index_vec};
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
 
 pub(crate) use self::memory::Memory;
 use self::memory::{Basis, KeptRun, UnitPool};
+use self::pass::{Pass, UnitCounter};
+use self::plan::Plan;
 use self::summaries::Summaries;
-use self::unit::{Pass, SolvedUnit, Start, Unit};
-use crate::analysis::budgets::MAX_CONTEXTS_SOLVED_TWICE;
-use crate::analysis::effects::{Mutation, StaticFacts};
+use self::unit::SolvedUnit;
+use crate::analysis::effects::ProgramFacts;
 use crate::analysis::environment::OperatorWork;
 use crate::analysis::ir::{Code, CodeStore};
-use crate::analysis::results::{self, Contexts, Root, Solution};
+use crate::analysis::results::{Contexts, Solution};
 use crate::analysis::settings::Settings;
-use crate::program::{EntryKind, Origin, PredId, Program, Revision};
-
-/// Is given the units that are solved, and the total of those that must be.
-type UnitCounter<'a> = &'a (dyn Fn(usize, usize) + Sync);
+use crate::program::{Program, Revision};
 
 /// Solves `program` from its entries, on the current rayon pool. With `memory`, it takes what still
 /// holds of an earlier analysis, and leaves its own units there.
@@ -58,25 +68,24 @@ pub(crate) fn solve(
     memory: Option<&Memory>,
     progress: UnitCounter,
 ) -> Solution {
-    // What a unit reads of a first pass is not noted.
+    // What a unit reads of a pass with Pos alone is not noted.
     let memory = memory.filter(|_| !settings.pos_first);
-    let known = memory.and_then(|memory| memory.basis_of(program));
-    let earlier = (memory.and_then(|memory| memory.take(settings)))
+    let earlier = (memory.and_then(Memory::take))
         .and_then(|run| Some((Revision::between(&run.basis.program, program)?, run)));
-    let basis = known.unwrap_or_else(|| {
-        let same = earlier.as_ref().filter(|(revision, _)| revision.is_empty);
-        Basis::new(program, same.map(|(_, run)| Arc::clone(&run.basis.effects))).into()
-    });
-    let code = CodeStore::new(program, &settings.points);
-    let facts = StaticFacts::new(Code::new(&code), &basis.effects);
-    let kept =
-        earlier.map(|(revision, run)| carry_over::carry_over(run, &revision, &basis, &facts));
+    let same = earlier.as_ref().filter(|(revision, _)| revision.is_empty);
+    let basis = Basis::new(program, same.map(|(_, run)| Arc::clone(&run.basis.effects)));
+    let store = CodeStore::new(program, &settings.points);
+    let code = Code::new(&store);
+    let facts = ProgramFacts::new(&code, &basis.effects);
+    let earlier = earlier.filter(|(_, run)| run.settings.solves_like(settings));
+    let kept = earlier.map(|(revision, run)| carry_over::carry_over(run, &revision, &basis, facts));
     let kept = UnitPool::new(kept.into_iter().flatten());
 
-    let (mut units, mut spare) = solve_passes(&facts, &basis, settings, &kept, progress);
-    answers::count(program, settings, &mut units, memory.is_some());
+    let (mut units, mut spare) = solve_passes(facts, &basis, settings, &kept, progress);
+    answers::count(facts, settings, &mut units, memory.is_some());
+
     let work =
-        (units.iter().chain(&spare)).fold(OperatorWork::default(), |all, own| all + own.work);
+        (units.iter().chain(&spare)).fold(OperatorWork::default(), |all, unit| all + unit.work);
     let mut contexts = Contexts::new();
     if settings.is_cancelled() {
         // The next run may need what this one did not get to.
@@ -88,153 +97,63 @@ pub(crate) fn solve(
     match memory {
         Some(memory) => memory.keep(KeptRun {
             settings: settings.clone(),
-            basis: Arc::clone(&basis),
+            basis,
             units,
         }),
         None => drop(units),
     }
-    Solution {
-        work,
-        ..results::collect(settings, &facts.code, contexts)
-    }
+    Solution::new(program, contexts, work)
 }
 
-/// Gives the units of the last pass, and those of the first that it did not take.
+/// Gives the units of the last pass, and those of the pass before that it did not take.
 fn solve_passes(
-    facts: &StaticFacts,
+    facts: ProgramFacts,
     basis: &Basis,
     settings: &Settings,
     kept: &UnitPool,
     progress: UnitCounter,
 ) -> (Vec<SolvedUnit>, Vec<SolvedUnit>) {
-    let program = facts.code.program;
-    let entries = program.entries.iter().map(|entry| Start {
-        predicate: entry.predicate,
-        args: entry.args.clone(),
-        root: Root::Entry(entry.kind),
-        volatile: Mutation::None,
-    });
-    let mut starts: Vec<Start> = entries.collect();
-    let matters = starts_that_matter(program, facts, &starts);
-    starts.retain(|start| start.root == Root::Entry(EntryKind::Given) || matters(start.predicate));
-    let mut round = units(program, starts, true);
-    let clients = clients::set_apart(program, facts, &mut round);
-    let mut summaries = Summaries::plan(program, facts, &mut round);
-    if settings.pos_first && !settings.pos_only {
-        let (before, nothing) = (first_pass::settings_before(settings), UnitPool::default());
-        let (units, _) = solve_passes(facts, basis, &before, &nothing, &|_, _| {});
-        let contexts = units.iter().flat_map(|unit| &unit.solved.contexts);
-        summaries.first_pass = first_pass::formulas(contexts.map(Arc::as_ref));
-    }
-    let pass = Pass {
+    let plan = Plan::new(facts);
+    let mut pass = Pass {
         settings,
         facts,
         declared: &basis.declared,
-        summaries: &summaries,
+        plan: &plan,
+        summaries: &Summaries::new(&plan),
+        formulas: &Default::default(),
+        fact_types: &Default::default(),
     };
-    let first = solve_rounds(pass, [&round, &clients], &matters, &[kept], progress);
-    let contexts = || first.iter().flat_map(|unit| &unit.solved.contexts);
-    if settings.flat || settings.is_cancelled() || contexts().count() > MAX_CONTEXTS_SOLVED_TWICE {
-        return (first, Vec::new());
+
+    // 1. On request, Pos alone. Its formulas prune the sharing of the other passes.
+    let formulas = settings.pos_first.then(|| {
+        let alone = Pass {
+            settings: &first_pass::settings_before(settings),
+            summaries: &Summaries::new(&plan),
+            ..pass
+        };
+        first_pass::formulas(&alone.solve("the pass with Pos alone", &[], &|_, _| {}))
+    });
+    pass.formulas = formulas.as_ref().unwrap_or(pass.formulas);
+
+    // 2. A dynamic predicate may give any answer, so this pass meets every goal that adds a fact.
+    let units = pass.solve("the main pass", &[kept], progress);
+    if settings.flat || settings.is_cancelled() {
+        return (units, Vec::new());
     }
-    let fact_types = database::fact_types(facts, contexts().map(Arc::as_ref));
+
+    // 3. The units that read facts of which the types are known now. The summaries stay.
+    let fact_types = fact_types::of(facts, &units);
     if fact_types.is_empty() {
-        return (first, Vec::new());
+        return (units, Vec::new());
     }
-    summaries.fact_types.get_or_init(|| fact_types);
-    let first = UnitPool::new(first);
-    let last = solve_rounds(
-        pass,
-        [&round, &clients],
-        &matters,
-        &[&first, kept],
+    pass.fact_types = &fact_types;
+    let untyped = UnitPool::new(units);
+    let units = pass.solve(
+        "the pass with the types of facts",
+        &[&untyped, kept],
         &|_, _| {},
     );
-    (last, first.into_units().collect())
-}
-
-/// One pass over all units. Those that a pool has are not solved.
-fn solve_rounds(
-    pass: Pass,
-    first_rounds: [&[Unit]; 2],
-    matters: &impl Fn(PredId) -> bool,
-    pools: &[&UnitPool],
-    progress: UnitCounter,
-) -> Vec<SolvedUnit> {
-    let program = pass.facts.code.program;
-    let (done, mut total) = (AtomicUsize::new(0), 0);
-    let mut solve_round = |round: &[Unit]| {
-        total += round.len();
-        let results = schedule::solve_all(round, pass.summaries, |unit| {
-            let kept = pools.iter().find_map(|pool| pool.take(unit, pass));
-            if let Some(kept) = &kept {
-                pass.summaries.publish(unit.module, kept.published.clone());
-            }
-            let solved = kept.or_else(|| unit.solve(pass));
-            progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
-            solved
-        });
-        results.into_iter().flatten()
-    };
-    let mut all = Vec::from_iter(first_rounds.into_iter().flat_map(&mut solve_round));
-    // For each predicate that is called with anything, the most that may change its terms meanwhile.
-    let mut general: IndexVec<PredId, Option<Mutation>> =
-        index_vec![None; program.predicates.len()];
-    // What an unknown goal may call in another module starts a further round.
-    let mut seen = 0;
-    while seen < all.len() {
-        let latest = &all[std::mem::replace(&mut seen, all.len())..];
-        for (&predicate, &volatile) in latest.iter().flat_map(|unit| &unit.solved.general) {
-            general[predicate] = general[predicate].max(Some(volatile));
-        }
-        let escaped = latest
-            .iter()
-            .flat_map(|unit| unit.solved.escaped.iter().copied());
-        let mut escaped = Vec::from_iter(
-            escaped.filter(|&(id, volatile)| general[id] < Some(volatile) && matters(id)),
-        );
-        escaped.sort_unstable();
-        escaped.dedup();
-        let starts =
-            (escaped.into_iter()).map(|(id, volatile)| Start::escaped(program, id, volatile));
-        all.extend(solve_round(&units(program, starts.collect(), false)));
-    }
-    all
-}
-
-/// A library is not reported, so a start within it counts only for the calls that it makes into
-/// the project.
-fn starts_that_matter<'p>(
-    program: &'p Program,
-    facts: &StaticFacts,
-    starts: &[Start],
-) -> impl Fn(PredId) -> bool + use<'p> {
-    let origin = |id: PredId| program.predicate(id).origin;
-    let ids = || program.predicates.indices();
-    let mut leads_in = IndexVec::new();
-    if ids().any(|id| origin(id) == Origin::Library && !program.predicate(id).hidden) {
-        let general = starts.iter().filter(|start| start.is_most_general());
-        let general: FxHashSet<PredId> = general.map(|start| start.predicate).collect();
-        let open = ids().filter(|id| origin(*id) == Origin::Project && !general.contains(id));
-        leads_in = facts
-            .graph()
-            .leading_to_within(open, |id| origin(id) != Origin::Project);
-    }
-    move |id| program.predicate(id).origin != Origin::Library || leads_in.get(id) != Some(&false)
-}
-
-fn units(program: &Program, starts: Vec<Start>, is_first: bool) -> Vec<Unit> {
-    let mut by_module = BTreeMap::<_, Vec<Start>>::new();
-    for start in starts {
-        let module = program.predicate(start.predicate).module;
-        by_module.entry(module).or_default().push(start);
-    }
-    (by_module.into_iter().map(|(module, starts)| Unit {
-        module,
-        starts,
-        is_first,
-    }))
-    .collect()
+    (units, untyped.into_units().collect())
 }
 
 /// Numbers the contexts of all units in one sequence.

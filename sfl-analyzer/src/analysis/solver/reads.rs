@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::summaries::Summaries;
+use super::pass::Pass;
 use super::unit::UnitId;
 use crate::analysis::domain::Types;
 use crate::analysis::transfer::Summary;
-use crate::program::{ModuleId, PredId, Program};
+use crate::program::{ModuleId, PredId};
 use crate::syntax::Atom;
 
 /// All that a unit has read beside its starts, in tables that it gave up too. While each of these
@@ -38,10 +38,8 @@ impl Reads {
     }
 
     /// Whether the other units still say the same. Like solving, this may wait for them.
-    pub fn agree_with(&self, summaries: &Summaries, program: &Program, unit: UnitId) -> bool {
-        (self.fact_types.iter()).all(|(&id, types)| summaries.fact_types(id) == types.as_ref())
-            && self.summaries.iter().all(|(&id, known)| {
-                summaries.for_call(unit, program.predicate(id).module, id) == known.as_ref()
-            })
+    pub fn agree_with(&self, pass: Pass, unit: UnitId) -> bool {
+        (self.fact_types.iter()).all(|(id, types)| pass.fact_types.get(id) == types.as_ref())
+            && (self.summaries.iter()).all(|(&id, known)| pass.summary(unit, id) == known.as_ref())
     }
 }

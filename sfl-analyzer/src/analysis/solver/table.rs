@@ -18,9 +18,10 @@ use crate::analysis::effects::{Changes, Mutation, StaticFacts};
 use crate::analysis::environment::Environment;
 use crate::analysis::results::ContextId;
 use crate::analysis::results::Event;
+use crate::analysis::solver::pass::Pass;
 use crate::analysis::solver::reads::Reads;
-use crate::analysis::solver::summaries::Summaries;
-use crate::analysis::solver::unit::{Pass, UnitId};
+use crate::analysis::solver::trace::Progress;
+use crate::analysis::solver::unit::UnitId;
 use crate::analysis::solver::variants::Variants;
 use crate::analysis::state::{CellId, Cells, Detail, Frame, NonFailure, Success, TermPattern};
 use crate::analysis::step::{Step, Stop, attempt};
@@ -67,7 +68,7 @@ pub(super) struct Solver<'r, D: SharingDomain> {
     pub env: &'r Environment<'r>,
     pub facts: &'r StaticFacts<'r>,
     pub unit: UnitId,
-    pub summaries: &'r Summaries,
+    pass: Pass<'r>,
     pub reads: &'r RefCell<Reads>,
     pub variants: Variants<D>,
     /// Whether a clause that overflows is run coarsely. If not, a small table is given up.
@@ -82,9 +83,8 @@ pub(super) struct Solver<'r, D: SharingDomain> {
 impl<'r, D: SharingDomain> Solver<'r, D> {
     pub fn new(
         env: &'r Environment<'r>,
-        Pass {
-            facts, summaries, ..
-        }: Pass<'r>,
+        pass: Pass<'r>,
+        facts: &'r StaticFacts<'r>,
         unit: UnitId,
         reads: &'r RefCell<Reads>,
         is_last_resort: bool,
@@ -93,7 +93,7 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
             env,
             facts,
             unit,
-            summaries,
+            pass,
             reads,
             variants: Variants::default(),
             is_last_resort,
@@ -135,9 +135,12 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
         self.entries[id].widened = true;
     }
 
-    /// What happened in the latest run of each clause.
-    pub fn events(&self, id: ContextId) -> impl Iterator<Item = &Event> {
-        (self.entries[id].runs.iter()).flat_map(|run| &run.events)
+    /// What happened in the latest run of each clause, once the entry is at its fixpoint.
+    pub fn take_events(&mut self, id: ContextId) -> Vec<Event> {
+        let runs = std::mem::take(&mut self.entries[id].runs);
+        let mut events = Vec::with_capacity(runs.iter().map(|run| run.events.len()).sum());
+        runs.into_iter().for_each(|run| events.extend(run.events));
+        events
     }
 
     pub fn find(&self, key: &TableKey<D>) -> Option<ContextId> {
@@ -173,6 +176,7 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
             widened: false,
         }));
         self.stale.push(id);
+        self.trace(id, Progress::Called);
         id
     }
 
@@ -250,7 +254,7 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
             }
             let types = self.fact_types(key.callee.predicate).unwrap_or_default();
             if attempt(unseen.assume_types(&args, types))?.is_some() {
-                self.add_success(id, &mut unseen)?;
+                self.add_success(id, None, &mut unseen)?;
             }
         }
         // Once an earlier clause leaves another state to the later ones, their runs are void.
@@ -331,7 +335,13 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
         let (env, facts, callee) = (self.env, self.facts, self.key(id).callee);
         env.count(|work| work.clause_runs += 1);
         let mut run = Transfer::new(self, env, facts, (id, callee), clause, exposure);
-        let exit = attempt(run.clause(frame, args))?;
+        let exit = match attempt(run.clause(frame, args)) {
+            Err(Stop::Overflow) => {
+                self.trace(id, Progress::Overflowed(clause));
+                return Err(Stop::Overflow);
+            }
+            exit => exit?,
+        };
         let ending = run.ending(exit.map(|()| &*frame));
         let (commit, effects, events, widened) = (run.commit, run.effects, run.events, run.widened);
         let entry = &mut self.entries[id];
@@ -344,33 +354,54 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
         if entry.effects != before {
             self.notify(id);
         }
-        exit.map_or(Ok(()), |()| self.add_success(id, frame))
+        match exit {
+            Some(()) => self.add_success(id, Some(clause), frame)?,
+            None => self.trace(id, Progress::Failed(clause)),
+        }
+        Ok(())
     }
 
-    fn add_success(&mut self, id: ContextId, frame: &mut Frame<'r, D>) -> Step {
+    fn add_success(
+        &mut self,
+        id: ContextId,
+        clause: Option<u32>,
+        frame: &mut Frame<'r, D>,
+    ) -> Step {
+        let has_grown = self.widen_success(id, frame)?;
+        if has_grown {
+            self.notify(id);
+        }
+        self.trace(id, Progress::Succeeded { clause, has_grown });
+        Ok(())
+    }
+
+    /// Lets the entry's success cover the exit of a clause, and says whether that has changed it.
+    fn widen_success(&mut self, id: ContextId, frame: &mut Frame<'r, D>) -> Step<bool> {
         let entry = &mut self.entries[id];
-        if entry
-            .success
-            .as_ref()
-            .is_some_and(|known| frame.adds_nothing_to(known))
-        {
-            return Ok(());
+        let known = entry.success.as_ref();
+        if known.is_some_and(|known| frame.adds_nothing_to(known)) {
+            return Ok(false);
         }
         let detail = match self.env.settings.flat {
             true => Detail::FLAT,
             false => Detail::of_success(entry.changes, entry.rounds),
         };
-        let Some(success) = attempt(frame.success(entry.success.as_ref(), detail))? else {
-            return Ok(());
+        let Some(success) = attempt(frame.success(known, detail))? else {
+            return Ok(false);
         };
         entry.widened |= frame.meter.widened;
-        if entry.success.as_ref() != Some(&success) {
-            entry.changes += u32::from(!success.is_retyped(entry.success.as_ref()));
-            entry.rounds += u32::from(!entry.readers.is_empty());
-            entry.success = Some(success);
-            self.notify(id);
+        if known == Some(&success) {
+            return Ok(false);
         }
-        Ok(())
+        debug_assert!(
+            known.is_none_or(|known| success.covers(known, self.env)),
+            "a success of {:?} has shrunk from {known:?} to {success:?}",
+            self.env.predicate(entry.key.callee.predicate).key()
+        );
+        entry.changes += u32::from(!success.is_retyped(known));
+        entry.rounds += u32::from(!entry.readers.is_empty());
+        entry.success = Some(success);
+        Ok(true)
     }
 
     fn notify(&mut self, id: ContextId) {
@@ -414,21 +445,20 @@ impl<'r, D: SharingDomain> Table<'r, D> for Solver<'r, D> {
     }
 
     fn fact_types(&self, predicate: PredId) -> Option<&'r [Type]> {
-        let types = self.summaries.fact_types(predicate);
+        let types = self.pass.fact_types.get(&predicate);
         (self.reads.borrow_mut().fact_types.entry(predicate)).or_insert_with(|| types.cloned());
         Some(types?)
     }
 
     fn first_pass(&self, predicate: PredId) -> Option<&'r PortFormulas> {
-        self.summaries.first_pass.get(&predicate)
+        self.pass.formulas.get(&predicate)
     }
 
     fn summary(&self, predicate: PredId) -> Option<&'r Summary> {
-        let owner = self.env.predicate(predicate).module;
-        if owner == self.unit.module {
+        if self.env.predicate(predicate).module == self.unit.module {
             return None;
         }
-        let summary = self.summaries.for_call(self.unit, owner, predicate);
+        let summary = self.pass.summary(self.unit, predicate);
         (self.reads.borrow_mut().summaries.entry(predicate)).or_insert_with(|| summary.cloned());
         Some(summary?)
     }

@@ -24,10 +24,7 @@ fn solved_anew(texts: [&str; 3]) -> Vec<&'static str> {
             crate::link::load(&Vec::from_iter(inputs), &LoadOptions::default(), &|_, _| {});
         Arc::new(program.unwrap())
     };
-    let (memory, settings) = (
-        Memory::default(),
-        Options::new().findings(true).settings(false),
-    );
+    let (memory, settings) = (Memory::default(), Options::new().findings(true).settings());
     solve(
         &load([FIRST, SECOND, THIRD]),
         &settings,
@@ -35,7 +32,7 @@ fn solved_anew(texts: [&str; 3]) -> Vec<&'static str> {
         &|_, _| {},
     );
     // No solver would say this of these clauses, so it marks the contexts that are kept.
-    let mut run = memory.take(&settings).unwrap();
+    let mut run = memory.take().unwrap();
     for context in run
         .units
         .iter_mut()

@@ -1,4 +1,4 @@
-//! A unit of work: the ways into one module, solved with a table of their own.
+//! A unit of work: the ways into one module or a few, solved with a table of their own.
 
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -8,27 +8,17 @@ use sfl_unify::{Narrow, Pos, State, Wide};
 
 use super::answers::Counted;
 use super::collector::Collector;
-use super::memory::DeclaredCalls;
+use super::pass::Pass;
 use super::reads::Reads;
-use super::summaries::{Published, Summaries};
+use super::summaries::Published;
 use super::table::Solver;
 use crate::analysis::determinism::PredicateCalls;
 use crate::analysis::domain::{Modes, PosAlone, SharingDomain};
 use crate::analysis::effects::{Mutation, StaticFacts};
 use crate::analysis::environment::{Environment, OperatorWork};
 use crate::analysis::results::{Context, ContextAnswers, ContextId, Contexts, Root};
-use crate::analysis::settings::Settings;
 use crate::analysis::step::Step;
 use crate::program::{Mark, ModuleId, Origin, PredId, Program};
-
-/// What all units of one pass over a program share.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Pass<'r> {
-    pub settings: &'r Settings,
-    pub facts: &'r StaticFacts<'r>,
-    pub declared: &'r DeclaredCalls,
-    pub summaries: &'r Summaries,
-}
 
 /// A call from outside the code that we follow.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,6 +49,8 @@ impl Start {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Unit {
     pub module: ModuleId,
+    /// The other modules whose predicates are started here.
+    pub guests: Vec<ModuleId>,
     pub starts: Vec<Start>,
     /// It belongs to the first round, whose units publish summaries.
     pub is_first: bool,
@@ -70,7 +62,7 @@ pub(super) struct Solved {
     pub contexts: Contexts,
     /// The predicates that were started with anything, each with its start's `volatile`.
     pub general: FxHashMap<PredId, Mutation>,
-    /// The same for those that must be. Those of the unit's own module are in `general`.
+    /// The same for those that must be. Those of the unit's own modules are in `general`.
     pub escaped: Vec<(PredId, Mutation)>,
     /// The context of each summary, in the order of the starts.
     pub summarised: Vec<(PredId, ContextId)>,
@@ -84,6 +76,7 @@ pub(super) struct SolvedUnit {
     pub reads: Reads,
     pub published: Published,
     pub work: OperatorWork,
+    pub trace: Vec<String>,
     /// The id by which the contexts refer to the first of them.
     first_id: usize,
     /// These two are found once all units are solved.
@@ -114,7 +107,7 @@ impl SolvedUnit {
                 .summarised
                 .iter()
                 .map(|it| it.0))
-            && (self.reads).agree_with(pass.summaries, pass.facts.code.program, unit.id())
+            && self.reads.agree_with(pass, unit.id())
     }
 }
 
@@ -134,7 +127,7 @@ impl Unit {
     }
 
     fn publishes(&self, start: &Start, pass: Pass) -> bool {
-        self.is_first && start.is_most_general() && pass.summaries.publishes(start.predicate)
+        self.is_first && start.is_most_general() && pass.plan.is_summarised(start.predicate)
     }
 
     /// Solves with groups of one word, and only where those overflow with wide ones. `None` if the
@@ -142,21 +135,22 @@ impl Unit {
     pub(super) fn solve(&self, pass: Pass) -> Option<SolvedUnit> {
         let program = pass.facts.code.program;
         let (env, reads) = (Environment::new(program, pass.settings), RefCell::default());
+        let facts = &pass.facts.within(self.module);
         let (id, mut published) = (self.id(), None);
         let solved = if pass.settings.pos_only {
-            let solver = Solver::<PosAlone>::new(&env, pass, id, &reads, true);
+            let solver = Solver::<PosAlone>::new(&env, pass, facts, id, &reads, true);
             self.solve_in(solver, pass, &mut published)
         } else {
-            let narrow = Solver::<State<Narrow>>::new(&env, pass, id, &reads, false);
+            let narrow = Solver::<State<Narrow>>::new(&env, pass, facts, id, &reads, false);
             self.solve_in(narrow, pass, &mut published).or_else(|_| {
-                let wide = Solver::<State<Wide>>::new(&env, pass, id, &reads, true);
+                let wide = Solver::<State<Wide>>::new(&env, pass, facts, id, &reads, true);
                 self.solve_in(wide, pass, &mut published)
             })
         };
         if pass.settings.is_cancelled() {
             return None;
         }
-        let (names, work) = env.finish();
+        let (names, work, trace) = env.finish();
         Some(SolvedUnit {
             unit: self.clone(),
             reads: Reads {
@@ -164,9 +158,10 @@ impl Unit {
                 everything: solved.is_err(),
                 ..reads.into_inner()
             },
-            solved: solved.unwrap_or_else(|_| know_nothing(program)),
+            solved: solved.unwrap_or_else(|_| know_nothing(facts)),
             published: published.unwrap_or_default(),
             work,
+            trace,
             first_id: 0,
             calls: None,
             counted: None,
@@ -194,7 +189,7 @@ impl Unit {
         let mut next = 0;
         while let Some(&(predicate, volatile)) = collector.solved.escaped.get(next) {
             next += 1;
-            if program.predicate(predicate).module == self.module
+            if pass.plan.host(program, predicate) == self.module
                 && collector.solved.general.get(&predicate) < Some(&volatile)
             {
                 collector.start(&Start::escaped(program, predicate, volatile))?;
@@ -205,16 +200,14 @@ impl Unit {
     }
 }
 
-/// What holds of any program. It is the answer where even a coarse run overflows.
-fn know_nothing(program: &Program) -> Solved {
-    let predicates = program.predicates.iter().zip(program.predicates.indices());
+/// What holds of any program, said of all that the unit could reach. It is the answer where even a
+/// coarse run overflows.
+fn know_nothing(facts: &StaticFacts) -> Solved {
+    let program = facts.code.program;
+    let predicates = (facts.scope().predicates.iter()).map(|&id| (program.predicate(id), id));
     let real = predicates.filter(|(predicate, _)| predicate.origin != Origin::Model);
     let contexts = real.map(|(predicate, id)| {
-        let mut anything = Modes {
-            cliques: vec![(0..predicate.arity).collect()],
-            ..Modes::default()
-        };
-        anything.tidy();
+        let anything = Modes::anything(predicate.arity);
         Context {
             predicate: id,
             call: anything.clone(),

@@ -87,14 +87,15 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
             .filter_map(|term| frame.functor(term));
         let goal = functors.find(|(name, args)| {
             self.env.to_look_up(*name);
-            self.facts.code.may_name_goal(*name, args.len())
+            self.facts.may_name_goal(*name, args.len())
         });
         goal.map(|(name, _)| name)
     }
 
-    fn is_of_lambdas(&self, id: PredId) -> bool {
-        let predicate = self.env.predicate(id);
-        predicate.origin == Origin::Model && self.env.module(predicate.module).name == "yall"
+    /// Whether the predicate's model says that the lengths of its lists decide what it calls.
+    fn counts_elements(&self, id: PredId) -> bool {
+        let module = self.env.module(self.env.predicate(id).module);
+        module.origin == Origin::Model && module.visible.contains_key(&(self.env.names.counts, 0))
     }
 
     fn entry_for(
@@ -120,8 +121,7 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
             });
         }
 
-        // The lengths of a lambda's parameters and arguments say which predicate its body calls.
-        if first_goal.is_some() && self.is_of_lambdas(predicate) {
+        if first_goal.is_some() && self.counts_elements(predicate) {
             details.iter_mut().for_each(|own| own.keeps_length = true);
         }
 

@@ -170,8 +170,8 @@ impl<const N: usize> DepthAbstraction<N> {
             _ => frames[0].type_of(ids[0]).widened(detail.types),
         };
         let is_fresh = |&(_, cell): &(CellId, Cell)| matches!(cell, Cell::Fresh { .. });
-        let was_free = (0..N).any(|at| frames[at].was_free(ids[at]))
-            || N > 1 && frames[0].env.settings.evidence && found.iter().any(is_fresh);
+        let was_free =
+            (0..N).any(|at| frames[at].was_free(ids[at])) || N > 1 && found.iter().any(is_fresh);
         if is_ground() {
             return self
                 .nodes

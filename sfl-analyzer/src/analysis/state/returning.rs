@@ -1,10 +1,11 @@
 //! Successes: what a clause has made of its call, and what that means for a caller.
 
-use sfl_unify::VarSet;
+use sfl_unify::{Pos, VarSet};
 use smallvec::SmallVec;
 
 use super::{Cell, CellId, Cells, Detail, Formals, Frame, NO_CELL, TermPattern};
-use crate::analysis::domain::{Match, ReducedProduct, SharingDomain, Type};
+use crate::analysis::domain::{Match, Modes, ReducedProduct, SharingDomain, Type};
+use crate::analysis::environment::Environment;
 use crate::analysis::step::{Step, ensure};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,6 +22,35 @@ impl<D: SharingDomain> Success<D> {
         earlier.is_some_and(|earlier| {
             self.touched == earlier.touched && self.pattern.is_retyped(&earlier.pattern)
         })
+    }
+
+    /// Whether the `earlier` success says all that this one does of each term, and of their groundness
+    /// and their sharing.
+    pub fn covers(&self, earlier: &Self, env: &Environment) -> bool {
+        let [(new, ours), (old, theirs)] = [self, earlier].map(|success| {
+            let mut frame = Frame::new(env);
+            let terms = frame.load(&success.pattern).terms;
+            (frame, terms)
+        });
+        let has_type = |(&ours, &theirs): (&CellId, &CellId)| {
+            old.type_of(theirs).within(new.type_of(ours))
+                || old.is_of_type(theirs, new.type_of(ours))
+        };
+        let describe = |frame: &Frame<D>, terms: &[CellId]| {
+            let mut copy = frame.branch();
+            let described = copy.modes(terms).ok().zip(frame.groundness(terms).ok());
+            // A description that has passed a budget says less than its success.
+            described.filter(|_| !copy.meter.widened)
+        };
+        let is_above =
+            |((ours, our_formula), (mut theirs, their_formula)): ((Modes, Pos), (Modes, Pos))| {
+                // A formula may rule out groups that have not been pruned yet.
+                theirs.sharing.retain(|_| old.product.pos().is_true());
+                ours.covers(&theirs) && their_formula.entails(&our_formula)
+            };
+        earlier.touched & !self.touched == 0
+            && ours.iter().zip(&theirs).all(has_type)
+            && (describe(&new, &ours).zip(describe(&old, &theirs))).is_none_or(is_above)
     }
 
     /// The same in another domain, in which its terms may share in any way.

@@ -20,13 +20,16 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         goal: impl Fn(&mut Self, &mut Frame<'r, D>) -> Step,
     ) -> Step {
         let mut joined = None;
+        let setting = self.setting;
         for case in cases {
+            self.setting.supposed = setting.supposed || case == Type::VAR;
             let exit = self.aside(frame, |run, branch| {
                 branch.assume_case(term, case)?;
                 goal(run, branch)
             })?;
             self.join_exit(&mut joined, exit, self.position.saturating_sub(1))?;
         }
+        self.setting = setting;
         *frame = joined.ok_or(Stop::Fail)?;
         frame.guard.may_fail();
         Ok(())
@@ -71,8 +74,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         target: Target,
         args: &[CellId],
     ) -> Option<Cases> {
-        // The checks would take a case for a call that happens.
-        let (Target::Predicate(id), false) = (target, self.env.settings.evidence) else {
+        let Target::Predicate(id) = target else {
             return None;
         };
         let is_open = |term: CellId| {

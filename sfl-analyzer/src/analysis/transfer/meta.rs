@@ -88,7 +88,7 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
                 module
             }
             _ => {
-                let definitions = program.definitions(module, name, args.len());
+                let definitions = self.facts.definitions(program, module, name, args.len());
                 targets.extend(definitions.into_iter().map(Target::Predicate));
                 let builtin = Target::provided(program, module, name, args.len());
                 let Some(builtin) = builtin else {

@@ -26,7 +26,7 @@ pub(crate) use changes::Exposure;
 pub(crate) use table::{Callee, PortFormulas, Summary, Table};
 
 use crate::analysis::budgets::META_CALL_FUEL;
-use crate::analysis::domain::SharingDomain;
+use crate::analysis::domain::{Modes, SharingDomain};
 use crate::analysis::effects::Effects;
 use crate::analysis::effects::PredicateChanges;
 use crate::analysis::effects::StaticFacts;
@@ -298,9 +298,10 @@ impl<'a, 'r, D: SharingDomain> Transfer<'a, 'r, D> {
         {
             let mut seen = frame.branch();
             let cells = shown.iter().map(|&var| seen.variable(var));
-            let cells = cells.collect::<Step<Vec<_>>>()?;
-            self.note(EventKind::Point(Box::new(seen.modes(&cells)?)));
-            self.take_flags(&mut seen);
+            // To look must change nothing, so an overflow costs this point alone.
+            let modes = (cells.collect::<Step<Vec<_>>>()).and_then(|cells| seen.modes(&cells));
+            let modes = modes.unwrap_or_else(|_| Modes::anything(shown.len()));
+            self.note(EventKind::Point(Box::new(modes)));
         }
         Ok(())
     }

@@ -25,6 +25,9 @@
 /(Free, Body, A, B, C, D, E, F) :- lambda(Free/[], Body, [A, B, C, D, E, F]).
 /(Free, Body, A, B, C, D, E, F, G) :- lambda(Free/[], Body, [A, B, C, D, E, F, G]).
 
+% The lengths of the parameters and the arguments say which predicate the body calls.
+'$sfl_counts_elements'.
+
 % Each call has its own copy of the variables that are not named before the slash.
 lambda(Head, Body, Args) :-
     '$sfl_need_bound'(Head),

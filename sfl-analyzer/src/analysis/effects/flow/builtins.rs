@@ -240,7 +240,7 @@ impl Inference<'_, '_> {
             return ClassFlags::REBUILT | ClassFlags::RESIZED | ClassFlags::NAMED;
         };
         match name.kind() {
-            Kind::Atom(own) if !self.code.may_name_goal(own, 0) => return ClassFlags::REBUILT,
+            Kind::Atom(own) if !self.scope.may_name_goal(own, 0) => return ClassFlags::REBUILT,
             Kind::Var(_) => {}
             _ => return resized,
         }

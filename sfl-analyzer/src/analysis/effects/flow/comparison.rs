@@ -10,7 +10,7 @@ use super::classes::ClassId;
 use super::inference::PredicateClasses;
 use super::names::NamedGoal;
 use super::{Flow, FlowSite, GoalTargets};
-use crate::analysis::effects::comparison::ChangedEffects;
+use crate::analysis::effects::comparison::IslandChanges;
 use crate::analysis::ir::Target;
 use crate::locks::locked;
 use crate::program::{PredId, Program, Revision};
@@ -22,7 +22,7 @@ impl Flow {
         program: &Program,
         earlier: &Self,
         revision: &Revision,
-        changed: &mut ChangedEffects,
+        changed: &mut IslandChanges,
     ) {
         let (sites, ()) = rayon::join(
             || self.sites_with_other_targets(program, earlier, revision),
@@ -43,7 +43,9 @@ impl Flow {
         let asked = Vec::from_iter(locked(&earlier.asked).clone());
         let ask_again = |(site, old): (FlowSite, Arc<GoalTargets>)| {
             let is_gone = site.goal.is_some() && revision.edited.contains(&site.predicate);
-            let successor = site.successor(revision).filter(|_| !is_gone)?;
+            let successor = site
+                .successor(revision)
+                .filter(|it| !is_gone && self.predicates.0.contains_key(&it.predicate))?;
             Some((site, old, self.targets(program, successor)))
         };
         let mut answers: Vec<_> = asked.into_par_iter().filter_map(ask_again).collect();
@@ -56,14 +58,15 @@ impl Flow {
         answers.into_iter().map(|(site, ..)| site).collect()
     }
 
-    fn compare_changes(&self, earlier: &Self, revision: &Revision, changed: &mut ChangedEffects) {
+    fn compare_changes(&self, earlier: &Self, revision: &Revision, changed: &mut IslandChanges) {
         let mut pairs = ClassPairs {
             flows: [earlier, self],
             numbers: FxHashMap::default(),
             pairs: Vec::new(),
         };
-        for (id, old) in earlier.predicates.iter_enumerated() {
-            let Some(successor) = revision.successor(id) else {
+        for (&id, old) in &earlier.predicates.0 {
+            let successor = revision.successor(id);
+            let Some(successor) = successor.filter(|id| self.predicates.0.contains_key(id)) else {
                 continue;
             };
             let reach = |flow: &Self, id| flow.changes(id).map(|(_, reach)| reach);

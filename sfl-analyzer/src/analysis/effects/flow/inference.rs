@@ -1,8 +1,7 @@
 //! The classes of each predicate, from its callees up.
 
-use index_vec::{IndexVec, index_vec};
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::DiGraph;
+use std::ops::{Index, IndexMut};
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
@@ -12,12 +11,14 @@ use super::data_names::DataNames;
 use super::names::NameIndex;
 use crate::analysis::budgets::MAX_INTERFACE_SIZE;
 use crate::analysis::effects::overwritten::overwritten_globals;
-use crate::analysis::effects::{Reachable, StaticGraph, WRITING_BUILT_INS};
+use crate::analysis::effects::{
+    IslandScope, Reachable, StaticFacts, StaticGraph, WRITING_BUILT_INS,
+};
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Code;
 use crate::builtins::Primitive;
 use crate::program::form::{Goal, GoalKind};
-use crate::program::{Clause, EntryKind, Key, MetaArg, ModuleId, Origin, PredId, Program, Target};
+use crate::program::{Clause, Entry, EntryKind, Key, MetaArg, ModuleId, PredId, Program, Target};
 use crate::syntax::{Atom, Kind, NodeId, Term};
 
 /// The classes of one goal of the source.
@@ -44,13 +45,32 @@ pub(super) struct PredicateClasses {
     pub clauses: Vec<ClauseClasses>,
 }
 
+/// Those of each predicate in an island's scope.
+#[derive(Debug)]
+pub(super) struct ClassesByPredicate(pub FxHashMap<PredId, PredicateClasses>);
+
+impl Index<PredId> for ClassesByPredicate {
+    type Output = PredicateClasses;
+
+    fn index(&self, id: PredId) -> &PredicateClasses {
+        &self.0[&id]
+    }
+}
+
+impl IndexMut<PredId> for ClassesByPredicate {
+    fn index_mut(&mut self, id: PredId) -> &mut PredicateClasses {
+        self.0.entry(id).or_default()
+    }
+}
+
 pub(super) struct Inference<'a, 'p> {
     pub program: &'p Program,
     pub code: &'a Code<'p>,
     pub graph: &'a StaticGraph,
+    pub scope: &'a IslandScope,
     pub names: &'a NameIndex,
     pub classes: Classes,
-    pub predicates: IndexVec<PredId, PredicateClasses>,
+    pub predicates: ClassesByPredicate,
     /// Each class of an interface, and a copy that a call has made of it.
     pub copies: Vec<(ClassId, ClassId)>,
     /// The arguments and the body of what the database holds under a name.
@@ -89,14 +109,19 @@ pub(super) struct Inference<'a, 'p> {
 }
 
 impl<'a, 'p> Inference<'a, 'p> {
-    pub fn run(code: &'a Code<'p>, graph: &'a StaticGraph, names: &'a NameIndex) -> Self {
+    pub fn run(facts: StaticFacts<'p>, names: &'a NameIndex) -> Self {
+        let (code, graph, scope) = (facts.code, facts.whole.graph(), facts.scope());
         let program = code.program;
-        let mut predicates = index_vec![];
-        predicates.resize_with(program.predicates.len(), PredicateClasses::default);
+        let predicates = scope
+            .predicates
+            .iter()
+            .map(|&id| (id, PredicateClasses::default()));
+        let predicates = ClassesByPredicate(predicates.collect());
         let mut inference = Self {
             program,
             code,
             graph,
+            scope,
             names,
             classes: Classes::default(),
             predicates,
@@ -111,19 +136,10 @@ impl<'a, 'p> Inference<'a, 'p> {
             entered: FxHashSet::default(),
             called: SmallVec::new(),
             data_names: DataNames::default(),
-            printing: (program.entries.iter())
-                .filter(|entry| {
-                    let hook = program.predicate(entry.predicate);
-                    entry.kind == EntryKind::Hook
-                        && hook.origin == Origin::Project
-                        && is_printing_hook(hook.name)
-                })
-                .fold(Reachable::default(), |all, entry| {
-                    all.with(graph.reached[entry.predicate])
-                }),
-            writers: (program.predicates.iter_enumerated())
-                .filter(|&(id, _)| graph.reached[id].writes_arguments)
-                .map(|(_, own)| own.name)
+            printing: facts.whole.printing(),
+            writers: (scope.predicates.iter().chain(&scope.beyond))
+                .filter(|&&id| graph.reached[id].writes_arguments)
+                .map(|&id| program.predicate(id).name)
                 .chain(WRITING_BUILT_INS.map(Atom::from))
                 .collect(),
             clause: None,
@@ -132,14 +148,16 @@ impl<'a, 'p> Inference<'a, 'p> {
             variables: Vec::new(),
             made_from_text: FxHashMap::default(),
         };
-        for component in components(graph) {
+        for component in graph.components(&scope.predicates) {
             inference.component(&component);
         }
         inference
             .data_names
             .complete(program, names, inference.classes.all_functors());
-        (overwritten_globals(program).into_iter()).for_each(|key| inference.overwrite_global(key));
-        inference.enter_from_outside();
+        for key in overwritten_globals(scope.predicates.iter().map(|&id| program.predicate(id))) {
+            inference.overwrite_global(key);
+        }
+        inference.enter_from_outside(&facts.whole.islands().entries(program, facts.island));
         inference.link_shared();
         inference
     }
@@ -248,7 +266,7 @@ impl<'a, 'p> Inference<'a, 'p> {
                 Kind::Var(var) => self.classes.unify(class, self.variables[var as usize]),
                 Kind::Number(_) => {}
                 Kind::Atom(name) if name == NAMES.nil => {}
-                Kind::Atom(name) if self.code.may_name_goal(name, 0) => {
+                Kind::Atom(name) if self.scope.may_name_goal(name, 0) => {
                     self.data_names.add(self.program, self.clause, term);
                     self.classes.add(class, Label::Functor(name), &[]);
                 }
@@ -317,6 +335,9 @@ impl<'a, 'p> Inference<'a, 'p> {
     /// A call of a predicate that is done, or is in the component in hand.
     pub fn call_predicate(&mut self, id: PredId, args: &[ClassId], module: ModuleId) {
         let predicate = self.program.predicate(id);
+        if !self.scope.has(id) {
+            return self.call_beyond(id, args, module);
+        }
         if predicate.name == "$sfl_rebuilt" {
             let part = Target::Primitive(Primitive::Part);
             return self.apply(part, predicate.name, args, module, None);
@@ -362,9 +383,24 @@ impl<'a, 'p> Inference<'a, 'p> {
         (images.iter().zip(args)).for_each(|(&image, &arg)| self.classes.unify(image, arg));
     }
 
+    /// A predicate of another island is code that we do not see, but for whether it writes.
+    fn call_beyond(&mut self, id: PredId, args: &[ClassId], module: ModuleId) {
+        let reached = self.graph.reached[id];
+        self.apply(
+            Target::Unknown,
+            self.program.predicate(id).name,
+            args,
+            module,
+            None,
+        );
+        for &arg in args.iter().filter(|_| reached.writes_arguments) {
+            self.write_anywhere(arg, reached.writes_variables);
+        }
+    }
+
     /// A call whose arguments have `flags`, of which only the shared classes keep anything.
     pub fn enter(&mut self, id: PredId, flags: ClassFlags) {
-        if self.entered.insert((id, flags.bits())) {
+        if self.scope.has(id) && self.entered.insert((id, flags.bits())) {
             let predicate = self.program.predicate(id);
             let args: ClassIds = (0..predicate.arity).map(|_| self.classes.fresh()).collect();
             self.call_predicate(id, &args, predicate.module);
@@ -373,8 +409,8 @@ impl<'a, 'p> Inference<'a, 'p> {
         }
     }
 
-    fn enter_from_outside(&mut self) {
-        for entry in &self.program.entries {
+    fn enter_from_outside(&mut self, entries: &[&Entry]) {
+        for entry in entries {
             let predicate = self.program.predicate(entry.predicate);
             self.classes.blame(FlowSite::whole(entry.predicate));
             let is_expansion =
@@ -404,31 +440,9 @@ impl<'a, 'p> Inference<'a, 'p> {
     }
 }
 
-fn is_printing_hook(name: Atom) -> bool {
-    matches!(
-        name.as_str(),
-        "portray" | "portray_message" | "message_hook" | "thread_message_hook" | "message"
-    )
-}
-
 fn is_attribute_hook(name: Atom) -> bool {
     matches!(
         name.as_str(),
         "attr_unify_hook" | "attr_portray_hook" | "verify_attributes"
     )
-}
-
-/// The strongly connected components of the call graph, each after those that it calls.
-fn components(graph: &StaticGraph) -> Vec<Vec<PredId>> {
-    let mut calls = DiGraph::<(), ()>::with_capacity(graph.callees.len(), 0);
-    let nodes: IndexVec<PredId, _> = graph.callees.iter().map(|_| calls.add_node(())).collect();
-    for (caller, callees) in graph.callees.iter_enumerated() {
-        for &callee in callees {
-            calls.add_edge(nodes[caller], nodes[callee], ());
-        }
-    }
-    let ids = |nodes: Vec<petgraph::graph::NodeIndex>| {
-        nodes.iter().map(|node| PredId::new(node.index())).collect()
-    };
-    kosaraju_scc(&calls).into_iter().map(ids).collect()
 }

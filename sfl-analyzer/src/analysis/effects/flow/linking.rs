@@ -280,7 +280,7 @@ impl Inference<'_, '_> {
             args.extend_from_slice(extra);
             match goal.target {
                 // It is linked again, as a shared class, when the predicate is there.
-                Target::Predicate(id) if !self.predicates[id].is_started => {
+                Target::Predicate(id) if self.scope.has(id) && !self.predicates[id].is_started => {
                     self.classes.flag(class, ClassFlags::SHARED);
                 }
                 Target::Predicate(id) if scope.is_shared => {

@@ -1,6 +1,6 @@
 //! Where terms flow: which names reach an unknown goal, and which terms a change in place reaches.
 //!
-//! In go the compiled clauses and their call graph. Terms that may be unified form a class, which
+//! In go the clauses of one island's scope, and their call graph. Terms that may be unified form a class, which
 //! lists their functors and what is done with them (`classes`). As in Hindley-Milner inference,
 //! each call gets its own copy of the classes of the callee's arguments (`inference`), so
 //! `append/3` does not mix up its callers' terms. The order of goals is ignored.
@@ -29,11 +29,10 @@ pub(crate) use targets::{FlowSite, GoalTargets};
 
 use self::classes::{ClassFlags, ClassId, Classes, Label};
 use self::data_names::DataNames;
-use self::inference::{Inference, PredicateClasses};
+use self::inference::{ClassesByPredicate, Inference};
 use self::names::NameIndex;
 use self::targets::{TargetCache, TargetSearch};
-use super::StaticGraph;
-use crate::analysis::ir::Code;
+use super::StaticFacts;
 use crate::locks::locked;
 use crate::program::{MetaArg, PredId, Program};
 
@@ -42,25 +41,25 @@ pub(crate) struct Flow {
     names: NameIndex,
     data_names: DataNames,
     classes: Classes,
-    predicates: IndexVec<PredId, PredicateClasses>,
+    predicates: ClassesByPredicate,
     changeable: IndexVec<ClassId, Changeable>,
-    /// How any term of each predicate can change. It is empty if nothing is written.
-    changing: IndexVec<PredId, Changeable>,
+    /// How any term of a predicate can change, if one can.
+    changing: FxHashMap<PredId, Changeable>,
     targets: OnceLock<TargetCache>,
     /// The sites whose targets have been asked for.
     asked: Mutex<FxHashMap<FlowSite, Arc<GoalTargets>>>,
 }
 
 impl Flow {
-    pub(super) fn of(code: &Code, graph: &StaticGraph) -> Self {
-        let names = NameIndex::new(code.program);
+    pub(super) fn of(facts: StaticFacts) -> Self {
+        let names = NameIndex::new(facts.code.program, facts.scope());
         let Inference {
             mut classes,
             predicates,
             copies,
             data_names,
             ..
-        } = Inference::run(code, graph, &names);
+        } = Inference::run(facts, &names);
         classes.flatten();
         let mut flow = Self {
             names,
@@ -68,7 +67,7 @@ impl Flow {
             changeable: changes::changeable(&classes, &copies),
             classes,
             predicates,
-            changing: IndexVec::new(),
+            changing: FxHashMap::default(),
             targets: OnceLock::new(),
             asked: Mutex::default(),
         };
@@ -80,7 +79,12 @@ impl Flow {
                 }
                 .reach()
             };
-            flow.changing = flow.predicates.iter().map(reach).collect();
+            let all = flow
+                .predicates
+                .0
+                .iter()
+                .map(|(&id, classes)| (id, reach(classes)));
+            flow.changing = all.filter(|(_, reach)| !reach.is_empty()).collect();
         }
         flow
     }
@@ -88,7 +92,7 @@ impl Flow {
     /// `None` if no term of the predicate can change. Otherwise also how any of them can.
     #[inline]
     pub fn changes(&self, predicate: PredId) -> Option<(PredicateChanges<'_>, Changeable)> {
-        let reach = *self.changing.get(predicate).filter(|own| !own.is_empty())?;
+        let reach = *self.changing.get(&predicate)?;
         let classes = &self.predicates[predicate];
         Some((
             PredicateChanges {

@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 use super::classes::{Class, ClassFlags, Classes, Label, Record};
 use super::data_names::DataNames;
 use crate::analysis::budgets::MAX_DISTINCT_RECORDS;
+use crate::analysis::effects::IslandScope;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
 use crate::builtins;
@@ -25,7 +26,7 @@ pub(crate) struct NamedGoal {
     pub module: ModuleId,
 }
 
-/// The predicates of all modules, by name.
+/// The predicates that the goals of an island may name.
 #[derive(Debug)]
 pub(super) struct NameIndex {
     predicates: FxHashMap<Atom, SmallVec<[PredId; 2]>>,
@@ -34,10 +35,13 @@ pub(super) struct NameIndex {
 }
 
 impl NameIndex {
-    pub fn new(program: &Program) -> Self {
+    pub fn new(program: &Program, scope: &IslandScope) -> Self {
         let mut predicates = FxHashMap::<_, SmallVec<_>>::default();
-        for (id, predicate) in program.predicates.iter_enumerated() {
-            predicates.entry(predicate.name).or_default().push(id);
+        for &id in scope.predicates.iter().chain(&scope.beyond) {
+            predicates
+                .entry(program.predicate(id).name)
+                .or_default()
+                .push(id);
         }
         Self {
             predicates,

@@ -169,9 +169,9 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
     fn call_in_message(&mut self, module: ModuleId) {
         let volatile = self.written_into_goal();
         for &name in self.facts.markers() {
-            let program = self.env.to_look_up(name);
-            let found =
-                (0..=MAX_MISSING_ARGS).flat_map(|arity| program.definitions(module, name, arity));
+            let (program, facts) = (self.env.to_look_up(name), self.facts);
+            let found = (0..=MAX_MISSING_ARGS)
+                .flat_map(|arity| facts.called_in_messages(program, module, name, arity));
             for predicate in found.filter(|&id| program.predicate(id).origin != Origin::Model) {
                 self.note(EventKind::Escapes {
                     predicate,
