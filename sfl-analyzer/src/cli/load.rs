@@ -7,10 +7,8 @@ use std::path::PathBuf;
 use super::args::SourceArgs;
 use super::console::{self, ProgressMeter};
 use crate::config::Config;
+use crate::source::disk::MAX_BYTES;
 use crate::{ErrorKind, Project, ProjectBuilder};
-
-/// More than the loader takes from one source, so an endless input ends in its refusal.
-const MAX_STDIN_BYTES: u64 = (1 << 30) + 1;
 
 /// The project's configuration, with the flags that all commands share laid over it.
 pub(super) fn configure(args: &SourceArgs) -> Result<Config, String> {
@@ -68,7 +66,8 @@ fn inputs(args: &SourceArgs) -> Result<ProjectBuilder, String> {
             builder = builder.path(path);
         } else if let Some(stdin) = stdin.take() {
             let mut bytes = Vec::new();
-            (stdin.take(MAX_STDIN_BYTES).read_to_end(&mut bytes))
+            // One byte past the limit is enough for the loader to refuse it.
+            (stdin.take(MAX_BYTES + 1).read_to_end(&mut bytes))
                 .map_err(|error| format!("cannot read standard input: {error}"))?;
             builder = builder.text("<stdin>", bytes);
         }

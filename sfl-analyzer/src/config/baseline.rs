@@ -2,8 +2,7 @@
 //!
 //! A finding is known by its file, its code, its words and its source, and never by its line.
 
-use std::fs::File;
-use std::io::BufReader;
+use std::io;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
 use rustc_hash::FxHashMap;
@@ -11,6 +10,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{ConfigError, paths};
 use crate::source::discover::is_prolog;
+use crate::source::disk;
+use crate::syntax::decode;
 use crate::{Diagnostic, Location, Report};
 
 const VERSION: u64 = 1;
@@ -45,20 +46,20 @@ const LIKENESSES: [fn(&Fingerprint) -> [&str; 3]; 3] = [
 
 impl Baseline {
     pub fn read(path: &Path) -> Result<Self, ConfigError> {
-        let file = File::open(path)
-            .map_err(|error| ConfigError::of_system(path, "read the baseline", &error))?;
+        let decoded = disk::read(path).map_err(|cause| {
+            ConfigError::of_system(path, "read the baseline", &io::Error::other(cause))
+        })?;
         let refuse = |position, cause: &str| ConfigError {
             file: path.to_owned(),
             position,
             message: format!("this is no baseline that `--write-baseline` wrote: {cause}"),
         };
-        let mut baseline: Self =
-            serde_json::from_reader(BufReader::new(file)).map_err(|error| {
-                let text = error.to_string();
-                let cause = text.split(" at line ").next().unwrap_or_default();
-                let position = (error.line() > 0).then(|| (error.line(), error.column().max(1)));
-                refuse(position, cause)
-            })?;
+        let mut baseline: Self = serde_json::from_str(&decoded.text).map_err(|error| {
+            let text = error.to_string();
+            let cause = text.split(" at line ").next().unwrap_or_default();
+            let position = (error.line() > 0).then(|| (error.line(), error.column().max(1)));
+            refuse(position, cause)
+        })?;
         if baseline.baseline_version != VERSION {
             let version = baseline.baseline_version;
             return Err(refuse(None, &format!("its version is {version}")));
@@ -71,9 +72,10 @@ impl Baseline {
     /// or holds a merge conflict is known by its first line.
     pub fn recognise(path: &Path, bytes: &[u8]) -> Result<(), String> {
         let is_blank = bytes.is_empty() && !is_prolog(path);
-        let parsed = serde_json::from_slice::<Self>(bytes);
+        let text = decode(bytes.to_vec()).unwrap_or_default().text;
+        let parsed = serde_json::from_str::<Self>(&text);
         let is_whole = parsed.is_ok_and(|baseline| baseline.baseline_version == VERSION);
-        if is_blank || is_whole || bytes.starts_with(first_line().as_bytes()) {
+        if is_blank || is_whole || text.starts_with(&first_line()) {
             return Ok(());
         }
         Err("it is no baseline of this version of sfl. \
@@ -101,8 +103,7 @@ impl Baseline {
     pub fn remove_from(&self, report: &mut Report) -> usize {
         // A cause with several places is shown at the first, which changes when clauses move.
         let places = |found: &Diagnostic| {
-            let others = found.related().iter().map(|related| related.location());
-            let all = [found.location()].into_iter().chain(others);
+            let all = found.places();
             Vec::from_iter(all.map(|place| Fingerprint::new(report, found, place, &self.folder)))
         };
         let found = Vec::from_iter(report.diagnostics().iter().map(places));

@@ -10,6 +10,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::{Config, ConfigError, DomainChoice, MAX_JOBS, OutputFormat, code};
+use crate::syntax::{curly_quote_in, decode};
 use crate::{Dialect, Role};
 
 /// No configuration is longer, so an endless file is refused.
@@ -54,9 +55,13 @@ pub(super) fn read(path: &Path) -> Result<Config, ConfigError> {
     let text = text.trim_start_matches('\u{feff}');
     let fault = |error: toml::de::Error| {
         let offset = error.span().map_or(0, |span| span.start);
+        let first = text
+            .get(offset..)
+            .and_then(|rest| rest.split_inclusive(|_| true).next());
+        let message = || error.message().replace("unknown field", "unknown key");
         (
             offset,
-            error.message().replace("unknown field", "unknown key"),
+            first.and_then(curly_quote_in).unwrap_or_else(message),
         )
     };
     let config = toml::from_str(text).map_err(fault);
@@ -72,11 +77,14 @@ pub(super) fn read(path: &Path) -> Result<Config, ConfigError> {
 }
 
 fn contents(path: &Path) -> io::Result<String> {
-    let text = io::read_to_string(File::open(path)?.take(MAX_BYTES + 1))?;
-    if text.len() as u64 > MAX_BYTES {
+    let mut bytes = Vec::new();
+    File::open(path)?
+        .take(MAX_BYTES + 1)
+        .read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > MAX_BYTES {
         return Err(io::ErrorKind::FileTooLarge.into());
     }
-    Ok(text)
+    Ok(decode(bytes).map_err(io::Error::other)?.text)
 }
 
 /// What `check` makes of each value, or the first fault.

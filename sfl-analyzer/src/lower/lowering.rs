@@ -177,7 +177,7 @@ impl Lowering<'_> {
         if OperatorGoals::may_be_in(text) {
             self.operator_goals.get_or_insert_default();
         }
-        let mut reader = Reader::new(text);
+        let (first_finding, mut reader) = (self.unit.diagnostics.len(), Reader::new(text));
         #[cfg(feature = "internals")]
         let mut transcript = crate::internals::Transcript::start(text);
         while let Some(read) = self.syntax.next(&mut reader, text) {
@@ -203,6 +203,9 @@ impl Lowering<'_> {
         #[cfg(feature = "internals")]
         if let Some(transcript) = transcript {
             transcript.finish(&source.name);
+        }
+        if source.is_encoding_guessed() {
+            self.blame_code_page(file, text, first_finding);
         }
         self.unit.files[index].1 = reader.into_comments();
         self.including.pop();
@@ -238,7 +241,7 @@ impl Lowering<'_> {
             if members.len() > MAX_LISTED_CLAUSES {
                 let message =
                     format!("a list of clauses is past the limit of {MAX_LISTED_CLAUSES}");
-                self.complain(term.span(), &message, "not loaded");
+                self.past_limit(term.span(), &message);
                 return self.unseen(UnseenCause::Unread);
             }
             for root in members.into_iter().map(Term::id) {
@@ -334,7 +337,7 @@ impl Lowering<'_> {
             let message = format!(
                 "includes are past the limit of {MAX_INCLUDE_DEPTH} deep or {MAX_INCLUDES} in all"
             );
-            self.complain(place.span, &message, "not included");
+            self.past_limit(place.span, &message);
             self.unseen(UnseenCause::Unread);
         } else {
             let outer = (std::mem::take(&mut self.nested), self.qualifier.take());

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::builtins;
-use crate::diagnostic::{Basis, Finding, Premise};
+use crate::diagnostic::{Basis, Finding, Level, Premise};
 use crate::lower::clauses::Malformed;
 use crate::lower::conditions::Taken;
 use crate::lower::directives::load_requests::Request;
@@ -13,12 +13,11 @@ use crate::lower::library_operators;
 use crate::lower::lowering::Lowering;
 use crate::lower::read_syntax::Read;
 use crate::program::builder::Builder;
-use crate::program::{LoadError, Place, UnseenCause};
+use crate::program::{FileId, LoadError, Place, UnseenCause};
 use crate::source::libraries::FileName;
-use crate::syntax::{Atom, LineIndex, NodeId, Outline, Reader, SyntaxError, Tree};
-
-/// How many further places a finding lists.
-const MAX_RELATED: usize = 20;
+use crate::syntax::{
+    Atom, LineIndex, NodeId, Outline, Reader, Span, SyntaxError, Tree, garbled_name,
+};
 
 #[derive(Default)]
 pub(super) struct Unread {
@@ -42,11 +41,7 @@ impl Lowering<'_> {
         let text = source.text().unwrap_or_default();
         self.place.span = error.span;
         if error.past_limit {
-            let (line, _) = LineIndex::new(text).position(text, error.span.start);
-            self.unit.skipped.push(LoadError::Unreadable {
-                path: source.name.clone(),
-                cause: format!("at line {line}, {}", error.message),
-            });
+            self.past_limit(error.span, &error.message);
             return None;
         }
         let outline = reader.outline();
@@ -74,6 +69,44 @@ impl Lowering<'_> {
         None
     }
 
+    /// What stands at `span` of the current file may be good Prolog, so this is no finding.
+    pub(super) fn past_limit(&mut self, span: Span, message: &str) {
+        let source = self.source().clone();
+        let text = source.text().unwrap_or_default();
+        let (line, _) = LineIndex::new(text).position(text, span.start);
+        let error = LoadError::Unreadable {
+            path: source.name.clone(),
+            cause: format!("at line {line}, {message}"),
+        };
+        if !self.unit.skipped.contains(&error) {
+            self.unit.skipped.push(error);
+        }
+    }
+
+    /// Names the guessed encoding of `file` in each syntax error, from `first_finding` on, that it
+    /// may explain. Without one, a name that it seems to garble gets a note.
+    pub(super) fn blame_code_page(&mut self, file: FileId, text: &str, first_finding: usize) {
+        const CAUSE: &str = "the file is not UTF-8, and is read as Windows-1252";
+        const HELP: &str = "if it is in another code page, save it as UTF-8";
+        let mut is_blamed = false;
+        for finding in &mut self.unit.diagnostics[first_finding..] {
+            if finding.code == "syntax" && finding.place.file == file {
+                let (before, after) = text.split_at(finding.place.span.start as usize);
+                let mut line = before.rsplit('\n').take(1).chain(after.lines().take(1));
+                if !line.all(str::is_ascii) {
+                    finding.message = format!("{}; {CAUSE}", finding.message);
+                    (finding.help, finding.basis) = (Some(HELP.into()), Basis::Code);
+                    is_blamed = true;
+                }
+            }
+        }
+        if !is_blamed && let Some(span) = garbled_name(text) {
+            let message = format!("this name seems garbled; {CAUSE}");
+            let note = Finding::new(Level::Note, Place { file, span }, "syntax", message);
+            self.unit.diagnostics.push(note.help(HELP));
+        }
+    }
+
     /// Whether a faulty term at the current place is surely loaded.
     fn is_loaded(&mut self, fault: &str) -> bool {
         // An undecided branch is often written for another system's syntax.
@@ -97,7 +130,6 @@ impl Lowering<'_> {
         let next = self.unit.diagnostics.len();
         let index = *self.unread.findings.entry(name).or_insert(next);
         match self.unit.diagnostics.get_mut(index) {
-            Some(first) if first.related.len() >= MAX_RELATED => {}
             Some(first) => first
                 .related
                 .push((self.place, "nor can this be read".into())),

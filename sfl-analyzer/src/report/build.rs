@@ -159,11 +159,16 @@ fn diagnostics(sources: &ReportSources, findings: Vec<Finding>) -> Vec<Diagnosti
         message: found.message.clone(),
         label: found.label.clone(),
         related: found.related.iter().map(related).collect(),
+        #[cfg(feature = "cli")]
+        unlisted: Vec::new(),
         help: found.help.clone(),
         #[cfg(feature = "lsp")]
         fix: found.fix.clone(),
     };
-    all.into_par_iter().map(convert).collect()
+    all.into_par_iter()
+        .map(convert)
+        .map(Diagnostic::bounded)
+        .collect()
 }
 
 fn assumptions(

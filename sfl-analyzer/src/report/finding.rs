@@ -8,6 +8,9 @@ use serde::{Deserialize, Serialize};
 use crate::diagnostic::Fix;
 use crate::program::Place;
 
+/// The most related places that a diagnostic lists.
+const MAX_RELATED: usize = 20;
+
 /// A range of source text. Lines and columns count from 1, and columns count characters.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Location {
@@ -89,6 +92,10 @@ pub struct Diagnostic {
     pub(super) label: String,
     #[serde(default)]
     pub(super) related: Vec<Related>,
+    /// The related places past the bound, by which a baseline may still know the finding.
+    #[cfg(feature = "cli")]
+    #[serde(skip)]
+    pub(super) unlisted: Vec<Related>,
     pub(super) help: Option<String>,
     #[cfg(feature = "lsp")]
     #[serde(skip)]
@@ -121,7 +128,8 @@ impl Diagnostic {
         &self.label
     }
 
-    /// Other places that explain the cause, such as the chain of calls from the entry.
+    /// Other places that explain the cause, such as the chain of calls from the entry. There are
+    /// at most 20, and the last says how many more were left out.
     pub fn related(&self) -> &[Related] {
         &self.related
     }
@@ -129,6 +137,28 @@ impl Diagnostic {
     /// What to do about it.
     pub fn help(&self) -> Option<&str> {
         self.help.as_deref()
+    }
+
+    /// Its own place, and all the related ones.
+    #[cfg(feature = "cli")]
+    pub(crate) fn places(&self) -> impl Iterator<Item = &Location> {
+        let others = self.related.iter().chain(&self.unlisted);
+        [&self.location]
+            .into_iter()
+            .chain(others.map(Related::location))
+    }
+
+    pub(super) fn bounded(mut self) -> Self {
+        if self.related.len() > MAX_RELATED {
+            let unlisted = self.related.split_off(MAX_RELATED);
+            let more = super::words::count(unlisted.len(), "more place");
+            self.related[MAX_RELATED - 1].message += &format!(" (and {more})");
+            #[cfg(feature = "cli")]
+            {
+                self.unlisted = unlisted;
+            }
+        }
+        self
     }
 
     #[cfg(feature = "lsp")]

@@ -15,6 +15,7 @@ mod json;
 mod lines;
 mod loss;
 mod pattern;
+mod plain_text;
 pub(crate) mod pldoc;
 mod predicate;
 mod sarif;

@@ -6,17 +6,14 @@ use std::path::{MAIN_SEPARATOR, Path};
 
 use serde_json::{Value, json};
 
+use super::plain_text::plain_text;
 use super::{Diagnostic, Location, Report};
-use crate::check::CODES;
+use crate::check::{CODES, CodeEntry};
+
+const SCHEMA: &str = "https://json.schemastore.org/sarif-2.1.0.json";
 
 pub(super) fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    let rules = Value::from_iter(CODES.iter().map(|own| {
-        json!({
-            "id": own.code,
-            "shortDescription": {"text": own.summary},
-            "help": {"text": own.explanation},
-        })
-    }));
+    let rules = Value::from_iter(CODES.iter().map(rule));
     let skipped =
         (report.skipped().iter()).map(|text| json!({"level": "error", "message": message(text)}));
     let assumptions = report.assumptions().iter().map(|assumption| {
@@ -39,8 +36,23 @@ pub(super) fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     if let Some(unifications) = report.unifications() {
         run["properties"] = json!({"unifications": unifications});
     }
-    serde_json::to_writer_pretty(&mut *out, &json!({"version": "2.1.0", "runs": [run]}))?;
+    serde_json::to_writer_pretty(
+        &mut *out,
+        &json!({"$schema": SCHEMA, "version": "2.1.0", "runs": [run]}),
+    )?;
     writeln!(out)
+}
+
+fn rule(entry: &CodeEntry) -> Value {
+    let text = plain_text(entry.explanation);
+    let mut help = message(&text);
+    help["markdown"] = without_placeholders(entry.explanation).into();
+    json!({
+        "id": entry.code,
+        "shortDescription": message(entry.summary),
+        "fullDescription": message(text.lines().next().unwrap_or(entry.summary)),
+        "help": help,
+    })
 }
 
 fn result(diagnostic: &Diagnostic) -> Value {
@@ -68,10 +80,14 @@ fn result(diagnostic: &Diagnostic) -> Value {
     })
 }
 
-/// In a SARIF message, braces mark placeholders and `[text](target)` is a link.
+/// In a SARIF message, `[text](target)` is a link.
 fn message(text: &str) -> Value {
-    let text = text.replace('{', "{{").replace('}', "}}");
-    json!({"text": text.replace("](", "\\](")})
+    json!({"text": without_placeholders(text).replace("](", "\\](")})
+}
+
+/// Braces mark placeholders, unless they are doubled.
+fn without_placeholders(text: &str) -> String {
+    text.replace('{', "{{").replace('}', "}}")
 }
 
 fn physical(location: &Location) -> Value {
@@ -114,6 +130,23 @@ mod tests {
         assert_eq!(uri("./src/a b#é:.pl"), "src/a%20b%23%C3%A9%3A.pl");
         #[cfg(unix)]
         assert_eq!(uri("/srv/app.pl"), "file:///srv/app.pl");
+    }
+
+    #[test]
+    fn each_rule_has_the_descriptions_that_github_requires() {
+        for entry in CODES {
+            let rule = rule(entry);
+            for key in ["shortDescription", "fullDescription"] {
+                let length = rule[key]["text"].as_str().unwrap().chars().count();
+                assert!((1..=1024).contains(&length), "{key} of {}", entry.code);
+            }
+            let help = rule["help"]["text"].as_str().unwrap();
+            let mut prose = help.lines().filter(|line| !line.starts_with("    "));
+            assert!(
+                !prose.any(|line| line.contains('`') || line.starts_with('|')),
+                "{help}"
+            );
+        }
     }
 
     #[test]

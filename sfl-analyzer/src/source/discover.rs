@@ -1,7 +1,7 @@
 //! Paths to the files that they name.
 
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use ignore::WalkBuilder;
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
@@ -46,7 +46,11 @@ impl FileLocation {
 
 pub(crate) fn is_prolog(path: &Path) -> bool {
     let extension = path.extension().and_then(|extension| extension.to_str());
-    extension.is_some_and(|extension| EXTENSIONS.contains(&extension))
+    extension.is_some_and(|extension| {
+        EXTENSIONS
+            .iter()
+            .any(|it| extension.eq_ignore_ascii_case(it))
+    })
 }
 
 /// What the walk of a folder passes over, beside names that start with a dot.
@@ -118,7 +122,7 @@ impl Exclusions {
     }
 }
 
-/// The Prolog files below `folder`, sorted by path. What cannot be listed is added to `skipped`.
+/// The Prolog files below `folder`, sorted by path. What may be or hold one, and cannot be read, is added to `skipped`.
 pub(crate) fn files_below(
     folder: &FileLocation,
     exclusions: &Exclusions,
@@ -151,24 +155,54 @@ pub(crate) fn files_below(
                 }
             };
             let found = locate(entry.path());
-            if !seen.insert(found.real.clone()) {
+            let kind = entry.file_type();
+            let is_source = is_prolog(&found.shown);
+            // Another file is not marked as seen, since a link may give it a Prolog name.
+            if (!is_source && kind.is_some_and(|kind| kind.is_file()))
+                || !seen.insert(found.real.clone())
+            {
                 continue;
             }
-            let is_source = is_prolog(&found.shown);
             if entry.path_is_symlink() {
-                if let Ok(real) = fs::canonicalize(&found.real)
-                    && (real.is_dir() || real.is_file() && is_source)
-                    && !folder.real.starts_with(&real)
-                {
-                    starts.push(FileLocation { real, ..found });
+                match fs::canonicalize(&found.real) {
+                    Ok(real) if (is_source || real.is_dir()) && !folder.real.starts_with(&real) => {
+                        starts.push(FileLocation { real, ..found });
+                    }
+                    Err(error) if is_source || may_have_led_to_folder(&found.real) => {
+                        skipped.push(broken_link(&found, error));
+                    }
+                    _ => {}
                 }
-            } else if is_source && entry.file_type().is_some_and(|kind| kind.is_file()) {
+            } else if is_source && kind.is_some_and(|kind| kind.is_file()) {
                 files.push(found);
+            } else if is_source && kind.is_some_and(|kind| !kind.is_dir()) {
+                skipped.push(unreadable(
+                    &found.shown,
+                    &io::Error::other("it is no regular file"),
+                ));
             }
         }
     }
     files.sort_by(|a, b| a.shown.cmp(&b.shown));
     files
+}
+
+/// Neither the link nor its target has an ending.
+fn may_have_led_to_folder(link: &Path) -> bool {
+    link.extension().is_none() && fs::read_link(link).is_ok_and(|it| it.extension().is_none())
+}
+
+fn broken_link(link: &FileLocation, error: io::Error) -> LoadError {
+    match fs::read_link(&link.real) {
+        Ok(target) if error.kind() != io::ErrorKind::PermissionDenied => LoadError::Unreadable {
+            path: link.shown.display().to_string(),
+            cause: format!(
+                "it is a link to {}, which leads to no file",
+                target.display()
+            ),
+        },
+        _ => unreadable(&link.shown, &error),
+    }
 }
 
 fn failed_path(error: &ignore::Error) -> Option<&Path> {

@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::program::LoadError;
+use crate::syntax::Decoded;
 
-/// The largest file that is read.
-const MAX_BYTES: u64 = 256 << 20;
+/// The largest source that is read.
+pub(crate) const MAX_BYTES: u64 = 256 << 20;
 
 /// The texts that stand in for files, by real path.
 #[derive(Debug, Default)]
@@ -52,7 +53,7 @@ fn future_path(path: &Path) -> Option<PathBuf> {
 }
 
 /// The text of a file, or why it has none.
-pub(super) fn read(path: &Path) -> Result<String, String> {
+pub(crate) fn read(path: &Path) -> Result<Decoded, String> {
     let bytes = || {
         let file = std::fs::File::open(path)?;
         let size = file.metadata()?.len();
@@ -66,7 +67,7 @@ pub(super) fn read(path: &Path) -> Result<String, String> {
     decode(bytes().map_err(|error| cause(&error))?)
 }
 
-pub(super) fn decode(bytes: Vec<u8>) -> Result<String, String> {
+pub(super) fn decode(bytes: Vec<u8>) -> Result<Decoded, String> {
     if bytes.len() as u64 > MAX_BYTES {
         return Err(too_large());
     }
@@ -74,7 +75,7 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<String, String> {
 }
 
 /// Text that is decoded already. The mark in front keeps `:- encoding` from decoding it again.
-pub(super) fn decode_text(text: &str) -> Result<String, String> {
+pub(super) fn decode_text(text: &str) -> Result<Decoded, String> {
     decode(
         ["\u{feff}", text.trim_start_matches('\u{feff}')]
             .concat()

@@ -64,7 +64,7 @@ impl FileSettings {
             let (key, value) = line.split_once('=')?;
             (key.trim() == "path").then(|| root.join(value.trim()))
         };
-        let listing = listing.flatten().unwrap_or_default();
+        let listing = listing.flatten().unwrap_or_default().text;
         Ok(Self {
             roles: options.roles.iter().map(role).collect::<Result<_, _>>()?,
             loads: options.loads.iter().map(load).collect::<Result<_, _>>()?,

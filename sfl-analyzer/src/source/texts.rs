@@ -14,6 +14,7 @@ use crate::source::libraries::Libraries;
 use crate::source::search_paths::SearchPaths;
 use crate::source::settings::FileSettings;
 use crate::source::{Input, LoadOptions, surroundings};
+use crate::syntax::Decoded;
 
 /// What tells sources apart. It says nothing of their order.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -37,7 +38,7 @@ pub(crate) struct Source {
     pub is_named: bool,
     /// A pattern of the options matches it, so it is not reported even if a root loads it.
     pub is_excluded: bool,
-    text: OnceLock<Result<String, String>>,
+    text: OnceLock<Result<Decoded, String>>,
     /// Those that its text declares.
     pub(super) search_paths: OnceLock<SearchPaths>,
 }
@@ -90,23 +91,33 @@ impl Source {
     /// The text, which is only copied if something else still holds the source.
     pub fn into_text(self: Arc<Self>) -> String {
         match Arc::try_unwrap(self) {
-            Ok(source) => source
-                .text
-                .into_inner()
-                .and_then(Result::ok)
-                .unwrap_or_default(),
+            Ok(source) => {
+                source
+                    .text
+                    .into_inner()
+                    .and_then(Result::ok)
+                    .unwrap_or_default()
+                    .text
+            }
             Err(shared) => shared.text().unwrap_or_default().to_owned(),
         }
+    }
+
+    /// Whether its text has been read, in an encoding that is only a guess.
+    pub fn is_encoding_guessed(&self) -> bool {
+        matches!(self.text.get(), Some(Ok(decoded)) if decoded.is_guessed)
     }
 
     pub fn text(&self) -> Result<&str, LoadError> {
         let text = self
             .text
             .get_or_init(|| disk::read(self.path().unwrap_or(&self.folder)));
-        text.as_deref().map_err(|cause| LoadError::Unreadable {
-            path: self.name.clone(),
-            cause: cause.clone(),
-        })
+        text.as_ref()
+            .map(|it| it.text.as_str())
+            .map_err(|cause| LoadError::Unreadable {
+                path: self.name.clone(),
+                cause: cause.clone(),
+            })
     }
 }
 
@@ -379,7 +390,7 @@ impl Sources {
         let mut known = locked(&self.known);
         let source = known.entry(identity.clone()).or_insert_with(|| {
             let source = Source::new(identity, format!("library({name})"), PathBuf::new(), false);
-            source.text.get_or_init(|| Ok(text.to_owned()));
+            source.text.get_or_init(|| Ok(text.to_owned().into()));
             Arc::new(source)
         });
         Some(source.clone())

@@ -12,7 +12,7 @@ const SAMPLE_BYTES: usize = 8000;
 /// Why a file's bytes are no text. The message follows the file's name and a colon.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum DecodeError {
-    #[error("it is a binary file, not Prolog text")]
+    #[error("it is a binary file, not text")]
     Binary,
     #[error("it is in UTF-32; save it as UTF-8")]
     Utf32,
@@ -23,14 +23,30 @@ pub(crate) enum DecodeError {
 }
 
 /// The text of a file, without its byte-order mark, and with `\n` for every line break.
-pub(crate) fn decode(mut bytes: Vec<u8>) -> Result<String, DecodeError> {
+#[derive(Debug, Default)]
+pub(crate) struct Decoded {
+    pub text: String,
+    /// Some line was neither UTF-8 nor in a declared encoding, and was taken for Windows-1252.
+    pub is_guessed: bool,
+}
+
+impl From<String> for Decoded {
+    fn from(text: String) -> Self {
+        Self {
+            text,
+            is_guessed: false,
+        }
+    }
+}
+
+pub(crate) fn decode(mut bytes: Vec<u8>) -> Result<Decoded, DecodeError> {
     if bytes.len() > MAX_BYTES {
         return Err(DecodeError::TooLarge);
     }
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
         return Err(DecodeError::Utf32);
     }
-    let text = match Encoding::for_bom(&bytes) {
+    let mut decoded = match Encoding::for_bom(&bytes) {
         Some((encoding, mark)) if encoding == UTF_8 => {
             bytes.drain(..mark);
             utf8_or_legacy(bytes)
@@ -43,19 +59,20 @@ pub(crate) fn decode(mut bytes: Vec<u8>) -> Result<String, DecodeError> {
             None => as_declared(bytes),
         },
     };
-    if is_binary(text.as_bytes()) {
+    if is_binary(decoded.text.as_bytes()) {
         return Err(DecodeError::Binary);
     }
-    Ok(unify_line_breaks(text))
+    decoded.text = unify_line_breaks(decoded.text);
+    Ok(decoded)
 }
 
 fn sample(bytes: &[u8]) -> &[u8] {
     &bytes[..bytes.len().min(SAMPLE_BYTES)]
 }
 
-fn utf16(encoding: &'static Encoding, bytes: &[u8]) -> Option<String> {
+fn utf16(encoding: &'static Encoding, bytes: &[u8]) -> Option<Decoded> {
     let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
-    Some(text.into_owned())
+    Some(text.into_owned().into())
 }
 
 /// Prolog is largely ASCII, so in UTF-16 every second byte is often zero, and the others seldom.
@@ -73,24 +90,24 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// Follows each `:- encoding(Name).` from the line after it.
-fn as_declared(bytes: Vec<u8>) -> String {
+fn as_declared(bytes: Vec<u8>) -> Decoded {
     if bytes.is_ascii() || memmem::find(&bytes, b"encoding(").is_none() {
         return utf8_or_legacy(bytes);
     }
-    let mut text = String::with_capacity(bytes.len());
+    let mut decoded = Decoded::from(String::with_capacity(bytes.len()));
     let mut latin1 = false;
     for line in bytes.split_inclusive(|&byte| byte == b'\n') {
         if latin1 {
-            text += &encoding_rs::mem::decode_latin1(line);
+            decoded.text += &encoding_rs::mem::decode_latin1(line);
         } else {
-            push_line(&mut text, line);
+            push_line(&mut decoded, line);
         }
         if let Some(name) = declared_encoding(line) {
             let name = name.to_ascii_lowercase();
             latin1 = matches!(&name[..], b"iso_latin_1" | b"iso-8859-1" | b"octet");
         }
     }
-    text
+    decoded
 }
 
 fn declared_encoding(line: &[u8]) -> Option<&[u8]> {
@@ -103,21 +120,26 @@ fn declared_encoding(line: &[u8]) -> Option<&[u8]> {
 }
 
 /// Decides line by line, so that one old comment does not garble the rest of a UTF-8 file.
-fn utf8_or_legacy(bytes: Vec<u8>) -> String {
-    String::from_utf8(bytes).unwrap_or_else(|error| {
-        let mut text = String::new();
-        for line in error.as_bytes().split_inclusive(|&byte| byte == b'\n') {
-            push_line(&mut text, line);
-        }
-        text
-    })
+fn utf8_or_legacy(bytes: Vec<u8>) -> Decoded {
+    String::from_utf8(bytes)
+        .map(Decoded::from)
+        .unwrap_or_else(|error| {
+            let mut decoded = Decoded::default();
+            for line in error.as_bytes().split_inclusive(|&byte| byte == b'\n') {
+                push_line(&mut decoded, line);
+            }
+            decoded
+        })
 }
 
 /// Windows-1252 is Latin-1 with letters in place of control codes that no text uses.
-fn push_line(text: &mut String, line: &[u8]) {
+fn push_line(decoded: &mut Decoded, line: &[u8]) {
     match std::str::from_utf8(line) {
-        Ok(line) => *text += line,
-        Err(_) => *text += &WINDOWS_1252.decode_without_bom_handling(line).0,
+        Ok(line) => decoded.text += line,
+        Err(_) => {
+            decoded.text += &WINDOWS_1252.decode_without_bom_handling(line).0;
+            decoded.is_guessed = true;
+        }
     }
 }
 

@@ -54,7 +54,7 @@ pub(crate) fn shape(term: Term<'_>) -> Vec<(Kind, usize)> {
 
 /// Panics unless every span lies in order in the text, and every clause reads back as printed.
 pub(crate) fn check(bytes: &[u8]) {
-    let Ok(text) = decode(bytes.to_vec()) else {
+    let Ok(text) = decode(bytes.to_vec()).map(|it| it.text) else {
         return;
     };
     let lines = LineIndex::new(&text);

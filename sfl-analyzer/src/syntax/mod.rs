@@ -20,6 +20,7 @@ mod foreign;
 pub(crate) mod invariants;
 mod lexer;
 mod lines;
+mod lookalikes;
 mod operators;
 mod parser;
 mod print;
@@ -29,10 +30,13 @@ mod tests;
 mod tree;
 
 pub(crate) use atom::Atom;
-pub(crate) use decode::decode;
+pub(crate) use decode::{Decoded, decode};
 pub(crate) use error::SyntaxError;
 pub(crate) use flags::Flags;
 pub(crate) use lines::LineIndex;
+#[cfg(feature = "cli")]
+pub(crate) use lookalikes::curly_quote_in;
+pub(crate) use lookalikes::garbled_name;
 pub(crate) use operators::{Operators, Specifier};
 pub(crate) use print::quote_atom;
 pub(crate) use reader::{Outline, ReadTerm, Reader, parse_term};

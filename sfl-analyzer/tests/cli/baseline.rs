@@ -59,3 +59,19 @@ fn a_missing_or_broken_one_is_refused() {
     sfl_in(&folder, "check . --baseline bad.json").assert_refused("bad.json:2:");
     sfl_in(&folder, "check . --write-baseline no/b.json").assert_refused("cannot write");
 }
+
+#[test]
+fn related_places_are_bounded_and_one_past_the_bound_is_still_known() {
+    let callers = String::from_iter((0..30).map(|n| format!("p{n} :- missing({n}).\n")));
+    let folder = accepted("first :- missing(here).\n");
+    assert!(new_lines(&folder, &format!("{callers}first :- missing(here).\n")).is_empty());
+    let report = sfl_in(&folder, "check . --format json").json();
+    let related = report["diagnostics"][0]["related"].as_array().unwrap();
+    assert_eq!(related.len(), 20);
+    assert!(
+        related[19]["message"]
+            .as_str()
+            .unwrap()
+            .ends_with("(and 10 more places)")
+    );
+}

@@ -7,6 +7,7 @@ mod compare;
 mod config;
 mod effects;
 mod formats;
+mod inputs;
 mod precision;
 mod process;
 mod projects;

@@ -98,12 +98,8 @@ fn includes_that_multiply_are_refused() {
         .map(|(name, text)| (name.as_str(), text.as_str()))
         .collect();
     let program = Folder::new(&files).load(&["f0.pl"]);
-    assert!(
-        program
-            .errors()
-            .iter()
-            .any(|error| error.contains("past the limit"))
-    );
+    let mut skipped = program.skipped.iter();
+    assert!(skipped.any(|error| error.to_string().contains("past the limit")));
 }
 
 #[test]

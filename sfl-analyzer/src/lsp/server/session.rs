@@ -177,7 +177,10 @@ impl Server {
         if !self.client.watches_files {
             return;
         }
-        let globs = EXTENSIONS.iter().map(|ending| format!("**/*.{ending}"));
+        let endings = EXTENSIONS
+            .iter()
+            .flat_map(|&it| [it.to_owned(), it.to_uppercase()]);
+        let globs = endings.map(|ending| format!("**/*.{ending}"));
         let globs = globs.chain([format!("**/{FILE_NAME}")]);
         let watchers = Vec::from_iter(globs.map(|glob| json!({"globPattern": glob})));
         let registrations = vec![Registration {

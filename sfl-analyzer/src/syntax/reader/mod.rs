@@ -113,7 +113,10 @@ impl<'a> Reader<'a> {
     ) -> Option<Result<ReadTerm, SyntaxError>> {
         self.start = self.lexer.offset();
         let read = self.read_from(self.start, operators, flags)?;
-        Some(read.map_err(|failure| self.recover(failure, operators, flags)))
+        Some(read.map_err(|failure| {
+            let error = self.recover(failure, operators, flags);
+            self.blame_curly_quote(error)
+        }))
     }
 
     fn read_from(

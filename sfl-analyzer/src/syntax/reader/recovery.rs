@@ -3,6 +3,7 @@
 use super::{Failure, Reader, Resume};
 use crate::syntax::error::error;
 use crate::syntax::lexer::{Pair, Token, TokenKind};
+use crate::syntax::lookalikes::{curly_quote, curly_quote_in};
 use crate::syntax::{Atom, Flags, Operators, Span, Specifier, SyntaxError, chars};
 
 /// How many undeclared operators one clause is searched for.
@@ -63,6 +64,17 @@ impl Reader<'_> {
             }
             None => *failure.error,
         }
+    }
+
+    /// Gives the error of the last clause its real cause, if that is a curly quote.
+    pub(super) fn blame_curly_quote(&mut self, mut error: SyntaxError) -> SyntaxError {
+        let text = self.lexer.text;
+        if !error.past_limit
+            && !text.as_bytes()[self.start..self.lexer.offset().max(self.start)].is_ascii()
+        {
+            error.message = curly_quote(text, &self.tokens(), &error).unwrap_or(error.message);
+        }
+        error
     }
 
     /// A half-typed clause runs on into the next one, which starts a line. Returns the last token
@@ -185,6 +197,7 @@ impl Reader<'_> {
         {
             candidates.push((name, Specifier::Fy));
         }
+        candidates.retain(|(name, _)| curly_quote_in(name).is_none());
         candidates
     }
 }

@@ -1,5 +1,9 @@
+use crate::syntax::LineIndex;
 use crate::syntax::decode::DecodeError;
-use crate::syntax::{LineIndex, decode};
+
+fn decode(bytes: Vec<u8>) -> Result<String, DecodeError> {
+    crate::syntax::decode(bytes).map(|decoded| decoded.text)
+}
 
 const TEXT: &str = "% café\np('ü').\n";
 const LATIN_1: &[u8] = b"% caf\xe9\np('\xfc').\n";
