@@ -21,8 +21,8 @@ pub(crate) use kinds::Kinds;
 pub(crate) use meter::Meter;
 pub(crate) use modes::{Modes, join_into};
 pub(crate) use pos_alone::PosAlone;
-pub(crate) use product::{Match, ReducedProduct};
-use sfl_unify::{Kind, Operator, Pos, Side, VarSet};
+pub(crate) use product::ReducedProduct;
+use sfl_unify::{Kind, Link, Operator, Pos, Side, VarSet};
 pub(crate) use types::{Precision, Type, TypeTest, Types};
 
 use crate::analysis::step::Step;
@@ -57,7 +57,7 @@ pub(crate) trait SharingDomain: Clone + Debug + Default + Eq + Hash {
     fn return_from_call(
         &mut self,
         success: &Self,
-        matches: &[Match<Self::Set>],
+        links: &[Link<Self::Set>],
         drop: &Self::Set,
         meter: &mut Meter,
     ) -> Step;

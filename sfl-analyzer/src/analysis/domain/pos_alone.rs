@@ -1,8 +1,8 @@
 //! The domain that adds nothing to Pos.
 
-use sfl_unify::{Kind, Side, VarSet, Wide};
+use sfl_unify::{Kind, Link, Side, VarSet, Wide};
 
-use super::{Match, SharingDomain};
+use super::SharingDomain;
 use crate::analysis::domain::{Meter, Modes};
 use crate::analysis::step::Step;
 
@@ -93,7 +93,7 @@ impl SharingDomain for PosAlone {
     fn return_from_call(
         &mut self,
         success: &Self,
-        _: &[Match<Wide>],
+        _: &[Link<Wide>],
         drop: &Wide,
         _: &mut Meter,
     ) -> Step {

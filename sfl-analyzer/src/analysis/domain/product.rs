@@ -2,22 +2,12 @@
 
 use std::fmt;
 
-use sfl_unify::{Kind, Pos, Product, Side, VarSet};
-use smallvec::SmallVec;
+use sfl_unify::{Kind, Link, Pos, Product, Side, VarSet};
 
 use super::SharingDomain;
 use super::store::WithStore;
 use crate::analysis::domain::{Meter, Modes};
 use crate::analysis::step::{Step, ensure};
-
-/// A term of the caller, and the term of the success that it has become.
-#[derive(Clone, Debug)]
-pub(crate) struct Match<G> {
-    pub before: Side<G>,
-    pub after: Side<G>,
-    /// The callee has bound no variable of `before`.
-    pub intact: bool,
-}
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct ReducedProduct<D: SharingDomain>(Product<D::Set, WithStore<D>>);
@@ -187,26 +177,26 @@ impl<D: SharingDomain> ReducedProduct<D> {
 
     pub fn rename(&self, name: impl Fn(usize) -> usize, meter: &mut Meter) -> Step<Self> {
         let sharing = self.sharing().rename(&name)?;
-        Ok(Self::new(sharing, or_true(self.pos().rename(&name), meter)))
+        let pos = self.pos().rename(&name).unwrap_or_else(|_| {
+            meter.widen();
+            Pos::truth()
+        });
+        Ok(Self::new(sharing, pos))
     }
 
     /// The state of `terms`, as slots from 0. Without `with_pos`, Pos keeps only what is ground.
     pub fn image(&self, terms: &[Side<D::Set>], with_pos: bool, meter: &mut Meter) -> Step<Self> {
-        let is_ground = |&slot: &usize| terms[slot].vars().is_empty();
-        let ground = Pos::all((0..terms.len()).filter(is_ground));
-        let mut image = Self::new(self.sharing().image(terms, meter)?, ground);
-        // Distinct slots under no formula are unrelated.
-        let unrelated = self.pos().is_true() && are_disjoint(terms);
-        if (with_pos || !D::KNOWS_SHARING) && !unrelated {
-            if terms.len() - image.pos().ground().count() <= meter.config.pos_budget().variables() {
-                let lists = terms.iter().map(|term| term.vars().iter());
-                let formula = or_true(self.pos().image(lists), meter);
-                image.conjoin(&formula, meter);
-            } else {
-                meter.widen();
-            }
+        let sharing = self.sharing().image(terms, meter)?;
+        if !with_pos && D::KNOWS_SHARING {
+            let is_ground = |&slot: &usize| terms[slot].vars().is_empty();
+            return Ok(Self::new(
+                sharing,
+                Pos::all((0..terms.len()).filter(is_ground)),
+            ));
         }
-        Ok(image)
+        let (pos, outcome) = meter.config.pos_budget().image(self.pos(), terms);
+        meter.record(outcome);
+        Ok(Self::new(sharing, pos))
     }
 
     pub fn join(&mut self, other: &Self, meter: &mut Meter) -> Step {
@@ -217,33 +207,14 @@ impl<D: SharingDomain> ReducedProduct<D> {
     pub fn return_from_call(
         &mut self,
         success: &Self,
-        matches: &[Match<D::Set>],
+        links: &[Link<D::Set>],
         drop: &D::Set,
         meter: &mut Meter,
     ) -> Step {
         self.sharing_mut()
-            .return_from_call(success.sharing(), matches, drop, meter)?;
-        // A dropped slot is replaced by what its first match makes of it.
-        let first = |slot: usize| {
-            let at = matches
-                .iter()
-                .position(|link| link.before.as_variable() == Some(slot));
-            at.filter(|_| drop.contains(slot))
-        };
-        let image = |slot: usize| match first(slot) {
-            Some(at) => matches[at].after.vars().iter().collect(),
-            None => SmallVec::<[usize; 8]>::from_slice(&[slot]),
-        };
-        if self.pos().support().any(|slot| drop.contains(slot)) {
-            self.substitute(image, meter);
-        }
-        self.conjoin(success.pos(), meter);
-        for (at, link) in matches.iter().enumerate() {
-            if link.before.as_variable().and_then(first) != Some(at) {
-                let before = D::Set::from_variables(link.before.vars().iter().flat_map(image))?;
-                self.relate(&before, link.after.vars(), meter);
-            }
-        }
+            .return_from_call(success.sharing(), links, drop, meter)?;
+        let budget = meter.config.pos_budget();
+        meter.record(budget.return_from_call(self.pos_mut(), success.pos(), links, drop));
         Ok(())
     }
 
@@ -269,42 +240,11 @@ impl<D: SharingDomain> ReducedProduct<D> {
 
     /// Puts the conjunction of `parts` in place of `slot`.
     fn replace(&mut self, slot: usize, parts: &D::Set, meter: &mut Meter) {
-        if self.pos().support().any(|own| own == slot) {
-            let image = |own: usize| match own == slot {
-                true => parts.iter().collect(),
-                false => SmallVec::from_slice(&[own]),
-            };
-            self.substitute(image, meter);
-        }
+        meter.record(
+            meter
+                .config
+                .pos_budget()
+                .replace(self.pos_mut(), slot, parts),
+        );
     }
-
-    fn substitute(&mut self, image: impl Fn(usize) -> SmallVec<[usize; 8]>, meter: &mut Meter) {
-        let mut room = meter.config.pos_budget().variables();
-        for slot in self.pos().open().collect::<SmallVec<[usize; 16]>>() {
-            if let Some(left) = room.checked_sub(image(slot).len()) {
-                room = left;
-            } else {
-                self.pos_mut().project_out(slot);
-                meter.widen();
-            }
-        }
-        *self.pos_mut() = or_true(self.pos().substitute(image), meter);
-    }
-}
-
-fn are_disjoint<G: VarSet>(terms: &[Side<G>]) -> bool {
-    let mut seen = G::default();
-    terms.iter().all(|term| {
-        let is_new = !seen.intersects(term.vars());
-        seen.union_with(term.vars());
-        is_new
-    })
-}
-
-/// A formula too large for Pos is given up.
-fn or_true(formula: Result<Pos, sfl_unify::pos_bdd::Error>, meter: &mut Meter) -> Pos {
-    formula.unwrap_or_else(|_| {
-        meter.widen();
-        Pos::truth()
-    })
 }

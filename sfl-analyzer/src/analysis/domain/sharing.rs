@@ -1,9 +1,8 @@
 //! Set-sharing with freeness and linearity.
 
 use sfl_unify::{Kind, Link, Operator, Pos, Side, State, VarSet};
-use smallvec::SmallVec;
 
-use super::{Match, SharingDomain};
+use super::SharingDomain;
 use crate::analysis::domain::{Meter, Modes};
 use crate::analysis::step::Step;
 
@@ -103,26 +102,27 @@ impl<G: VarSet> SharingDomain for State<G> {
     fn return_from_call(
         &mut self,
         success: &Self,
-        matches: &[Match<G>],
+        links: &[Link<G>],
         drop: &G,
         meter: &mut Meter,
     ) -> Step {
         // Where the callee saw all that it could bind, its success is the whole answer.
         let is_dropped =
             |side: &Side<G>| side.as_variable().is_some_and(|slot| drop.contains(slot));
-        if matches.len() == drop.len()
-            && matches.iter().all(|link| is_dropped(&link.before))
+        if links.len() == drop.len()
+            && links.iter().all(|link| is_dropped(link.before()))
             && Self::sharers(self, drop).is_subset(drop)
         {
             Self::project_out(self, drop)?;
             return Ok(self.adjoin(success)?);
         }
-        let links: SmallVec<[Link<G>; 8]> = matches
-            .iter()
-            .map(|link| Link::new(link.before.clone(), link.after.clone(), link.intact))
-            .collect();
-        let config = &{ meter.config };
-        meter.record(Self::return_from_call(self, success, &links, drop, config)?);
+        meter.record(Self::return_from_call(
+            self,
+            success,
+            links,
+            drop,
+            &meter.config,
+        )?);
         Ok(())
     }
 

@@ -3,10 +3,10 @@
 //! Any goal may bind and alias what the store holds, so groups would say next to nothing of it.
 //! Its slots are a plain set, of which any may share with any, and none with a slot outside.
 
-use sfl_unify::{Component, Config, Kind, Operator, Outcome, Pos, Side, VarSet};
+use sfl_unify::{Component, Config, Kind, Link, Operator, Outcome, Pos, Side, VarSet};
 use smallvec::SmallVec;
 
-use super::{Match, SharingDomain};
+use super::SharingDomain;
 use crate::analysis::domain::{Meter, Modes};
 use crate::analysis::step::{Step, Stop};
 
@@ -188,24 +188,22 @@ impl<D: SharingDomain> WithStore<D> {
     pub fn return_from_call(
         &mut self,
         success: &Self,
-        matches: &[Match<D::Set>],
+        links: &[Link<D::Set>],
         drop: &D::Set,
         meter: &mut Meter,
     ) -> Step {
         if success.stored.is_empty() && self.stored.is_empty() {
-            return self
-                .own
-                .return_from_call(&success.own, matches, drop, meter);
+            return self.own.return_from_call(&success.own, links, drop, meter);
         }
         let mut success = success.clone();
-        let mut outside: SmallVec<[Match<D::Set>; 8]> = matches.iter().cloned().collect();
+        let mut outside: SmallVec<[Link<D::Set>; 8]> = links.iter().cloned().collect();
         while let Some(at) = (outside.iter()).position(|link| {
-            self.stored.intersects(link.before.vars())
-                || success.stored.intersects(link.after.vars())
+            self.stored.intersects(link.before().vars())
+                || success.stored.intersects(link.after().vars())
         }) {
             let link = outside.swap_remove(at);
-            self.store(link.before.vars())?;
-            success.store(link.after.vars())?;
+            self.store(link.before().vars())?;
+            success.store(link.after().vars())?;
         }
         self.own.return_from_call(
             &success.own,

@@ -1,10 +1,10 @@
 //! Successes: what a clause has made of its call, and what that means for a caller.
 
-use sfl_unify::{Pos, VarSet};
+use sfl_unify::{Link, Pos, VarSet};
 use smallvec::SmallVec;
 
 use super::{Cell, CellId, Cells, Detail, Formals, Frame, NO_CELL, TermPattern};
-use crate::analysis::domain::{Match, Modes, ReducedProduct, SharingDomain, Type};
+use crate::analysis::domain::{Modes, ReducedProduct, SharingDomain, Type};
 use crate::analysis::environment::Environment;
 use crate::analysis::step::{Step, ensure};
 
@@ -173,7 +173,7 @@ impl<D: SharingDomain> Frame<'_, D> {
 
     /// Lets the domain match the pairs. A leaf of the caller gives way to what it has become.
     fn link(&mut self, linked: &Pairs, theirs: &mut ReducedProduct<D>) -> Step {
-        let mut matches = SmallVec::<[Match<D::Set>; 8]>::new();
+        let mut links = SmallVec::<[Link<D::Set>; 8]>::new();
         let (mut drop, mut bound) = (D::Set::default(), D::Set::default());
         // What the variables of the caller may have been bound to.
         let mut value = Type::NONE;
@@ -196,14 +196,10 @@ impl<D: SharingDomain> Frame<'_, D> {
             if !intact {
                 bound.union_with(before.vars());
             }
-            matches.push(Match {
-                before,
-                after: after?,
-                intact,
-            });
+            links.push(Link::new(before, after?, intact));
         }
         self.touch(&bound, |_| value);
-        (self.product).return_from_call(theirs, &matches, &drop, &mut self.meter)?;
+        (self.product).return_from_call(theirs, &links, &drop, &mut self.meter)?;
         for &(before, after, _) in linked {
             if let Cell::Leaf { slot, .. } = self.cells[before as usize] {
                 self.owners[usize::from(slot)] = NO_CELL;
