@@ -52,7 +52,7 @@ const DRAFT_FOLDERS: [&str; 14] = [
 ];
 
 /// The last word in the name of a file that is put aside.
-const DRAFT_ENDINGS: [&str; 7] = [
+const DRAFT_ENDINGS: [&str; 8] = [
     "backup",
     "bak",
     "deprecated",
@@ -60,6 +60,7 @@ const DRAFT_ENDINGS: [&str; 7] = [
     "old",
     "scraps",
     "scratch",
+    "tmp",
 ];
 
 #[derive(Debug)]
@@ -561,5 +562,8 @@ fn role_by_path(node: &LoadNode) -> Option<(Role, &str)> {
         .to_str()
         .filter(|_| !node.is_chosen)?;
     let last = stem.rsplit(['_', '-', '.', ' ']).next()?;
-    (DRAFT_ENDINGS.contains(&last) && !node.profile.starts).then_some((Role::Draft, last))
+    let is_marked = DRAFT_ENDINGS.contains(&last) || stem.ends_with(" copy");
+    // A module may well be about backups.
+    (is_marked && !node.profile.starts && !(node.profile.is_module && last == stem))
+        .then_some((Role::Draft, last))
 }

@@ -20,6 +20,8 @@ const MAX_SUGGESTIONS: usize = 40;
 /// Shorter names resemble each other by chance.
 const MIN_SLIP_LENGTH: usize = 6;
 
+const MAX_SLIPPED_ARGUMENTS: usize = 2;
+
 /// A goal without a predicate.
 #[derive(Clone, Copy)]
 pub(super) struct UndefinedCall {
@@ -273,6 +275,7 @@ fn is_slip(program: &Program, goal: Undefined, advice: Suggestion) -> bool {
                 .contains(&(goal.place.span.start as usize))
         };
         return is_static
+            && other.1.abs_diff(goal.arity) <= MAX_SLIPPED_ARGUMENTS
             && meant.place.file == goal.place.file
             && !meant.clauses.iter().any(|it| is_within(it.place));
     }

@@ -60,7 +60,7 @@ impl Lowering<'_> {
         }
     }
 
-    /// Lowers `term` if it is a query of Scryer Prolog or one of the answers that follow it. They
+    /// Lowers `term` if it is a query in the style of Scryer Prolog or one of the answers that follow it. They
     /// document the program, and are not loaded.
     pub(super) fn scryer_example(&mut self, term: Term<'_>) -> bool {
         let is_answer = matches!(
@@ -79,9 +79,20 @@ impl Lowering<'_> {
                     )
             )
         );
-        self.in_example = self.dialect() == Some(Dialect::Scryer)
-            && (term.is("?-", 1) || self.in_example && is_answer);
+        let is_scryer = self.dialect() == Some(Dialect::Scryer);
+        self.in_example = term.is("?-", 1) && (is_scryer || self.is_answered(term))
+            || self.in_example && is_answer;
         self.in_example
+    }
+
+    /// Whether the line after `query` is indented, and starts as an answer does.
+    fn is_answered(&self, query: Term<'_>) -> bool {
+        let text = self.source().text().unwrap_or_default();
+        let rest = text.get(query.span().end as usize..).unwrap_or_default();
+        let next = rest.lines().nth(1).filter(|it| it.starts_with([' ', '\t']));
+        next.map(str::trim_start).is_some_and(|it| {
+            it.starts_with(char::is_uppercase) || it.starts_with("true") || it.starts_with("false")
+        })
     }
 
     /// Whether the file is the part of a system that defines its control constructs.

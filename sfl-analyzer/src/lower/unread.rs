@@ -7,7 +7,7 @@ use crate::builtins;
 use crate::diagnostic::{Basis, Finding, Level, Premise};
 use crate::lower::clauses::Malformed;
 use crate::lower::conditions::Taken;
-use crate::lower::directives::load_requests::Request;
+use crate::lower::directives::load_requests::{OperatorSelection, Request};
 use crate::lower::items::Property;
 use crate::lower::library_operators;
 use crate::lower::lowering::Lowering;
@@ -168,10 +168,15 @@ impl Lowering<'_> {
             .basis(Basis::Operator(name))
             .help(format!("add `:- use_module(library({library})).` above"));
         self.unit.diagnostics.push(finding);
-        self.load(Request::all_of(FileName {
+        let name = FileName {
             alias: Some("library".into()),
             path: library.into(),
-        }));
+        };
+        // The operators of a library that is only guessed are not passed on to other files.
+        self.load(Request {
+            operators: OperatorSelection::Only(Vec::new()),
+            ..Request::all_of(name)
+        });
         Some(read)
     }
 

@@ -127,7 +127,21 @@ impl Sources {
         let Some(alias) = name.alias else {
             // Prolog systems also look in the working folder, which is often one above.
             let beside = self.file(&from.join(&name.path)).map(sure);
-            return beside.or_else(|| guess(name, &name.path, &self.roots));
+            let above = || {
+                let folders = from.ancestors().skip(1);
+                let is_within =
+                    |folder: &&Path| self.libraries.bases.iter().any(|it| folder.starts_with(it));
+                let source = folders
+                    .take_while(is_within)
+                    .find_map(|it| self.file(&it.join(&name.path)))?;
+                Some(Found {
+                    source,
+                    guessed: true,
+                })
+            };
+            return beside
+                .or_else(above)
+                .or_else(|| guess(name, &name.path, &self.roots));
         };
         let within = |folder: &PathBuf| self.file(&folder.join(&name.path));
         let mut given = self.libraries.aliases.iter().filter(|it| it.0 == alias);

@@ -101,15 +101,30 @@ impl Sources {
         found
     }
 
+    /// Whether a `.gitignore` lists the file that `name` means in a directive of `from`. Such a
+    /// file is made by a build or by each user.
+    pub fn is_ignored(&self, name: &FileName, from: &Source) -> bool {
+        let path = joined(name, from);
+        let folders = path
+            .ancestors()
+            .skip(1)
+            .take_while(|it| it.starts_with(&self.settings.root));
+        let listings = folders
+            .map(|it| it.join(".gitignore"))
+            .filter(|it| it.is_file());
+        name.alias.is_none()
+            && self.settings.root.is_absolute()
+            && listings.map(|it| Gitignore::new(it).0).any(|listing| {
+                let spellings = [path.clone(), path.with_extension("pl")];
+                spellings
+                    .iter()
+                    .any(|it| listing.matched_path_or_any_parents(it, false).is_ignore())
+            })
+    }
+
     /// Whether `name`, in a directive of `from`, leads into a submodule of the repository.
     pub fn is_in_submodule(&self, name: &FileName, from: &Source) -> bool {
-        let mut path = from.folder.clone();
-        for part in Path::new(&name.path).components() {
-            match part {
-                Component::ParentDir => drop(path.pop()),
-                other => path.push(other),
-            }
-        }
+        let path = joined(name, from);
         name.alias.is_none()
             && self
                 .settings
@@ -117,4 +132,17 @@ impl Sources {
                 .iter()
                 .any(|it| path.starts_with(it))
     }
+}
+
+/// Where a relative `name` leads from `from`, whether or not anything is there.
+fn joined(name: &FileName, from: &Source) -> PathBuf {
+    let mut path = from.folder.clone();
+    for part in Path::new(&name.path).components() {
+        match part {
+            Component::ParentDir => drop(path.pop()),
+            Component::CurDir => {}
+            other => path.push(other),
+        }
+    }
+    path
 }

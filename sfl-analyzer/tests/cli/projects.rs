@@ -298,3 +298,35 @@ fn libraries_that_define_predicates_out_of_sight_are_allowed_for() {
     ];
     assert_project(&files, &[], &[]);
 }
+
+#[test]
+fn a_file_may_be_found_from_the_working_folder_or_be_left_out_of_the_repository() {
+    let files = [
+        (".gitignore", "local.pl\n"),
+        ("main.pl", ":- [util/moves].\nboard.\n"),
+        ("player.pl", "player.\n"),
+        ("util/moves.pl", ":- ['./player', local, gone].\n"),
+    ];
+    assert_project(
+        &files,
+        &["player.pl part"],
+        &["util/moves.pl warning missing-import"],
+    );
+}
+
+#[test]
+fn many_findings_of_a_kind_have_one_cause() {
+    let scattered = "a(1). b(1). c(1). d(1).\na(2). b(2). c(2). d(2).\n";
+    assert_project(&[("a.pl", scattered)], &[], &["a.pl warning discontiguous"]);
+    let cases = "a :- 1 = 2.\nb :- atom(1).\nc :- _ is x.\nd :- _ is _.\n";
+    let found = findings(folder(&[("test/cases.pl", cases)]).path(), ".");
+    assert!(
+        found.len() == 4 && found.iter().all(|it| it.contains(" note ")),
+        "{found:?}"
+    );
+}
+
+#[test]
+fn a_query_with_its_answer_is_no_code() {
+    assert_project(&[("a.pl", "p(1).\n?- p(X).\n   X = 1.\n")], &[], &[]);
+}

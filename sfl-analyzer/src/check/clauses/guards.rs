@@ -4,6 +4,7 @@ use super::SureBindings;
 use super::matching::{are_identical, clash, head, is_refuted, is_test};
 use crate::program::Clause;
 use crate::program::form::Goal;
+use crate::program::terms::integer;
 use crate::syntax::{Kind, Term};
 
 /// What a run has done in the clause when it gets to a goal.
@@ -45,7 +46,14 @@ impl<'a> PathToGoal<'a> {
                 left.is_ground() && are_identical(left, right)
             }
         };
+        let is_false = |test: &Term<'a>| {
+            test.is("=:=", 2) && {
+                let [left, right] = [0, 1].map(|at| integer(bindings.resolve(test.arg(at))));
+                left.zip(right).is_some_and(|(left, right)| left != right)
+            }
+        };
         clash(head(clause), call)
+            || self.passed.iter().any(is_false)
             || self.passed.iter().any(|&test| is_refuted(test, &bindings))
             || self.failed.iter().any(is_true)
     }

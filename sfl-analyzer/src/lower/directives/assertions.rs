@@ -63,6 +63,7 @@ impl Lowering<'_> {
                 self.unseen(UnseenCause::Expansion);
             }
             ("doc" | "comment", 2)
+            | ("bundle", 1)
             | ("new_declaration" | "compilation_fact", 1 | 2)
             | ("redefining" | "load_compilation_module" | "use_compilation_module", 1)
             | (

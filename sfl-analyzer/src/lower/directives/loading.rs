@@ -161,13 +161,15 @@ impl Lowering<'_> {
         self.assume("missing-import", message);
         if let Some(name) = name {
             let is_in_submodule = self.sources.is_in_submodule(name, self.source());
-            self.change(
-                None,
-                Change::Missing {
-                    name: name.clone(),
-                    is_in_submodule,
-                },
-            );
+            if !self.sources.is_ignored(name, self.source()) {
+                self.change(
+                    None,
+                    Change::Missing {
+                        name: name.clone(),
+                        is_in_submodule,
+                    },
+                );
+            }
             self.profile.missing.push(MissingFile {
                 name: name.to_string(),
                 is_passed_on: is_reexported || self.unit.module.is_none(),
