@@ -8,12 +8,12 @@ use serde_json::{Value, json};
 
 use super::plain_text::plain_text;
 use super::{Diagnostic, Location, Report};
-use crate::check::{CODES, CodeEntry};
+use crate::check::CODES;
 
 const SCHEMA: &str = "https://json.schemastore.org/sarif-2.1.0.json";
 
 pub(super) fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    let rules = Value::from_iter(CODES.iter().map(rule));
+    let rules = Value::from_iter(rules());
     let skipped =
         (report.skipped().iter()).map(|text| json!({"level": "error", "message": message(text)}));
     let assumptions = report.assumptions().iter().map(|assumption| {
@@ -43,15 +43,17 @@ pub(super) fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out)
 }
 
-fn rule(entry: &CodeEntry) -> Value {
-    let text = plain_text(entry.explanation);
-    let mut help = message(&text);
-    help["markdown"] = without_placeholders(entry.explanation).into();
-    json!({
-        "id": entry.code,
-        "shortDescription": message(entry.summary),
-        "fullDescription": message(text.lines().next().unwrap_or(entry.summary)),
-        "help": help,
+fn rules() -> impl Iterator<Item = Value> {
+    CODES.iter().map(|entry| {
+        let text = plain_text(entry.explanation);
+        let mut help = message(&text);
+        help["markdown"] = without_placeholders(entry.explanation).into();
+        json!({
+            "id": entry.code,
+            "shortDescription": message(entry.summary),
+            "fullDescription": message(text.lines().next().unwrap_or(entry.summary)),
+            "help": help,
+        })
     })
 }
 
@@ -134,11 +136,10 @@ mod tests {
 
     #[test]
     fn each_rule_has_the_descriptions_that_github_requires() {
-        for entry in CODES {
-            let rule = rule(entry);
+        for rule in rules() {
             for key in ["shortDescription", "fullDescription"] {
                 let length = rule[key]["text"].as_str().unwrap().chars().count();
-                assert!((1..=1024).contains(&length), "{key} of {}", entry.code);
+                assert!((1..=1024).contains(&length), "{key} of {}", rule["id"]);
             }
             let help = rule["help"]["text"].as_str().unwrap();
             let mut prose = help.lines().filter(|line| !line.starts_with("    "));
