@@ -1,6 +1,6 @@
 //! What the phases have to say about a place in the source.
 
-use crate::syntax::{Atom, Span};
+use crate::syntax::{Atom, Edit, Intent, Span};
 
 index_vec::define_index_type! {
     /// An index into the program's files.
@@ -37,7 +37,8 @@ pub(crate) struct Finding {
     /// Other places that explain the cause, such as the chain of calls from the entry.
     pub related: Vec<(Place, String)>,
     pub help: Option<String>,
-    pub fix: Option<Fix>,
+    /// The likeliest first.
+    pub fixes: Vec<Fix>,
     /// The findings of a file that have one code and one cause are shown as one.
     pub cause: Option<String>,
     pub basis: Basis,
@@ -85,23 +86,44 @@ pub(crate) enum DefinerReach {
     Elsewhere,
 }
 
-/// An edit that does what a finding's help says.
+/// Edits that do what a finding's help says. They are offered only if the file then reads as they
+/// intend.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Fix {
     /// As an editor's menu shows it.
     pub title: String,
-    /// The text to replace. An empty span inserts.
-    pub place: Place,
-    pub replacement: String,
+    pub file: FileId,
+    /// In the order of the source.
+    pub edits: Vec<Edit>,
+    pub intent: Intent,
+    /// It keeps the terms and hides no slip, so it may be made unseen.
+    pub is_safe: bool,
 }
 
 impl Fix {
-    pub fn new(title: impl Into<String>, place: Place, replacement: impl Into<String>) -> Self {
+    pub fn new(title: impl Into<String>, file: FileId, intent: Intent, edit: Edit) -> Self {
         Self {
             title: title.into(),
-            place,
-            replacement: replacement.into(),
+            file,
+            edits: vec![edit],
+            intent,
+            is_safe: false,
         }
+    }
+
+    /// Puts `text` in the place of what stands at `place`.
+    pub fn replacing(
+        title: impl Into<String>,
+        intent: Intent,
+        place: Place,
+        text: impl Into<String>,
+    ) -> Self {
+        Self::new(
+            title,
+            place.file,
+            intent,
+            Edit::new(place.span.range(), text),
+        )
     }
 }
 
@@ -120,7 +142,7 @@ impl Finding {
             label: String::new(),
             related: Vec::new(),
             help: None,
-            fix: None,
+            fixes: Vec::new(),
             cause: None,
             basis: Basis::Code,
         }
@@ -155,7 +177,7 @@ impl Finding {
     }
 
     pub fn fix(mut self, fix: Fix) -> Self {
-        self.fix = Some(fix);
+        self.fixes.push(fix);
         self
     }
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::diagnostic::Finding;
+use crate::diagnostic::{Finding, Fix};
 
 /// Where several codes are found at one goal, the first of these says most.
 const PRECEDENCE: [&str; 6] = [
@@ -29,6 +29,17 @@ pub(super) fn merge(mut findings: Vec<Finding>) -> Vec<Finding> {
         if let Some(cause) = &found.cause {
             first =
                 *(first_of.entry((found.place.file, found.code, cause.clone()))).or_insert(first);
+        }
+        let safe = |fix: &&mut Fix| fix.is_safe;
+        let shared = merged.get_mut(first).map(|own| &mut own.fixes);
+        if let Some((shared, fix)) = shared.zip(found.fixes.iter().find(|fix| fix.is_safe)) {
+            match shared.iter_mut().find(safe) {
+                Some(shared) if shared.edits.last() < fix.edits.first() => {
+                    shared.edits.extend(fix.edits.clone())
+                }
+                Some(_) => {}
+                None => shared.push(fix.clone()),
+            }
         }
         match merged.get_mut(first) {
             // A file that several programs load has its findings once for each.

@@ -54,4 +54,8 @@ pub(crate) const CODES: &[CodeEntry] = &[
         is_default: false,
         ..entry!("occurs-check", "A unification may build a cyclic term.")
     },
+    entry!(
+        "unused-allow",
+        "An allow comment or a baseline entry silences nothing."
+    ),
 ];

@@ -33,6 +33,13 @@ pub(crate) use self::codes::CODES;
 #[cfg(feature = "cli")]
 pub(crate) use self::codes::CodeEntry;
 use self::placement::{Placement, Placer};
+use self::silence::Silencer;
+#[cfg(feature = "lsp")]
+pub(crate) use self::silence::allow_comments;
+#[cfg(feature = "cli")]
+pub(crate) use self::silence::{UNUSED_ALLOW, is_fully_checked, meant_code};
+#[cfg(feature = "lsp")]
+pub(crate) use self::undefined::import_place;
 use crate::analysis::Solution;
 use crate::diagnostic::{Finding, Premise};
 use crate::program::modes::declared_modes;
@@ -89,9 +96,10 @@ pub(crate) fn check(
     ];
     diagnostics.par_extend(checks.par_iter().flat_map_iter(|check| check()));
     let unifications = occurs_check.then(|| occurs::check(&call_graph, &mut diagnostics));
+    let skipped = Vec::from_iter((!occurs_check).then_some("occurs-check"));
     Findings {
         unifications,
-        ..conclude(program, diagnostics)
+        ..conclude(program, diagnostics, Some(&skipped))
     }
 }
 
@@ -102,7 +110,7 @@ pub(crate) fn undefined_only(program: &Program, solution: &Solution) -> Findings
     }
     // A file is placed by all that it lacks, reached or not.
     let calls = undefined::check(program, undefined::written_calls(program), solution);
-    let mut diagnostics = conclude(program, calls).diagnostics;
+    let mut diagnostics = conclude(program, calls, None).diagnostics;
     let of_loader = program.diagnostics.iter().map(|it| it.place);
     let kept = FxHashSet::from_iter(
         solution
@@ -123,7 +131,7 @@ pub(crate) fn undefined_only(program: &Program, solution: &Solution) -> Findings
 pub(crate) fn roles(program: &Program) -> Vec<FileRole> {
     let mut findings = undefined::findings(program, undefined::written_calls(program));
     findings.extend_from_slice(&program.diagnostics);
-    silence::remove_allowed(program, &mut findings);
+    Silencer::new(program).remove_allowed(&mut findings);
     let placer = Placer::new(program, &findings);
     let own = program
         .files
@@ -141,10 +149,18 @@ pub(crate) fn roles(program: &Program) -> Vec<FileRole> {
     roles
 }
 
-fn conclude(program: &Program, mut findings: Vec<Finding>) -> Findings {
+/// `allow` comments are judged if all checks have run, but for those of the `skipped` codes.
+fn conclude(program: &Program, mut findings: Vec<Finding>, skipped: Option<&[&str]>) -> Findings {
     findings.extend_from_slice(&program.diagnostics);
-    silence::remove_allowed(program, &mut findings);
-    let (findings, unchecked) = certainty::judge(program, findings);
+    let mut silencer = Silencer::new(program);
+    silencer.remove_allowed(&mut findings);
+    findings.extend(
+        skipped
+            .into_iter()
+            .flat_map(|skipped| silencer.unused(skipped)),
+    );
+    let (mut findings, unchecked) = certainty::judge(program, findings);
+    silencer.remove_consequences(&mut findings);
     Findings {
         diagnostics: causes::merge(findings),
         unchecked,

@@ -12,7 +12,7 @@ use crate::builtins::{autoloaded, exporters, model};
 use crate::diagnostic::{Basis, DefinerReach, Finding, Fix, UnseenDefiner};
 use crate::program::suggest::nearest;
 use crate::program::{FileId, Key, ModuleId, Origin, Place, PredId, Program, UnseenCause};
-use crate::syntax::{Atom, Span, Term, quote_atom};
+use crate::syntax::{Atom, Intent, Span, Term, quote_atom};
 
 /// How many names of a file get a suggestion. Each costs a pass over all that its module sees.
 const MAX_SUGGESTIONS: usize = 40;
@@ -123,7 +123,7 @@ fn is_autoloaded(program: &Program, (name, arity): Key) -> bool {
 }
 
 /// Where an import can be added: before the first clause or goal, and the comments on that.
-fn import_place(program: &Program, file: FileId) -> Place {
+pub(crate) fn import_place(program: &Program, file: FileId) -> Place {
     let places = program
         .source_terms
         .iter()
@@ -348,15 +348,16 @@ fn explain(program: &Program, call: UndefinedCall, advice: Option<Suggestion>) -
     match advice {
         Some(Suggestion::Braces) if call.is_nonterminal => finding
             .help("in a grammar rule, a plain goal stands in braces")
-            .fix(Fix::new(
+            .fix(Fix::replacing(
                 "Put it in braces",
+                Intent::Rewrite,
                 place,
                 format!("{{ {written} }}"),
             )),
         Some(Suggestion::Import(library, at)) => {
             let directive = format!(":- use_module(library({library})).");
             let title = format!("Import library({library})");
-            let fix = Fix::new(title, at, format!("{directive}\n"));
+            let fix = Fix::replacing(title, Intent::AddTerm, at, format!("{directive}\n"));
             finding
                 .help(format!("add `{directive}`"))
                 .fix(fix)
@@ -377,8 +378,9 @@ fn explain(program: &Program, call: UndefinedCall, advice: Option<Suggestion>) -
                 end: place.span.start + old.len() as u32,
                 ..place.span
             };
-            finding.fix(Fix::new(
+            finding.fix(Fix::replacing(
                 format!("Call {}", indicator(other)),
+                Intent::Rename,
                 Place { span, ..place },
                 new,
             ))

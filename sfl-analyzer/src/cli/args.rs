@@ -33,6 +33,8 @@ Examples:
   sfl check .
   sfl check app.pl --entry main --occurs-check
   sfl check . --exclude 'vendor/' --ignore singleton --deny-warnings
+  sfl check . --extend-select unused
+  sfl check . --fix
   sfl check . --write-baseline sfl-baseline.json
   sfl check . --baseline sfl-baseline.json --format github
   sfl check src --format sarif > sfl.sarif";
@@ -230,10 +232,20 @@ pub(super) struct Check {
     /// Report this code and no others. May be given more than once
     #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = codes())]
     pub select: Vec<&'static str>,
+    /// Report this code too. May be given more than once
+    #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = codes())]
+    #[arg(hide_possible_values = true)]
+    pub extend_select: Vec<&'static str>,
     /// Do not report this code. May be given more than once
     #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = codes())]
     #[arg(hide_possible_values = true)]
     pub ignore: Vec<&'static str>,
+    /// Make the fixes that cannot change what a correct program means, and report what is left
+    #[arg(long)]
+    pub fix: bool,
+    /// Show those fixes as a diff in place of the findings, and change no file
+    #[arg(long, conflicts_with_all = ["write_baseline", "format"])]
+    pub diff: bool,
     /// Give status 1 for a warning too
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "true", hide_possible_values = true)]

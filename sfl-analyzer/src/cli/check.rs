@@ -2,11 +2,12 @@
 
 use std::io;
 
+use super::fix::{self, Repair};
 use super::replacement::Replacement;
 use super::{Outcome, Status, args, conclude, console, load};
-use crate::Severity;
 use crate::config::{Baseline, Config, OutputFormat};
 use crate::report::words::count;
+use crate::{Report, Severity};
 
 pub(super) fn run(args: &args::Check) -> Outcome {
     let mut config = configure(args)?;
@@ -15,7 +16,30 @@ pub(super) fn run(args: &args::Check) -> Outcome {
         None => None,
     };
     let options = config.check_options().stats(args.stats);
-    let mut report = load::with_project(&args.sources, &config, |own| own.check(&options))?;
+    let check = || load::with_project(&args.sources, &config, |own| own.check(&options));
+    let (mut report, mut is_unwritten) = (check()?, false);
+    if args.fix || args.diff {
+        let mut shown = Report::clone(&report);
+        match destination {
+            Some(_) => config.choose_codes(&mut shown),
+            None => _ = config.sift(&mut shown).map_err(|error| error.to_string())?,
+        }
+        let repairs = fix::repairs(&shown, &args.sources.paths());
+        if args.diff {
+            return show_diff(&shown, &repairs);
+        }
+        let (all, mut repairs) = (repairs.len(), repairs);
+        repairs.retain(|it| {
+            it.write(&shown)
+                .inspect_err(|why| console::error(why))
+                .is_ok()
+        });
+        console::note(&format!("fixed {}", extent(&repairs)));
+        is_unwritten = repairs.len() < all;
+        if !repairs.is_empty() {
+            report = check()?;
+        }
+    }
     let written = destination.map_or(Ok(()), |(path, file)| {
         config.choose_codes(&mut report);
         file.commit(&report, Baseline::text(path, &report).as_bytes())
@@ -53,20 +77,65 @@ pub(super) fn run(args: &args::Check) -> Outcome {
     let is_denied = config.deny_warnings && report.count(Severity::Warning) > 0;
     let status = conclude(&report);
     written?;
-    Ok(if is_denied {
+    Ok(if is_unwritten {
+        Status::Trouble
+    } else if is_denied {
         status.max(Status::Errors)
     } else {
         status
     })
 }
 
+/// The status is that of errors if there is something to fix.
+fn show_diff(report: &Report, repairs: &[Repair<'_>]) -> Outcome {
+    console::results(|out| {
+        repairs
+            .iter()
+            .try_for_each(|it| out.write_all(it.diff().as_bytes()))
+    })?;
+    console::note(&format!("`--fix` would fix {}", extent(repairs)));
+    Ok(match conclude(report) {
+        Status::Trouble => Status::Trouble,
+        _ if repairs.is_empty() => Status::Success,
+        _ => Status::Errors,
+    })
+}
+
+fn extent(repairs: &[Repair<'_>]) -> String {
+    match repairs.iter().map(|repair| repair.findings).sum() {
+        0 => "nothing".into(),
+        findings => format!(
+            "{} in {}",
+            count(findings, "finding"),
+            count(repairs.len(), "file")
+        ),
+    }
+}
+
 fn configure(args: &args::Check) -> Result<Config, String> {
+    if args.fix
+        && !args.diff
+        && args
+            .sources
+            .paths()
+            .iter()
+            .any(|path| path.as_os_str() == "-")
+    {
+        return Err("`--fix` cannot write to standard input: use `--diff`".into());
+    }
     let mut config = load::configure(&args.sources)?;
     // What a flag asks for, the file cannot ignore.
-    let is_asked =
-        |code: &&str| args.select.contains(code) || (args.occurs_check && *code == "occurs-check");
+    let is_asked = |code: &&str| {
+        args.select.contains(code)
+            || args.extend_select.contains(code)
+            || (args.occurs_check && *code == "occurs-check")
+    };
     config.ignore.retain(|code| !is_asked(code));
     load::replace(&mut config.select, &args.select);
+    if !args.select.is_empty() {
+        config.extend_select.clear();
+    }
+    config.extend_select.extend(&args.extend_select);
     load::replace(&mut config.ignore, &args.ignore);
     config.occurs_check = args.occurs_check || (config.occurs_check && args.select.is_empty());
     config.deny_warnings = args.deny_warnings.unwrap_or(config.deny_warnings);

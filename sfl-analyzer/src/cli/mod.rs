@@ -14,6 +14,7 @@ mod compare;
 mod console;
 mod explain;
 mod files;
+mod fix;
 mod load;
 mod replacement;
 mod table;

@@ -5,14 +5,16 @@
 use std::io;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::{ConfigError, paths};
+use crate::check::{UNUSED_ALLOW, is_fully_checked, meant_code};
+use crate::program::Origin;
 use crate::source::discover::is_prolog;
 use crate::source::disk;
 use crate::syntax::decode;
-use crate::{Diagnostic, Location, Report};
+use crate::{Diagnostic, Location, Report, Severity};
 
 const VERSION: u64 = 1;
 
@@ -23,6 +25,8 @@ pub(crate) struct Baseline {
     /// Files are named from here, so that the command may run in any folder.
     #[serde(skip)]
     folder: PathBuf,
+    #[serde(skip)]
+    path: PathBuf,
 }
 
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -65,6 +69,7 @@ impl Baseline {
             return Err(refuse(None, &format!("its version is {version}")));
         }
         baseline.folder = paths::real(paths::folder_of(path));
+        baseline.path = path.to_owned();
         Ok(baseline)
     }
 
@@ -99,8 +104,12 @@ impl Baseline {
         format!("{}{}\n]}}\n", first_line(), Vec::from_iter(lines).join(","))
     }
 
-    /// Removes one finding for each that it holds, and says how many those were.
-    pub fn remove_from(&self, report: &mut Report) -> usize {
+    pub fn len(&self) -> usize {
+        self.findings.len()
+    }
+
+    /// Removes one finding for each that it holds. Gives the positions of the entries that are left.
+    pub fn remove_from(&self, report: &mut Report) -> Vec<usize> {
         // A cause with several places is shown at the first, which changes when clauses move.
         let places = |found: &Diagnostic| {
             let all = found.places();
@@ -108,13 +117,14 @@ impl Baseline {
         };
         let found = Vec::from_iter(report.diagnostics().iter().map(places));
         let mut is_known = vec![false; found.len()];
-        let mut unused = Vec::from_iter(&self.findings);
+        let mut unused = Vec::from_iter(0..self.len());
         for reach in [1, usize::MAX] {
             for likeness in LIKENESSES {
                 let mut alike: FxHashMap<_, Vec<_>> = FxHashMap::default();
-                for own in unused {
+                for entry in unused {
+                    let own = &self.findings[entry];
                     let key = (&own.file, &own.code, likeness(own));
-                    alike.entry(key).or_default().push(own);
+                    alike.entry(key).or_default().push(entry);
                 }
                 for (places, is_known) in found.iter().zip(&mut is_known) {
                     *is_known = *is_known
@@ -124,12 +134,79 @@ impl Baseline {
                         });
                 }
                 unused = alike.into_values().flatten().collect();
+                unused.sort_unstable();
             }
         }
-        let removed = self.findings.len() - unused.len();
         let mut is_known = is_known.into_iter();
         report.retain_diagnostics(|_| is_known.next() == Some(false));
-        removed
+        unused
+    }
+
+    /// A finding for each of the `unused` entries that is misspelt, or that this check would have
+    /// needed if its finding were still there.
+    pub fn explain(
+        &self,
+        unused: &[usize],
+        report: &Report,
+        is_reported: impl Fn(&str) -> bool,
+    ) -> Vec<Diagnostic> {
+        let Some(program) = report.program().filter(|_| !unused.is_empty()) else {
+            return Vec::new();
+        };
+        let own = program
+            .files
+            .iter()
+            .filter(|file| file.origin == Origin::Project);
+        let checked = FxHashSet::from_iter(own.map(|file| paths::real(Path::new(&file.name))));
+        // A key stands in no string without a backslash before its quotes.
+        let text = std::fs::read_to_string(&self.path).unwrap_or_default();
+        let lines = (1..).zip(text.lines());
+        let lines = Vec::from_iter(
+            lines.flat_map(|(line, text)| text.matches("\"code\":").map(move |_| line)),
+        );
+        let explain = |&entry: &usize| {
+            let Fingerprint {
+                file,
+                code,
+                message,
+                ..
+            } = &self.findings[entry];
+            let (path, meant) = (paths::real(&self.folder.join(file)), meant_code(code));
+            let renew = "remove the entry, or renew the file with `--write-baseline`".to_owned();
+            let (severity, message, help) = if meant != Some(code) {
+                let help = meant.map_or(renew, |meant| format!("did you mean `{meant}`?"));
+                (Severity::Warning, format!("`{code}` is no code"), help)
+            } else if !path.exists() {
+                (
+                    Severity::Note,
+                    format!("this entry hides nothing: there is no {file}"),
+                    renew,
+                )
+            } else if checked.contains(&path)
+                && is_reported(code)
+                && is_fully_checked(program, code)
+            {
+                (
+                    Severity::Note,
+                    format!("this entry hides nothing: {file} no longer has \"{message}\""),
+                    renew,
+                )
+            } else {
+                return None;
+            };
+            let place = (
+                self.path.display().to_string(),
+                lines.get(entry).copied().unwrap_or(1),
+            );
+            Some(Diagnostic::outside(
+                severity,
+                UNUSED_ALLOW,
+                place,
+                message,
+                help,
+            ))
+        };
+        unused.iter().filter_map(explain).collect()
     }
 }
 

@@ -15,7 +15,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
-use crate::check::CODES;
+use crate::check::{CODES, UNUSED_ALLOW};
 use crate::{Dialect, Domain, Options, ProjectBuilder, Report, Role};
 pub(crate) use baseline::Baseline;
 
@@ -44,6 +44,7 @@ pub(crate) struct Config {
     pub format: Option<OutputFormat>,
     /// Empty for the codes that are on by default.
     pub select: Vec<&'static str>,
+    pub extend_select: Vec<&'static str>,
     pub ignore: Vec<&'static str>,
     pub occurs_check: bool,
     pub deny_warnings: bool,
@@ -168,15 +169,21 @@ impl Config {
     /// Leaves out those too that the baseline holds, and says how many they were.
     pub fn sift(&self, report: &mut Report) -> Result<usize, ConfigError> {
         self.choose_codes(report);
-        match &self.baseline {
-            Some(path) => Ok(Baseline::read(path)?.remove_from(report)),
-            None => Ok(0),
+        let Some(path) = &self.baseline else {
+            return Ok(0);
+        };
+        let baseline = Baseline::read(path)?;
+        let unused = baseline.remove_from(report);
+        if self.reports(UNUSED_ALLOW) {
+            report.add_diagnostics(baseline.explain(&unused, report, |code| self.reports(code)));
         }
+        Ok(baseline.len() - unused.len())
     }
 
     fn reports(&self, code: &str) -> bool {
         let is_off = |code| CODES.iter().any(|own| own.code == code && !own.is_default);
         let is_chosen = self.select.contains(&code)
+            || self.extend_select.contains(&code)
             || (self.select.is_empty() && !is_off(code))
             || (self.occurs_check && code == OCCURS_CHECK);
         is_chosen && !self.ignore.contains(&code)

@@ -19,7 +19,7 @@ use crate::program::{
     UnseenCause, UnseenNames,
 };
 use crate::source::texts::Source;
-use crate::syntax::Span;
+use crate::syntax::{Notations, Span};
 
 pub(crate) struct Assembly<'a> {
     linker: Linker,
@@ -124,7 +124,7 @@ impl<'a> Assembly<'a> {
         };
         let unit = &mut self.project.units[position];
         let program = &mut self.linker.program;
-        let add = |(source, comments): &mut (Arc<Source>, Vec<Span>)| {
+        let add = |(source, comments, notations): &mut (Arc<Source>, Vec<Span>, Notations)| {
             *self.files.entry(source.address()).or_insert_with(|| {
                 program.skipped.extend(source.text().err());
                 self.texts.push(source.clone());
@@ -137,13 +137,14 @@ impl<'a> Assembly<'a> {
                         origin
                     },
                     comments: std::mem::take(comments),
+                    notations: std::mem::take(notations),
                 });
                 FileId::new(program.files.len() - 1)
             })
         };
         let ids: IndexVec<FileId, _> = unit.files.iter_mut().map(add).collect();
         program.loads.node_of.insert(ids[0], position);
-        for (id, (source, _)) in ids.iter().zip(&unit.files).skip(1) {
+        for (id, (source, ..)) in ids.iter().zip(&unit.files).skip(1) {
             let own = self
                 .project
                 .sources

@@ -96,6 +96,7 @@ pub(crate) fn reload(
         })
     }));
     let (mut linker, texts) = assembly.finish();
+    linker.program.loads.may_have_other_callers = sources.may_have_other_callers(&texts);
     match memory.zip(cache) {
         Some((memory, cache)) => *memory = Some(cache.finish(sources)),
         // The texts can then be moved, and need no copy.

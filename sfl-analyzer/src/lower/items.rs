@@ -14,7 +14,7 @@ use crate::lower::mentions::Mentions;
 use crate::lower::read_syntax::OperatorDeclaration;
 use crate::program::{Clause, Key, LoadError, Mark, MetaArg, Place};
 use crate::source::texts::Source;
-use crate::syntax::{Atom, NodeId, Span};
+use crate::syntax::{Atom, NodeId, Notations, Span};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct FileItems {
@@ -22,8 +22,8 @@ pub(crate) struct FileItems {
     pub module: Option<Atom>,
     /// The system that its imports, directives and flags show it to be for.
     pub dialect: Option<Dialect>,
-    /// The file itself, then those that it includes, each with its comments.
-    pub files: Vec<(Arc<Source>, Vec<Span>)>,
+    /// The file itself, then those that it includes, each with its comments and its syntax.
+    pub files: Vec<(Arc<Source>, Vec<Span>, Notations)>,
     pub items: Vec<Item>,
     /// Every operator that was declared or imported, in order.
     pub operators: Vec<OperatorDeclaration>,

@@ -21,7 +21,7 @@ use crate::program::{Clause, FileId, Key, MetaArg, Place, Role, UnseenCause};
 use crate::source::language;
 use crate::source::libraries::FileName;
 use crate::source::texts::{Source, Sources};
-use crate::syntax::{Atom, NodeId, Reader, Span, Term, Tree};
+use crate::syntax::{Atom, NodeId, Notations, Reader, Span, Term, Tree};
 
 /// Files that include each other more than once would otherwise grow exponentially.
 const MAX_INCLUDES: usize = 4096;
@@ -162,7 +162,9 @@ impl Lowering<'_> {
 
     fn file(&mut self, source: &Arc<Source>) {
         let index = self.unit.files.len();
-        self.unit.files.push((source.clone(), Vec::new()));
+        self.unit
+            .files
+            .push((source.clone(), Vec::new(), Notations::default()));
         self.including.push(index);
         let file = FileId::new(index);
         let mut text = source.text().unwrap_or_default();
@@ -178,6 +180,7 @@ impl Lowering<'_> {
             self.operator_goals.get_or_insert_default();
         }
         let (first_finding, mut reader) = (self.unit.diagnostics.len(), Reader::new(text));
+        self.syntax.record(&reader, &mut self.unit.files[index].2);
         #[cfg(feature = "internals")]
         let mut transcript = crate::internals::Transcript::start(text);
         while let Some(read) = self.syntax.next(&mut reader, text) {
@@ -199,6 +202,7 @@ impl Lowering<'_> {
             if let Some(first) = first {
                 self.readings(first, others);
             }
+            self.syntax.record(&reader, &mut self.unit.files[index].2);
         }
         #[cfg(feature = "internals")]
         if let Some(transcript) = transcript {

@@ -263,6 +263,11 @@ impl ReadSyntax {
         Some(Read::new(reader.again(&self.operators, self.flags)?, text))
     }
 
+    /// Notes that the next term of `reader` is read with this syntax.
+    pub fn record(&self, reader: &Reader<'_>, notations: &mut syntax::Notations) {
+        notations.record(reader.offset(), &self.operators, self.flags);
+    }
+
     /// The names that the last clause of `reader` seems to use as operators, though they are none.
     pub fn missing_operators(&self, reader: &mut Reader<'_>) -> Vec<Atom> {
         reader.missing_operators(&self.operators, self.flags)

@@ -1,7 +1,7 @@
 //! The findings of a check, as the protocol's diagnostics.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use lsp_types::{
     DiagnosticRelatedInformation, DiagnosticSeverity, NumberOrString, Position, Range, Uri,
@@ -31,6 +31,15 @@ pub(super) fn by_file(Reported { snapshot, report }: &Reported) -> FileFindings 
     for found in report.diagnostics() {
         add(found);
     }
+    // The entries of a baseline.
+    for found in report
+        .diagnostics()
+        .iter()
+        .filter(|it| it.location().place().is_none())
+    {
+        let (file, line) = (Path::new(found.location().file()), found.location().line());
+        add_at_line(&mut files, file, line, without_place(found));
+    }
     files
 }
 
@@ -46,6 +55,13 @@ pub(super) fn convert(snapshot: &Snapshot, found: &Diagnostic) -> Option<lsp_typ
     let related: Vec<_> = related.chain(help).collect();
     Some(lsp_types::Diagnostic {
         range: snapshot.range(found.location().place()?),
+        related_information: (!related.is_empty()).then_some(related),
+        ..without_place(found)
+    })
+}
+
+fn without_place(found: &Diagnostic) -> lsp_types::Diagnostic {
+    lsp_types::Diagnostic {
         severity: Some(match found.severity() {
             Severity::Error => DiagnosticSeverity::ERROR,
             Severity::Warning => DiagnosticSeverity::WARNING,
@@ -54,23 +70,36 @@ pub(super) fn convert(snapshot: &Snapshot, found: &Diagnostic) -> Option<lsp_typ
         code: Some(NumberOrString::String(found.code().into())),
         source: Some(SOURCE.into()),
         message: found.message().into(),
-        related_information: (!related.is_empty()).then_some(related),
         ..lsp_types::Diagnostic::default()
-    })
+    }
 }
 
 /// Marks the line of `sfl.toml`, or of the baseline, that cannot be used.
 pub(super) fn add_config_error(files: &mut FileFindings, error: &ConfigError) {
-    let line = error.position.map_or(0, |(line, _)| line.saturating_sub(1)) as u32;
     let diagnostic = lsp_types::Diagnostic {
-        range: Range::new(Position::new(line, 0), Position::new(line + 1, 0)),
         severity: Some(DiagnosticSeverity::ERROR),
         source: Some(SOURCE.into()),
         message: error.message.clone(),
         ..lsp_types::Diagnostic::default()
     };
-    if let Some(uri) = paths::to_uri(&error.file) {
-        let own = files.entry(paths::real(&error.file));
+    add_at_line(
+        files,
+        &error.file,
+        error.position.map_or(1, |it| it.0),
+        diagnostic,
+    );
+}
+
+fn add_at_line(
+    files: &mut FileFindings,
+    file: &Path,
+    line: usize,
+    mut diagnostic: lsp_types::Diagnostic,
+) {
+    let line = line.saturating_sub(1) as u32;
+    diagnostic.range = Range::new(Position::new(line, 0), Position::new(line + 1, 0));
+    if let Some(uri) = paths::to_uri(file) {
+        let own = files.entry(paths::real(file));
         own.or_insert((uri, Vec::new())).1.push(diagnostic);
     }
 }

@@ -115,6 +115,8 @@ pub(crate) struct LoadGraph {
     pub nodes: Vec<LoadNode>,
     /// The node of each file of the program, or of the file that includes it.
     pub node_of: FxHashMap<FileId, usize>,
+    /// The inputs are a part of a project, whose other files may call them.
+    pub may_have_other_callers: bool,
 }
 
 impl LoadGraph {

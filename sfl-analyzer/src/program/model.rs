@@ -10,7 +10,7 @@ use crate::diagnostic::{FileId, Finding, Place, Premise};
 use crate::program::form::{Form, ResolvedForm};
 use crate::program::scopes::Scopes;
 use crate::program::{Key, LoadError, LoaderLoss, UnseenDefinitions, UnseenId};
-use crate::syntax::{Atom, NodeId, Span, Term, Tree};
+use crate::syntax::{Atom, NodeId, Notations, Span, Term, Tree};
 
 define_index_type! {
     /// An index into [`Program::modules`].
@@ -41,6 +41,8 @@ pub(crate) struct File {
     pub text: String,
     pub origin: Origin,
     pub comments: Vec<Span>,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only a fix reads it"))]
+    pub notations: Notations,
 }
 
 /// A name space. Each separate program of plain files has a `user` module of its own.

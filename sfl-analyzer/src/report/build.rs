@@ -162,8 +162,8 @@ fn diagnostics(sources: &ReportSources, findings: Vec<Finding>) -> Vec<Diagnosti
         #[cfg(feature = "cli")]
         unlisted: Vec::new(),
         help: found.help.clone(),
-        #[cfg(feature = "lsp")]
-        fix: found.fix.clone(),
+        #[cfg(feature = "cli")]
+        fixes: found.fixes.clone(),
     };
     all.into_par_iter()
         .map(convert)

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-#[cfg(feature = "lsp")]
+#[cfg(feature = "cli")]
 use crate::diagnostic::Fix;
 use crate::program::Place;
 
@@ -97,9 +97,9 @@ pub struct Diagnostic {
     #[serde(skip)]
     pub(super) unlisted: Vec<Related>,
     pub(super) help: Option<String>,
-    #[cfg(feature = "lsp")]
+    #[cfg(feature = "cli")]
     #[serde(skip)]
-    pub(super) fix: Option<Fix>,
+    pub(super) fixes: Vec<Fix>,
 }
 
 impl Diagnostic {
@@ -161,9 +161,38 @@ impl Diagnostic {
         self
     }
 
-    #[cfg(feature = "lsp")]
-    pub(crate) fn fix(&self) -> Option<&Fix> {
-        self.fix.as_ref()
+    #[cfg(feature = "cli")]
+    pub(crate) fn fixes(&self) -> &[Fix] {
+        &self.fixes
+    }
+
+    /// A finding at a line of a file that is no source.
+    #[cfg(feature = "cli")]
+    pub(crate) fn outside(
+        severity: Severity,
+        code: &str,
+        (file, line): (String, usize),
+        message: String,
+        help: String,
+    ) -> Self {
+        Self {
+            code: code.into(),
+            severity,
+            location: Location {
+                file,
+                line,
+                column: 1,
+                end_line: line,
+                end_column: 1,
+                place: None,
+            },
+            message,
+            label: String::new(),
+            related: Vec::new(),
+            unlisted: Vec::new(),
+            help: Some(help),
+            fixes: Vec::new(),
+        }
     }
 }
 

@@ -186,6 +186,17 @@ impl Report {
         html::write(self, &mut out)
     }
 
+    /// `None` for a report that was read back.
+    #[cfg(feature = "cli")]
+    pub(crate) fn program(&self) -> Option<&crate::program::Program> {
+        self.sources.as_ref().map(|sources| &*sources.program)
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn add_diagnostics(&mut self, more: Vec<Diagnostic>) {
+        self.data.diagnostics.extend(more);
+    }
+
     /// The start of the source at `location`, and of the line on which that begins.
     #[cfg(feature = "cli")]
     pub(crate) fn excerpts(&self, location: &Location) -> Option<(String, String)> {

@@ -17,6 +17,10 @@ pub(crate) fn project_folder(folder: &Path) -> Option<PathBuf> {
     folder.ancestors().find(is_top).map(Path::to_owned)
 }
 
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|it: char| !it.is_alphanumeric() && it != '_')
+}
+
 impl Sources {
     /// Whether the inputs lie within a project that has more files.
     pub fn is_part_of_project(&self) -> bool {
@@ -41,6 +45,34 @@ impl Sources {
             let sources = files.iter().filter_map(|file| self.file(&file.real));
             sources.filter(|source| !source.is_root).collect()
         })
+    }
+
+    /// Whether a file of the project that is not among those `read` may call them. The project is
+    /// searched for their names only if the judgement of an `allow` comment waits on that.
+    pub fn may_have_other_callers<'a>(
+        &self,
+        read: impl IntoIterator<Item = &'a Arc<Source>>,
+    ) -> bool {
+        if !self.is_part_of_project() {
+            return false;
+        }
+        let read = BTreeSet::from_iter(read.into_iter().filter_map(|it| it.path()));
+        let text = |source: &'_ Source, has: &dyn Fn(&str) -> bool| source.text().is_ok_and(has);
+        if !self
+            .roots
+            .iter()
+            .any(|it| text(it, &|text| text.contains("sfl:")))
+        {
+            return true;
+        }
+        let stems = self
+            .roots
+            .iter()
+            .filter_map(|it| it.path()?.file_stem()?.to_str());
+        let stems = BTreeSet::from_iter(stems.filter_map(|stem| words(stem).next()));
+        let mut others = (self.surroundings().iter())
+            .filter(|it| it.path().is_some_and(|path| !read.contains(path)));
+        others.any(|it| text(it, &|text| words(text).any(|word| stems.contains(word))))
     }
 
     /// The files of the project that a name may be guessed to mean: none where no project is marked.

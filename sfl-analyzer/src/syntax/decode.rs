@@ -76,7 +76,7 @@ fn utf16(encoding: &'static Encoding, bytes: &[u8]) -> Option<Decoded> {
 }
 
 /// Prolog is largely ASCII, so in UTF-16 every second byte is often zero, and the others seldom.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+pub(super) fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let sample = sample(bytes);
     memchr(0, sample)?;
     let zeros = |side: usize| {

@@ -8,11 +8,20 @@
 //! gives tokens on demand, and the parser orders them by operator precedence. A clause that fails
 //! is tried again with other systems' operators (`foreign`), and is then skipped with a
 //! [`SyntaxError`]. Nothing here recurses, so no nesting can overflow the stack.
+//!
+//! `edits` reads a text again after a fix, and `encode` makes the fix in the file's bytes.
 
 mod atom;
 mod atoms;
 mod chars;
 mod decode;
+#[cfg_attr(
+    not(feature = "lsp"),
+    allow(dead_code, reason = "the command and the server make edits")
+)]
+mod edits;
+#[cfg(feature = "cli")]
+mod encode;
 mod error;
 mod flags;
 mod foreign;
@@ -31,6 +40,9 @@ mod tree;
 
 pub(crate) use atom::Atom;
 pub(crate) use decode::{Decoded, decode};
+pub(crate) use edits::{Edit, Intent, Notations};
+#[cfg(feature = "cli")]
+pub(crate) use encode::edit_bytes;
 pub(crate) use error::SyntaxError;
 pub(crate) use flags::Flags;
 pub(crate) use lines::LineIndex;

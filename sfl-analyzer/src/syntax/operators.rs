@@ -159,6 +159,11 @@ impl Operators {
         old.is_some_and(|old| priority == 0 || old != Precedence::new(priority, specifier))
     }
 
+    /// Whether one is a clone of the other, and neither has changed since.
+    pub(super) fn shares_table(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     /// Whether a clause can use `name` as an operator without any declaration.
     pub fn is_built_in(name: Atom) -> bool {
         let roles = super::foreign::Foreign::Clause.roles(&STANDARD, name);

@@ -20,7 +20,11 @@ fn accepted(source: &str) -> TempDir {
 /// The lines that are reported once the file holds `source`.
 fn new_lines(folder: &TempDir, source: &str) -> Vec<u64> {
     fs::write(folder.path().join("src/a.pl"), source).unwrap();
-    let report = sfl_in(folder, "check . --baseline old.json --format json").json();
+    let report = sfl_in(
+        folder,
+        "check . --baseline old.json --ignore unused-allow --format json",
+    )
+    .json();
     let all = report["diagnostics"].as_array().unwrap().iter();
     all.map(|found| found["line"].as_u64().unwrap()).collect()
 }

@@ -73,3 +73,59 @@ fn the_inferred_declaration_is_inserted_once() {
     );
     assert_eq!(again["result"], json!([]));
 }
+
+#[test]
+fn a_misspelt_variable_gets_its_right_name() {
+    let mut editor = Editor::new(&[("a.pl", "p(Count) :- print(Cuont).\n")]);
+    fix(&mut editor, "§Count", "Rename");
+    assert_eq!(editor.texts["a.pl"], "p(Count) :- print(Count).\n");
+}
+
+#[test]
+fn an_operator_is_imported_in_brackets() {
+    let mut editor = Editor::new(&[
+        ("a.pl", ":- module(a, []).\np :- ===>(a, b).\n"),
+        ("b.pl", ":- module(b, [(===>)/2]).\n===>(_, _).\n"),
+    ]);
+    fix(&mut editor, "§===>", "Import (===>)/2");
+    assert_eq!(editor.findings(), [""; 0]);
+}
+
+/// Lines may start within a comment, a string or a clause, and each fix must still do its work.
+#[test]
+fn every_fix_holds_in_generated_layouts() {
+    const COMMENT: &str = "/* one\ntwo */";
+    const TEXT: &str = "\"three\nfour\"";
+    let source = format!(
+        ":- module(a, [p/1]).~q(_) :-~true.~p(Lone) :-~q({TEXT}),~total(_),~all_different([]),~q({TEXT})."
+    );
+    let library = ":- module(sums, [total/1]).\ntotal(3).\n";
+    let mut editor = Editor::new(&[("a.pl", ""), ("sums.pl", library)]);
+    let (mut random, spaced) = (fastrand::Rng::with_seed(1), format!(" {COMMENT} "));
+    for _ in 0..12 {
+        let layout = |part| [part, random.choice([" ", " ", "\n", &spaced]).unwrap()];
+        let text = String::from_iter(source.split('~').flat_map(layout));
+        for (marked, title, mended) in [
+            ("§Lone", "Rename", "Lone"),
+            ("§Lone", "Silence `singleton`", "Lone"),
+            ("§total", "Import total/1", "total"),
+            ("§total", "Silence `undefined`", "total"),
+            ("§all_different", "Import library", "all_different"),
+        ] {
+            editor.open("a.pl", &text);
+            assert_eq!(editor.findings().len(), 3, "{text}");
+            fix(&mut editor, marked, title);
+            let (changed, left) = (&editor.texts["a.pl"], editor.findings().join("\n"));
+            let is_left =
+                left.contains(mended) || left.contains("syntax") || left.contains("allow");
+            assert!(!is_left, "{title}:\n{changed}\n{left}");
+            for kept in [COMMENT, TEXT] {
+                assert_eq!(
+                    changed.matches(kept).count(),
+                    text.matches(kept).count(),
+                    "{changed}"
+                );
+            }
+        }
+    }
+}

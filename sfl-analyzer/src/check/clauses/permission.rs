@@ -10,7 +10,7 @@ use crate::builtins::{self, Traits};
 use crate::diagnostic::{Finding, Fix};
 use crate::program::terms::{atom, listed, shape, unqualified};
 use crate::program::{Clause, DeclaredAs, Origin, Place, PredId, Program};
-use crate::syntax::{Atom, Span, Term};
+use crate::syntax::{Atom, Intent, Span, Term};
 
 /// What goals of the project may make changeable while it runs.
 pub(super) struct ProgramChanges {
@@ -113,7 +113,12 @@ pub(super) fn check_definition(program: &Program, id: PredId) -> Vec<Finding> {
                 Finding::warning(place, "permission", message)
                     .label("it declares nothing")
                     .help("put `:-` before it")
-                    .fix(Fix::new("Add `:-`", Place { file, span }, ":- ")),
+                    .fix(Fix::replacing(
+                        "Add `:-`",
+                        Intent::Rewrite,
+                        Place { file, span },
+                        ":- ",
+                    )),
             );
         } else if at == 0
             && !clause.optional

@@ -1,5 +1,7 @@
 //! Variables that occur once in a term, or once on a path through its body.
 
+use std::sync::LazyLock;
+
 use rayon::prelude::*;
 
 use super::may_be_rewritten;
@@ -9,7 +11,7 @@ use crate::program::form::{self, Construct, GrammarPart};
 use crate::program::suggest::nearest;
 use crate::program::terms::shape;
 use crate::program::{Clause, Origin, Place, Program, SourceTerm};
-use crate::syntax::{Kind, QUASI_QUOTATION, Span, Term};
+use crate::syntax::{Atom, Edit, Intent, Kind, QUASI_QUOTATION, Span, Term};
 
 pub(super) fn check(program: &Program) -> Vec<Finding> {
     let names = [
@@ -19,6 +21,14 @@ pub(super) fn check(program: &Program) -> Vec<Finding> {
         "singleton_warning",
     ];
     let switches = StyleSwitches::new(program, &names);
+    // An expansion may ask for the names, and give them a meaning.
+    let reads_names = LazyLock::new(|| {
+        let clauses = program.source_terms.iter().map(|it| it.clause(program));
+        let mut own = clauses.filter(|it| program.files[it.place.file].origin == Origin::Project);
+        own.any(|it| {
+            it.tree.holds("variable_names".into()) && it.tree.holds("prolog_load_context".into())
+        })
+    });
     let of_term = |source: &SourceTerm| {
         let predicate = program.predicate(source.predicate);
         let (clause, term) = (source.clause(program), source.term(program));
@@ -40,7 +50,15 @@ pub(super) fn check(program: &Program) -> Vec<Finding> {
         } else {
             Level::Warning
         };
-        (!lonely.is_empty()).then(|| explain(level, clause, term, &lonely))
+        (!lonely.is_empty()).then(|| {
+            let mut finding = explain(level, clause, term, &lonely);
+            let may_read_names = may_be_rewritten(predicate, clause) || *reads_names;
+            finding
+                .fixes
+                .iter_mut()
+                .for_each(|fix| fix.is_safe &= !may_read_names);
+            finding
+        })
     };
     (program.source_terms.par_iter().filter_map(of_term)).collect()
 }
@@ -126,32 +144,77 @@ fn explain(level: Level, clause: &Clause, term: Term<'_>, lonely: &[Singleton]) 
             names[it.var as usize]
         )
     };
-    let (first, name) = (&lonely[0], names[lonely[0].var as usize]);
-    let others = term.subterms().filter_map(|part| match part.kind() {
-        Kind::Var(var) if var != first.var => Some((names[var as usize], 0)),
+    let name = |it: &Singleton| names[it.var as usize];
+    let mut written: Vec<_> = (term.subterms().filter_map(|part| match part.kind() {
+        Kind::Var(var) => Some(names[var as usize]),
         _ => None,
-    });
-    let near = nearest((name, 0), others).filter(|it| !it.0.starts_with('_'));
-    let help = match near {
-        Some((near, _)) => format!("did you mean `{near}`? If not, write `_{name}`"),
-        None => format!("if it is meant, write `_{name}`"),
+    }))
+    .collect();
+    written.sort_unstable();
+    written.dedup();
+    let (mut fixes, mut marks) = (Vec::new(), Vec::new());
+    // Of two spellings the later is more likely the slip.
+    for it in lonely.iter().rev().filter(|it| !it.is_in_branch) {
+        match meant_name(name(it), &written) {
+            Some(meant) => {
+                let title = format!("Rename `{}` to `{meant}`", name(it));
+                fixes.push(Fix::replacing(
+                    title,
+                    Intent::Rename,
+                    place(it),
+                    meant.as_str(),
+                ));
+            }
+            None => marks.insert(0, (it.span, marked(name(it), &written))),
+        }
+    }
+    if let Some((_, first)) = marks.first() {
+        fixes.push(Fix {
+            title: match marks.len() {
+                1 => format!("Rename to `{first}`"),
+                _ => format!("Rename to `{first}`, and the others likewise"),
+            },
+            file: clause.place.file,
+            edits: marks
+                .iter()
+                .map(|(span, name)| Edit::new(span.range(), name))
+                .collect(),
+            intent: Intent::KeepTerms,
+            is_safe: true,
+        });
+    }
+    let first = &lonely[0];
+    let help = match (
+        meant_name(name(first), &written),
+        marked(name(first), &written),
+    ) {
+        (Some(meant), marked) => format!("did you mean `{meant}`? If not, write `{marked}`"),
+        (None, marked) => format!("if it is meant, write `{marked}`"),
     };
-    let marked = format!("_{name}");
     let finding = Finding::new(level, place(first), "singleton", message(first))
         .label("used nowhere else")
         .related(lonely[1..].iter().map(|it| (place(it), message(it))))
         .help(help);
+    let finding = Finding { fixes, ..finding };
     // A table of data has the same don't-care in every row.
-    let finding = match clause.body {
+    match clause.body {
         None => finding.cause(super::indicator(clause.key())),
         Some(_) => finding,
-    };
-    if first.is_in_branch {
-        return finding;
     }
-    finding.fix(Fix::new(
-        format!("Rename to `{marked}`"),
-        place(first),
-        marked,
-    ))
+}
+
+/// The other variable of its clause that `name` is probably a slip for.
+fn meant_name(name: Atom, written: &[Atom]) -> Option<Atom> {
+    let others = (written.iter().copied()).filter(|&it| it != name && !it.starts_with('_'));
+    let in_other_case = others.clone().find(|it| it.eq_ignore_ascii_case(&name));
+    in_other_case.or_else(|| Some(nearest((name, 0), others.map(|it| (it, 0)))?.0))
+}
+
+/// The name that says that a variable is not used, and that no other of its clause has.
+fn marked(name: Atom, written: &[Atom]) -> String {
+    let marked = format!("_{name}");
+    match written.iter().any(|it| **it == *marked) {
+        true => "_".into(),
+        false => marked,
+    }
 }

@@ -135,6 +135,7 @@ impl Linker {
             text: given.text,
             origin: Origin::Library,
             comments: Vec::new(),
+            notations: Default::default(),
         });
         for module in contexts {
             let mut clause = given.clause.clone();

@@ -5,14 +5,14 @@ use serde_json::{Value, json};
 
 use super::rename::workspace_edit;
 use super::{imports, indicator, symbols};
+use crate::check::{UNUSED_ALLOW, allow_comments};
 use crate::diagnostic::Fix;
 use crate::lsp::findings;
-use crate::lsp::snapshot::{Reported, Snapshot, span_of};
+use crate::lsp::snapshot::{Reported, Snapshot};
 use crate::lsp::text::line_start;
 use crate::program::{FileId, Place};
 use crate::report::pldoc;
-
-const ALLOW: &str = "% sfl: allow(";
+use crate::syntax::{Edit, Intent};
 
 pub(in crate::lsp) fn for_range(
     checked: &Reported,
@@ -34,7 +34,8 @@ pub(in crate::lsp) fn for_range(
         place.file == file && lines()
     };
     let action = |fix: &Fix, found: Option<_>, is_preferred: bool| {
-        let edit = std::iter::once((fix.place, fix.replacement.as_str()));
+        let place = |span| Place { file, span };
+        let edit = (fix.edits.iter()).map(|it| (place(it.span), it.text.as_str()));
         json!({
             "title": fix.title,
             "kind": kind,
@@ -48,18 +49,23 @@ pub(in crate::lsp) fn for_range(
         let Some(place) = found.location().place().filter(|&it| is_near(it)) else {
             continue;
         };
-        actions.extend(found.fix().map(|fix| action(fix, Some(found), true)));
+        let fixes = found
+            .fixes()
+            .iter()
+            .filter(|fix| fix.file == file && holds(snapshot, fix));
+        actions.extend(
+            fixes
+                .enumerate()
+                .map(|(rank, fix)| action(fix, Some(found), rank == 0)),
+        );
         if matches!(found.code(), "undefined" | "missing-import") {
             let imports = imports::for_goal(snapshot, place);
             actions.extend(imports.iter().map(|fix| action(fix, Some(found), false)));
         }
         // No comment silences a clause that cannot be read.
-        if found.code() != "syntax" {
-            silencers.push(action(
-                &silence(snapshot, place, found.code()),
-                Some(found),
-                false,
-            ));
+        if !matches!(found.code(), "syntax" | UNUSED_ALLOW) {
+            let fix = silence(snapshot, place, found.code());
+            silencers.extend(fix.map(|fix| action(&fix, Some(found), false)));
         }
     }
     let declarations = facts
@@ -71,27 +77,34 @@ pub(in crate::lsp) fn for_range(
     actions
 }
 
-fn silence(snapshot: &Snapshot, Place { file, span }: Place, code: &str) -> Fix {
-    let text = snapshot.text(file);
-    let start = line_start(text, span.start as usize);
-    let above = line_start(text, start.saturating_sub(1));
-    let indent =
-        |at: usize| &text[at..text.len() - text[at..].trim_start_matches([' ', '\t']).len()];
-    // Such a comment reaches one line, so a second code joins the first.
-    let (at, insertion) = if start > 0 && text[above + indent(above).len()..].starts_with(ALLOW) {
-        (
-            above + indent(above).len() + ALLOW.len(),
-            format!("{code}, "),
-        )
-    } else {
-        (start, format!("{}{ALLOW}{code})\n", indent(start)))
-    };
-    let span = span_of(at, 0);
-    Fix::new(
-        format!("Silence `{code}` on this line"),
-        Place { file, span },
-        insertion,
-    )
+/// Whether the file reads as the fix intends, once that is made.
+pub(super) fn holds(snapshot: &Snapshot, fix: &Fix) -> bool {
+    let file = &snapshot.program().files[fix.file];
+    (file.notations.edited(&file.text, &fix.edits, fix.intent)).is_some()
+}
+
+/// Joins a comment that reaches the line, or else adds one above the line or before the finding.
+fn silence(snapshot: &Snapshot, Place { file, span }: Place, code: &str) -> Option<Fix> {
+    let (text, offset) = (snapshot.text(file), span.start as usize);
+    let start = line_start(text, offset);
+    let indent = &text[start..text.len() - text[start..].trim_start_matches([' ', '\t']).len()];
+    let allowing = allow_comments(&snapshot.program().files[file]);
+    let joined = allowing.iter().find(|it| it.reach.contains(&offset));
+    let joined = joined.map(|it| (Intent::KeepTerms, it.list.start, format!("{code}, ")));
+    let above = (
+        Intent::AddComment,
+        start,
+        format!("{indent}% sfl: allow({code})\n"),
+    );
+    let before = (
+        Intent::AddComment,
+        offset,
+        format!("/* sfl: allow({code}) */ "),
+    );
+    let title = format!("Silence `{code}` on this line");
+    (joined.into_iter().chain([above, before]))
+        .map(|(intent, at, text)| Fix::new(&title, file, intent, Edit::new(at..at, text)))
+        .find(|fix| holds(snapshot, fix))
 }
 
 /// The `%!` lines of each predicate that starts near the cursor and declares no mode.
@@ -103,6 +116,10 @@ fn declarations(facts: &Reported, file: FileId, is_near: impl Fn(Place) -> bool)
         (is_near(clauses) && snapshot.declared_modes(id).is_empty()).then_some(())?;
         let lines = pldoc::lines(&facts.report, facts.predicate(id)?);
         let mut comment = String::from_iter(lines.iter().map(|line| format!("%!  {line}\n")));
+        // An `allow` comment must stay next to its line.
+        let allowing = allow_comments(&program.files[file]);
+        let above = allowing.iter().find(|it| it.reach.contains(&start));
+        let start = above.map_or(start, |it| start.min(it.span.start as usize));
         if line_start(text, start) < start {
             comment.insert(0, '\n');
         }
@@ -110,8 +127,13 @@ fn declarations(facts: &Reported, file: FileId, is_near: impl Fn(Place) -> bool)
             "Insert the inferred `%!` line of {}",
             indicator(predicate.key())
         );
-        let span = span_of(start, 0);
-        (!lines.is_empty()).then(|| Fix::new(title, Place { file, span }, comment))
+        let fix = Fix::new(
+            title,
+            file,
+            Intent::AddComment,
+            Edit::new(start..start, comment),
+        );
+        (!lines.is_empty() && holds(snapshot, &fix)).then_some(fix)
     };
     let defined = symbols::defined_in(snapshot, file).into_iter();
     defined.filter_map(declaration).collect()

@@ -79,6 +79,11 @@ impl<'a> Reader<'a> {
         read.filter(|_| !self.finished)
     }
 
+    /// Where the text that is yet to be read starts.
+    pub fn offset(&self) -> usize {
+        self.lexer.offset()
+    }
+
     /// The comments passed so far, in order, each with its `%` or its `/*` and `*/`.
     pub fn into_comments(mut self) -> Vec<Span> {
         std::mem::take(&mut self.lexer.comments)
