@@ -27,6 +27,9 @@ pub(crate) struct Baseline {
     folder: PathBuf,
     #[serde(skip)]
     path: PathBuf,
+    /// The line of each entry.
+    #[serde(skip)]
+    lines: Vec<usize>,
 }
 
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -70,6 +73,12 @@ impl Baseline {
         }
         baseline.folder = paths::real(paths::folder_of(path));
         baseline.path = path.to_owned();
+        // Within a string, the quotes of a key would have backslashes.
+        for (line, text) in (1..).zip(decoded.text.lines()) {
+            baseline
+                .lines
+                .extend(text.matches("\"code\":").map(|_| line));
+        }
         Ok(baseline)
     }
 
@@ -158,12 +167,6 @@ impl Baseline {
             .iter()
             .filter(|file| file.origin == Origin::Project);
         let checked = FxHashSet::from_iter(own.map(|file| paths::real(Path::new(&file.name))));
-        // A key stands in no string without a backslash before its quotes.
-        let text = std::fs::read_to_string(&self.path).unwrap_or_default();
-        let lines = (1..).zip(text.lines());
-        let lines = Vec::from_iter(
-            lines.flat_map(|(line, text)| text.matches("\"code\":").map(move |_| line)),
-        );
         let explain = |&entry: &usize| {
             let Fingerprint {
                 file,
@@ -196,7 +199,7 @@ impl Baseline {
             };
             let place = (
                 self.path.display().to_string(),
-                lines.get(entry).copied().unwrap_or(1),
+                self.lines.get(entry).copied().unwrap_or(1),
             );
             Some(Diagnostic::outside(
                 severity,
