@@ -2,8 +2,8 @@
 
 a :- _ is _ + 1. % sfl: allow(instantiation)
 b :-
-    % sfl: allow(mode, undefined)
+    % sfl: allow(mode, undefined) % expect: unused-allow
     nowhere,
     nowhere. % expect: undefined
-c :- /* sfl: allow(undefined) */ _ is _ + 1. % expect: instantiation
+c :- /* sfl: allow(undefined, unused-allow) */ _ is _ + 1. % expect: instantiation
 d :- _ is _ + 1. % expect: instantiation
