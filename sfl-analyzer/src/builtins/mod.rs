@@ -30,7 +30,7 @@ use rustc_hash::FxHashMap;
 #[cfg(feature = "lsp")]
 pub(crate) use catalogue::autoloaded_from;
 pub(crate) use catalogue::{
-    Export, Library, exported_arities, exporters, library, operator_exporters,
+    Export, KnownOptions, Library, exported_arities, exporters, library, operator_exporters,
 };
 pub use dialect::Dialect;
 pub(crate) use format::{FormatUse, format_uses};

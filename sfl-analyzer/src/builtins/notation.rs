@@ -72,6 +72,10 @@ impl Record {
                 self.description = Description::Primitive(Primitive::from_name(name)?)
             }
             ("test", Some(kind)) => self.test = Some(test(kind)?),
+            ("takes", Some(types)) => {
+                self.takes = types.split(',').map(builtin_type).collect::<Option<_>>()?;
+                (self.takes.len() == self.arity()).then_some(())?;
+            }
             ("needs", Some(alternatives)) => {
                 for letters in alternatives.split('|') {
                     let needs = self.for_each_argument(letters, need)?;

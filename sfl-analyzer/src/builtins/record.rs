@@ -2,7 +2,7 @@
 //!
 //! `notation` reads a record from its line, and `docs/builtins.md` explains each word.
 
-use super::{ArgTypes, Dialect, Primitive, Provenance};
+use super::{ArgTypes, BuiltinType, Dialect, Primitive, Provenance};
 
 /// Where the analysis learns what a call binds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -190,6 +190,7 @@ pub(crate) struct Record {
     pub test: Option<Test>,
     pub(super) effects: Vec<ArgEffect>,
     pub(super) types: Vec<ArgTypes>,
+    pub(super) takes: Vec<BuiltinType>,
     pub(super) roles: Vec<ArgRole>,
     pub(super) needs: Vec<&'static [Need]>,
     pub(super) modes: Vec<Mode>,
@@ -205,6 +206,7 @@ impl Record {
         test: None,
         effects: Vec::new(),
         types: Vec::new(),
+        takes: Vec::new(),
         roles: Vec::new(),
         needs: Vec::new(),
         modes: Vec::new(),
@@ -221,6 +223,11 @@ impl Record {
 
     pub fn types(&self) -> &[ArgTypes] {
         &self.types
+    }
+
+    /// What each argument is meant to be, if that is stated. Only the checks read it: it is no fact.
+    pub fn takes(&self) -> &[BuiltinType] {
+        &self.takes
     }
 
     pub fn roles(&self) -> &[ArgRole] {

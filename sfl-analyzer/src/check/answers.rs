@@ -1,15 +1,17 @@
-//! Predicates that are declared to have one answer, and in which the solver finds a second.
+//! Predicates that are declared to have one answer, and in which the solver finds a second, or none.
 
 use std::collections::BTreeMap;
 
 use super::call_graph::CallGraph;
-use super::clauses::{DeclaredModes, single_answer};
-use crate::analysis::{ChoiceCause, ContextId, Surplus};
+use super::clauses::{DeclaredModes, clash, head, is_fixed, single_answer};
+use crate::analysis::{ChoiceCause, ContextId, EventId, Surplus};
 use crate::diagnostic::{Finding, Level};
+use crate::program::modes::DeclaredAnswers;
 use crate::program::{Mark, Origin, Place};
 
 /// How many calls are followed to the cause.
 const MAX_CALLS: usize = 16;
+const MAX_SHOWN_HEADS: usize = 4;
 
 pub(super) fn check(call_graph: &CallGraph, modes: &DeclaredModes) -> Vec<Finding> {
     let mut found = BTreeMap::new();
@@ -25,6 +27,13 @@ pub(super) fn check(call_graph: &CallGraph, modes: &DeclaredModes) -> Vec<Findin
             || !inputs.all(|it| context.call.nonvar.contains(&it.0))
         {
             continue;
+        }
+        let must_succeed = mode.is_none_or(|mode| mode.answers == Some(DeclaredAnswers::Det));
+        if let Some(finding) = must_succeed
+            .then(|| without_clause(call_graph, id, declaration))
+            .flatten()
+        {
+            found.entry(declaration).or_insert(finding);
         }
         if let Some((place, cause)) = cause(call_graph, id) {
             let name = call_graph.name(id);
@@ -43,6 +52,46 @@ pub(super) fn check(call_graph: &CallGraph, modes: &DeclaredModes) -> Vec<Findin
         }
     }
     found.into_values().collect()
+}
+
+/// A call of the user's that no clause of a `det` predicate gets through.
+fn without_clause(call_graph: &CallGraph, id: ContextId, declaration: Place) -> Option<Finding> {
+    let (context, predicate) = (call_graph.context(id), call_graph.predicate(id));
+    if context.success.is_some() || call_graph.enters_a_clause(id) || !is_fixed(predicate) {
+        return None;
+    }
+    let is_written = |call: &&EventId| {
+        let (goal, setting) = (call_graph.goal(**call), call_graph.event(**call).setting);
+        call_graph.is_own(**call)
+            && !setting.tested
+            && !setting.caught
+            && goal.functor() == Some(predicate.key())
+            && predicate
+                .clauses
+                .iter()
+                .all(|clause| clash(head(clause), goal))
+    };
+    let (call, name) = (
+        *call_graph.callers(id).iter().find(is_written)?,
+        call_graph.name(id),
+    );
+    let heads = predicate.clauses.iter().take(MAX_SHOWN_HEADS);
+    Some(
+        Finding::warning(
+            declaration,
+            "determinism",
+            format!("{name} is declared `det`, but fails for a call"),
+        )
+        .label("promises an answer")
+        .related([(call_graph.place(call), "this call gets none".to_owned())])
+        .related(heads.map(|clause| {
+            (
+                clause.place_of(clause.head),
+                "this head does not match".to_owned(),
+            )
+        }))
+        .help("add the missing case, or declare it `semidet`"),
+    )
 }
 
 /// The last place of the project on the way to the second answer, and what happens there.

@@ -5,11 +5,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::diagnostic::{Finding, Fix};
 
 /// Where several codes are found at one goal, the first of these says most.
-const PRECEDENCE: [&str; 6] = [
+const PRECEDENCE: [&str; 8] = [
     "loop",
     "type",
     "format",
     "never-succeeds",
+    "constant-test",
+    "unbound-test",
     "mode",
     "determinism",
 ];

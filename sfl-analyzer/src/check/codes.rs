@@ -45,6 +45,41 @@ pub(crate) const CODES: &[CodeEntry] = &[
     ),
     entry!("loop", "A recursion reaches the same call again."),
     entry!("never-succeeds", "A goal or a clause can never succeed."),
+    entry!(
+        "missing-case",
+        "A predicate is given a constructor that no clause takes."
+    ),
+    entry!(
+        "constant-test",
+        "A test has the same outcome in every call."
+    ),
+    entry!("unbound-test", "A test runs before its variable is bound."),
+    entry!(
+        "option",
+        "A predicate does not know an option or its value."
+    ),
+    entry!("doc", "A PlDoc header does not fit the code."),
+    entry!("lambda", "A lambda loses a binding."),
+    entry!(
+        "aliasing",
+        "One term is used where separate copies are meant."
+    ),
+    entry!(
+        "parallel",
+        "Goals that run in parallel depend on each other."
+    ),
+    entry!(
+        "free-variable",
+        "A variable of bagof/3 or setof/3 is free by mistake."
+    ),
+    entry!("constraint", "A constraint is lost, bypassed or too weak."),
+    entry!("steadfast", "A given result skips a clause and its cut."),
+    entry!("catch", "Nothing throws what a catcher matches."),
+    entry!(
+        "meta-predicate",
+        "An argument is called otherwise than is declared."
+    ),
+    entry!("import", "An import clashes, or is not exported."),
     entry!("singleton", "A variable occurs only once."),
     entry!(
         "discontiguous",

@@ -14,9 +14,12 @@ mod certainty;
 mod clauses;
 mod codes;
 mod instantiation;
+mod library_calls;
+mod missing_cases;
 mod modes;
 mod never_succeeds;
 mod occurs;
+mod pitfalls;
 mod placement;
 mod runaway;
 mod sicstus_libraries;
@@ -86,12 +89,15 @@ pub(crate) fn check(
         || undefined::check(program, of_source.undefined, solution),
     );
     diagnostics.extend(of_source.diagnostics);
-    let checks: [&(dyn Fn() -> Vec<Finding> + Sync); 6] = [
+    let checks: [&(dyn Fn() -> Vec<Finding> + Sync); 9] = [
         &|| instantiation::check(&call_graph),
         &|| modes::check(&call_graph, &of_source.modes),
         &|| wrong_types::check(&call_graph),
         &|| answers::check(&call_graph, &of_source.modes),
         &|| runaway::check(&call_graph),
+        &|| pitfalls::check(&call_graph, &of_source.modes),
+        &|| library_calls::check(&call_graph),
+        &|| missing_cases::check(&call_graph),
         &|| never_succeeds::check(&call_graph),
     ];
     diagnostics.par_extend(checks.par_iter().flat_map_iter(|check| check()));

@@ -42,7 +42,7 @@ fn cannot_be_evaluated(program: &Program, wrong: WrongType) -> bool {
 
 /// Whether a call of the user's leads to the goal, with no `catch/3` near it. The solver does not
 /// use the failure of an earlier clause's test, so a clause after a cut may not get the term.
-fn is_reached_unguarded(call_graph: &CallGraph, at: EventId) -> bool {
+pub(super) fn is_reached_unguarded(call_graph: &CallGraph, at: EventId) -> bool {
     let (clause, context) = (call_graph.clause(at), call_graph.context(at.context));
     let has_catch = |at: EventId| {
         let parts = call_graph

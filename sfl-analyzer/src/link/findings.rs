@@ -105,7 +105,7 @@ impl Linker {
     }
 
     /// Where `Name/` stands in the directive at `place`, or else the whole directive.
-    fn place_of_name(&self, place: Place, (name, _): crate::program::Key) -> Place {
+    pub(super) fn place_of_name(&self, place: Place, (name, _): crate::program::Key) -> Place {
         let text = self.program.files[place.file]
             .text
             .get(place.span.range())

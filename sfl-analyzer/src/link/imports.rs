@@ -38,6 +38,13 @@ impl Linker {
                 self.interface(module).exports.extend(exports);
             }
         }
+        for (module, interface) in self.interfaces.iter_enumerated() {
+            for (key, _) in &interface.exports {
+                if let Some(&id) = self.program.modules[module].visible.get(key) {
+                    self.program.predicates[id].is_exported = true;
+                }
+            }
+        }
         let mut log = ImportLog::default();
         self.propagate(self.module_ids().collect(), &mut log);
         let found: FxHashSet<_> = autoloadable.iter().map(|it| it.key).collect();
@@ -124,7 +131,7 @@ impl Linker {
     }
 
     /// The predicates that an import names, each with the name that it gets.
-    fn selected(&self, import: &Import) -> Vec<(Key, Key)> {
+    pub(super) fn selected(&self, import: &Import) -> Vec<(Key, Key)> {
         match (&import.selection, import.from) {
             (Selection::Only(named), _) => named
                 .iter()

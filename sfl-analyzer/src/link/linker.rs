@@ -233,6 +233,7 @@ impl Linker {
             declared: Default::default(),
             declared_det: None,
             hidden: true,
+            is_exported: false,
             export: None,
             meta: None,
             meta_is_optional: false,

@@ -23,6 +23,7 @@ mod computed;
 pub(crate) mod entries;
 pub(crate) mod expansion;
 mod findings;
+mod import_faults;
 pub(crate) mod imports;
 pub(crate) mod iso;
 pub(crate) mod linker;
@@ -141,6 +142,7 @@ fn link(linker: &mut Linker, autoloadable: &[Autoload], are_entries_given: bool)
     linker.expose_to_unseen_code();
     linker.report_missing_imports();
     linker.report_undefined_exports();
+    linker.report_faulty_imports();
 }
 
 /// Gives each goal its meaning. No name changes that afterwards.

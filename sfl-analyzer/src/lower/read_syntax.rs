@@ -3,11 +3,8 @@
 use crate::builtins::Dialect;
 use crate::program::terms::{atom, integer, listed, shape};
 use crate::syntax::{
-    self, Atom, Flags, NodeId, Operators, Reader, Specifier, SyntaxError, Term, Tree,
+    self, Atom, DOT, Flags, NodeId, Operators, Reader, Specifier, SyntaxError, Term, Tree,
 };
-
-/// The functor of `Dict.key`.
-pub(crate) const DOT: &str = ".";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct OperatorDeclaration {

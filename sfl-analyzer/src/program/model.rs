@@ -82,6 +82,8 @@ pub(crate) struct Procedure {
     pub declared_det: Option<Place>,
     /// It stands for this export of a library, and the catalogue says what a call of it does.
     pub export: Option<Export>,
+    /// Its module's own directives list it as an export.
+    pub is_exported: bool,
     /// Made by the loader, and not reported.
     pub hidden: bool,
     /// One for each argument, if there is a `meta_predicate` declaration.

@@ -65,24 +65,9 @@ pub(crate) fn declared_modes(program: &Program) -> FxHashMap<PredId, Vec<Declare
         });
     }
     let mut documented: FxHashMap<(FileId, Atom, usize), Vec<_>> = FxHashMap::default();
-    for (id, file) in program.files.iter_enumerated() {
-        for comment in (file.comments.iter()).filter(|_| file.origin == Origin::Project) {
-            let Some(template) = template(&file.text[comment.start as usize..]) else {
-                continue;
-            };
-            let span = Span {
-                end: comment.start + template.length as u32,
-                ..*comment
-            };
-            let mode = DeclaredMode {
-                place: Place { file: id, span },
-                is_comment: true,
-                args: template.args.iter().map(|text| argument(text)).collect(),
-                answers: template.answers,
-            };
-            let key = (id, template.name.into(), mode.args.len());
-            (documented.entry(key).or_default()).push((template.module, mode));
-        }
+    for header in headers(program) {
+        let key = (header.mode.place.file, header.name, header.mode.args.len());
+        (documented.entry(key).or_default()).push((header.module, header.mode));
     }
     for (id, predicate) in program.predicates.iter_enumerated() {
         let key = (predicate.place.file, predicate.name, predicate.arity);
@@ -93,6 +78,43 @@ pub(crate) fn declared_modes(program: &Program) -> FxHashMap<PredId, Vec<Declare
         }
     }
     modes
+}
+
+/// A line of PlDoc that gives a mode, whether or not there is such a predicate.
+#[derive(Debug)]
+pub(crate) struct Header<'p> {
+    pub module: Option<&'p str>,
+    pub name: Atom,
+    /// An argument is written with `...`.
+    pub is_variadic: bool,
+    pub mode: DeclaredMode,
+}
+
+/// Those of the project's files.
+pub(crate) fn headers(program: &Program) -> impl Iterator<Item = Header<'_>> {
+    let files = program.files.iter_enumerated();
+    files
+        .filter(|(_, file)| file.origin == Origin::Project)
+        .flat_map(|(id, file)| {
+            file.comments.iter().filter_map(move |comment| {
+                let template = template(&file.text[comment.start as usize..])?;
+                let span = Span {
+                    end: comment.start + template.length as u32,
+                    ..*comment
+                };
+                Some(Header {
+                    module: template.module,
+                    name: template.name.into(),
+                    is_variadic: template.args.iter().any(|arg| arg.contains("...")),
+                    mode: DeclaredMode {
+                        place: Place { file: id, span },
+                        is_comment: true,
+                        args: template.args.iter().map(|text| argument(text)).collect(),
+                        answers: template.answers,
+                    },
+                })
+            })
+        })
 }
 
 /// A comment that names no module is about a predicate of its file's own module.

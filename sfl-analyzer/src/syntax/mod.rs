@@ -61,3 +61,6 @@ pub(crate) const DICT: &str = "C'dict'";
 /// The name of a quasi-quotation, whose arguments are its syntax and its text. In a run it stands
 /// for whatever term the syntax's parser builds.
 pub(crate) const QUASI_QUOTATION: &str = "$quasi_quotation";
+
+/// The functor of `Dict.key`, and the name of the goal that evaluates it.
+pub(crate) const DOT: &str = ".";

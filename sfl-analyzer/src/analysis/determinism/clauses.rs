@@ -5,7 +5,7 @@ use super::control::answers_of;
 use super::cover::is_covered;
 use super::goals::Knowledge;
 use super::indexing;
-use super::input::{ValueType, is_output};
+use super::input::ValueType;
 use super::meanings::Meanings;
 use super::run::Run;
 use super::tally::{Tally, worse};
@@ -72,7 +72,7 @@ pub(super) fn evaluate<'a>(knowledge: &Knowledge<'a>, context: &'a Context) -> T
 fn runs<'a>(knowledge: &Knowledge<'a>, context: &'a Context, values: &mut Values) -> Vec<Run> {
     let predicate = knowledge.program.predicate(context.predicate);
     let outputs: Vec<bool> = (0..predicate.arity)
-        .map(|at| is_output(context, at))
+        .map(|at| context.call.is_output(at))
         .collect();
     let mut skipped = Run::new();
     skipped.may_fail();

@@ -166,10 +166,3 @@ impl ValueType {
         (principals, classes)
     }
 }
-
-/// Whether the argument is unbound, and in no other argument.
-pub(super) fn is_output(context: &Context, at: usize) -> bool {
-    let call = &context.call;
-    let mut groups = call.sharing.iter().chain(&call.cliques);
-    call.free.contains(&at) && groups.all(|group| group.len() == 1 || !group.contains(&at))
-}

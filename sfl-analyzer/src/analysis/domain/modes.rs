@@ -31,6 +31,13 @@ impl Modes {
         self.types.get(position).copied().unwrap_or(Type::ANY)
     }
 
+    /// Whether the term at `position` is unbound, and in no other.
+    pub(crate) fn is_output(&self, position: usize) -> bool {
+        let mut groups = self.sharing.iter().chain(&self.cliques);
+        self.free.contains(&position)
+            && groups.all(|group| group.len() == 1 || !group.contains(&position))
+    }
+
     /// The term at `position` may lack the `Module:` that was seen on it.
     pub(crate) fn unqualify(&mut self, position: usize) {
         let is_ground = self.ground.contains(&position);

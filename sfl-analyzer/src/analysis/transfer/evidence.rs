@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::Transfer;
-use crate::analysis::domain::SharingDomain;
+use crate::analysis::domain::{Kinds, SharingDomain};
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::variables_of;
 use crate::analysis::results::{CallEvidence, EventKind, Evidence, Unbound, WrongType};
@@ -122,6 +122,17 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
                     WrongType::new(argument, types.success, frame.type_of(part))
                 {
                     self.witness(Evidence::WrongType(wrong));
+                } else if types.success == BuiltinType::Evaluable
+                    // Only a list of one character has a value, and that is written out.
+                    && frame.kinds(part).within(Kinds::LIST)
+                    && frame.elements(part).is_none_or(|elements| elements.len() > 1)
+                {
+                    let (expected, given) = (types.success, frame.type_of(part));
+                    self.witness(Evidence::WrongType(WrongType {
+                        argument,
+                        expected,
+                        given,
+                    }));
                 }
             }
         }

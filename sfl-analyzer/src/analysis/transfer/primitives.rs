@@ -4,10 +4,10 @@ use super::Transfer;
 use super::meta::Home;
 use super::structure;
 use crate::analysis::domain::{Kinds, SharingDomain, Type, TypeTest};
-use crate::analysis::results::Evidence;
+use crate::analysis::results::{Evidence, WrongType};
 use crate::analysis::state::{CellId, Frame, Guard, NonFailure};
 use crate::analysis::step::{Step, Stop, attempt};
-use crate::builtins::{self, Dialect, Primitive};
+use crate::builtins::{self, BuiltinType, Dialect, Primitive};
 use crate::program::ModuleId;
 use crate::syntax::Atom;
 
@@ -116,6 +116,13 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
         use Primitive as P;
         match primitive {
             P::Phrase => {
+                if let Some(wrong) = WrongType::new(
+                    1,
+                    BuiltinType::List(&BuiltinType::Any),
+                    frame.type_of(args[1]),
+                ) {
+                    self.witness(Evidence::WrongType(wrong));
+                }
                 let rest = args
                     .get(2)
                     .map_or_else(|| frame.list(&[]), |&rest| Ok(rest))?;

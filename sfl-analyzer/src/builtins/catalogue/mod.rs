@@ -7,7 +7,10 @@
 //! | --- | --- |
 //! | `exports.tsv` | name, arity, library, `a` if it is autoloaded, a letter for each argument |
 //! | `libraries.tsv` | name, module, operators, callbacks, what it expands |
+//! | `options.tsv` | name, arity, the number of the argument, each option with any few values |
 //! | `summaries.tsv` | name, arity, library, `!` or for each argument `g`round, `n`onvar or `_` |
+
+mod options;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{LazyLock, Mutex, OnceLock};
@@ -15,6 +18,7 @@ use std::sync::{LazyLock, Mutex, OnceLock};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+pub(crate) use self::options::KnownOptions;
 use super::listing::Listing;
 use super::{ArgEffect, ArgRole, BuiltinType, Description, Dialect, Record, Traits, records};
 use crate::locks::locked;

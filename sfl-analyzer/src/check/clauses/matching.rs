@@ -15,7 +15,7 @@ pub(super) const MAX_COMPARED: usize = 64;
 
 /// A substitution of the variables of one clause by terms of another.
 #[derive(Default)]
-pub(super) struct Matcher<'a>(FxHashMap<u32, Term<'a>>);
+pub(in crate::check) struct Matcher<'a>(FxHashMap<u32, Term<'a>>);
 
 impl<'a> Matcher<'a> {
     /// Extends the substitution so that it turns `general` into `special`, if it can.
@@ -77,7 +77,7 @@ pub(in crate::check) fn may_commit(clause: &Clause) -> bool {
 }
 
 /// Whether the goal is a built-in that only decides between clauses.
-pub(super) fn is_test(goal: Term<'_>) -> bool {
+pub(in crate::check) fn is_test(goal: Term<'_>) -> bool {
     match shape(goal).unwrap_or_default() {
         ("\\+" | "not", 1) | ("=" | "\\=" | "dif" | "memberchk", 2) => true,
         (name, arity) => {

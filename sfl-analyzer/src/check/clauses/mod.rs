@@ -12,8 +12,10 @@ mod discontiguous;
 mod evaluable;
 mod format;
 mod guards;
+mod headers;
 mod loops;
 mod matching;
+mod options;
 mod permission;
 mod shadowed;
 mod singleton;
@@ -28,8 +30,8 @@ use self::bindings::SureBindings;
 pub(super) use self::determinism::single_answer;
 pub(super) use self::evaluable::{is_evaluable, is_own_function};
 pub(super) use self::guards::PathToGoal;
-pub(super) use self::matching::{clash, conjuncts, head, may_commit};
-pub(super) use self::types::type_name;
+pub(super) use self::matching::{Matcher, clash, conjuncts, head, is_test, may_commit};
+pub(super) use self::types::{admitted, type_name, written_type};
 pub(super) use self::walk::{SourceGoal, walk};
 use crate::builtins::Dialect;
 use crate::diagnostic::Finding;
@@ -48,6 +50,7 @@ pub(super) fn check(program: &Program, modes: &DeclaredModes) -> Vec<Finding> {
             walk(program, id, clause, |goal| {
                 found.extend(arithmetic::check(program, goal));
                 found.extend(types::check(program, modes, goal));
+                found.extend(options::check(program, goal));
                 found.extend(formats.check(program, goal));
                 found.extend(changes.check(program, goal));
                 found.extend(permission::check_directive(program, goal));
@@ -64,6 +67,7 @@ pub(super) fn check(program: &Program, modes: &DeclaredModes) -> Vec<Finding> {
     found.extend(singleton::check(program));
     found.extend(discontiguous::check(program));
     found.extend(loops::check(program));
+    found.extend(headers::check(program));
     found.extend(determinism::check(program, modes));
     found
 }
@@ -112,7 +116,7 @@ pub(super) fn is_stub(predicate: &Procedure) -> bool {
 }
 
 /// Whether SWI-Prolog's meaning is taken.
-fn is_swi(program: &Program) -> bool {
+pub(super) fn is_swi(program: &Program) -> bool {
     program.dialect.is_none_or(|it| it == Dialect::Swi)
 }
 
@@ -122,7 +126,7 @@ pub(super) fn indicator((name, arity): Key) -> String {
 }
 
 /// The source of a term of `clause`.
-fn text_of<'a>(program: &'a Program, clause: &Clause, term: Term<'_>) -> &'a str {
+pub(super) fn text_of<'a>(program: &'a Program, clause: &Clause, term: Term<'_>) -> &'a str {
     let text = &program.files[clause.place.file].text;
     text.get(term.span().range()).unwrap_or_default()
 }

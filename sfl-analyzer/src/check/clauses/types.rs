@@ -5,11 +5,11 @@ use super::arithmetic::step_of;
 use super::matching::{MAX_COMPARED, head};
 use super::{DeclaredModes, SourceGoal, indicator, is_evaluable, is_fixed, text_of};
 use crate::analysis::{Kinds, Target, Type, WrongType};
-use crate::builtins::BuiltinType;
+use crate::builtins::{ArgRole, BuiltinType};
 use crate::diagnostic::{Finding, Level};
 use crate::program::modes::DeclaredMode;
-use crate::program::terms::{atom, integer, shape, written_text};
-use crate::program::{Clause, Mark, PredId, Program};
+use crate::program::terms::{Listed, atom, integer, shape, unqualified, written_text};
+use crate::program::{Clause, Key, Mark, Origin, PredId, Program};
 use crate::program::{UnseenCause, UnseenDefinitions};
 use crate::syntax::{DICT, Kind, Term};
 
@@ -21,7 +21,9 @@ pub(super) fn check(
     match (goal.builtin(program), goal.target) {
         (Some(("phrase", 2 | 3)), _) => phrase_input(program, goal),
         (Some((".", 3)), _) => missing_key(program, goal),
-        (Some(_), _) => builtin_argument(program, goal),
+        (Some(_), _) => {
+            builtin_argument(program, goal).or_else(|| indicator_for_head(program, goal))
+        }
         (None, Target::Predicate(callee)) => (modes.get(&callee))
             .and_then(|modes| declared_type(program, modes, goal))
             .or_else(|| against_heads(program, callee, goal)),
@@ -76,23 +78,27 @@ const NOUNS: [(Kinds, &str); 6] = [
     (Kinds::RECORD, "a compound term"),
 ];
 
+/// The type of a term of the source. In SWI-Prolog, text in double quotes is a string.
+pub(in crate::check) fn written_type(program: &Program, clause: &Clause, term: Term<'_>) -> Type {
+    let is_string = super::is_swi(program) && text_of(program, clause, term).starts_with('"');
+    match term.kind() {
+        Kind::Text(_) if is_string => Type::of(Kinds::STRING),
+        _ => Type::of_term(term),
+    }
+}
+
 /// What a term of the source surely is.
 fn noun(program: &Program, clause: &Clause, term: Term<'_>) -> Option<(Kinds, &'static str)> {
-    let kinds = match term.kind() {
-        Kind::Text(_)
-            if super::is_swi(program) && text_of(program, clause, term).starts_with('"') =>
-        {
-            Kinds::STRING
-        }
-        Kind::Var(_) | Kind::Text(_) => return None,
-        _ => Type::of_term(term).kinds(),
-    };
-    NOUNS.into_iter().find(|(named, _)| kinds.meets(*named))
+    let kinds = written_type(program, clause, term).kinds();
+    let is_known = !term.is_var() && kinds != Kinds::TEXT;
+    NOUNS
+        .into_iter()
+        .find(|(named, _)| is_known && kinds.meets(*named))
 }
 
 /// What may be passed for a type in a PlDoc comment. Comments use the types of text loosely, and a
 /// compound term may be an expression or a call on a dict.
-fn admitted(type_name: &str) -> Kinds {
+pub(in crate::check) fn admitted(type_name: &str) -> Kinds {
     match type_name.split('(').next().unwrap_or_default() {
         _ if type_name.contains(['|', ';', ' ']) => Kinds::ALL,
         "integer" | "int" | "nonneg" | "positive_integer" | "negative_integer" => {
@@ -166,8 +172,51 @@ pub(in crate::check) fn type_name(expected: BuiltinType) -> &'static str {
         BuiltinType::Char => "a character",
         BuiltinType::Code => "a character code",
         BuiltinType::List(_) => "a list",
+        BuiltinType::Either([BuiltinType::Word("t"), _]) => "an association list",
         _ => "of another type",
     }
+}
+
+/// `Name/Arity` where a built-in takes the head of a clause.
+fn indicator_for_head(program: &Program, goal: &SourceGoal<'_, '_>) -> Option<Finding> {
+    let record = goal.record(program)?;
+    let term = goal.arg(
+        record
+            .position(ArgRole::Head)
+            .or(record.position(ArgRole::Clause))?,
+    )?;
+    let (module, key) = Listed {
+        module: None,
+        term: unqualified(term).1,
+        options: None,
+    }
+    .indicator()?;
+    let is_predicate = |key: Key| {
+        program
+            .resolve(goal.scope.module, key.0, key.1)
+            .is_some_and(|id| {
+                let predicate = program.predicate(id);
+                predicate.origin == Origin::Project
+                    && (predicate.name != "/"
+                        || predicate.clauses.iter().any(|clause| !clause.synthetic))
+            })
+    };
+    (module.is_none() && is_predicate(key) && !is_predicate(("/".into(), 2))).then(|| {
+        let arguments = vec!["_"; key.1].join(", ");
+        let head = if key.1 == 0 {
+            key.0.to_string()
+        } else {
+            format!("{}({arguments})", key.0)
+        };
+        let message = format!(
+            "{} takes a head, and is given the indicator {}",
+            indicator(goal.key),
+            indicator(key)
+        );
+        Finding::warning(goal.place(), "type", message)
+            .label("this is about clauses of (/)/2")
+            .help(format!("write `{head}`"))
+    })
 }
 
 fn missing_key(program: &Program, goal: &SourceGoal<'_, '_>) -> Option<Finding> {

@@ -1,6 +1,7 @@
 //! The goals of a clause from left to right, with those that it passes to meta-predicates.
 
 use super::SureBindings;
+use crate::builtins::Record;
 use crate::program::form::{CallSetting, WrittenCall, visit_calls};
 use crate::program::terms::shape;
 use crate::program::{Clause, Key, Origin, Place, PredId, Program, Target};
@@ -35,6 +36,10 @@ impl<'a> SourceGoal<'a, '_> {
         let is_own = matches!(self.target, Target::Predicate(id)
             if program.predicate(id).origin == Origin::Project);
         (!is_own).then_some((self.key.0.as_str(), self.key.1))
+    }
+
+    pub fn record(&self, program: &Program) -> Option<&'static Record> {
+        self.target.record(program, self.key)
     }
 
     /// Whether an error whose formal term has this name may be caught.

@@ -2,11 +2,11 @@
 //! the goal that holds it.
 
 use super::rewriting::Rewriter;
-use crate::lower::read_syntax::{DOT, is_evaluated};
+use crate::lower::read_syntax::is_evaluated;
 use crate::program::builder::Builder;
 use crate::program::terms::{goal_positions, shape, unqualified};
 use crate::program::{Clause, Neck};
-use crate::syntax::{Atom, NodeId, Term, Tree};
+use crate::syntax::{Atom, DOT, NodeId, Term, Tree};
 
 /// Which terms are functions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -189,6 +189,13 @@ pub(crate) struct Goal<'a> {
     index: u32,
 }
 
+/// For goals of one body.
+impl PartialEq for Goal<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.index == other.index
+    }
+}
+
 impl<'a> Goal<'a> {
     #[inline]
     fn node(self) -> &'a GoalNode {

@@ -1,10 +1,10 @@
-% Prints the lines of a catalogue, in no order. Each starts with `export` or `library`.
+% Prints the lines of a catalogue, in no order. Each starts with `export`, `library` or `options`.
 %
 %     swipl catalogue.pl -- installed
 %     swipl catalogue.pl -- later [PREFIX=]FOLDER...
 %     swipl catalogue.pl -- scryer FOLDER
 :- use_module(library(filesex)).
-:- ensure_loaded([sources, interfaces]).
+:- ensure_loaded([sources, interfaces, options]).
 :- initialization(main, main).
 :- dynamic autoloaded/2.
 
@@ -13,7 +13,8 @@ main([System|Folders]) :-
     gather(System, Folders),
     forall(library_file(Library, _), ( read_library(Library), index_library(Library) )),
     forall(library_file(Library, File), print_library(Library, File)),
-    forall(( System == installed, built_in(Key, Letters) ), print_export(builtins, Key, a, Letters)).
+    forall(( System == installed, built_in(Key, Letters) ), print_export(builtins, Key, a, Letters)),
+    ( System == installed -> print_options ; true ).
 
 gather(installed, []) :-
     absolute_file_name(swi(library), Folder, [file_type(directory)]),

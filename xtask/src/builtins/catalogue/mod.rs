@@ -92,6 +92,8 @@ struct Catalogue {
     exports: BTreeMap<ExportKey, (String, String)>,
     /// The module, the operators, the callbacks and the expansions of each.
     libraries: BTreeMap<String, Vec<String>>,
+    /// The options of each argument, by the name, the arity and its number.
+    options: BTreeMap<(String, usize, String), String>,
 }
 
 impl Catalogue {
@@ -109,22 +111,31 @@ impl Catalogue {
                     let fields = fields.iter().map(|&field| field.into()).collect();
                     catalogue.libraries.insert(name.into(), fields);
                 }
+                ["options", name, arity, number, words] => {
+                    catalogue
+                        .options
+                        .insert((name.into(), arity.parse()?, number.into()), words.into());
+                }
                 _ => anyhow::bail!("catalogue.pl printed {line:?}"),
             }
         }
         Ok(catalogue)
     }
 
-    fn files(&self) -> [(&'static str, String); 2] {
+    fn files(&self) -> Vec<(&'static str, String)> {
         let exports = (self.exports.iter()).map(|((name, arity, library), (loading, letters))| {
             format!("{name}\t{arity}\t{library}\t{loading}\t{letters}\n")
         });
         let libraries =
             (self.libraries.iter()).map(|(name, rest)| format!("{name}\t{}\n", rest.join("\t")));
-        [
+        let options = (self.options.iter())
+            .map(|((name, arity, number), words)| format!("{name}\t{arity}\t{number}\t{words}\n"));
+        let mut files = vec![
             ("exports.tsv", exports.collect()),
             ("libraries.tsv", libraries.collect()),
-        ]
+        ];
+        files.extend((!self.options.is_empty()).then(|| ("options.tsv", options.collect())));
+        files
     }
 
     /// Fails unless the files of `name` are this catalogue, which `task` makes.
