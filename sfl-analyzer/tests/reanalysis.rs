@@ -18,7 +18,12 @@ const FIRST_LINES: [&str; 5] = [
 ];
 
 /// Between them, they change each thing that a unit can read.
-const LINES: [&str; 40] = [
+const LINES: [&str; 45] = [
+    "#_run(X) :- last([_], X).",
+    "#_big(X, Y) :- strip_module(X, Y, _).",
+    "#_run(X) :- @_big(late(X), Module), Module:late(X).",
+    "#_extra:late(2).",
+    ":- begin_tests(#). test(late) :- late(_). :- end_tests(#).",
     "#_get(_, '[]').",
     "#_get(_, []).",
     "#_get(K, V) :- seen(K, V).",

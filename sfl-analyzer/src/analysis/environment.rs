@@ -94,7 +94,7 @@ impl<'p> Environment<'p> {
     }
 
     pub fn module_named(&self, from: ModuleId, name: Atom) -> Option<ModuleId> {
-        self.program.module_named(from, name)
+        self.to_look_up(name).module_named(from, name)
     }
 
     /// The program, to ask it what `name` means.

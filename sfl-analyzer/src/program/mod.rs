@@ -5,10 +5,12 @@
 //! clause, `scopes` and `target` what a goal means, `terms` takes terms apart and `builder` puts them together.
 //! `loads` has the graph of the files, and `roles` what a file may be to its project.
 //! `unseen` and `losses` record what the sources do not show, `modes` what they declare,
-//! `shapes` finds what a computed term can look like, and `revision` how two programs differ.
+//! `shapes` finds what a computed term can look like, and `revision` how two programs differ,
+//! which it pairs by their `keys`.
 
 pub(crate) mod builder;
 pub(crate) mod form;
+mod keys;
 mod load_error;
 pub(crate) mod loads;
 mod losses;

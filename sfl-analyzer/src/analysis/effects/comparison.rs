@@ -50,24 +50,29 @@ impl ProgramFacts<'_> {
         let (mut numbers, mut changes) = (FxHashMap::default(), Vec::new());
         let mut number = |module: ModuleId| {
             let earlier = found.islands.get().filter(|_| !is_same);
-            let pair = earlier.map(|(islands, _)| (islands.of(module), self.islands().of(module)));
+            let later = revision.module(module);
+            let pair = earlier
+                .map(|(islands, _)| (islands.of(module), later.map(|it| self.islands().of(it))));
             *numbers.entry(pair).or_insert_with(|| {
-                changes.push(
-                    earlier.map_or_else(IslandChanges::default, |(islands, effects)| {
-                        let island = islands.of(module);
-                        let earlier = (&effects[island], islands.members(island));
-                        self.within(module)
-                            .changes_since(earlier, (program, found), revision)
-                    }),
-                );
+                // Every predicate of a module that is gone has gone with it.
+                let compared = earlier.zip(later).map(|((islands, effects), later)| {
+                    let island = islands.of(module);
+                    let earlier = (&effects[island], islands.members(island));
+                    self.within(later)
+                        .changes_since(earlier, (program, found), revision)
+                });
+                changes.push(compared.unwrap_or_default());
                 changes.len() - 1
             })
         };
         let of_module: IndexVec<ModuleId, usize> =
             program.modules.indices().map(&mut number).collect();
         if let Some(graph) = found.graph.get().filter(|_| !is_same) {
-            let differs =
-                |it: ModuleId| graph.reachable[it].store != self.graph().reachable[it].store;
+            let differs = |it: ModuleId| {
+                revision.module(it).is_some_and(|later| {
+                    graph.reachable[it].store != self.graph().reachable[later].store
+                })
+            };
             let any_differs = program.modules.indices().any(differs);
             for (id, predicate) in program.predicates.iter_enumerated().filter(|_| any_differs) {
                 let modules = predicate.clauses.iter().map(|clause| clause.module);

@@ -9,8 +9,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::memory::{Basis, KeptRun};
 use super::unit::SolvedUnit;
 use crate::analysis::effects::{ChangedEffects, FlowSite, ProgramFacts, StaticFacts};
-use crate::analysis::ir::Target;
 use crate::analysis::results::{Context, Dispatch, EventKind};
+use crate::analysis::state::Success;
 use crate::program::{Clause, ModuleId, PredId, Program, Revision};
 
 /// `revision` leads from the program of `earlier` to that of `basis` and `facts`.
@@ -20,14 +20,12 @@ pub(super) fn carry_over(
     basis: &Basis,
     facts: ProgramFacts,
 ) -> Vec<SolvedUnit> {
-    let Some(damage) = Damage::new(&earlier, revision, basis, facts) else {
-        return Vec::new();
-    };
+    let damage = Damage::new(&earlier, revision, basis, facts);
     let renumbers = revision.renumbers();
     let carry = |mut unit: SolvedUnit| {
         damage.spares(&earlier.basis.program, &unit).then_some(())?;
         if renumbers {
-            let facts = &facts.within(unit.unit.module);
+            let facts = &facts.within(revision.module(unit.unit.module)?);
             Renumbering { revision, facts }.of_unit(&mut unit)?;
         }
         Some(unit)
@@ -49,20 +47,8 @@ struct Damage<'a> {
 }
 
 impl<'a> Damage<'a> {
-    /// `None` if it may be anywhere.
-    fn new(
-        earlier: &KeptRun,
-        revision: &'a Revision,
-        basis: &Basis,
-        facts: ProgramFacts,
-    ) -> Option<Self> {
+    fn new(earlier: &KeptRun, revision: &'a Revision, basis: &Basis, facts: ProgramFacts) -> Self {
         let (old, new) = (&*earlier.basis.program, &*basis.program);
-        // Code may rely on the usual meaning of a built-in that it does not name.
-        (revision
-            .names
-            .iter()
-            .all(|&name| Target::builtin_arities(name) == 0))
-        .then_some(())?;
         let effects = facts.changes_since((old, &earlier.basis.effects), revision);
         let is_stale = |id: PredId| {
             let Some(successor) = revision.successor(id) else {
@@ -82,15 +68,16 @@ impl<'a> Damage<'a> {
         let listed = earlier.units.iter().flat_map(|unit| &unit.reads.modules);
         let mut modules = FxHashSet::from_iter(listed.copied());
         modules.retain(|&module| {
-            !revision.names.is_empty()
-                && !revision.maps(&old.visible_from(module), &new.visible_from(module))
+            let sees_the_same =
+                |later| revision.maps(&old.visible_from(module), &new.visible_from(later));
+            !revision.names.is_empty() && !revision.module(module).is_some_and(sees_the_same)
         });
-        Some(Self {
+        Self {
             revision,
             is_stale: is_stale.into(),
             effects,
             modules,
-        })
+        }
     }
 
     fn spares(
@@ -122,7 +109,7 @@ impl<'a> Damage<'a> {
     }
 }
 
-/// Each method gives `None` where a predicate is gone.
+/// Each method gives `None` where a predicate or a module is gone.
 struct Renumbering<'a> {
     revision: &'a Revision,
     facts: &'a StaticFacts<'a>,
@@ -131,6 +118,11 @@ struct Renumbering<'a> {
 impl Renumbering<'_> {
     fn of(&self, id: &mut PredId) -> Option<()> {
         *id = self.revision.successor(*id)?;
+        Some(())
+    }
+
+    fn of_module(&self, id: &mut ModuleId) -> Option<()> {
+        *id = self.revision.module(*id)?;
         Some(())
     }
 
@@ -144,6 +136,20 @@ impl Renumbering<'_> {
 
     fn of_unit(&self, unit: &mut SolvedUnit) -> Option<()> {
         let (reads, solved) = (&mut unit.reads, &mut unit.solved);
+        // A summary is shared, and so cannot be given other ids.
+        let summaries = unit
+            .published
+            .values()
+            .chain(reads.summaries.values().flatten());
+        (summaries
+            .flat_map(|summary| &summary.success)
+            .flat_map(Success::modules))
+        .all(|id| self.revision.module(id) == Some(id))
+        .then_some(())?;
+        let listed = reads.modules.iter().map(|&id| self.revision.module(id));
+        reads.modules = listed.collect::<Option<_>>()?;
+        let mut members = unit.unit.guests.iter_mut().chain([&mut unit.unit.module]);
+        members.try_for_each(|id| self.of_module(id))?;
         let run = reads
             .predicates
             .iter()
@@ -172,18 +178,20 @@ impl Renumbering<'_> {
                 EventKind::AppliesSummary { predicate, .. }
                 | EventKind::Escapes { predicate, .. }
                 | EventKind::Dispatch(Dispatch::Predicate(predicate, _)) => self.of(predicate)?,
-                EventKind::UnknownCall {
-                    source: Some(site), ..
-                } => self.of(&mut site.predicate)?,
+                EventKind::UnknownCall { module, source, .. } => {
+                    self.of_module(module)?;
+                    source
+                        .iter_mut()
+                        .try_for_each(|site| self.of(&mut site.predicate))?;
+                }
+                EventKind::Undefined { module, .. } => self.of_module(module)?,
                 EventKind::ReachesNames { targets, .. } => {
                     let site = FlowSite::goal(context.predicate, event.clause, event.goal);
                     *targets = self.facts.targets(site);
                 }
                 // Listed, so that a new kind of event cannot be overlooked.
                 EventKind::Calls { .. }
-                | EventKind::Undefined { .. }
                 | EventKind::UnreadLibrary { .. }
-                | EventKind::UnknownCall { source: None, .. }
                 | EventKind::Asserts { .. }
                 | EventKind::Writes
                 | EventKind::Step(_)

@@ -43,7 +43,11 @@ fn solved_anew(texts: [&str; 3]) -> Vec<&'static str> {
     memory.keep(run);
     let program = load(texts);
     let contexts = solve(&program, &settings, Some(&memory), &|_, _| {}).contexts;
-    let new = contexts.iter().filter(|context| !context.widened);
+    let is_new = |context: &&Arc<crate::analysis::Context>| {
+        !context.widened
+            && program.predicate(context.predicate).origin == crate::program::Origin::Project
+    };
+    let new = contexts.iter().filter(is_new);
     let names = BTreeSet::from_iter(new.map(|it| program.predicate(it.predicate).name.as_str()));
     names.into_iter().collect()
 }
@@ -66,4 +70,16 @@ fn an_edit_costs_the_units_that_reach_it() {
 fn a_new_predicate_costs_only_those_that_name_it() {
     let first = FIRST.replace("one(1)", "zero(0).\none(1)");
     assert_eq!(solved_anew([&first, SECOND, THIRD]), [""; 0]);
+}
+
+#[test]
+fn a_new_module_or_a_redefined_built_in_is_no_cold_start() {
+    for (added, anew) in [
+        ("one(X) :- last([], X).", &["one", "two"][..]),
+        (":- begin_tests(first).\n:- end_tests(first).", &[]),
+        ("format(_, _, _, _, _).", &[]),
+    ] {
+        let first = format!("{FIRST}\n{added}");
+        assert_eq!(solved_anew([&first, SECOND, THIRD]), anew, "{added}");
+    }
 }

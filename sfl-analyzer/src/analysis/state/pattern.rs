@@ -260,6 +260,13 @@ fn is_compound(cell: Cell, name: Atom, arity: u16) -> bool {
 }
 
 impl<D: SharingDomain> TermPattern<D> {
+    pub(super) fn modules(&self) -> impl Iterator<Item = crate::program::ModuleId> {
+        self.nodes.iter().filter_map(|node| match *node {
+            PatternNode::Const(Constant::Module(id)) => Some(id),
+            _ => None,
+        })
+    }
+
     /// What the terms of `N` frames have in common, and the cells of each pattern variable.
     pub(super) fn anti_unify<const N: usize>(
         mut frames: [&mut Frame<D>; N],

@@ -17,6 +17,11 @@ pub(crate) struct Success<D: SharingDomain> {
 }
 
 impl<D: SharingDomain> Success<D> {
+    /// The modules whose names it holds.
+    pub fn modules(&self) -> impl Iterator<Item = crate::program::ModuleId> {
+        self.pattern.modules()
+    }
+
     /// Whether only the types tell this from the `earlier` success.
     pub fn is_retyped(&self, earlier: Option<&Self>) -> bool {
         earlier.is_some_and(|earlier| {

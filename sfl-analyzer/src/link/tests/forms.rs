@@ -62,7 +62,7 @@ fn constructs_become_a_few_kinds_of_goal() {
         ("p(G, M) :- catch(G, _, M:a).", "catch(META #2 META)"),
         ("p :- m:(a, b), a.\nm:a.", "[[m:a b]] a"),
         ("p :- once(a).\nonce(_).", "either(user:once once(a))"),
-        ("p :- _^a.\n_^_.", "user:^"),
+        ("p :- _^a.\n_^_.", "either(user:^ local(a))"),
         (
             ":- module_transparent p/0.\np :- once(a), \\+ b.",
             "once(META) not(b)",

@@ -97,3 +97,60 @@ fn an_edit_within_a_clause_lowers_one_file_again() {
     assert_eq!(lowered(":- module(b, []).\nb :- true."), 1);
     assert_eq!(lowered(":- module(b, [op(200, xfy, to)]).\nb :- true."), 3);
 }
+
+#[test]
+fn typing_in_a_body_changes_no_other_files_lowering_or_linking() {
+    const GOALS: [&str; 8] = [
+        "true",
+        "last(X, _)",
+        "maplist(b, X)",
+        "missing(X)",
+        "(X ; \\+ b(X))",
+        "format(\"~@\", [X])",
+        "setarg(1, X, _)",
+        "b(",
+    ];
+    let folder = Folder::new(&[
+        (
+            "a.pl",
+            ":- use_module(b).\na(X) :- b(X), member(X, []), missing(X).",
+        ),
+        ("b.pl", ""),
+        ("c.pl", ":- module(c, []).\nc(X) :- b:b(X), once(c(X))."),
+    ]);
+    let (inputs, mut memory) = ([Input::Path(folder.path(""))], None);
+    let mut load = |body: &str| {
+        let text = format!(":- module(b, [b/1]).\nb(_).\nb(X) :- {body}.");
+        let overlays = vec![(folder.path("b.pl"), text.into())];
+        let options = LoadOptions {
+            overlays,
+            ..LoadOptions::default()
+        };
+        reload(&inputs, &options, Some(&mut memory), &|_, _| {}).unwrap()
+    };
+    let elsewhere = |program: &Program| {
+        let clauses = program.source_terms.iter().map(|term| term.clause(program));
+        let is_other = |clause: &&Clause| {
+            ["a.pl", "c.pl"]
+                .iter()
+                .any(|name| program.files[clause.place.file].name.ends_with(name))
+        };
+        Vec::from_iter(clauses.filter(is_other).map(|clause| {
+            let calls = clause.lowered().calls();
+            let callees =
+                calls.map(|(_, target)| target.predicate().map(|id| program.predicate_key(id)));
+            (Arc::as_ptr(&clause.tree), Vec::from_iter(callees))
+        }))
+    };
+    let (first, mut random) = (load("true"), fastrand::Rng::with_seed(18));
+    assert_eq!(elsewhere(&first).len(), 2);
+    for _ in 0..40 {
+        let goals =
+            Vec::from_iter((0..random.usize(1..4)).map(|_| GOALS[random.usize(..GOALS.len())]));
+        assert_eq!(
+            elsewhere(&load(&goals.join(", "))),
+            elsewhere(&first),
+            "{goals:?}"
+        );
+    }
+}

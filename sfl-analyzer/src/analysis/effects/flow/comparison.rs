@@ -107,7 +107,8 @@ fn are_same_targets(old: &GoalTargets, new: &GoalTargets, revision: &Revision) -
         ]
     };
     let is_same_goal = |((old, before), (new, now)): (&(NamedGoal, usize), &(NamedGoal, usize))| {
-        (old.name, old.arity, old.module, before) == (new.name, new.arity, new.module, now)
+        (old.name, old.arity, before) == (new.name, new.arity, now)
+            && revision.module(old.module) == Some(new.module)
             && match (old.target, new.target) {
                 (Target::Predicate(old), Target::Predicate(new)) => {
                     revision.successor(old) == Some(new)
@@ -118,7 +119,8 @@ fn are_same_targets(old: &GoalTargets, new: &GoalTargets, revision: &Revision) -
             }
     };
     flags(old) == flags(new)
-        && (&old.opened, &old.exposed_homes) == (&new.opened, &new.exposed_homes)
+        && revision.maps_modules(&old.opened, &new.opened)
+        && revision.maps_modules(&old.exposed_homes, &new.exposed_homes)
         && old.source.map(|site| site.successor(revision)) == new.source.map(Some)
         && revision.maps(&old.predicates, &new.predicates)
         && old.named.len() == new.named.len()
