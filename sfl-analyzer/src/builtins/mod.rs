@@ -46,9 +46,6 @@ pub(crate) use types::{ArgTypes, BuiltinType, Provenance};
 
 use crate::locks::locked;
 
-/// A record that describes its predicate by letters.
-pub(crate) type Signature = Record;
-
 /// No predicate that has a signature takes more arguments.
 pub(crate) const MAX_ARITY: usize = 16;
 
@@ -180,6 +177,11 @@ fn keys_under(heading: &str) -> impl Iterator<Item = (&'static str, usize)> {
 /// Whether any record of `name/arity` has one of `traits`.
 pub(crate) fn has(name: &str, arity: usize, traits: Traits) -> bool {
     records::all(name, arity).any(|record| record.has(traits))
+}
+
+/// Whether `name/arity` is as [`Record::is_test`].
+pub(crate) fn is_test(name: &str, arity: usize) -> bool {
+    record(None, name, arity).is_some_and(Record::is_test)
 }
 
 /// The options of `write_term/2` that hold a goal.

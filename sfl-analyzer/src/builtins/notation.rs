@@ -1,6 +1,6 @@
 //! Reads a record from its line: `name/arity`, a word for each argument, and then its properties.
 //!
-//! An argument is `LETTER:TYPE>FRESH!@ROLE`, of which all but the letter may be left out. A record
+//! An argument is `LETTER:TYPE>FRESH=SAME!@ROLE`, of which all but the letter may be left out. A record
 //! is read once and kept, so its parts are leaked.
 
 use super::record::{Description, Given, Mode, Orders, Test, Traits};
@@ -141,11 +141,16 @@ fn arg_role(word: &'static str) -> Option<ArgRole> {
 
 fn arg_types(word: &'static str) -> Option<ArgTypes> {
     let (word, raises) = split(word, '!');
+    let (word, same_as) = split(word, '=');
     let (success, fresh) = split(word, '>');
     let (fresh, provenance) = sourced_type(fresh.unwrap_or(success))?;
     Some(ArgTypes {
         success: sourced_type(success)?.0,
         fresh,
+        same_as: match same_as {
+            Some(number) => Some(number.parse::<u8>().ok()?.checked_sub(1)?),
+            None => None,
+        },
         raises: raises.is_some(),
         provenance,
     })

@@ -260,6 +260,15 @@ impl Record {
         }
     }
 
+    pub fn binds_nothing(&self) -> bool {
+        self.effects.iter().all(|effect| effect.only_inspects())
+    }
+
+    /// Whether all that it does is to succeed or to fail, by what its arguments are.
+    pub fn is_test(&self) -> bool {
+        self.arity() > 0 && self.has(Traits::PURE) && self.binds_nothing()
+    }
+
     pub fn uses_store(&self) -> bool {
         self.effects.contains(&ArgEffect::Store)
     }

@@ -62,9 +62,9 @@ fn every_record_is_found() {
         assert!(is_new, "{name}/{arity} is described twice");
         let found = match own.description {
             Description::Model(library) => model(library).and(of_model(name, arity)),
-            _ if own.has(Traits::IMPORTED) => {
-                exporters(None, name, arity).next().map(Export::record)
-            }
+            _ if own.has(Traits::IMPORTED) => exporters(Some(own.dialect), name, arity)
+                .next()
+                .map(Export::record),
             _ => record(Some(own.dialect), name, arity),
         };
         assert!(found.is_some_and(|it| std::ptr::eq(it, own)), "{own:?}");

@@ -55,6 +55,8 @@ pub(crate) struct ArgTypes {
     pub success: BuiltinType,
     /// Holds after a success if the argument was a variable that no other argument held.
     pub fresh: BuiltinType,
+    /// Such a variable may instead be bound to the argument at this position.
+    pub same_as: Option<u8>,
     /// A bound argument that is not of the type `success` raises an error, and does not just fail.
     pub raises: bool,
     pub(super) provenance: Provenance,
@@ -64,6 +66,7 @@ impl ArgTypes {
     pub(super) const ANY: Self = Self {
         success: BuiltinType::Any,
         fresh: BuiltinType::Any,
+        same_as: None,
         raises: false,
         provenance: Provenance::Read,
     };

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use super::call_graph::CallGraph;
 use super::clauses::clash;
 use crate::analysis::{ContextId, EventId, EventKind, Evidence};
-use crate::builtins::Primitive;
+use crate::builtins::{self, Primitive};
 use crate::diagnostic::{Basis, Finding};
 use crate::syntax::Term;
 
@@ -71,7 +71,7 @@ fn cause(call_graph: &CallGraph, at: EventId, counts_here: bool) -> Option<Cause
                 None
             }
             Primitive::Unify => Some(Cause::Clash),
-            primitive if is_test(primitive) => Some(Cause::Test),
+            _ if builtins::is_test(&name, arity) => Some(Cause::Test),
             _ => None,
         };
     };
@@ -95,25 +95,6 @@ fn cause(call_graph: &CallGraph, at: EventId, counts_here: bool) -> Option<Cause
         return (counts_here || is_written).then_some(Cause::NoClause);
     }
     (only_loops(call_graph, at, callee)).then_some(Cause::Loop)
-}
-
-fn is_test(primitive: Primitive) -> bool {
-    use Primitive as P;
-    matches!(
-        primitive,
-        P::Var
-            | P::Nonvar
-            | P::Ground
-            | P::Atomic
-            | P::Atom
-            | P::Number
-            | P::Compound
-            | P::Callable
-            | P::IsList
-            | P::Identical
-            | P::NotIdentical
-            | P::NotUnifiable
-    )
 }
 
 /// Whether the call leads back to its own predicate, every way ends in such a call, and nothing
@@ -166,11 +147,7 @@ fn only_computes_before(call_graph: &CallGraph, at: EventId) -> bool {
         match Primitive::lookup(&name, arity) {
             Some(Primitive::And) => pending.extend(goal.args().rev()),
             Some(Primitive::Unify | Primitive::Cut | Primitive::True) => {}
-            Some(primitive) if is_test(primitive) => {}
-            _ if matches!(
-                name.as_str(),
-                "is" | "<" | ">" | "=<" | ">=" | "=:=" | "=\\="
-            ) => {}
+            _ if name == "is" || builtins::is_test(&name, arity) => {}
             _ => return false,
         }
     }

@@ -25,7 +25,6 @@ pub(crate) mod expansion;
 mod findings;
 mod import_faults;
 pub(crate) mod imports;
-pub(crate) mod iso;
 pub(crate) mod linker;
 pub(crate) mod properties;
 mod reachability;

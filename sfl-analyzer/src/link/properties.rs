@@ -1,7 +1,6 @@
 //! What declarations, and the goals that change the database, say of predicates.
 
-use crate::builtins;
-use crate::link::iso;
+use crate::builtins::{self, Traits};
 use crate::link::linker::{Deferred, Linker, is_built_in};
 use crate::lower::items::Property;
 use crate::program::{Clause, DeclaredAs, Key, MetaArg, ModuleId, Origin, Place};
@@ -164,7 +163,7 @@ impl Linker {
                     key.1
                 );
                 self.assume(place, "redefined-builtin", message);
-            } else if iso::is_inlined(&key.0, key.1) {
+            } else if is_inlined(key) {
                 self.predicate(id).redefines_builtin = true;
             } else if !is_doubtful {
             } else if let Some(&library) = self.program.scopes.autoloaded.get(&key) {
@@ -181,5 +180,12 @@ impl Linker {
 }
 
 fn is_protected((name, arity): Key) -> bool {
-    builtins::primitive(None, &name, arity).is_some() || iso::is_iso(&name, arity)
+    builtins::primitive(None, &name, arity).is_some()
+        || builtins::has(&name, arity, Traits::STANDARD | Traits::PROTECTED)
+}
+
+/// Whether SWI-Prolog compiles a goal in line, and so passes over the program's own definition
+/// without a word.
+fn is_inlined((name, arity): Key) -> bool {
+    builtins::has(&name, arity, Traits::INLINED) || name == "call" && arity > 8
 }

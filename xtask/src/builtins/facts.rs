@@ -17,7 +17,11 @@ pub fn of_records<'a>(records: impl Iterator<Item = &'a Record>) -> Result<Strin
         });
         let types = record.types().iter().map(|types| {
             let (success, fresh) = (type_term(types.success), type_term(types.fresh));
-            format!("type({success}, {fresh}, {})", types.raises)
+            format!(
+                "type({success}, {fresh}, {}, {})",
+                term(types.same_as),
+                types.raises
+            )
         });
         let roles = record.roles().iter().map(|role| match role {
             ArgRole::Options(_) => "options".to_owned(),

@@ -87,8 +87,8 @@ after(ground, Arg) :- !, ground(Arg).
 after(_, _).
 
 % Only the types of numbers are used outside SWI-Prolog.
-has_type(type(integer, _, _), Arg) :- !, integer(Arg).
-has_type(type(number, _, _), Arg) :- !, number(Arg).
+has_type(type(integer, _, _, _), Arg) :- !, integer(Arg).
+has_type(type(number, _, _, _), Arg) :- !, number(Arg).
 has_type(_, _).
 
 must(Test, Call, Fault) :- ( \+ Test -> wrong(Call, Fault) ; true ).

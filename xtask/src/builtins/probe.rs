@@ -28,7 +28,7 @@ const PROGRAM: [(&str, &str); 5] = [
 const PATIENCE: Duration = Duration::from_secs(20);
 
 /// SWI-Prolog itself crashes or hangs on a few odd arguments. More in one file is a fault of ours.
-const MOST_LOST_CALLS: usize = 60;
+const MOST_LOST_CALLS: usize = 16;
 
 const REPORT: &str = "report.jsonl";
 

@@ -94,7 +94,8 @@ trait_promises(Name, Arity, Effects, Args, Promises) :-
 
 takes_goals(Name, Arity) :- record(Name, Arity, roles(Roles)), member(Role, Roles), is_goal(Role).
 
-passes(type, _, Name, [X]) :- record(Name, 1, types([type(Type, _, _)])), of_type(Type, X).
+passes(type, _, Name, [X]) :-
+    record(Name, 1, types([type(Type, _, _, _)])), ( Type == callable -> callable(X) ; of_type(Type, X) ).
 passes(identical(Holds), _, _, [X, Y]) :- ( X == Y -> Holds == true ; Holds == false ).
 passes(order, Orders, _, [X, Y]) :- compare(Order, X, Y), allows(Order, Orders).
 passes(values, Orders, _, [X, Y]) :-
@@ -121,10 +122,13 @@ mode(Kind, Name, Args, At, Bounds) :-
     Kind \== wired, length(Args, Arity), term_attvars(Args, []),
     record(Name, Arity, roles(Roles)),
     (   record(Name, Arity, contains_goals) -> true
-    ;   \+ ( nth1(N, Roles, Role), is_goal(Role), nth1(N, Args, Goal), Goal \== ok )
+    ;   \+ ( nth1(N, Roles, Role), is_goal(Role), nth1(N, Args, Goal), \+ det_goal(Name, Goal, ==) )
     ),
     record(Name, Arity, mode(At, Given, Bounds)),
     forall(nth1(N, Given, Word), ( nth1(N, Args, Arg, Others), given(Word, Arg, Others) )).
+
+% The closure of a sort must give an order.
+det_goal(Name, Goal, How) :- ( Name == predsort -> call(How, Goal, compare) ; call(How, Goal, ok) ).
 
 given(anything, _, _).
 given(bound, Arg, _) :- nonvar(Arg).
@@ -164,14 +168,18 @@ failed_test(Goal) :-
 
 % Types.
 
-type_promise(Args, type(Success, Fresh, _), Arg, of_type(Type, Arg)-argument(At, not(Type)), At, Next) :-
+type_promise(Args, type(Success, Fresh, Same, _), Arg, Promise-argument(At, not(Type)), At, Next) :-
     nth1(At, Args, _, Others),
     ( var(Arg), \+ attvar(Arg), \+ holds(Arg, Others) -> Type = Fresh ; Type = Success ),
+    (   Same = some(Place)
+    ->  nth0(Place, Args, Other), Promise = ( of_type(Type, Arg) ; Arg == Other, of_type(Success, Arg) )
+    ;   Promise = of_type(Type, Arg)
+    ),
     Next is At + 1.
 
 % An argument for which the record promises an error.
 must_raise(Types, Args) :-
-    nth1(At, Types, type(Type, _, true)), nth1(At, Args, Arg), ground(Arg), \+ of_type(Type, Arg).
+    nth1(At, Types, type(Type, _, _, true)), nth1(At, Args, Arg), ground(Arg), \+ of_type(Type, Arg).
 
 of_type(any, _) :- !.
 of_type(list(Type), X) :- !, is_list(X), maplist(of_type(Type), X).
@@ -179,6 +187,7 @@ of_type(either(Types), X) :- !, member(Type, Types), of_type(Type, X), !.
 of_type(word(Atom), X) :- !, X == Atom.
 of_type(text, X) :- !, ( atomic(X) ; of_type(list(char), X) ; of_type(list(code), X) ), !.
 of_type(stream, X) :- !, blob(X, _), X \== [].
+of_type(callable, X) :- !, ( callable(X) ; blob(X, _) ; is_dict(X) ), !.
 of_type(bool, X) :- !, is_of_type(boolean, X).
 of_type(evaluable, X) :-
     !, ground(X), \+ catch(( _ is X, fail ), error(Error, _), Error = type_error(evaluable, _)).

@@ -46,7 +46,10 @@ is_handle(Term) :- blob(Term, Type), \+ memberchk(Type, [text, ucs_text]), Term 
 
 tamed(Goals, Tamed) :-
     with_arguments(Goals, Roles, Args, New, [], Tamed),
-    maplist([Role, Arg, Tame]>>( is_goal(Role) -> Tame = ok ; Tame = Arg ), Roles, Args, New).
+    subject(Goals, Name, _),
+    maplist(tame(Name), Roles, Args, New).
+
+tame(Name, Role, Arg, Tame) :- ( is_goal(Role) -> det_goal(Name, Tame, =) ; Tame = Arg ).
 
 % New is like Goals, but its last goal has NewArgs, and comes after those of Setup.
 with_arguments(Goals, Roles, Args, NewArgs, Setup, New) :-

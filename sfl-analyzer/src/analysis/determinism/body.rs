@@ -8,7 +8,7 @@ use super::tally::Tally;
 use super::trace::{ClauseTrace, SiteTrace, Visit};
 use super::values::Values;
 use crate::analysis::results::{ArgumentStates, Context};
-use crate::builtins::Primitive;
+use crate::builtins::{Primitive, Record};
 use crate::program::Target;
 use crate::program::form::{Goal, GoalKind, Grouping};
 use crate::syntax::Term;
@@ -81,13 +81,14 @@ impl<'a> BodyWalk<'a, '_> {
             _ => site.target(),
         };
         meanings.learn(goal, step.args);
-        let is_builtin = matches!(target, Some(Target::Primitive(_) | Target::Signature(_)));
-        if is_builtin && !trace.has_dispatches() {
+        let builtin = (target.filter(|target| target.predicate().is_none()))
+            .and_then(|target| target.record(self.knowledge.program, goal.functor()?));
+        if let Some(record) = builtin.filter(|_| !trace.has_dispatches()) {
             if goal.is("$", 0) {
                 return self.cut(run);
             }
             let mut own = Run::new();
-            if self.unification_or_test(goal, step.args, meanings, &mut own) {
+            if self.unification_or_test((goal, record), step.args, meanings, &mut own) {
                 // The solver runs `\+ var(X)` as `nonvar(X)`, and notes that under `var(X)`.
                 if goal.is("var", 1) || goal.is("nonvar", 1) {
                     let (holds, fails) = match goal.is("var", 1) {
@@ -133,15 +134,12 @@ impl<'a> BodyWalk<'a, '_> {
     /// Gives `false`, and does nothing, if the built-in is neither.
     fn unification_or_test(
         &mut self,
-        goal: Term,
+        (goal, record): (Term, &Record),
         args: ArgumentStates,
         meanings: &mut Meanings,
         run: &mut Run,
     ) -> bool {
-        let Some((name, arity)) = goal.functor() else {
-            return false;
-        };
-        let may_bind = match (name.as_str(), arity) {
+        let may_bind = match (record.name, record.arity()) {
             ("=", 2) => meanings.equate(goal, args, run, self.values),
             ("is", 2) => {
                 let is_pure = self.is_pure(goal, args.integer.contains(1));
@@ -156,7 +154,7 @@ impl<'a> BodyWalk<'a, '_> {
                 false
             }
             _ => {
-                let Some(test) = PureTest::lookup(name, arity) else {
+                let Some(test) = PureTest::of(record) else {
                     return false;
                 };
                 let are_integers = args.integer.contains(0) && args.integer.contains(1);

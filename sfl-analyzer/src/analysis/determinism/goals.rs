@@ -11,7 +11,7 @@ use crate::analysis::ir::Target;
 use crate::analysis::results::{
     ArgumentStates, ChoiceCause, Context, ContextId, Contexts, Dispatch, EventKind, Surplus,
 };
-use crate::builtins::Primitive;
+use crate::builtins::{Primitive, Record, Traits};
 use crate::program::{Origin, PredId, Program};
 use crate::syntax::Term;
 
@@ -68,9 +68,7 @@ impl Knowledge<'_> {
     /// `target` is what the name of the goal stands for, if it has one.
     pub fn goal(&self, site: GoalSite, goal: Term, target: Option<Target>) -> Tally {
         let args = site.trace.step.args;
-        let (name, arity) = goal
-            .functor()
-            .map_or(("", 0), |(name, arity)| (name.as_str(), arity));
+        let record = || target?.record(self.program, goal.functor()?);
         let own = match target {
             None | Some(Target::Primitive(Primitive::Call | Primitive::Phrase))
                 if site.trace.has_dispatches() =>
@@ -79,10 +77,10 @@ impl Knowledge<'_> {
             }
             None => Tally::UNKNOWN,
             Some(Target::Predicate(predicate)) => self.predicate(site, predicate, args),
-            Some(_) if known::contains_its_goals(name, arity) => {
-                return self.builtin(site, name, arity, args);
-            }
-            Some(_) => self.builtin(site, name, arity, args),
+            Some(_) => match record() {
+                record if contains_its_goals(record) => return self.builtin(site, record, args),
+                record => self.builtin(site, record, args),
+            },
         };
         own.join(self.dispatched(site))
     }
@@ -91,9 +89,7 @@ impl Knowledge<'_> {
     fn dispatched(&self, site: GoalSite) -> Tally {
         let tallies = site.trace.dispatches().map(|dispatch| match dispatch {
             Dispatch::Predicate(predicate, args) => self.predicate(site, predicate, args),
-            Dispatch::Builtin { name, arity, args } => {
-                self.builtin(site, &name, arity.into(), args)
-            }
+            Dispatch::Builtin(record, args) => self.builtin(site, record, args),
             Dispatch::Unknown => Tally::UNKNOWN,
         });
         let tally = tallies.fold(Tally::DET, Tally::join);
@@ -105,8 +101,8 @@ impl Knowledge<'_> {
         }
     }
 
-    fn builtin(&self, site: GoalSite, name: &str, arity: usize, args: ArgumentStates) -> Tally {
-        let own = known::tally(name, arity, args, site.cause(None));
+    fn builtin(&self, site: GoalSite, record: Option<&Record>, args: ArgumentStates) -> Tally {
+        let own = known::tally(record, args, site.cause(None));
         own.with_causes(|cause| self.surplus(cause))
             .join(self.wake(args))
     }
@@ -114,9 +110,10 @@ impl Knowledge<'_> {
     fn predicate(&self, site: GoalSite, id: PredId, args: ArgumentStates) -> Tally {
         let predicate = self.program.predicate(id);
         let is_model = predicate.origin == Origin::Model;
-        let own = is_model.then(|| self.builtin(site, &predicate.name, predicate.arity, args));
+        let record = Target::Predicate(id).record(self.program, predicate.key());
+        let own = is_model.then(|| self.builtin(site, record, args));
         if let Some(own) = own
-            && known::contains_its_goals(&predicate.name, predicate.arity)
+            && contains_its_goals(record)
         {
             return own;
         }
@@ -179,4 +176,9 @@ impl Knowledge<'_> {
             self.hazards.may_suspend(site.context.predicate, callee)
         })
     }
+}
+
+/// The determinism of the goals that such a predicate is given is none of its own.
+fn contains_its_goals(record: Option<&Record>) -> bool {
+    record.is_some_and(|record| record.has(Traits::CONTAINS_GOALS))
 }

@@ -146,7 +146,7 @@ impl<'a> Hazards<'a> {
         let module = self.program.module(predicate.module).name.as_str();
         let is_model = predicate.origin == Origin::Model;
         let delays = |(name, arity): (Atom, usize)| {
-            let stores = builtins::Signature::uses_store;
+            let stores = builtins::Record::uses_store;
             name == "$sfl_later"
                 || builtins::lookup(&name, arity).is_some_and(stores)
                     && !PLAIN_BUILTINS.contains(&name.as_str())

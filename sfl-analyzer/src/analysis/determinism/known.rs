@@ -5,7 +5,7 @@
 
 use super::tally::Tally;
 use crate::analysis::results::{ArgumentStates, ChoiceCause, Surplus};
-use crate::builtins::{self, Given, Mode, Traits};
+use crate::builtins::{Given, Mode, Record};
 
 fn fits(mode: &Mode, args: ArgumentStates) -> bool {
     mode.given
@@ -22,8 +22,7 @@ fn fits(mode: &Mode, args: ArgumentStates) -> bool {
 }
 
 /// What all the modes that fit say, of the predicate itself and not of goals that it is given.
-pub(super) fn tally(name: &str, arity: usize, args: ArgumentStates, cause: ChoiceCause) -> Tally {
-    let record = builtins::of_model(name, arity).or(builtins::without_model(None, name, arity));
+pub(super) fn tally(record: Option<&Record>, args: ArgumentStates, cause: ChoiceCause) -> Tally {
     let modes = record.into_iter().flat_map(|record| record.modes());
     let mut tally = Tally::UNKNOWN;
     let mut enumerates = false;
@@ -41,10 +40,4 @@ pub(super) fn tally(name: &str, arity: usize, args: ArgumentStates, cause: Choic
         (tally.second_answer, tally.choice_point) = (Surplus::Can(cause), Surplus::Can(cause));
     }
     tally
-}
-
-/// Whether the predicate prunes the choices of the goals that it is given, and survives their
-/// failure. Their determinism is then none of its own.
-pub(super) fn contains_its_goals(name: &str, arity: usize) -> bool {
-    builtins::has(name, arity, Traits::CONTAINS_GOALS)
 }

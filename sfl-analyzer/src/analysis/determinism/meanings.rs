@@ -10,7 +10,7 @@ use super::values::{Derivation, Value, Values};
 use crate::analysis::domain::TypeTest;
 use crate::analysis::ir::variables_of;
 use crate::analysis::results::ArgumentStates;
-use crate::builtins::{self, Orders, Test};
+use crate::builtins::{Orders, Record, Test};
 use crate::syntax::{Atom, Kind, Term};
 
 /// Terms are followed to this depth.
@@ -200,7 +200,10 @@ impl Meanings {
                 && depth < MAX_DEPTH
                 && (is_ground || self.is_bound(value, values))
             {
-                run.imply(Condition::Has(value, principal));
+                // Text may be a list, and a partial list unifies with many.
+                if is_ground || !principal.is_text() {
+                    run.imply(Condition::Has(value, principal));
+                }
                 if principal.is_text() {
                     if is_ground {
                         run.may_fail();
@@ -348,16 +351,15 @@ pub(super) enum PureTest {
 }
 
 impl PureTest {
-    pub fn lookup(name: Atom, arity: usize) -> Option<Self> {
+    pub fn of(record: &Record) -> Option<Self> {
         let orders = |orders: Orders| {
             (u16::from(orders.less) * order::LESS)
                 | (u16::from(orders.equal) * order::EQUAL)
                 | (u16::from(orders.greater) * order::GREATER)
         };
-        Some(match builtins::without_model(None, &name, arity)?.test? {
-            Test::Type => {
-                class::accepted_by(TypeTest::named(&name)?).map_or(Self::Whole(name), Self::Class)
-            }
+        Some(match record.test? {
+            Test::Type => class::accepted_by(TypeTest::named(record.name)?)
+                .map_or_else(|| Self::Whole(record.name.into()), Self::Class),
             // Only `=\=` holds of what is not a number.
             Test::Values(both) if both.less && both.greater => {
                 Self::Arithmetic(orders(both) | order::UNORDERED)

@@ -1,7 +1,7 @@
 //! What the solver notes of each head and goal, for the determinism analysis.
 
+use crate::builtins::Record;
 use crate::program::PredId;
-use crate::syntax::Atom;
 
 /// The solver has come to a head or a goal.
 #[derive(Clone, Copy, Debug, Default)]
@@ -17,12 +17,8 @@ pub(crate) struct GoalStep {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Dispatch {
     Predicate(PredId, ArgumentStates),
-    /// A control construct too. An if-then-else has the name `->`.
-    Builtin {
-        name: Atom,
-        arity: u16,
-        args: ArgumentStates,
-    },
+    /// A control construct too. An if-then-else has the record of `->`.
+    Builtin(Option<&'static Record>, ArgumentStates),
     Unknown,
 }
 

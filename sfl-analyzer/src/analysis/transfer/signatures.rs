@@ -10,7 +10,7 @@ use crate::analysis::domain::{Kinds, SharingDomain, Type};
 use crate::analysis::results::EventKind;
 use crate::analysis::state::{CellId, Cells, Frame};
 use crate::analysis::step::{Step, ensure};
-use crate::builtins::{ArgEffect, ArgRole, Record, Traits};
+use crate::builtins::{ArgEffect, ArgRole, Record, Test, Traits};
 use crate::program::ModuleId;
 
 impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
@@ -36,14 +36,13 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             self.require(frame, signature.needs(), args)?;
         }
         // Arithmetic, which is most of what programs call.
-        match (signature.name, args) {
-            ("<" | ">" | "=<" | ">=" | "=:=" | "=\\=", _) => return frame.assume_ground(args),
-            ("is", &[result, expression]) => {
-                frame.assume_ground(&[expression])?;
-                let kinds = typing::value_kinds(frame, expression);
-                return frame.unify_with_type(result, Type::ground(kinds));
-            }
-            _ => {}
+        if let Some(Test::Values(_)) = signature.test {
+            return frame.assume_ground(args);
+        }
+        if let ("is", &[result, expression]) = (signature.name, args) {
+            frame.assume_ground(&[expression])?;
+            let kinds = typing::value_kinds(frame, expression);
+            return frame.unify_with_type(result, Type::ground(kinds));
         }
         let fresh = typing::fresh_arguments(frame, signature, args)?;
         self.call_embedded_goals(frame, signature, args, module)?;

@@ -54,12 +54,13 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
             return self.note(EventKind::Dispatch(Dispatch::Unknown));
         };
         let args: Cells = own.chain(extra.iter().copied()).collect();
-        let dispatch = match Target::resolve(self.env.to_look_up(name), module, name, args.len()) {
+        let program = self.env.to_look_up(name);
+        let dispatch = match Target::resolve(program, module, name, args.len()) {
             (_, Some(_)) => Dispatch::Unknown,
             (Target::Predicate(predicate), _) => {
                 Dispatch::Predicate(predicate, states_of_cells(frame, &args))
             }
-            _ => {
+            (target, _) => {
                 if let [left, _] = args[..]
                     && name == ";"
                     && let Some((arrow, sides)) = frame.functor(left)
@@ -67,11 +68,8 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
                 {
                     name = arrow;
                 }
-                Dispatch::Builtin {
-                    name,
-                    arity: args.len().try_into().unwrap_or(u16::MAX),
-                    args: states_of_cells(frame, &args),
-                }
+                let record = target.record(program, (name, args.len()));
+                Dispatch::Builtin(record, states_of_cells(frame, &args))
             }
         };
         self.note(EventKind::Dispatch(dispatch));

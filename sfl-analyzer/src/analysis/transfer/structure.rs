@@ -23,9 +23,10 @@ fn portable_name<D: SharingDomain>(frame: &Frame<D>, term: CellId) -> Option<Ato
     (args.is_empty() && is_portable(name)).then_some(name)
 }
 
-/// Dialects differ on the names of list cells and dicts.
+/// Dialects differ on the names of list cells. That of a dict is no atom, and the order of its keys
+/// is the system's.
 fn is_portable(name: Atom) -> bool {
-    name != "." && name != NAMES.cons && name != NAMES.nil && name != "dict"
+    name != "." && name != NAMES.cons && name != NAMES.nil && name != "dict" && name != DICT
 }
 
 /// The names of the terms of a type that has no variable at its top.
@@ -39,7 +40,7 @@ fn name_type(known: Type) -> Type {
     };
     let other = Type::of(Kinds::ATOM | Kinds::NIL | Kinds::BLOB);
     let name = |(name, _)| {
-        if is_portable(name) && name != DICT {
+        if is_portable(name) {
             Type::atom(name)
         } else {
             other
@@ -102,7 +103,10 @@ fn zero_arity<D: SharingDomain>(frame: &mut Frame<D>, term: CellId, name: CellId
 pub(super) fn arg<D: SharingDomain>(frame: &mut Frame<D>, args: &[CellId]) -> Step {
     let (index, term, value) = (args[0], args[1], args[2]);
     frame.narrow(term, Kinds::COMPOUND)?;
-    let part = match (frame.count(index), frame.functor(term)) {
+    let part = match (
+        frame.count(index),
+        frame.functor(term).filter(|(name, _)| *name != DICT),
+    ) {
         (Some(at), Some((_, mut parts))) => parts
             .nth(usize::from(at).checked_sub(1).ok_or(Stop::Fail)?)
             .ok_or(Stop::Fail)?,

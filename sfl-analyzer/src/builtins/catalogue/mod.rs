@@ -5,7 +5,7 @@
 //!
 //! | file | the fields of a line |
 //! | --- | --- |
-//! | `exports.tsv` | name, arity, library, `a` if it is autoloaded, a letter for each argument |
+//! | `exports.tsv` | name, arity, library, `a` if it is autoloaded or else `i`, and `r` if it may read terms, a letter for each argument |
 //! | `libraries.tsv` | name, module, operators, callbacks, what it expands |
 //! | `options.tsv` | name, arity, the number of the argument, each option with any few values |
 //! | `summaries.tsv` | name, arity, library, `!` or for each argument `g`round, `n`onvar or `_` |
@@ -157,7 +157,10 @@ pub(crate) struct Export {
     pub library: &'static str,
     /// A program can call it without importing it.
     pub is_autoloaded: bool,
-    /// As [`Self::meta`], with `w` for an argument that may be kept in the store.
+    /// Its source shows that it may give names that come from outside the program.
+    reads: bool,
+    /// For each argument, as `meta_predicate/1` has it: a digit, `:`, `^`, `/` for `//`, or `?`.
+    /// One that may be kept in the store has `w`.
     letters: &'static str,
     dialect: Dialect,
 }
@@ -165,20 +168,17 @@ pub(crate) struct Export {
 impl Export {
     fn parse(dialect: Option<Dialect>, line: &'static str) -> Option<Self> {
         let mut fields = line.split('\t');
+        let (name, arity, library) = (fields.next()?, fields.next()?, fields.next()?);
+        let marks = fields.next()?;
         Some(Self {
-            name: fields.next()?,
-            arity: fields.next()?.parse().ok()?,
-            library: fields.next()?,
-            is_autoloaded: fields.next()? == "a",
+            name,
+            arity: arity.parse().ok()?,
+            library,
+            is_autoloaded: marks.contains('a'),
+            reads: marks.contains('r'),
             letters: fields.next()?,
             dialect: dialect.unwrap_or(Dialect::Swi),
         })
-    }
-
-    /// For each argument, as `meta_predicate/1` has it: a digit, `:`, `^`, `/` for `//`, or `?`.
-    #[cfg(any(test, feature = "lsp"))]
-    pub fn meta(self) -> impl Iterator<Item = char> {
-        (self.letters.chars()).map(|letter| if letter == 'w' { '?' } else { letter })
     }
 
     fn summary(self) -> &'static str {
@@ -199,9 +199,8 @@ impl Export {
             ..Record::EMPTY
         };
         let summary = self.summary();
-        if summary == "!" {
-            record.traits |= Traits::NEVER_SUCCEEDS;
-        }
+        record.traits.set(Traits::NEVER_SUCCEEDS, summary == "!");
+        record.traits.set(Traits::READS, self.reads);
         for at in 0..self.arity {
             record.add_argument(&self.letters[at..=at]);
             match summary.as_bytes().get(at) {

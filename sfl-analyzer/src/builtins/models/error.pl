@@ -14,8 +14,8 @@ syntax_error(A) :- throw(error(syntax_error(A), _)).
 type_error(A, B) :- throw(error(type_error(A, B), _)).
 uninstantiation_error(A) :- throw(error(uninstantiation_error(A), _)).
 
-must_be(Type, X) :- '$sfl_need_bound'(Type), needs(Type, X), typed(Type, X).
-is_of_type(Type, X) :- '$sfl_need_bound'(Type), typed(Type, X).
+must_be(Type, X) :- '$sfl_need_bound'(Type), ( needs(Type, X), typed(Type, X) ; has_type(Type, X) ).
+is_of_type(Type, X) :- '$sfl_need_bound'(Type), ( typed(Type, X) ; has_type(Type, X) ).
 
 needs(ground, X) :- !, '$sfl_need_ground'(X).
 needs(oneof(_), X) :- !, '$sfl_need_ground'(X).
@@ -67,10 +67,10 @@ typed(positive_integer, X) :- !, integer(X).
 typed(string, X) :- !, string(X).
 typed(text, X) :- !, ground(X).
 typed(var, X) :- !, var(X).
-typed(Type, X) :- ( true ; has_type(Type, X) ).
+typed(_, _).
 
 each(Xs, _) :- Xs == [].
-each(Xs, Type) :- nonvar(Xs), Xs = [X|Rest], typed(Type, X), each(Rest, Type).
+each(Xs, Type) :- nonvar(Xs), Xs = [X|Rest], is_of_type(Type, X), each(Rest, Type).
 
-% A program adds its own types here.
+% A program adds its own types here, or widens those above.
 has_type(_, _) :- fail.

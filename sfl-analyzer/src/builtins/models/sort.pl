@@ -12,4 +12,7 @@ some([_|Xs], Ys) :- some(Xs, Ys).
 
 compared(_, _).
 compared(Xs, Order) :-
-    '$sfl_part'(Xs, A-B), call(Order, Verdict, A, B), '$sfl_ground'(Verdict), compared(Xs, Order).
+    '$sfl_part'(Xs, A-B), call(Order, Verdict, A, B), decided(Verdict), compared(Xs, Order).
+
+% Each order is tried where the closure gives none. Only a goal that is a term counts for determinism.
+decided(Verdict) :- ( var(Verdict) -> Retry = repeat, call(Retry) ; true ), '$sfl_ground'(Verdict).

@@ -3,6 +3,8 @@
 use super::evaluable::{is_evaluable, is_own_function};
 use super::types::type_error;
 use super::{SourceGoal, SureBindings, indicator};
+use crate::analysis::Target;
+use crate::builtins::BuiltinType;
 use crate::diagnostic::Finding;
 use crate::program::Program;
 use crate::program::terms::{integer, shape};
@@ -41,12 +43,12 @@ pub(super) fn check(program: &Program, goal: &SourceGoal<'_, '_>) -> Option<Find
 
 /// A part of the goal's expressions that raises a type error.
 pub(super) fn not_evaluable<'a>(program: &Program, goal: &SourceGoal<'a, '_>) -> Option<Term<'a>> {
-    let first = match goal.builtin(program)? {
-        ("is", 2) => 1,
-        ("<" | ">" | "=<" | ">=" | "=:=" | "=\\=", 2) => 0,
-        _ => return None,
+    let Target::Signature(record) = goal.target else {
+        return None;
     };
-    let culprit = (goal.term.args().skip(first)).find_map(|arg| culprit(arg, goal.bindings))?;
+    let mut expressions = (goal.term.args().zip(record.types()))
+        .filter(|(_, types)| types.raises && types.success == BuiltinType::Evaluable);
+    let culprit = expressions.find_map(|(arg, _)| culprit(arg, goal.bindings))?;
     let is_declared = (culprit.functor()).is_some_and(|key| is_own_function(program, key));
     (!is_declared).then_some(culprit)
 }

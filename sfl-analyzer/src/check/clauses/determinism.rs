@@ -17,6 +17,7 @@ use super::{
     walk,
 };
 use crate::analysis::Target;
+use crate::builtins::{self, Traits};
 use crate::diagnostic::{Finding, Level};
 use crate::program::modes::{DeclaredAnswers, DeclaredMode, Promise};
 use crate::program::terms::shape;
@@ -143,22 +144,12 @@ fn is_table(predicate: &Procedure) -> bool {
 }
 
 fn raises(goal: Term<'_>) -> bool {
-    matches!(
-        shape(goal).unwrap_or_default(),
-        (
-            "throw" | "instantiation_error" | "syntax_error" | "representation_error",
-            1
-        ) | ("type_error" | "domain_error" | "existence_error", 2)
-            | ("permission_error", 3)
-    )
+    shape(goal).is_some_and(|(name, arity)| builtins::has(name, arity, Traits::RAISES))
 }
 
 fn never_succeeds(goal: Term<'_>) -> bool {
-    raises(goal)
-        || matches!(
-            shape(goal),
-            Some(("fail" | "false" | "abort", 0) | ("halt", 0 | 1))
-        )
+    let ends = Traits::RAISES | Traits::NEVER_SUCCEEDS;
+    shape(goal).is_some_and(|(name, arity)| builtins::has(name, arity, ends))
 }
 
 /// What the head of `later` binds, in a call that `first` has taken.

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::SureBindings;
 use crate::analysis::{Type, TypeTest};
 use crate::builtins;
-use crate::program::form::Goal;
+use crate::program::form::{Construct, Goal};
 use crate::program::terms::shape;
 use crate::program::{Clause, Neck};
 use crate::syntax::{Kind, Term};
@@ -78,12 +78,11 @@ pub(in crate::check) fn may_commit(clause: &Clause) -> bool {
 
 /// Whether the goal is a built-in that only decides between clauses.
 pub(in crate::check) fn is_test(goal: Term<'_>) -> bool {
-    match shape(goal).unwrap_or_default() {
-        ("\\+" | "not", 1) | ("=" | "\\=" | "dif" | "memberchk", 2) => true,
-        (name, arity) => {
-            builtins::without_model(None, name, arity).is_some_and(|record| record.test.is_some())
-        }
-    }
+    let (name, arity) = shape(goal).unwrap_or_default();
+    // These may bind, but they are written as guards.
+    matches!((name, arity), ("=" | "dif" | "memberchk", 2))
+        || Construct::of(goal) == Some(Construct::Not)
+        || builtins::is_test(name, arity)
 }
 
 /// Whether a test surely fails under `bindings`.

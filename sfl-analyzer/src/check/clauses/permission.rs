@@ -47,11 +47,10 @@ impl ProgramChanges {
     }
 
     pub fn check(&self, program: &Program, goal: &SourceGoal<'_, '_>) -> Option<Finding> {
-        let (("assert" | "asserta" | "assertz", 1 | 2) | ("retract" | "retractall", 1)) =
-            goal.builtin(program)?
-        else {
+        let (name, arity) = goal.builtin(program)?;
+        if !builtins::has(name, arity, Traits::ADDS_CLAUSES | Traits::REMOVES_CLAUSES) {
             return None;
-        };
+        }
         let (outer, term) = unqualified(goal.arg(0)?);
         let (inner, changed) = unqualified(if term.is(":-", 2) { term.arg(0) } else { term });
         let key = changed.functor()?;

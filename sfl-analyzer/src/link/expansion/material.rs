@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::builtins::{self, Traits};
 use crate::lower::mentions::Mentions;
 use crate::program::form::written_calls;
 use crate::program::{Clause, Key, Origin, Procedure, Program};
@@ -32,8 +33,7 @@ impl Material {
             });
             for call in written_calls(program, next) {
                 makes_names |= call.keys().any(makes_a_name);
-                borrows_rules |=
-                    call.term.is_var() || call.keys().any(|key| gives_rules(key.0.as_str()));
+                borrows_rules |= call.term.is_var() || call.keys().any(gives_rules);
                 for id in call.callees(program) {
                     borrows_rules |= program.predicate(id).dynamic || program.predicate(id).open;
                     if is_followed(program.predicate(id)) && seen.insert(id) {
@@ -52,24 +52,12 @@ impl Material {
     }
 }
 
-fn gives_rules(name: &str) -> bool {
-    name.starts_with("read")
-        || name.starts_with("expand_")
-        || name.ends_with("getval")
-        || matches!(
-            name,
-            "dcg_translate_rule" | "term_to_atom" | "term_string" | "recorded" | "retract"
-        )
+fn gives_rules((name, arity): Key) -> bool {
+    let traits = Traits::READS | Traits::FETCHES;
+    builtins::has(&name, arity, traits)
+        || builtins::exporters(None, &name, arity).any(|export| export.record().has(traits))
 }
 
 fn makes_a_name((name, arity): Key) -> bool {
-    matches!(
-        (name.as_str(), arity),
-        ("atom_concat" | "format" | "atom_to_term" | "read_term", 3)
-            | ("atomic_list_concat" | "concat_atom", 2 | 3)
-            | (
-                "atom_codes" | "atom_chars" | "atom_string" | "name" | "term_to_atom" | "read",
-                2
-            )
-    )
+    builtins::has(&name, arity, Traits::MAKES_NAMES | Traits::READS)
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::builtins::{self, ArgEffect};
+use crate::builtins::{self, Traits};
 use crate::program::form::Construct;
 use crate::program::shapes::{self, Focus, Shape};
 use crate::program::terms::{self, shape, unqualified, variables_of};
@@ -122,26 +122,17 @@ fn only_inspects(program: &Program, goal: Term<'_>) -> bool {
     let Some((name, arity)) = shape(goal) else {
         return false;
     };
-    let inspects = |effect: &ArgEffect| {
-        matches!(
-            effect,
-            ArgEffect::Inspected | ArgEffect::WasNonvar | ArgEffect::WasGround
-        )
-    };
-    match (name, arity) {
-        _ if Construct::of(goal).is_some_and(|it| it.is_sequence() || it == Construct::Or) => {
+    match Construct::of(goal) {
+        Some(Construct::Not) => true,
+        Some(construct) if construct.is_sequence() || construct == Construct::Or => {
             goal.args().all(|part| only_inspects(program, part))
         }
-        (
-            "var" | "nonvar" | "atom" | "atomic" | "number" | "compound" | "callable" | "ground",
-            1,
-        )
-        | ("assert" | "asserta" | "assertz" | "is_list" | "\\+", 1)
-        | ("\\=" | "\\==" | "==" | "print_message" | "format", 2)
-        | ("format" | "debug", 3)
-        | (_, 0) => true,
-        _ => builtins::signature(program.dialect, name, arity)
-            .is_some_and(|signature| signature.effects().iter().all(inspects)),
+        // What prints a term is taken to leave it as it is.
+        _ => {
+            arity == 0
+                || builtins::record(program.dialect, name, arity)
+                    .is_some_and(|record| record.binds_nothing() || record.has(Traits::PRINTS))
+        }
     }
 }
 

@@ -15,6 +15,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::ExpansionRule;
 use super::effects::Expander;
 use super::outcomes::{ExpansionOutcome, may_unify, subject};
+use crate::builtins::{self, Traits};
 use crate::link::linker::{Instance, Linker};
 use crate::link::reachability::reachable;
 use crate::program::form::written_calls;
@@ -302,10 +303,10 @@ impl CallsAndAsserts {
 
 /// Whether a goal adds a clause or removes one, and of which predicate.
 fn changed_head(goal: Term<'_>) -> Option<(bool, Key)> {
-    let adds = match shape(goal)? {
-        ("assert" | "asserta" | "assertz", 1 | 2) => true,
-        ("retract" | "retractall", 1) => false,
-        _ => return None,
-    };
+    let (name, arity) = shape(goal)?;
+    let adds = builtins::has(name, arity, Traits::ADDS_CLAUSES);
+    if !adds && !builtins::has(name, arity, Traits::REMOVES_CLAUSES) {
+        return None;
+    }
     Some((adds, subject(unqualified(goal.arg(0)).1)?))
 }

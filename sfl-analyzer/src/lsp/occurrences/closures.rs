@@ -6,8 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::walk::Walk;
-use crate::builtins::{self, ArgEffect};
-use crate::program::{Key, MetaArg, PredId, Program};
+use crate::program::{MetaArg, PredId, Program};
 use crate::syntax::Kind;
 
 /// A closure is followed through this many predicates that do not declare it.
@@ -62,30 +61,5 @@ impl<'p> Closures<'p> {
         let args: Rc<[MetaArg]> = args.into();
         self.known.borrow_mut().insert(id, args.clone());
         args
-    }
-
-    /// The same for a goal that the program does not define. An unknown one may call any argument.
-    pub fn of_builtin(&self, (name, arity): Key) -> Rc<[MetaArg]> {
-        let dialect = self.program.dialect;
-        let of_letter = |letter: char| match letter {
-            '0'..='9' => MetaArg::Closure(letter as u8 - b'0'),
-            '^' => MetaArg::Closure(0),
-            '/' => MetaArg::Grammar,
-            ':' => MetaArg::Qualified,
-            _ => MetaArg::Plain,
-        };
-        let of_effect = |effect: &ArgEffect| match *effect {
-            ArgEffect::Goal(missing) => MetaArg::Closure(missing),
-            _ => MetaArg::Plain,
-        };
-        if let Some(export) = builtins::exporters(dialect, &name, arity).next() {
-            export.meta().map(of_letter).collect()
-        } else if let Some(signature) = builtins::signature(dialect, &name, arity) {
-            signature.effects().iter().map(of_effect).collect()
-        } else if builtins::primitive(dialect, &name, arity).is_some() {
-            Rc::new([])
-        } else {
-            vec![MetaArg::Qualified; arity].into()
-        }
     }
 }

@@ -2,11 +2,11 @@
 
 use super::closures::Closures;
 use super::{FileUses, NameRole, NameUse, OpenCall, name_span};
-use crate::builtins;
+use crate::builtins::{self, ArgRole, Export, Record, Traits};
 use crate::lsp::snapshot::encloses;
 use crate::program::form::GrammarPart;
 use crate::program::terms::{atom, goal_positions, integer, list, shape};
-use crate::program::{FileId, Key, MetaArg, ModuleId, Origin, Place, PredId, SourceTerm};
+use crate::program::{FileId, Key, MetaArg, ModuleId, Origin, Place, PredId, SourceTerm, Target};
 use crate::syntax::Term;
 
 /// What a term is taken for.
@@ -215,14 +215,25 @@ impl<'c, 't> Walk<'c, 't> {
         let target = self.name(term, module, NameRole::Call, arity);
         let is_own =
             target.is_some_and(|id| self.closures.program.predicate(id).origin != Origin::Model);
-        if !is_own && self.special(term, (name, arity), module) {
+        if !is_own && self.directive(term, (name, arity), module) {
             return;
         }
-        let specs = match (target, term.functor()) {
+        let program = self.closures.program;
+        let key = (term.functor().unwrap_or_default().0, arity);
+        let callee = (target.map(Target::Predicate))
+            .or_else(|| Target::provided(program, module, key.0, arity));
+        let record = callee
+            .and_then(|callee| callee.record(program, key))
+            .or_else(|| {
+                let export = builtins::exporters(program.dialect, name, arity).next();
+                export.filter(|_| !is_own).map(Export::record)
+            });
+        let roles = record.map(Record::roles).unwrap_or_default();
+        let specs = match (target, record) {
             (Some(id), _) => self.closures.of_predicate(id),
-            (None, functor) => self
-                .closures
-                .of_builtin((functor.unwrap_or_default().0, arity)),
+            (None, Some(_)) => roles.iter().map(|&role| role.into()).collect(),
+            // An unknown predicate may call any argument.
+            (None, None) => vec![MetaArg::Qualified; arity].into(),
         };
         let embedded = if is_own || missing > 0 {
             Vec::new()
@@ -230,46 +241,34 @@ impl<'c, 't> Walk<'c, 't> {
             builtins::side_goals(term)
         };
         for (at, arg) in term.args().enumerate() {
-            let taken_as = match specs.get(at) {
+            let taken_as = match (roles.get(at), specs.get(at)) {
                 _ if goal_positions(name, arity).contains(&at) => TakenAs::Goal(0),
                 _ if embedded.iter().any(|it| encloses(arg.span(), it.0.span())) => PASSED,
-                Some(&MetaArg::Closure(missing)) => TakenAs::Goal(missing.into()),
-                Some(MetaArg::Grammar) => TakenAs::Grammar,
-                // The system declares the arguments of `format/2` so, whatever its text says.
-                Some(MetaArg::Qualified) if !matches!(name, "format" | "debug") => PASSED,
+                (Some(ArgRole::Source), _) => continue,
+                (Some(ArgRole::Clause), _) => TakenAs::Clause(NameRole::Call),
+                (Some(ArgRole::Head), _) => TakenAs::Head(NameRole::Call, 0),
+                (Some(ArgRole::Indicators), _) => TakenAs::Declared,
+                (_, Some(&MetaArg::Closure(missing))) => TakenAs::Goal(missing.into()),
+                (_, Some(MetaArg::Grammar)) => TakenAs::Grammar,
+                (Some(ArgRole::Names), _) | (_, Some(MetaArg::Qualified)) => PASSED,
                 _ => DATA,
             };
             self.pending.push((arg, module, taken_as));
         }
     }
 
-    /// The built-ins that take clauses, indicators or the names of files. Says whether it is one.
-    fn special(&mut self, term: Term<'t>, form: (&str, usize), module: ModuleId) -> bool {
+    /// The directives that are no predicates. Says whether it is one.
+    fn directive(&mut self, term: Term<'t>, form: (&str, usize), module: ModuleId) -> bool {
         let first = match form {
-            ("assert" | "asserta" | "assertz", 1 | 2) | ("retract", 1) => {
-                TakenAs::Clause(NameRole::Call)
-            }
-            ("retractall", 1) | ("clause", 2 | 3) | ("predicate_property", 2) => {
-                TakenAs::Head(NameRole::Call, 0)
-            }
-            ("phrase", 2 | 3) => TakenAs::Grammar,
-            ("initialization", 1 | 2) | ("if" | "elif", 1) => TakenAs::Goal(0),
-            ("dynamic" | "discontiguous" | "multifile" | "thread_local" | "table" | "det", 1)
-            | ("meta_predicate" | "module_transparent" | "public" | "export" | "import", 1)
-            | ("mode" | "block" | "volatile" | "abolish" | "current_predicate" | "listing", 1)
-            | ("dynamic", 2)
-            | ("predicate_options", 3) => TakenAs::Declared,
-            ("module" | "use_module" | "reexport" | "autoload", 2) | ("module", 3) => {
+            ("if" | "elif", 1) => TakenAs::Goal(0),
+            ("block", 1) | ("predicate_options", 3) => TakenAs::Declared,
+            ("module", 2 | 3) => {
                 let listed = term.args().skip(1).take(1);
                 self.pending
                     .extend(listed.map(|it| (it, module, TakenAs::Declared)));
                 return true;
             }
-            (
-                "use_module" | "reexport" | "autoload" | "ensure_loaded" | "include" | "consult",
-                1,
-            )
-            | ("begin_tests" | "end_tests", 1) => return true,
+            ("include" | "begin_tests" | "end_tests", 1) => return true,
             _ => return false,
         };
         self.arguments(term, module, &[first]);
@@ -333,12 +332,13 @@ fn builds(goal: Term<'_>, variable: Term<'_>) -> bool {
         Some(("functor" | "compound_name_arguments" | "compound_name_arity", 3)) => {
             is_it(0) && goal.arg(1).is_var()
         }
-        Some(("atom_codes" | "atom_chars" | "atom_string" | "name", 2))
-        | Some(("term_to_atom" | "term_string", 2) | ("read", 1) | ("read_term", 2)) => is_it(0),
-        Some(("read", 2) | ("read_term" | "atom_to_term" | "read_term_from_atom", 3)) => is_it(1),
-        Some(("atom_concat" | "atomic_list_concat", arity @ (2 | 3))) => is_it(arity - 1),
-        Some(("format", 3)) => {
-            goal.arg(0).is("atom", 1) && goal.arg(0).arg(0).kind() == variable.kind()
+        Some((name, arity)) if builtins::has(name, arity, Traits::MAKES_NAMES | Traits::READS) => {
+            // A sink such as `atom(Name)` holds it.
+            let holds_it =
+                |arg: Term<'_>| arg.is("atom", 1) && arg.arg(0).kind() == variable.kind();
+            let effects = builtins::record(None, name, arity).map_or(&[][..], Record::effects);
+            (goal.args().zip(effects).enumerate())
+                .any(|(at, (arg, effect))| !effect.only_inspects() && (is_it(at) || holds_it(arg)))
         }
         _ => false,
     }

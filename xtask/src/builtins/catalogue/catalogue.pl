@@ -61,7 +61,8 @@ print_library(Library, File) :-
     forall(distinct(Key, exports(Library, Key, Home)),
            (   letters(Home, Letters),
                ( autoloaded(Library, Key) -> Loading = a ; Loading = i ),
-               print_export(Shown, Key, Loading, Letters)
+               ( reads(Home) -> atom_concat(Loading, r, Marks) ; Marks = Loading ),
+               print_export(Shown, Key, Marks, Letters)
            )).
 
 callback_word(user:Name/Arity, Word) :- !, format(atom(Word), "user:~w/~w", [Name, Arity]).
@@ -70,6 +71,6 @@ callback_word(Name/Arity, Word) :-
 
 words(Word, Goal, Text) :- findall(Word, Goal, All), sort(All, Words), atomic_list_concat(Words, ' ', Text).
 
-print_export(Library, Name/Arity, Loading, Letters) :-
+print_export(Library, Name/Arity, Marks, Letters) :-
     atomic_list_concat(Letters, Text),
-    format("export\t~w\t~w\t~w\t~w\t~w~n", [Name, Arity, Library, Loading, Text]).
+    format("export\t~w\t~w\t~w\t~w\t~w~n", [Name, Arity, Library, Marks, Text]).

@@ -98,6 +98,32 @@ stores(Library, Keys) :-
                 bb_b_put, shift, '$suspend', recorded, engine_next ],
     callers(Keepers, Library, [], Keys).
 
+%!  reads(+Home) is semidet.
+%   The predicate may give names that come from outside the program: its library has foreign code, or
+%   within that library it may reach a goal that takes input, or that makes terms from text.
+reads(Library-_) :-
+    term(Library, (:- Load)), sub_term(Part, Load), shape(Part, Name, _),
+    memberchk(Name, [use_foreign_library, load_foreign_library]),
+    !.
+reads(Library-Key) :- readers(Library, Keys), ord_memberchk(Key, Keys).
+
+:- table readers/2.
+readers(Library, Keys) :-
+    findall(Key, ( rule_of(Library, Key, Body), once(( sub_term(Goal, Body), is_reader(Goal) )) ), Found),
+    sort(Found, Direct),
+    findall(Name, member(Name/_, Direct), Names),
+    callers(Names, Library, Direct, Keys).
+
+is_reader(Goal) :-
+    compound(Goal), compound_name_arity(Goal, Name, _),
+    memberchk(Name,
+              [ read, read_term, read_clause, read_term_from_atom, read_file_to_terms, fast_read,
+                term_to_atom, term_string, atom_to_term, fast_term_serialized, thread_get_message,
+                get0, get_byte, get_char, get_code, read_string, read_line_to_codes, read_line_to_string,
+                read_stream_to_codes, read_file_to_codes, read_file_to_string, phrase_from_file,
+                phrase_from_stream, json_read, json_read_dict, load_structure, sgml_parse,
+                http_read_data, http_read_header ]).
+
 callers([], _, Keys, Keys).
 callers([Name|Names], Library, Seen, Keys) :-
     findall(Key, mentions(Name, Library, Key), Found),

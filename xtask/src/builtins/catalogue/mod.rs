@@ -88,7 +88,7 @@ type ExportKey = (String, usize, String);
 /// The maps have the order in which the analyser searches the files.
 #[derive(Default)]
 struct Catalogue {
-    /// How each is loaded, and the letters of its arguments.
+    /// The marks of each, and the letters of its arguments.
     exports: BTreeMap<ExportKey, (String, String)>,
     /// The module, the operators, the callbacks and the expansions of each.
     libraries: BTreeMap<String, Vec<String>>,
@@ -103,9 +103,9 @@ impl Catalogue {
         let mut catalogue = Self::default();
         for line in lines.lines() {
             match line.split('\t').collect::<Vec<_>>()[..] {
-                ["export", name, arity, library, loading, letters] => {
+                ["export", name, arity, library, marks, letters] => {
                     let key = (name.into(), arity.parse()?, library.into());
-                    (catalogue.exports).insert(key, (loading.into(), letters.into()));
+                    (catalogue.exports).insert(key, (marks.into(), letters.into()));
                 }
                 ["library", name, ref fields @ ..] => {
                     let fields = fields.iter().map(|&field| field.into()).collect();
@@ -123,8 +123,8 @@ impl Catalogue {
     }
 
     fn files(&self) -> Vec<(&'static str, String)> {
-        let exports = (self.exports.iter()).map(|((name, arity, library), (loading, letters))| {
-            format!("{name}\t{arity}\t{library}\t{loading}\t{letters}\n")
+        let exports = (self.exports.iter()).map(|((name, arity, library), (marks, letters))| {
+            format!("{name}\t{arity}\t{library}\t{marks}\t{letters}\n")
         });
         let libraries =
             (self.libraries.iter()).map(|(name, rest)| format!("{name}\t{}\n", rest.join("\t")));

@@ -6,9 +6,12 @@
 :- use_module(library(sha)).
 md5_hash(a, _, []).  sha_hash(a, _, []).  hash_atom([1], _).  porter_stem(walks, _).
 tokenize_atom('a b', _).  unaccent_atom(a, _).  atom_to_stem_list('a b', _).
-new_memory_file(_).  atom_to_memory_file(a, _).  atom_to_memory_file(a, F), memory_file_to_atom(F, _).
-atom_to_memory_file(a, F), memory_file_to_codes(F, _).  atom_to_memory_file(a, F), size_memory_file(F, _).
-atom_to_memory_file(a, F), memory_file_to_string(F, _).
+% An odd argument to a memory file soon crashes the system.
+new_memory_file(_).  atom_to_memory_file(a, _).
+opened((atom_to_memory_file(a, F), memory_file_to_atom(F, _))).
+opened((atom_to_memory_file(a, F), memory_file_to_codes(F, _))).
+opened((atom_to_memory_file(a, F), size_memory_file(F, _))).
+opened((atom_to_memory_file(a, F), memory_file_to_string(F, _))).
 uri_components('a:b', _).  uri_authority_components('a@b', _).  uri_encoded(path, 'a b', _).
 uri_iri(a, _).  uri_is_global('aa:b').  uri_normalized('A:b', _).  uri_normalized(a, 'b:/c', _).
 uri_query_components('a=b', _).  uri_resolve(a, 'b:/c', _).
@@ -27,18 +30,21 @@ uri_data(path, uri_components(_, _, _, _, _), _).  uri_file_name(_, 'text.txt').
 
 :- use_module([library(crypt), library(crypto), library(double_metaphone), library(snowball)]).
 :- use_module([library(http/http_path), library(settings), library(time)]).
-crypt("a", _).  opened(crypto_n_random_bytes(2, _)).  crypto_data_hash(a, _, []).  hmac_sha(a, b, sha1, _).
+crypt("a", _).  opened(crypto_n_random_bytes(2, _)).  crypto_data_hash(a, _, []).  hmac_sha(sha1, a, b, _).
 sha_new_ctx(_, []).  opened((sha_new_ctx(C, []), sha_hash_ctx(C, a, _, _))).  uuid(_).
 double_metaphone(abc, _).  double_metaphone(abc, _, _).  snowball(english, walks, _).
 iri_normalized('A:b', _).  uri_normalized_iri('A:b', _).  uri_normalized_iri(a, 'b:/c', _).
-new_memory_file(F), insert_memory_file(F, 0, ab).  new_memory_file(F), free_memory_file(F).
-new_memory_file(F), insert_memory_file(F, 0, ab), delete_memory_file(F, 0, 1).
-new_memory_file(F), open_memory_file(F, read, _).  new_memory_file(F), open_memory_file(F, read, _, []).
-atom_to_memory_file(ab, F), memory_file_line_position(F, 1, 1, _).
-atom_to_memory_file(ab, F), memory_file_substring(F, 0, 1, _, _).
-atom_to_memory_file(a, F), memory_file_to_atom(F, _, utf8).  atom_to_memory_file(a, F), size_memory_file(F, _, utf8).
-atom_to_memory_file(a, F), memory_file_to_codes(F, _, utf8).
-atom_to_memory_file(a, F), memory_file_to_string(F, _, utf8).
+opened((new_memory_file(F), insert_memory_file(F, 0, ab))).
+opened((new_memory_file(F), free_memory_file(F))).
+opened((new_memory_file(F), insert_memory_file(F, 0, ab), delete_memory_file(F, 0, 1))).
+opened((new_memory_file(F), open_memory_file(F, read, _))).
+opened((new_memory_file(F), open_memory_file(F, read, _, []))).
+opened((atom_to_memory_file(ab, F), memory_file_line_position(F, _, _, 1))).
+opened((atom_to_memory_file(ab, F), memory_file_substring(F, 0, 1, _, _))).
+opened((atom_to_memory_file(a, F), memory_file_to_atom(F, _, utf8))).
+opened((atom_to_memory_file(a, F), size_memory_file(F, _, utf8))).
+opened((atom_to_memory_file(a, F), memory_file_to_codes(F, _, utf8))).
+opened((atom_to_memory_file(a, F), memory_file_to_string(F, _, utf8))).
 opened((new_memory_file(F), open_memory_file(F, read, _), utf8_position_memory_file(F, _, _))).
 opened(alarm(9999, ok, _)).  opened(alarm(9999, ok, _, [install(false)])).
 opened(alarm_at(4.0e9, ok, _)).  opened(alarm_at(4.0e9, ok, _, [install(false)])).

@@ -142,10 +142,10 @@ is_alnum(0'a).  is_alpha(0'a).  is_ascii(0'a).  is_csym(0'a).  is_csymf(0'a).  i
 is_graph(0'a).  is_lower(0'a).  is_punct(0'!).  is_space(32).  is_upper(0'A).  is_white(32).
 to_lower(0'A, _).  to_upper(0'a, _).
 
-thread_create(true, T, []), thread_join(T, _).
+opened((thread_create(true, T, []), thread_join(T, _))).
 recorda(k, f(_), R), instance(R, _).  engine_create(X, true, E), engine_post(E, X), is_engine(E).
 trie_new(T), trie_insert(T, k, f(_)), trie_lookup(T, k, _).
-fast_term_serialized(f(X, X), S), fast_term_serialized(_, S).
+opened((fast_term_serialized(f(X, X), S), fast_term_serialized(_, S))).
 
 
 bounded_number(_, _, 1).  is_absolute_file_name('/').
@@ -153,9 +153,9 @@ locale_create(_, default, []).  locale_create(L, default, []), locale_destroy(L)
 set_locale(default).  opened(setlocale(numeric, _, _)).  relative_file_name('a/b', 'a/c', _).
 file_name_extension('a.b', b, _).  directory_file_path('.', b, _).  read_term_from_atom('', _, []).
 message_to_string(format("~w", [_]), _).
-fast_term_serialized(f(_), _).  binary, fast_write(output, f(_)).
-open('fast.bin', write, O, [type(binary)]), fast_write(O, f(X, X)), close(O),
-    open('fast.bin', read, I, [type(binary)]), fast_read(I, _).
+opened(fast_term_serialized(f(_), _)).  binary, fast_write(output, f(_)).
+opened((open('fast.bin', write, O, [type(binary)]), fast_write(O, f(X, X)), close(O),
+    open('fast.bin', read, I, [type(binary)]), fast_read(I, _))).
 trie_new(T), trie_insert(T, f(_), 1, _).
 trie_new(T), trie_insert(T, f(X, X)), trie_gen_compiled(T, _).
 trie_new(T), trie_insert(T, f(X, X), g(X)), trie_gen_compiled(T, _, _).  trie_new(_), current_trie(_).

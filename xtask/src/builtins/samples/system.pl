@@ -24,7 +24,7 @@ only(module(user)).  only(set_module(spare:class(user))).
 opened(table(t/1)).  only(untable(spare_table/1)).  abolish_module_tables(user).  abolish_monotonic_tables.
 abolish_nonincremental_tables.  abolish_nonincremental_tables([]).  abolish_private_tables.
 abolish_shared_tables.  abolish_table_subgoals(tabled(_)).  tabled(_), current_table(tabled(_), _).
-answer_count_restraint.  radial_restraint.  only(tnot(tabled(a))).  opened(verbose_expansion(chatty)).
+answer_count_restraint.  radial_restraint.  only(tnot(tabled(a))).  opened(verbose_expansion(_)).
 
 only(copy_file('text.txt', 'copy.txt')).  only(rename_file('copy.txt', 'moved.txt')).
 only(link_file('moved.txt', 'link.txt', symbolic)).  read_link('link.txt', _, _).
@@ -54,7 +54,8 @@ only(profiler(_, false)).  only(reset_profiler).
 opened(sig_block(ok)).  opened(sig_unblock(ok)).  sig_pending(_).  sig_remove(ok, _).
 
 engine_create(_, true, _), current_engine(_).  
-message_queue_create(Q), message_queue_set(Q, max_size(1)).  mutex_create(M), mutex_destroy(M).
+opened((message_queue_create(Q), message_queue_set(Q, max_size(1)))).
+  mutex_create(M), mutex_destroy(M).
 mutex_create(M), mutex_lock(M).  mutex_create(M), mutex_lock(M), mutex_unlock(M).  mutex_unlock_all.
 only(mutex_statistics).  only(thread_setconcurrency(_, 0)).
 only((thread_create(true, T), thread_detach(T))).  only((thread_create(true, T), thread_join(T))).

@@ -375,18 +375,11 @@ fn origin(signature: &Record, position: usize) -> ClassFlags {
         }
         Provenance::Arguments => ClassFlags::OUTSIDE,
         Provenance::Read if matches!(effect, ArgEffect::Goal(_)) => ClassFlags::empty(),
-        Provenance::Read if signature.library.is_some() && !is_reading(signature.name) => {
+        Provenance::Read if signature.library.is_some() && !signature.has(Traits::READS) => {
             ClassFlags::MIXED
         }
         Provenance::Read => ClassFlags::ANY,
     }
-}
-
-/// Whether a library's predicate, of which little is known, seems to make terms from outside data.
-fn is_reading(name: &str) -> bool {
-    ["read", "load", "term", "receive", "setting"]
-        .iter()
-        .any(|word| name.contains(word))
 }
 
 /// The name in a goal that takes a term apart or puts one together.

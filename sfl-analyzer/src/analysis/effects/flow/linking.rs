@@ -12,7 +12,7 @@ use crate::analysis::ir::Target;
 use crate::program::form::GrammarPart;
 use crate::program::terms::goal_positions;
 use crate::program::{ModuleId, PredId};
-use crate::syntax::Atom;
+use crate::syntax::{Atom, DICT};
 
 /// A class with no more is cheap to link, also again.
 const FEW_FUNCTORS: usize = 16;
@@ -125,6 +125,8 @@ impl Inference<'_, '_> {
     fn link_argument(&mut self, position: Option<u16>, child: ClassId, other: Record) {
         let children = self.classes.children(other);
         let reached = match (other.label, position) {
+            // The order of the keys of a dict is the system's.
+            (Label::Functor(name), _) if name == DICT => children,
             (Label::Functor(_), None) => children,
             (Label::Functor(_), Some(at)) => {
                 let at = usize::from(at);

@@ -53,7 +53,10 @@ pub(super) fn assume_types<D: SharingDomain>(
             && let known = Type::from(known)
             && known != Type::ANY
         {
-            frame.assume_type(arg, known)?;
+            let same = types.same_as.filter(|_| fresh >> at & 1 == 1);
+            let or_same = same.map(|other| frame.type_of(args[usize::from(other)]));
+            let or_same = or_same.map_or(Type::NONE, |other| other.meet(types.success.into()));
+            frame.assume_type(arg, known.join(or_same))?;
         }
     }
     Ok(())

@@ -28,7 +28,7 @@ whites(S0, S) :- codes(S0, S).
 atom(X, S0, S) :- '$sfl_need_ground'(X), codes(S0, S).
 digits(X, S0, S) :- token(X, S0, S), is_list(X).
 float(X, S0, S) :- numeral(X, S0, S).
-integer(X, S0, S) :- '$sfl_integer'(X), codes(S0, S).
+integer(X, S0, S) :- ( var(X) -> '$sfl_integer'(X) ; '$sfl_ground'(X) ), codes(S0, S).
 nonblanks(X, S0, S) :- token(X, S0, S), is_list(X).
 number(X, S0, S) :- numeral(X, S0, S).
 prolog_symbol(X, S0, S) :- token(X, S0, S).

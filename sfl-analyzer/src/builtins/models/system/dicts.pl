@@ -19,8 +19,10 @@ put_dict(Key, Old, Value, New) :- ground(Key), changed(Old, Value, New).
 changed(Old, Added, New) :- nonvar(Old), '$sfl_part'(Old-_, Kept), '$sfl_rebuilt'(Kept-Added, New).
 
 dict_create(Dict, Tag, Pairs) :- nonvar(Pairs), '$sfl_rebuilt'(Tag-Pairs, Dict).
-dict_pairs(Dict, Tag, Pairs) :- nonvar(Dict), !, '$sfl_rebuilt'(Dict, Tag-Pairs), is_list(Pairs).
-dict_pairs(Dict, Tag, Pairs) :- dict_create(Dict, Tag, Pairs).
+dict_pairs(Dict, Tag, Pairs) :- is_dict(Dict), '$sfl_rebuilt'(Dict, Tag-Pairs), is_list(Pairs).
+% A list of options is read as a dict with a new tag.
+dict_pairs(List, _, Pairs) :- is_list(List), '$sfl_part'(List, Pairs), is_list(Pairs).
+dict_pairs(Dict, Tag, Pairs) :- var(Dict), dict_create(Dict, Tag, Pairs).
 
 b_set_dict(_, Dict, Value) :- '$sfl_ground'(N), setarg(N, Dict, Value).
 nb_set_dict(_, Dict, Value) :- '$sfl_ground'(N), nb_setarg(N, Dict, Value).
@@ -30,8 +32,8 @@ nb_link_dict(_, Dict, Value) :- '$sfl_ground'(N), nb_linkarg(N, Dict, Value).
 
 applied(Key, Dict, Value) :- var(Key), !, get_dict(Key, Dict, Value).
 applied(Key, Dict, Value) :- atomic(Key), !, get_dict(Key, Dict, Value).
-applied(get(Key), Dict, Value) :- !, get_dict(Key, Dict, Value).
-applied(get(Key, Default), Dict, Value) :- !, ( get_dict(Key, Dict, Value) ; Value = Default ).
+applied(get(Path), Dict, Value) :- !, '$sfl_ground'(Path), is_dict(Dict, Value).
+applied(get(Path, Default), Dict, Value) :- !, ( applied(get(Path), Dict, Value) ; Value = Default ).
 applied(put(Added), Dict, New) :- !, put_dict(Added, Dict, New).
 applied(put(Path, Value), Dict, New) :- !, '$sfl_ground'(Path), changed(Dict, Value, New).
 applied(Method, Dict, Value) :- '$sfl_ground'(Tag), call(Tag:Method, Dict, Value).
