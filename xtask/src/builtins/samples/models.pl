@@ -197,3 +197,5 @@ only(thread_wait(pick(_), [])).  opened(thread_update(pick(_), [])).  opened(thr
 opened(thread_signal(main, pick(_))).  only(thread_at_exit(pick(_))).  only(thread_initialization(pick(_))).
 only(at_halt(pick(_))).  only(initialization(pick(_))).  only(on_signal(usr1, _, ok)).
 only(prolog_listen(spare/1, ok)).  only(prolog_listen(spare/1, ok, [])).
+list_to_assoc([a-1], T), put_assoc(b, T, _, _).  list_to_rbtree([a-1], T), numbervars(T), rb_lookup(a, _, T).
+list_to_rbtree([a-1], T), numbervars(T), rb_insert(T, b, _, _).
