@@ -14,7 +14,6 @@ mod listing;
 mod models;
 mod notation;
 mod primitive;
-#[allow(dead_code)]
 mod record;
 mod records;
 #[cfg(any(test, feature = "lsp"))]

@@ -4,7 +4,7 @@ use petgraph::graph::DiGraph;
 use petgraph::visit::Reversed;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::builtins::{self, Export, Library};
+use crate::builtins::{self, Export, Library, Traits};
 use crate::link::linker::{Instance, Linker};
 use crate::link::reachability::reachable;
 use crate::program::form::written_calls;
@@ -115,12 +115,12 @@ impl Linker {
                 let is_distant = |key: Key| {
                     builtins::signature(program.dialect, &key.0, key.1)
                         .is_some_and(|it| it.uses_store())
-                        || key.0.starts_with("nb_")
-                        || key.0.starts_with("b_")
-                        || matches!(
-                            key.0.as_str(),
-                            "setarg" | "put_attr" | "freeze" | "when" | "apply" | "shift"
+                        || builtins::has(
+                            &key.0,
+                            key.1,
+                            Traits::CHANGES_IN_PLACE | Traits::DELAYS | Traits::KEEPS,
                         )
+                        || matches!(key.0.as_str(), "apply" | "shift")
                 };
                 if call.term.is_var() || is_qualified_late || call.keys().any(is_distant) {
                     impure.push(id.index());

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::builtins::{self, Traits};
 use crate::link::expansion::ExpansionRule;
 use crate::link::findings::MissingImport;
 use crate::link::linker::{Instance, Linker};
@@ -132,15 +133,10 @@ impl Linker {
                 used.iter()
                     .any(|key| key.1 > 0 && names.contains(&key.0.as_str()))
             };
-            let reads = uses(&[
-                "read",
-                "read_term",
-                "read_clause",
-                "read_file_to_terms",
-                "term_to_atom",
-                "term_string",
-                "fast_read",
-            ]);
+            let reads = (used.iter()).any(|&(name, arity)| {
+                // A closure lacks arguments.
+                arity > 0 && (arity..=3).any(|all| builtins::has(&name, all, Traits::READS))
+            });
             let unseen = match (
                 reads && module == own,
                 reads || uses(&["=..", "functor", "compound_name_arguments"]),

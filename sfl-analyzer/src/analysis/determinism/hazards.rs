@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::tally::Tally;
 use crate::analysis::results::{Contexts, Dispatch, EventKind, Root};
-use crate::builtins::{self, Primitive, Traits};
+use crate::builtins::{self, BuiltinType, Primitive, Traits};
 use crate::program::terms::written_text;
 use crate::program::{Clause, Origin, PredId, Procedure, Program};
 use crate::syntax::{Atom, Term};
@@ -17,27 +17,6 @@ const PLAIN_MODELS: &[&str] = &["$calls", "$cleanup", "$continuations"];
 
 /// Models of solvers whose woken goals are tests.
 const SOLVERS: &[&str] = &["dif", "clpfd"];
-
-/// Built-ins whose use of the store puts no attribute on a variable.
-const PLAIN_BUILTINS: &[&str] = &[
-    "b_getval",
-    "b_setval",
-    "bb_b_put",
-    "bb_get",
-    "frozen",
-    "g_link",
-    "g_read",
-    "get_attr",
-    "get_attrs",
-    "nb_current",
-    "nb_getval",
-    "nb_linkval",
-    "nb_setval",
-    "prolog_frame_attribute",
-    "prolog_load_context",
-    "term_attvars",
-    "var_property",
-];
 
 #[derive(Debug)]
 pub(crate) struct Hazards<'a> {
@@ -146,10 +125,7 @@ impl<'a> Hazards<'a> {
         let module = self.program.module(predicate.module).name.as_str();
         let is_model = predicate.origin == Origin::Model;
         let delays = |(name, arity): (Atom, usize)| {
-            let stores = builtins::Record::uses_store;
-            name == "$sfl_later"
-                || builtins::lookup(&name, arity).is_some_and(stores)
-                    && !PLAIN_BUILTINS.contains(&name.as_str())
+            builtins::without_model(None, &name, arity).is_some_and(|it| it.has(Traits::DELAYS))
         };
         let mut terms = bodies(predicate).flat_map(Term::subterms);
         if is_model && PLAIN_MODELS.contains(&module)
@@ -213,13 +189,18 @@ fn builds_terms(term: Term) -> bool {
     ) || builtins::record(None, &name, arity).is_some_and(|it| it.has(Traits::READS))
 }
 
+fn evaluates(name: Atom) -> bool {
+    let last = builtins::lookup(&name, 2).map(|record| record.types()[1].success);
+    last == Some(BuiltinType::Evaluable)
+}
+
 /// What stands in an arithmetic goal is evaluated there, and a key of `statistics/2` is never.
 fn holds_as_data(clause: &Clause, holds: fn(Term) -> bool) -> bool {
     let head = clause.tree.term(clause.head).args();
     let mut pending: SmallVec<[Term; 16]> = head.chain(clause.goals()).collect();
     while let Some(term) = pending.pop() {
-        match term.functor().map(|(name, arity)| (name.as_str(), arity)) {
-            Some(("is" | "<" | ">" | "=<" | ">=" | "=:=" | "=\\=" | "statistics", 2)) => {}
+        match term.functor() {
+            Some((name, 2)) if name == "statistics" || evaluates(name) => {}
             _ if holds(term) => return true,
             _ => pending.extend(term.args()),
         }

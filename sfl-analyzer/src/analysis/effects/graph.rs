@@ -12,7 +12,7 @@ use super::ground_writes::writes_ground_value;
 use super::islands::may_name_built_in;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::{Code, variables_of};
-use crate::builtins::{self, Primitive};
+use crate::builtins::{self, Primitive, Traits};
 use crate::program::form::{Goal, GoalKind};
 use crate::program::{MAX_MISSING_ARGS, MetaArg, ModuleId, Origin, PredId, Program, Target};
 use crate::syntax::{Atom, Kind, Term};
@@ -145,11 +145,12 @@ impl Reach<'_> {
         }
         let functors = term.subterms().filter_map(Term::functor);
         for (name, arity) in functors.filter(|(name, _)| *name != NAMES.cons) {
-            if name.ends_with("setarg") || name == "nb_linkarg" {
+            if builtins::has(&name, 3, Traits::CHANGES_IN_PLACE) {
                 self.add(Target::resolve(program, module, name, 3).0);
             } else if arity >= 2
                 && (builtins::lookup(&name, arity).is_some()
-                    || matches!(name.as_str(), "freeze" | "when" | "dif"))
+                    || builtins::modelled_record(&name, arity)
+                        .is_some_and(|it| it.has(Traits::DELAYS)))
             {
                 self.add(Target::resolve(program, module, name, arity).0);
             }

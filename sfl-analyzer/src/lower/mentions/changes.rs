@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::builtins::{self, Traits};
 use crate::lower::clauses;
 use crate::lower::items::{ItemKind, Property};
 use crate::lower::lowering::Lowering;
@@ -65,12 +66,12 @@ pub(super) struct ChangingGoal<'a> {
 impl ChangingGoal<'_> {
     pub fn may_change(self) -> bool {
         match shape(self.term).unwrap_or_default() {
-            ("assert" | "asserta" | "assertz", 0..=2) | ("retract" | "retractall", 1) => true,
-            form if is_load(form) => true,
+            form if adds(form) || removes(form) || is_load(form) => true,
             _ if !self.is_goal => false,
             ("import" | "compile_aux_clauses" | "current_predicate", 1)
             | ("dynamic" | "thread_local" | "multifile" | "table", 1)
             | ("dynamic" | "current_predicate" | "predicate_property" | "[|]", 2)
+            | ("copy_predicate_clauses", 2)
             | ("load_foreign_library" | "use_foreign_library", 1 | 2)
             | ("add_import_module", 3) => true,
             _ => self.closure().is_some(),
@@ -84,24 +85,29 @@ impl ChangingGoal<'_> {
         };
         let closure = atom(unqualified(self.term.arg(0)).1)?;
         let is_change = match closure.as_str() {
-            "consult" | "ensure_loaded" | "use_module" | "qcompile" => {
+            called if is_load((called, 1)) => {
                 name.starts_with(char::is_alphabetic) && name != "debug"
             }
-            "assert" | "asserta" | "assertz" | "dynamic" | "thread_local" | "multifile" => {
-                matches!(name, "maplist" | "call")
+            called => {
+                (adds((called, 1)) || matches!(called, "dynamic" | "thread_local" | "multifile"))
+                    && matches!(name, "maplist" | "call")
             }
-            _ => false,
         };
         is_change.then_some(closure)
     }
 }
 
-fn is_load(form: (&str, usize)) -> bool {
-    matches!(
-        form,
-        ("use_module" | "load_files" | "qcompile" | "reexport", 1 | 2)
-            | ("consult" | "ensure_loaded" | "reconsult", 1)
-    )
+/// With no argument it is a closure.
+fn adds((name, arity): (&str, usize)) -> bool {
+    builtins::has(name, arity.max(1), Traits::ADDS_CLAUSES)
+}
+
+fn removes((name, arity): (&str, usize)) -> bool {
+    builtins::has(name, arity, Traits::REMOVES_CLAUSES)
+}
+
+fn is_load((name, arity): (&str, usize)) -> bool {
+    builtins::has(name, arity, Traits::LOADS)
 }
 
 /// The terms that a clause's nodes are arguments of.
@@ -142,13 +148,8 @@ impl<'a> Parents<'a> {
         let outer = forms
             .find(|&(name, arity)| name != ":" && terms::goal_positions(name, arity).is_empty());
         outer.is_some_and(|(name, arity)| {
-            let model = crate::builtins::model_defining(name, arity).unwrap_or_default();
-            matches!(name, ">>" | "\\" | "initialization")
-                || matches!(
-                    model,
-                    "system/calls" | "system/cleanup" | "system/detached" | "system/output"
-                )
-                || crate::builtins::signature(None, name, arity).is_some_and(|it| it.calls_goals())
+            let record = builtins::of_model(name, arity).or(builtins::lookup(name, arity));
+            name == ">>" || record.is_some_and(|record| record.calls_goals())
         })
     }
 }
@@ -266,8 +267,8 @@ impl Lowering<'_> {
             (_, 0) => self.change(None, Change::ComputedClause { within }),
             ("import", _) => self.import(goal.arg(0)),
             ("add_import_module", _) => self.inherit(goal.arg(1)),
-            ("assert" | "asserta" | "assertz", _) => self.added(within, goal.arg(0)),
-            ("retract" | "retractall", _) => {
+            form if adds(form) => self.added(within, goal.arg(0)),
+            form if removes(form) => {
                 if let (module, Some(key), _) = head_of(goal.arg(0)) {
                     self.push(module, ItemKind::Asserted(key));
                 }
@@ -276,6 +277,7 @@ impl Lowering<'_> {
             ("dynamic" | "thread_local", _) => {
                 self.declared(clause, goal.arg(0), Property::Dynamic)
             }
+            ("copy_predicate_clauses", _) => self.declared(clause, goal.arg(1), Property::Dynamic),
             ("multifile", _) => self.declared(clause, goal.arg(0), Property::Multifile),
             ("table", _) => self.declared(clause, goal.arg(0), Property::Open),
             ("current_predicate" | "predicate_property", _) => self.tested(goal),
@@ -396,8 +398,9 @@ impl Lowering<'_> {
 /// Whether a changing goal shows what it changes.
 fn is_written_out(goal: Term<'_>) -> bool {
     match shape(goal).unwrap_or_default() {
-        (_, 0) | ("current_predicate" | "predicate_property" | "retract" | "retractall", _) => true,
-        ("assert" | "asserta" | "assertz", _) => head_of(goal.arg(0)).1.is_some(),
+        (_, 0) | ("current_predicate" | "predicate_property", _) => true,
+        form if removes(form) => true,
+        form if adds(form) => head_of(goal.arg(0)).1.is_some(),
         _ => goal.is_ground(),
     }
 }
