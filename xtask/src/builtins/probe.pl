@@ -61,7 +61,7 @@ progress(Place) :- seek(progress, 0, bof, _), format(progress, "~w~t~20|~n", [Pl
 % all that the libraries so far have put off.
 preloaded(only, _) :- !.
 preloaded(_, Goals) :-
-    \+ \+ ignore(solved(Goals)),
+    duplicate_term(Goals, Copy), ignore(solved(Copy)),
     aggregate_all(count, source_file(_), Files),
     (   setting(loaded(Files)) -> true
     ;   catch(set_prolog_flag(autoload, false), _, true), set_prolog_flag(autoload, true),
@@ -86,7 +86,9 @@ tried(Place, _-Goals, _) :-
 tried(Place, Kind-Goals, trial(Kind, Goals, Trips, Answers, Faults)) :-
     progress(Place),
     retractall(tripped),
-    outcome(Kind, Goals, Outcome),
+    % A call may change its arguments in place, for good.
+    duplicate_term(Goals, Copy),
+    outcome(Kind, Copy, Outcome),
     ( tripped -> Trips = true ; Trips = false ),
     findall(Note, ( member(Note, [fault(_), unmet, mistyped]), retract(noted(Note)) ), Notes),
     findall(Answer, ( recorded(probed_answer, Answer, Record), erase(Record) ), Answers),
@@ -138,7 +140,7 @@ answered(Variables) :-
 % few members of the pool has them all analysed. Letters and types have been checked already.
 chosen(Name, Arity, Trials, Chosen) :-
     (   record(Name, Arity, signature)
-    ->  ( setting(quick) -> Count = 2 ; Count = 12 )
+    ->  ( setting(quick) -> random_member(Count, [0, 0, 6]) ; Count = 12 )
     ;   ( setting(quick) -> Count = 12 ; Count = 128 )
     ),
     findall(Kind-Trial, ( member(Trial, Trials), Trial = trial(Kind, _, false, [_|_], _) ), Pairs),
@@ -162,7 +164,7 @@ answer(Values, _{seen: [Sharing, Free, Linear], values: Shown}) :-
     term_variables(Values, Leaves),
     findall(Group, ( member(Leaf, Leaves), positions(holds(Leaf), Values, Group) ), Groups),
     sort(Groups, Sharing),
-    ( is_small(Values) -> phrase(portable(Values, Term), Tests) ; Tests = [] ),
+    ( is_readable(Values) -> phrase(portable(Values, Term), Tests) ; Tests = [] ),
     written('W', [Term|Tests], Shown).
 
 positions(Test, Terms, Positions) :-

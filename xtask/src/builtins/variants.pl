@@ -8,9 +8,9 @@ variants(only, Goals, [sample-Goals]).
 variants(opened, Goals, [sample-Goals|Variants]) :- opened_variants(Goals, _, Variants).
 variants(all, Goals, [sample-Goals|Variants]) :-
     opened_variants(Goals, Bases, Opened),
-    ( setting(quick) -> Share = 0.03, Count = 6 ; Share = 1.0, Count = 120 ),
+    ( setting(quick) -> Count = 6 ; Count = 120 ),
     findall(Variant, planted(Goals, Opened, Variant), Planted),
-    findall(Variant, ( substituted(Bases, Opened, Variant), maybe(Share) ), Substituted),
+    findall(Variant, substituted(Bases, Opened, Variant), Substituted),
     findall(mutated-Mutant,
             ( between(1, Count, _), random_member(_-Base, [sample-Goals|Opened]), mutant(Base, Mutant) ),
             Mutants),
@@ -26,14 +26,14 @@ base(Goals, Base) :- ( Given = Goals ; tamed(Goals, Given) ), ( Base = Given ; a
 
 answer_of(Goals, Base) :-
     append(Before, [Goal], Goals),
-    copy_term(Goals, Copy), solved(Copy), last(Copy, Last), copy_term_nat(Last, Solved),
+    duplicate_term(Goals, Copy), solved(Copy), last(Copy, Last), copy_term_nat(Last, Solved),
     Goal =.. [Name|Args], Solved =.. [Name|Values],
     maplist(given_or_found(Before), Args, Values, New),
     Bound =.. [Name|New],
     append(Before, [Bound], Base).
 
 given_or_found(Before, Arg, Value, New) :-
-    (   apart(Arg, Before), is_small(Value), \+ ( sub_term(Part, Value), is_handle(Part) )
+    (   apart(Arg, Before), is_readable(Value), \+ ( sub_term(Part, Value), is_handle(Part) )
     ->  New = Value
     ;   New = Arg
     ).
@@ -41,7 +41,18 @@ given_or_found(Before, Arg, Value, New) :-
 solved(Goals) :-
     catch(setup_call_cleanup(open_streams, once(maplist(call, Goals)), close_streams), _, fail).
 
-is_small(Term) :- acyclic_term(Term), term_size(Term, Size), Size < 200.
+is_readable(Term) :-
+    acyclic_term(Term), term_size(Term, Size), Size < 200,
+    \+ ( sub_term(Part, Term), is_odd_dict(Part) ).
+
+% Its tag has been bound to any term, or it has been taken apart as a compound term.
+is_odd_dict(Term) :-
+    functor(t{}, Name, _),
+    (   Term == Name
+    ;   compound(Term), compound_name_arguments(Term, Name, [Tag|Parts]),
+        ( nonvar(Tag), \+ atom(Tag) ; nth1(At, Parts, Key), At mod 2 =:= 0, \+ atom(Key), \+ integer(Key) )
+    ).
+
 is_handle(Term) :- blob(Term, Type), \+ memberchk(Type, [text, ucs_text]), Term \== [].
 
 tamed(Goals, Tamed) :-
@@ -74,7 +85,7 @@ substituted(Bases, _, pool(At)-Variant) :-
     with_arguments(Base, Roles, Args, _, [], _),
     nth1(At, Roles, Role), \+ is_goal(Role),
     nth1(At, Args, _, Others),
-    pooled(X, Y, Setup, Term),
+    pooled(X, Y, Setup, Term), taken,
     nth1(At, New, Term, Others),
     with_arguments(Base, _, _, New, Setup, Variant).
 substituted(Bases, Opened, retyped(At)-Variant) :-
@@ -82,10 +93,12 @@ substituted(Bases, Opened, retyped(At)-Variant) :-
     limit(12, member(_-Base, Opened)),
     with_arguments(Base, _, Args, New, [], Variant),
     nth1(At, Roles, Role), \+ is_goal(Role),
-    nth1(At, Args, Arg, Others), nonvar(Arg),
+    nth1(At, Args, Arg, Others), nonvar(Arg), taken,
     distinct(Term, ( retyped(Arg, Term)
                    ; member(Value, Values), atomic(Value), ( Term = Value ; atom_string(Value, Term) ) )),
     nth1(At, New, Term, Others).
+
+taken :- ( setting(quick) -> maybe(0.03) ; true ).
 
 planted(Goals, _, watched-[dif(X, watched)|Goals]) :-
     append(Before, [_], Goals), term_variables(Before, Variables), member(X, Variables).

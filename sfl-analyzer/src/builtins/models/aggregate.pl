@@ -29,6 +29,7 @@ aggregate(How, Key, Goal, Result) :-
     counted(How), bagof(Key-How, Goal, All), result(How, All, Result).
 
 % In a template of several operations, a variable in place of one becomes `count`.
+counted(How) :- var(How), How = sum(_).
 counted(count) :- !.
 counted(sum(_)) :- !.
 counted(bag(_)) :- !.

@@ -20,7 +20,8 @@ ord_disjoint(_, _).
 ord_add_element(Old, X, New) :- is_list(Old), !, sort([X|Old], New).
 ord_add_element(Old, X, New) :- all([X|Old], New).
 ord_insert(Old, X, New) :- ord_add_element(Old, X, New).
-ord_union(Sets, Union) :- all(Sets, Union).
+% A lone set is not looked at.
+ord_union(Sets, Union) :- ( all(Sets, Union) ; Sets = [Set], var(Set), Union = Set ).
 ord_union(A, B, Union) :- is_list(A), is_list(B), !, joined(A, B, All), sort(All, Union).
 ord_union(A, B, Union) :- all(A-B, Union).
 ord_union(A, B, Union, Added) :- all(A-B, Union), '$sfl_part'(B, Added).

@@ -16,4 +16,8 @@ order_by(Order, Goal) :- '$sfl_need_bound'(Order), call(Goal).
 
 % Solutions with like keys are unified, so a variable may occur more often than it did.
 group_by(Key, Item, Goal, Items) :-
-    findall(Key-Item, Goal, All), '$sfl_part'(All-All, Key-Items), nonvar(Items).
+    findall(Key-Item, Goal, All), '$sfl_part'(All-All, Found-Items), nonvar(Items),
+    ( Key = Found ; share(Key, Item), '$sfl_havoc'(Key, Found) ).
+
+% A variable of the key that the template has too is left unbound.
+share(Key, Item) :- '$sfl_part'(Key, X), var(X), '$sfl_part'(Item, Y), X == Y.

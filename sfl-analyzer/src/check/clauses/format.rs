@@ -173,6 +173,9 @@ fn misfit<'a>(
 ) -> Option<Misfit> {
     let (mut given, end) = bindings.list(arguments);
     match end.kind() {
+        // `'[]'` is an atom like any other in SWI-Prolog, and a cyclic list is no list.
+        _ if end.is("[]", 0) && end.span().range().len() == 4 => return None,
+        Kind::Var(_) if bindings.resolve(end).is("[|]", 2) => return None,
         _ if end.is("[]", 0) => {}
         Kind::Var(_) if given.is_empty() && bindings.is_number(end) => given.push(end),
         Kind::Var(_) if given.len() > uses.len() => {}

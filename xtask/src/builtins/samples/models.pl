@@ -166,13 +166,14 @@ catch(throw(f(X, X)), _, true).  phrase(item(_), [_|_], _).  clause(fact(_, _), 
 T = f(a), setarg(1, T, g(_)).  T = f(a), nb_setarg(1, T, g(_)).
 T = f(a), nb_linkarg(1, T, g(_)).  copy_term_nat(f(X, X), _).  phrase(item(_), [_]).
 var(_).  nonvar(f(_)).  ground(f(a)).  atom(a).  atomic(a).  number(1).  integer(1).  float(1.5).
-rational(1r3).  compound(f(_)).  f(X, _) = f(a, X).  true.  otherwise.  fail.  false.  !.  ($).
+rational(1r3).  compound(f(_)).  f(X, _) = f(a, X).  true.  otherwise.  fail.  false.  only(!).  only($).
 [(pick(X), wrap(X, _))].  ( pick(_) ; bind(_) ).  '|'(pick(_), bind(_)).  ( pick(X) -> wrap(X, _) ).
 ( pick(X) *-> wrap(X, _) ).  \+ bind(b).  not(bind(b)).  once(pick(_)).  ignore(pick(_)).  $(bind(_)).
 user:pick(_).  call(pick(_)).  call(pick, _).  call(step, _, _, _).  call(step, _, _, _, _).  call(step, _, _, _, _, _).
 call(step, _, _, _, _, _, _).  call(ok, _, _, _, _, _, _, _).  catch_with_backtrace(throw(f(X, X)), _, true).
 assert(spare(f(_))).  asserta(spare(f(_))).  assertz(spare(f(_))).  assert(spare(f(_)), _).
-asserta(spare(f(_)), _).  assertz(spare(f(_)), _).  assertz(spare(f(X, X))), retract(spare(_)).
+asserta(spare(f(_)), _).  assertz(spare(f(_)), _).
+opened((retractall(spare(_)), assertz(spare(f(X, X))), retract(spare(_)))).
 opened(throw(a)).  type_error(a, _).  domain_error(a, _).  existence_error(a, _).  existence_error(a, _, _).
 instantiation_error(_).  uninstantiation_error(a).  permission_error(a, b, _).  representation_error(a).
 resource_error(a).  syntax_error(a).

@@ -53,7 +53,7 @@ current_signal(_, _, _).  only(prolog_alert_signal(_, usr2)).  opened(prolog_unl
 only(profiler(_, false)).  only(reset_profiler).
 opened(sig_block(ok)).  opened(sig_unblock(ok)).  sig_pending(_).  sig_remove(ok, _).
 
-engine_create(_, true, _), current_engine(_).  
+engine_create(_, true, _), current_engine(_).
 opened((message_queue_create(Q), message_queue_set(Q, max_size(1)))).
   mutex_create(M), mutex_destroy(M).
 mutex_create(M), mutex_lock(M).  mutex_create(M), mutex_lock(M), mutex_unlock(M).  mutex_unlock_all.

@@ -17,8 +17,8 @@ csym(C, S0, S) :- code(C, S0, S).
 csymf(C, S0, S) :- code(C, S0, S).
 digit(C, S0, S) :- code(C, S0, S).
 nonblank(C, S0, S) :- code(C, S0, S).
-xdigit(Weight, S0, S) :- code(Weight, S0, S).
-alpha_to_lower(C, S0, S) :- ( code(C, S0, S) ; S0 = [X|S], var(X), X = C ).
+xdigit(Weight, S0, S) :- derived(Weight, S0, S).
+alpha_to_lower(C, S0, S) :- ( derived(C, S0, S) ; S0 = [X|S], var(X), X = C ).
 
 blanks(S0, S) :- codes(S0, S).
 blanks_to_nl(S0, S) :- codes(S0, S).
@@ -37,6 +37,8 @@ xdigits(X, S0, S) :- token(X, S0, S).
 xinteger(X, S0, S) :- token(X, S0, S).
 
 code(Value, [C|S], S) :- '$sfl_ground'(C), ( Value = C ; '$sfl_integer'(Value) ).
+% A bound argument may be a character in any form.
+derived(Value, [C|S], S) :- '$sfl_ground'(C), ( var(Value) -> '$sfl_integer'(Value) ; '$sfl_ground'(Value) ).
 token(Value, S0, S) :- '$sfl_text'(Value), codes(S0, S).
 % A bound argument is written out, whatever it is.
 numeral(X, S0, S) :- ( var(X) -> '$sfl_number'(X) ; '$sfl_ground'(X) ), codes(S0, S).

@@ -10,7 +10,9 @@ get_dict_ex(Key, Dict, Value) :- get_dict(Key, Dict, Value).
 get_dict(Key, Old, Was, A, B) :-
     get_dict(Key, Old, Was), ( changed(Old, A, B) ; changed(Old, B, A) ).
 del_dict(Key, Old, Value, New) :- '$sfl_atomic'(Key), is_dict(Old, Value), changed(Old, [], New).
-select_dict(Wanted, Dict, Rest) :- nonvar(Wanted), is_dict(Dict, Wanted), changed(Dict, [], Rest).
+select_dict(Wanted, Dict, Rest) :-
+    nonvar(Wanted), ( is_dict(Dict, Wanted) ; is_list(Dict), is_dict(Dict-_, Wanted) ),
+    changed(Dict, [], Rest).
 
 put_dict(Added, Old, New) :- nonvar(Added), changed(Added-Old, [], New).
 put_dict(Key, Old, Value, New) :- ground(Key), changed(Old, Value, New).
@@ -19,6 +21,7 @@ put_dict(Key, Old, Value, New) :- ground(Key), changed(Old, Value, New).
 changed(Old, Added, New) :- nonvar(Old), '$sfl_part'(Old-_, Kept), '$sfl_rebuilt'(Kept-Added, New).
 
 dict_create(Dict, Tag, Pairs) :- nonvar(Pairs), '$sfl_rebuilt'(Tag-Pairs, Dict).
+dict_create(Dict, _, Given) :- is_dict(Given), Dict = Given.
 dict_pairs(Dict, Tag, Pairs) :- is_dict(Dict), '$sfl_rebuilt'(Dict, Tag-Pairs), is_list(Pairs).
 % A list of options is read as a dict with a new tag.
 dict_pairs(List, _, Pairs) :- is_list(List), '$sfl_part'(List, Pairs), is_list(Pairs).
