@@ -9,7 +9,8 @@ maximize(Sum) :- '$sfl_store'(Sum).
 minimize(Sum) :- '$sfl_store'(Sum).
 ordering(Order) :- '$sfl_store'(Order).
 dump(Xs, Names, Constraints) :- '$sfl_store'([Xs, Names, Constraints]).
-inf(Sum, Bound) :- '$sfl_store'(Sum), '$sfl_ground'(Bound).
+% A bound that is given is an expression, which is constrained to have that value.
+inf(Sum, Bound) :- '$sfl_store'(Sum), ( var(Bound) -> '$sfl_ground'(Bound) ; '$sfl_store'(Bound) ).
 sup(Sum, Bound) :- inf(Sum, Bound).
 inf(Sum, Bound, Xs, Vertex) :- '$sfl_store'(Xs-Vertex), inf(Sum, Bound).
 sup(Sum, Bound, Xs, Vertex) :- inf(Sum, Bound, Xs, Vertex).
