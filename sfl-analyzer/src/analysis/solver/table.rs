@@ -264,14 +264,21 @@ impl<'r, D: SharingDomain> Solver<'r, D> {
             let before = known.commit;
             // A head may build a cycle before it clashes.
             let clashes = || !self.env.settings.occurs_check && start.clashes(clause.head(), &args);
-            if !is_reached || clashes() {
+            if !is_reached {
                 *known = ClauseRun::default();
             } else if !std::mem::replace(&mut known.is_current, true) || is_void {
-                self.run_clause(id, at as u32, &start, &args, exposure.as_ref())?;
+                if clashes() {
+                    *known = ClauseRun {
+                        is_current: true,
+                        ..ClauseRun::default()
+                    };
+                } else {
+                    self.run_clause(id, at as u32, &start, &args, exposure.as_ref())?;
+                }
             }
             let commit = self.entries[id].runs[at].commit;
             is_void |= commit != before;
-            if !predicate.dynamic && !clause.source.optional {
+            if commit != NonFailure::MayFail && !predicate.dynamic && !clause.source.optional {
                 is_reached &= attempt(start.assume_failed(commit))?.is_some();
             }
         }
