@@ -7,9 +7,6 @@ pub(crate) const GROUP_BUDGET: usize = 64;
 /// The slots that a formula may relate. Past them Pos costs far more than sharing does.
 pub(crate) const POS_BUDGET: usize = 10;
 
-/// Without sharing, Pos alone carries how groundness flows.
-pub(crate) const POS_ALONE_BUDGET: usize = 24;
-
 /// The most ways through one clause, and the deepest nesting of branches, that are looked at.
 pub(crate) const MAX_LOOP_PATHS: usize = 8;
 

@@ -2,7 +2,7 @@
 
 use sfl_unify::{Config, Outcome, PosBudget};
 
-use crate::analysis::budgets::{GROUP_BUDGET, POS_ALONE_BUDGET, POS_BUDGET};
+use crate::analysis::budgets::{GROUP_BUDGET, POS_BUDGET};
 use crate::analysis::settings::Settings;
 use crate::analysis::step::Step;
 
@@ -16,14 +16,9 @@ pub(crate) struct Meter {
 
 impl Meter {
     pub fn new(settings: &Settings) -> Self {
-        let slots = if settings.pos_only {
-            POS_ALONE_BUDGET
-        } else {
-            POS_BUDGET
-        };
         let config = Config::new(settings.operator).with_budget(GROUP_BUDGET);
         Self {
-            config: config.with_pos_budget(PosBudget::new(slots)),
+            config: config.with_pos_budget(PosBudget::new(POS_BUDGET)),
             early_pruning: settings.early_pruning,
             widened: false,
         }
