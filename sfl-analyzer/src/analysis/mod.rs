@@ -4,7 +4,7 @@
 //! once for each abstract call pattern that reaches it, its *context*. The folders build on each
 //! other in this order:
 //!
-//! 1. `ir` compiles clauses to goals, and `effects` finds what those may do beside binding their
+//! 1. `ir` finds what selects a clause, and `effects` what its goals may do beside binding their
 //!    arguments. Both come first, since they do not depend on how a predicate is called.
 //! 2. `domain` has the lattices, `state` the abstract heap of a clause over them, and `transfer`
 //!    what each goal does to that state.

@@ -168,7 +168,7 @@ pub(crate) fn borrowed(dialect: Option<Dialect>) -> impl Iterator<Item = (&'stat
     })
 }
 
-fn keys_under(heading: &str) -> impl Iterator<Item = (&'static str, usize)> {
+pub(crate) fn keys_under(heading: &str) -> impl Iterator<Item = (&'static str, usize)> {
     let lines = (records::LINES.iter()).filter(move |line| line.heading.starts_with(heading));
     lines.map(|line| (line.name, line.arity))
 }

@@ -25,21 +25,9 @@ primitives! {
     /// Never returns: `throw/1`, `halt/0,1`.
     Abort,
     Cut,
-    And,
-    Or,
-    IfThen,
-    SoftIfThen,
-    Not,
+    /// `program::form` knows which one it is.
+    Construct,
     Call,
-    Qualified,
-    /// `V^Goal`, outside `bagof/3`.
-    Exists,
-    Once,
-    Ignore,
-    Forall,
-    Catch,
-    Findall,
-    Bagof,
     Phrase,
     Unify,
     UnifyWithOccursCheck,

@@ -8,11 +8,10 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::call_graph::CallGraph;
-use super::clauses::clash;
+use super::clauses::{clash, conjuncts};
 use crate::analysis::{ContextId, EventId, EventKind, Evidence};
 use crate::builtins::{self, Primitive};
 use crate::diagnostic::{Basis, Finding};
-use crate::syntax::Term;
 
 /// The most contexts that are searched for the end of a loop.
 const MAX_LOOP: usize = 16;
@@ -131,27 +130,17 @@ fn only_loops(call_graph: &CallGraph, at: EventId, first: ContextId) -> bool {
 
 /// Whether the goals before this one are unifications, tests and arithmetic.
 fn only_computes_before(call_graph: &CallGraph, at: EventId) -> bool {
-    let clause = call_graph.clause(at);
-    let mut pending: Vec<Term> = clause
-        .body
-        .iter()
-        .map(|&body| clause.tree.term(body))
-        .collect();
-    while let Some(goal) = pending
-        .pop()
-        .filter(|goal| goal.id() != call_graph.goal(at).id())
-    {
-        let Some((name, arity)) = goal.functor() else {
-            return false;
-        };
-        match Primitive::lookup(&name, arity) {
-            Some(Primitive::And) => pending.extend(goal.args().rev()),
-            Some(Primitive::Unify | Primitive::Cut | Primitive::True) => {}
-            _ if name == "is" || builtins::is_test(&name, arity) => {}
-            _ => return false,
-        }
-    }
-    true
+    let goals = conjuncts(call_graph.clause(at));
+    let mut earlier = goals.take_while(|goal| goal.id() != call_graph.goal(at).id());
+    earlier.all(|goal| {
+        goal.functor().is_some_and(|(name, arity)| {
+            matches!(
+                Primitive::lookup(&name, arity),
+                Some(Primitive::Unify | Primitive::Cut | Primitive::True)
+            ) || name == "is"
+                || builtins::is_test(&name, arity)
+        })
+    })
 }
 
 fn explain(call_graph: &CallGraph, at: EventId, cause: &Cause) -> Finding {

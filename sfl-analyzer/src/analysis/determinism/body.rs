@@ -75,9 +75,9 @@ impl<'a> BodyWalk<'a, '_> {
 
     fn site(&mut self, site: Goal, trace: SiteTrace<'a>, meanings: &mut Meanings, run: &mut Run) {
         let (goal, step) = (site.term(), trace.step);
+        let is_grouped = matches!(site.kind(), GoalKind::Collect { is_grouped: true });
         let target = match site.kind() {
-            GoalKind::Collect { is_grouped: true } => Some(Target::Primitive(Primitive::Bagof)),
-            GoalKind::Collect { .. } => Some(Target::Primitive(Primitive::Findall)),
+            GoalKind::Collect { .. } => Some(Target::Primitive(Primitive::Construct)),
             _ => site.target(),
         };
         meanings.learn(goal, step.args);
@@ -115,11 +115,9 @@ impl<'a> BodyWalk<'a, '_> {
             self.is_resumed = true;
             run.may_fail();
         }
-        run.call(match target {
-            Some(Target::Primitive(Primitive::Bagof)) if self.has_one_group(goal, meanings) => {
-                Tally::SEMIDET.join(self.knowledge.wake(step.args))
-            }
-            _ => self.knowledge.goal(site, goal, target),
+        run.call(match is_grouped && self.has_one_group(goal, meanings) {
+            true => Tally::SEMIDET.join(self.knowledge.wake(step.args)),
+            false => self.knowledge.goal(site, goal, target),
         });
         meanings.touch(goal, self.values);
         run.is_live = step.may_succeed;

@@ -9,7 +9,7 @@ use crate::analysis::domain::SharingDomain;
 use crate::analysis::results::EventKind;
 use crate::analysis::state::{Cell, CellId, Cells, Constant, Frame};
 use crate::analysis::step::{Step, Stop, ensure};
-use crate::builtins::{Need, Primitive};
+use crate::builtins::Need;
 use crate::program::form::{Construct, ResolvedForm};
 use crate::program::{MAX_MISSING_ARGS, ModuleId, Origin, Target};
 use crate::syntax::{Atom, Kind, NodeId, Span, Tree};
@@ -187,17 +187,21 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
     pub(super) fn call_construct(
         &mut self,
         frame: &mut Frame<'r, D>,
-        primitive: Primitive,
         name: Atom,
         args: &[CellId],
         module: ModuleId,
     ) -> Step {
+        let construct = Construct::named(&name, args.len());
+        if construct == Some(Construct::Qualified) {
+            let goal = frame.compound(name, args)?;
+            return self.call_term(frame, goal, &[], module);
+        }
         let first = frame.variable_count();
         let mut tree = Tree::default();
         let mut parts = SmallVec::<[NodeId; 4]>::new();
         for (at, &arg) in args.iter().enumerate() {
             let is_condition = |(name, args): &(Atom, std::ops::Range<CellId>)| {
-                primitive == Primitive::Or
+                construct == Some(Construct::Or)
                     && at == 0
                     && matches!(
                         Construct::named(name, args.len()),

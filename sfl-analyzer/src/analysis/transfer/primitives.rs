@@ -32,23 +32,8 @@ impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {
                 frame.unify(args[0], equal)
             }
             P::Fail | P::Abort => Err(Stop::Fail),
-            P::And
-            | P::Or
-            | P::IfThen
-            | P::SoftIfThen
-            | P::Not
-            | P::Exists
-            | P::Once
-            | P::Ignore
-            | P::Forall
-            | P::Catch
-            | P::Findall
-            | P::Bagof => self.call_construct(frame, primitive, name, args, module),
+            P::Construct => self.call_construct(frame, name, args, module),
             P::Call => self.call_term(frame, args[0], &args[1..], module),
-            P::Qualified => {
-                let goal = frame.compound(name, args)?;
-                self.call_term(frame, goal, &[], module)
-            }
             P::Unify => {
                 let result = frame.unify(args[0], args[1]);
                 if frame.may_cycle {

@@ -171,3 +171,21 @@ impl GrammarPart {
         shape(term).map(|(name, arity)| Self::named(name, arity))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Construct;
+    use crate::builtins::{self, Primitive};
+
+    #[test]
+    fn the_records_call_the_same_names_constructs() {
+        let mut count = 0;
+        for (name, arity) in builtins::keys_under("") {
+            let is_recorded = builtins::primitive(None, name, arity) == Some(Primitive::Construct);
+            let construct = Construct::named(name, arity).filter(|&it| it != Construct::Call);
+            assert_eq!(construct.is_some(), is_recorded, "{name}/{arity}");
+            count += usize::from(is_recorded);
+        }
+        assert!(count > 10, "{count}");
+    }
+}

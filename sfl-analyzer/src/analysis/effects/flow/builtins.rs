@@ -7,6 +7,7 @@ use crate::analysis::effects::links_only_a_variable;
 use crate::analysis::environment::NAMES;
 use crate::analysis::ir::Target;
 use crate::builtins::{self, ArgEffect, ArgRole, Primitive, Provenance, Record, Traits};
+use crate::program::form::Construct;
 use crate::program::terms::{is_void, written_text};
 use crate::program::{Key, ModuleId, Origin};
 use crate::syntax::{Atom, Kind, Term};
@@ -87,6 +88,25 @@ impl Inference<'_, '_> {
         self.call(goal, Label::Called, &extra, module);
     }
 
+    /// A construct that is a term.
+    fn construct(&mut self, name: Atom, args: &[ClassId], module: ModuleId) {
+        let construct = Construct::named(&name, args.len());
+        for &at in construct.map_or(&[][..], Construct::parts) {
+            self.call(args[at], Label::Called, &[], module);
+        }
+        match construct {
+            Some(Construct::Qualified) => self.classes.flag(args[1], ClassFlags::ANYWHERE),
+            Some(Construct::Catch) => self.classes.flag(args[1], ClassFlags::ANY),
+            Some(Construct::Findall | Construct::Bagof) => {
+                let list = self.list_of(args[0]);
+                args[2..]
+                    .iter()
+                    .for_each(|&arg| self.classes.unify(list, arg));
+            }
+            _ => {}
+        }
+    }
+
     fn primitive(
         &mut self,
         primitive: Primitive,
@@ -97,37 +117,16 @@ impl Inference<'_, '_> {
     ) {
         use Primitive as P;
         let position = || source.and_then(|goal| small_number(goal.arg(0)));
-        let goals: &[ClassId] = match primitive {
-            P::And
-            | P::Or
-            | P::IfThen
-            | P::SoftIfThen
-            | P::Not
-            | P::Once
-            | P::Ignore
-            | P::Forall
-            | P::Later => args,
-            P::Exists | P::Findall | P::Bagof | P::Qualified => &args[1..2],
-            P::Catch => &[args[0], args[2]],
-            _ => &[],
-        };
-        for &goal in goals {
-            self.call(goal, Label::Called, &[], module);
-        }
         match primitive {
-            P::Qualified => self.classes.flag(args[1], ClassFlags::ANYWHERE),
-            P::Later => self.classes.flag(args[0], ClassFlags::STORED),
-            P::Catch => self.classes.flag(args[1], ClassFlags::ANY),
+            P::Construct => self.construct(name, args, module),
+            P::Later => {
+                self.call(args[0], Label::Called, &[], module);
+                self.classes.flag(args[0], ClassFlags::STORED);
+            }
             P::Call => self.call(args[0], Label::Called, &args[1..], module),
             P::Phrase => {
                 let rest = args.get(2).copied().unwrap_or(args[1]);
                 self.call(args[0], Label::Parsed, &[args[1], rest], module);
-            }
-            P::Findall | P::Bagof => {
-                let list = self.list_of(args[0]);
-                args[2..]
-                    .iter()
-                    .for_each(|&arg| self.classes.unify(list, arg));
             }
             P::Unify | P::UnifyWithOccursCheck | P::CopyTerm => {
                 self.classes.unify(args[0], args[1])
