@@ -34,6 +34,7 @@ pub struct Options {
     trace: Option<Arc<Trace>>,
     pub(crate) points: Points,
     pub(crate) findings: bool,
+    pub(crate) unused: bool,
     pub(crate) stats: bool,
 }
 
@@ -49,6 +50,7 @@ impl Default for Options {
             trace: None,
             points: Points::Nowhere,
             findings: false,
+            unused: false,
             stats: false,
         }
     }
@@ -114,6 +116,11 @@ impl Options {
             occurs_check,
             ..self
         }
+    }
+
+    /// Whether the checks report the predicates, clauses and imports that nothing uses.
+    pub fn unused(self, unused: bool) -> Self {
+        Self { unused, ..self }
     }
 
     /// Whether the report holds [`Stats`](crate::Stats). Without them, equal input gives equal

@@ -352,7 +352,13 @@ impl Project {
 
         let findings = match of_source {
             _ if settings.is_cancelled() => Default::default(),
-            Some(of_source) => check::check(program, of_source, &solution, settings.occurs_check),
+            Some(of_source) => check::check(
+                program,
+                of_source,
+                &solution,
+                settings.occurs_check,
+                options.unused,
+            ),
             None => check::undefined_only(program, &solution),
         };
         (solution, findings, time)

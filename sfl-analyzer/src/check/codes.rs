@@ -89,6 +89,10 @@ pub(crate) const CODES: &[CodeEntry] = &[
         is_default: false,
         ..entry!("occurs-check", "A unification may build a cyclic term.")
     },
+    CodeEntry {
+        is_default: false,
+        ..entry!("unused", "Nothing uses a predicate, a clause or an import.")
+    },
     entry!(
         "unused-allow",
         "An allow comment or a baseline entry silences nothing."

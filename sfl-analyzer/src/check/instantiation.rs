@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, VecDeque};
 use rustc_hash::FxHashSet;
 
 use super::call_graph::CallGraph;
-use super::clauses::{PathToGoal, head, is_stub};
+use super::clauses::{PathToGoal, head, is_stub, reassignment};
 use crate::analysis::{EventId, EventKind, Evidence, Unbound};
 use crate::diagnostic::{Finding, Level};
 use crate::program::{Clause, Origin, Place, Procedure};
@@ -290,7 +290,10 @@ fn explain(call_graph: &CallGraph, steps: &[(EventId, Unbound)], severity: Level
     )
     .label(format!("{} here", state(call_graph, at, unbound)))
     .related(related)
-    .help(help(call_graph, origin, first))
+    .help(
+        reassignment(call_graph.clause(at), call_graph.goal(at))
+            .unwrap_or_else(|| help(call_graph, origin, first)),
+    )
 }
 
 fn variable_name(call_graph: &CallGraph, at: EventId, unbound: Unbound) -> Option<String> {

@@ -13,6 +13,7 @@ mod causes;
 mod certainty;
 mod clauses;
 mod codes;
+mod full_stops;
 mod instantiation;
 mod library_calls;
 mod missing_cases;
@@ -26,6 +27,7 @@ mod sicstus_libraries;
 mod silence;
 mod stubs;
 mod undefined;
+mod unused;
 mod wrong_types;
 
 use rayon::prelude::*;
@@ -83,6 +85,7 @@ pub(crate) fn check(
     of_source: SourceFindings,
     solution: &Solution,
     occurs_check: bool,
+    unused: bool,
 ) -> Findings {
     let (call_graph, mut diagnostics) = rayon::join(
         || CallGraph::new(program, &solution.contexts),
@@ -102,7 +105,11 @@ pub(crate) fn check(
     ];
     diagnostics.par_extend(checks.par_iter().flat_map_iter(|check| check()));
     let unifications = occurs_check.then(|| occurs::check(&call_graph, &mut diagnostics));
-    let skipped = Vec::from_iter((!occurs_check).then_some("occurs-check"));
+    if unused {
+        diagnostics.extend(unused::check(&call_graph));
+    }
+    let optional = [("occurs-check", occurs_check), (unused::UNUSED, unused)];
+    let skipped = Vec::from_iter(optional.iter().filter(|it| !it.1).map(|it| it.0));
     Findings {
         unifications,
         ..conclude(program, diagnostics, Some(&skipped))
@@ -158,6 +165,7 @@ pub(crate) fn roles(program: &Program) -> Vec<FileRole> {
 /// `allow` comments are judged if all checks have run, but for those of the `skipped` codes.
 fn conclude(program: &Program, mut findings: Vec<Finding>, skipped: Option<&[&str]>) -> Findings {
     findings.extend_from_slice(&program.diagnostics);
+    full_stops::explain(program, &mut findings);
     let mut silencer = Silencer::new(program);
     silencer.remove_allowed(&mut findings);
     findings.extend(

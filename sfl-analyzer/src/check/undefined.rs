@@ -10,8 +10,9 @@ use super::clauses::{indicator, is_nonterminal, own_clauses, own_predicates, wal
 use crate::analysis::{Solution, Target, Undefined};
 use crate::builtins::{autoloaded, exporters, model};
 use crate::diagnostic::{Basis, DefinerReach, Finding, Fix, UnseenDefiner};
+use crate::program::form;
 use crate::program::suggest::nearest;
-use crate::program::{FileId, Key, ModuleId, Origin, Place, PredId, Program, UnseenCause};
+use crate::program::{FileId, Key, MetaArg, ModuleId, Origin, Place, PredId, Program, UnseenCause};
 use crate::syntax::{Atom, Intent, Span, Term, quote_atom};
 
 /// How many names of a file get a suggestion. Each costs a pass over all that its module sees.
@@ -256,7 +257,9 @@ fn is_slip(program: &Program, goal: Undefined, advice: Suggestion) -> bool {
     let other = match advice {
         Suggestion::Braces => return true,
         Suggestion::Instead(other) => other,
-        Suggestion::Import(..) | Suggestion::Elsewhere(_) => return false,
+        Suggestion::Import(..) | Suggestion::Elsewhere(_) | Suggestion::Undeclared(..) => {
+            return false;
+        }
     };
     let Some(meant) = program
         .resolve(goal.module, other.0, other.1)
@@ -300,6 +303,9 @@ enum Suggestion {
     Braces,
     /// A library exports it. The place is where to import that.
     Import(&'static str, Place),
+    /// The module that writes the closure has it, and passes it to a predicate of another module
+    /// as this argument, with so many arguments lacking.
+    Undeclared(PredId, usize, usize),
     /// Another module of the project defines it.
     Elsewhere(PredId),
     Instead(Key),
@@ -322,6 +328,9 @@ fn suggest(program: &Program, call: UndefinedCall) -> Option<Suggestion> {
     if call.is_nonterminal && exists(arity - 2) {
         return Some(Suggestion::Braces);
     }
+    if let Some(advice) = undeclared_closure(program, call.goal) {
+        return Some(advice);
+    }
     let arities = (0..arity + 4)
         .filter(|&other| exists(other))
         .map(|other| (name, other));
@@ -335,6 +344,36 @@ fn suggest(program: &Program, call: UndefinedCall) -> Option<Suggestion> {
     .or_else(|| nearest(key, arities.chain(visible)).map(Suggestion::Instead))
 }
 
+/// Without a `meta_predicate` declaration, a closure is looked up in the module that calls it.
+fn undeclared_closure(program: &Program, goal: Undefined) -> Option<Suggestion> {
+    let holds_goal = |span: Span| span.range().contains(&(goal.place.span.start as usize));
+    let mut clauses = program.source_terms.iter().map(|it| it.clause(program));
+    let clause =
+        clauses.find(|it| it.place.file == goal.place.file && holds_goal(it.place.span))?;
+    program
+        .resolve(clause.module, goal.name, goal.arity)
+        .filter(|_| clause.module != goal.module)?;
+    form::written_calls(program, clause)
+        .into_iter()
+        .rev()
+        .find_map(|call| {
+            let callee = call.target.predicate()?;
+            let (at, closure) = call
+                .term
+                .args()
+                .enumerate()
+                .find(|it| holds_goal(it.1.span()))?;
+            let added = if closure.span() == goal.place.span {
+                goal.arity.checked_sub(closure.arity())?
+            } else {
+                0
+            };
+            let declared = program.predicate(callee);
+            (declared.module != clause.module && declared.origin != Origin::Model)
+                .then_some(Suggestion::Undeclared(callee, at, added))
+        })
+}
+
 fn explain(program: &Program, call: UndefinedCall, advice: Option<Suggestion>) -> Finding {
     let Undefined {
         place, name, arity, ..
@@ -346,6 +385,25 @@ fn explain(program: &Program, call: UndefinedCall, advice: Option<Suggestion>) -
     let text = &program.files[place.file].text;
     let written = text.get(place.span.range()).unwrap_or_default();
     match advice {
+        _ if matches!(name.as_str(), "[|]" | "[]") => finding
+            .label("a list is called here")
+            .help("a list is no closure: check the order of the arguments, of which the closure is usually the first"),
+        Some(Suggestion::Undeclared(id, at, added)) => {
+            let callee = program.predicate(id);
+            let spec = |other| match callee.meta.as_ref().map(|specs| specs[other]) {
+                _ if other == at => added.to_string(),
+                Some(MetaArg::Closure(lacks)) => lacks.to_string(),
+                Some(MetaArg::Grammar) => "//".into(),
+                Some(MetaArg::Qualified) => ":".into(),
+                Some(MetaArg::Plain) | None => "?".into(),
+            };
+            let specs = Vec::from_iter((0..callee.arity).map(spec)).join(", ");
+            let module = quote_atom(&program.module(callee.module).name);
+            finding
+                .label(format!("looked up in module {module}"))
+                .related([(callee.place, "this gets the closure without its module".to_owned())])
+                .help(format!("declare `:- meta_predicate {}({specs}).` in module {module}", quote_atom(&callee.name)))
+        }
         Some(Suggestion::Braces) if call.is_nonterminal => finding
             .help("in a grammar rule, a plain goal stands in braces")
             .fix(Fix::replacing(

@@ -71,5 +71,10 @@ fn explain(call_graph: &CallGraph, at: EventId, wrong: WrongType) -> Finding {
     Finding::warning(call_graph.place(at), "type", message)
         .label(format!("gets `{given}`"))
         .related(call_graph.way_in(at.context))
-        .help("compare the arguments of the calls that lead here, and their order")
+        .help(match wrong.given.atoms() {
+            Some(atoms) if wrong.expected == BuiltinType::Evaluable && !atoms.is_empty() && atoms.iter().all(|it| it.chars().count() == 1) => {
+                "a character is no number: take its code with char_code/2, or compare it with `@<` or `==`"
+            }
+            _ => "compare the arguments of the calls that lead here, and their order",
+        })
 }

@@ -158,7 +158,9 @@ impl Config {
 
     /// The options of `sfl check`.
     pub fn check_options(&self) -> Options {
-        Options::new().occurs_check(self.reports(OCCURS_CHECK))
+        Options::new()
+            .occurs_check(self.reports(OCCURS_CHECK))
+            .unused(self.reports("unused"))
     }
 
     /// Leaves out the findings whose codes are not chosen.

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use crate::link::linker::{Import, Linker, is_built_in};
 use crate::link::unseen_names::add_new;
 use crate::lower::items::Selection;
-use crate::program::{Key, ModuleId, Origin, PredId};
+use crate::program::{Key, ModuleId, Origin, PredId, SourceImport};
 
 /// What the rounds of importing have done so far, so that none does it twice.
 #[derive(Default)]
@@ -68,6 +68,34 @@ impl Linker {
                 &mut scopes.autoloaded
             };
             table.extend(id.map(|id| (key, id)));
+        }
+    }
+
+    /// Keeps the imports that may be found unused.
+    pub(crate) fn list_imports(&mut self) {
+        for (module, interface) in self.interfaces.iter_enumerated() {
+            for import in &interface.imports {
+                let is_own = self.origin(import.place) == Origin::Project;
+                let Some(from) = import
+                    .from
+                    .filter(|_| is_own && !import.reexport && !import.conditional)
+                else {
+                    continue;
+                };
+                let listed = match &import.selection {
+                    Selection::Only(names) => {
+                        Some(names.iter().map(|&(key, name)| (name, key.1)).collect())
+                    }
+                    Selection::Except(changes) if changes.iter().all(|it| it.1.is_none()) => None,
+                    Selection::Except(_) => continue,
+                };
+                self.program.imports.push(SourceImport {
+                    module,
+                    from,
+                    place: import.place,
+                    listed,
+                });
+            }
         }
     }
 

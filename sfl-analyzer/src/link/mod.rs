@@ -139,6 +139,7 @@ fn link(linker: &mut Linker, autoloadable: &[Autoload], are_entries_given: bool)
     linker.allow_for_callbacks();
     linker.inherit();
     linker.expose_to_unseen_code();
+    linker.list_imports();
     linker.report_missing_imports();
     linker.report_undefined_exports();
     linker.report_faulty_imports();

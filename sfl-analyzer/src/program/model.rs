@@ -307,6 +307,16 @@ pub(crate) struct Declaration {
     pub exit: Vec<Mark>,
 }
 
+/// An import that the project writes, and does not pass on.
+#[derive(Debug)]
+pub(crate) struct SourceImport {
+    pub module: ModuleId,
+    pub from: ModuleId,
+    pub place: Place,
+    /// The names that its list gives, or `None` if it takes every export.
+    pub listed: Option<Vec<Key>>,
+}
+
 #[derive(Debug, Default)]
 pub(crate) struct Program {
     /// The system that the options or the sources name. `None` if they do not decide.
@@ -318,6 +328,7 @@ pub(crate) struct Program {
     /// for each.
     pub source_terms: Vec<SourceTerm>,
     pub entries: Vec<Entry>,
+    pub imports: Vec<SourceImport>,
     pub unseen: IndexVec<UnseenId, UnseenDefinitions>,
     pub losses: Vec<LoaderLoss>,
     pub declarations: Vec<Declaration>,

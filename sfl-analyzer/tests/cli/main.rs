@@ -8,6 +8,7 @@ mod config;
 mod effects;
 mod fixes;
 mod formats;
+mod help;
 mod inputs;
 mod precision;
 mod process;

@@ -99,3 +99,48 @@ fn an_entry_of_the_baseline_that_hides_nothing_is_reported() {
     .unwrap();
     assert_eq!(found(&folder, ".")[0], "old.json:3 `undefind` is no code");
 }
+
+#[test]
+fn what_nothing_uses_is_reported_on_request() {
+    let main = "\
+:- module(app, [run/1]).
+:- use_module(library(lists), [append/3, last/2]).
+:- use_module(idle).
+:- use_module(hooks).
+run(X) :- append([], [a], X), area(square(1), _), atom_concat(show_, all, G), call(G), keep(named).
+area(square(S), A) :- A is S * S.
+area(circle(R), A) :- A is pi * R * R.
+keep(_).
+named(_).
+show_all.
+dead :- dead_too.
+dead_too.
+";
+    let folder = folder(&[
+        ("app.pl", main),
+        ("idle.pl", ":- module(idle, [rest/0]).\nrest.\n"),
+        (
+            "hooks.pl",
+            ":- module(hooks, [other/0]).\nother.\nuser:portray(x).\n",
+        ),
+        ("script.pl", ":- initialization(main).\nmain.\nspare.\n"),
+        ("session.pl", "asked.\n"),
+    ]);
+    assert_eq!(found(&folder, "."), [""; 0]);
+    let unused = [
+        "app.pl:2 last/2 is imported, and never used",
+        "app.pl:3 nothing that idle exports is used",
+        "app.pl:7 no call of area/2 takes this clause",
+        "app.pl:11 dead/0 is never used",
+        "app.pl:12 dead_too/0 is never used",
+        "script.pl:3 spare/0 is never used",
+    ];
+    assert_eq!(found(&folder, ". --extend-select unused"), unused);
+    fs::write(
+        folder.path().join("sfl.toml"),
+        "extend-select = [\"unused\"]",
+    )
+    .unwrap();
+    assert_eq!(found(&folder, "."), unused);
+    assert_eq!(found(&folder, ". --select singleton"), [""; 0]);
+}

@@ -6,9 +6,9 @@ use super::{SourceGoal, SureBindings, indicator};
 use crate::analysis::Target;
 use crate::builtins::BuiltinType;
 use crate::diagnostic::Finding;
-use crate::program::Program;
 use crate::program::terms::{integer, shape};
-use crate::syntax::{Kind, Term};
+use crate::program::{Clause, Program};
+use crate::syntax::{Kind, Term, quote_atom};
 
 /// How many subterms of an expression are looked at. A cyclic one has no end.
 const MAX_PARTS: usize = 1000;
@@ -21,6 +21,17 @@ pub(super) fn check(program: &Program, goal: &SourceGoal<'_, '_>) -> Option<Find
     let (what, help) = match culprit.functor() {
         Some((name, arity)) => {
             let is_predicate = |arity| program.resolve(goal.scope.module, name, arity).is_some();
+            if arity == 0 && name.chars().count() == 1 && !is_whole {
+                let what = format!("{} is a character, and no number", quote_atom(&name));
+                let help = format!(
+                    "compare characters with `@<` or `==`, or take their codes with char_code/2 and write `0'{name}`"
+                );
+                return Some(
+                    type_error(program, goal, culprit, &what)?
+                        .help(help)
+                        .cause(goal.clause.place.span.start.to_string()),
+                );
+            }
             let help = if is_predicate(arity) || is_predicate(arity + 1) {
                 "a predicate returns no value: call it first, with a variable for its result"
             } else if is_whole {
@@ -77,25 +88,53 @@ fn impossible_equation(program: &Program, goal: &SourceGoal<'_, '_>) -> Option<F
         return None;
     }
     let (result, value) = (goal.term.arg(0), goal.term.arg(1));
-    let (label, help) = if result.functor().is_some() {
+    let (message, label, help) = if result.functor().is_some() {
         (
+            "never succeeds",
             "the left side is not evaluated",
             "to compare two expressions, use `=:=`".to_owned(),
         )
-    } else if let Kind::Var(var) = result.kind()
-        && step_of(value).is_some_and(|start| start.kind() == result.kind())
-    {
-        let name = goal.clause.tree.var_names()[var as usize];
-        (
-            "no number equals itself plus or minus another",
-            format!("a variable keeps its value: give the result a new name, such as `{name}1`"),
-        )
     } else {
-        return None;
+        let help = reassignment(goal.clause, goal.term)?;
+        let is_step = value
+            .args()
+            .any(|arg| integer(arg).is_some_and(|it| it != 0));
+        match shape(value)?.0 {
+            "+" | "-" if is_step => (
+                "never succeeds",
+                "no number equals itself plus or minus another",
+                help,
+            ),
+            _ if goal.scope.is_tested => return None,
+            _ => (
+                "fails unless the value stays as it is",
+                "this compares, and assigns nothing",
+                help,
+            ),
+        }
     };
-    let message = "this call of is/2 never succeeds";
+    let message = format!("this call of is/2 {message}");
     let finding = Finding::warning(goal.place(), "never-succeeds", message);
     Some(finding.label(label).help(help))
+}
+
+/// The advice for a goal such as `N is N + 1`, which is written as if it could change a variable.
+pub(in crate::check) fn reassignment(clause: &Clause, goal: Term<'_>) -> Option<String> {
+    let (result, value) = goal.is("is", 2).then(|| (goal.arg(0), goal.arg(1)))?;
+    let Kind::Var(var) = result.kind() else {
+        return None;
+    };
+    let operands = match shape(value)? {
+        ("+" | "*", 2) => 2,
+        ("-" | "/", 2) => 1,
+        _ => return None,
+    };
+    let name = clause.tree.var_names()[var as usize];
+    (value
+        .args()
+        .take(operands)
+        .any(|arg| arg.kind() == result.kind()))
+    .then(|| format!("a variable keeps its value: give the result a new name, such as `{name}1`"))
 }
 
 /// The `N` of `N + 1` or `N - 1`, for any integer but 0.

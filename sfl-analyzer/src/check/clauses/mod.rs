@@ -26,6 +26,7 @@ mod walk;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+pub(super) use self::arithmetic::reassignment;
 use self::bindings::SureBindings;
 pub(super) use self::determinism::single_answer;
 pub(super) use self::evaluable::{is_evaluable, is_own_function};
