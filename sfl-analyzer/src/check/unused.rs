@@ -15,6 +15,7 @@ use crate::program::form::written_calls;
 use crate::program::terms::{shape, written_text};
 use crate::program::{
     Clause, EntryKind, FileId, ModuleId, Origin, Place, PredId, Procedure, Program, SourceImport,
+    UnseenCause,
 };
 use crate::syntax::{Atom, Span, Term};
 
@@ -149,6 +150,7 @@ fn roots(program: &Program, names: &NamesInText<'_>) -> Vec<PredId> {
         it.kind != EntryKind::Default || !is_by_default(program.predicate(it.predicate))
     });
     let mut roots = Vec::from_iter(entries.map(|entry| entry.predicate));
+    roots.extend(&program.hooks);
 
     let mut kept_terms = FxHashMap::<_, Vec<_>>::default();
     for term in &program.source_terms {
@@ -158,25 +160,25 @@ fn roots(program: &Program, names: &NamesInText<'_>) -> Vec<PredId> {
             .or_default()
             .push(term.term(program).span());
     }
-    kept_terms.retain(|&file, _| {
-        let has_unread = graph
-            .node_of
-            .get(&file)
-            .is_some_and(|&it| graph.nodes[it].profile.unread > 0);
-        has_unread || program.files[file].text.contains("endif")
-    });
     kept_terms
         .values_mut()
         .for_each(|spans| spans.sort_unstable());
-    let is_unseen = |(file, offset)| {
-        kept_terms
+    let is_unseen = |(file, offset): (FileId, u32)| {
+        let is_kept = kept_terms
             .get(&file)
-            .is_some_and(|it| !is_within(it, offset))
+            .is_some_and(|it| is_within(it, offset));
+        !is_kept && !is_declaration(&program.files[file].text[..offset as usize])
+    };
+    // What an expansion makes may call any predicate of its module.
+    let is_expanded = |module| {
+        let mut unseen = program.module(module).unseen.iter();
+        unseen.any(|&id| program.unseen[id].cause == UnseenCause::Expansion)
     };
     let is_open = |predicate: &Procedure| {
         let is_for_any_caller = predicate.is_exported
             || node_of(predicate).is_some_and(is_plain) && !is_by_default(predicate);
         predicate.open
+            || is_expanded(predicate.module)
             || is_for_any_caller && (!has_entries || graph.may_have_other_callers)
             || names.places(predicate.name).any(is_unseen)
     };
@@ -186,6 +188,27 @@ fn roots(program: &Program, names: &NamesInText<'_>) -> Vec<PredId> {
         .filter(|it| is_written(it.1));
     roots.extend(written.filter(|it| is_open(it.1)).map(|it| it.0));
     roots
+}
+
+/// Whether `text` ends within a directive that only says something of the predicates that it names.
+fn is_declaration(text: &str) -> bool {
+    const NAMES: [&str; 11] = [
+        "module",
+        "use_module",
+        "autoload",
+        "dynamic",
+        "discontiguous",
+        "thread_local",
+        "volatile",
+        "meta_predicate",
+        "det",
+        "table",
+        "predicate_options",
+    ];
+    text.rsplit_once(":-").is_some_and(|(_, directive)| {
+        let name = directive.trim_start().split(|it| !is_in_word(it)).next();
+        name.is_some_and(|name| NAMES.contains(&name)) && !directive.contains(".\n")
+    })
 }
 
 fn predicates(program: &Program, used: &FxHashSet<PredId>) -> Vec<Finding> {

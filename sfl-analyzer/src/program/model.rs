@@ -328,6 +328,8 @@ pub(crate) struct Program {
     /// for each.
     pub source_terms: Vec<SourceTerm>,
     pub entries: Vec<Entry>,
+    /// What the system calls by name, or is declared `public`. It may be an entry of another kind.
+    pub hooks: Vec<PredId>,
     pub imports: Vec<SourceImport>,
     pub unseen: IndexVec<UnseenId, UnseenDefinitions>,
     pub losses: Vec<LoaderLoss>,

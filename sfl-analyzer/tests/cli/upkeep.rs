@@ -115,6 +115,9 @@ named(_).
 show_all.
 dead :- dead_too.
 dead_too.
+:- residual_goals(shown).
+shown --> [].
+:- det(dead/0).
 ";
     let folder = folder(&[
         ("app.pl", main),
@@ -123,7 +126,10 @@ dead_too.
             "hooks.pl",
             ":- module(hooks, [other/0]).\nother.\nuser:portray(x).\n",
         ),
-        ("script.pl", ":- initialization(main).\nmain.\nspare.\n"),
+        (
+            "script.pl",
+            ":- initialization(main).\nmain.\nspare.\nportray(x).\n",
+        ),
         ("session.pl", "asked.\n"),
     ]);
     assert_eq!(found(&folder, "."), [""; 0]);

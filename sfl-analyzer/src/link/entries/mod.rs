@@ -103,6 +103,7 @@ impl Linker {
                 && (has_tools || !self.is_hook_of_tools(predicate))
         }));
         hooks.sort_unstable();
+        self.program.hooks = [&hooks[..], &self.public].concat();
         self.enter(hooks, EntryKind::Hook);
         self.enter_main();
     }
