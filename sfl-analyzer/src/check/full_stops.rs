@@ -59,6 +59,7 @@ pub(super) fn explain(program: &Program, findings: &mut [Finding]) {
             "the next goals are laid out as a part of that clause: write a comma for the full stop"
                 .into(),
         );
+        found.cause = Some(format!("{stop:?}"));
         found.fixes = vec![Fix::replacing(
             "Write a comma for the full stop",
             Intent::Rewrite,

@@ -290,19 +290,21 @@ fn clauses(call_graph: &CallGraph, used: &FxHashSet<PredId>) -> Vec<Finding> {
 
 fn imports(program: &Program, names: &NamesInText<'_>) -> Vec<Finding> {
     let mut files_of = FxHashMap::<ModuleId, FxHashSet<FileId>>::default();
-    let mut has_effects = FxHashSet::default();
+    let (mut has_effects, mut module_of) = (FxHashSet::default(), FxHashMap::default());
     for term in &program.source_terms {
         let (clause, predicate) = (term.clause(program), program.predicate(term.predicate));
         files_of
             .entry(clause.module)
             .or_default()
             .insert(clause.place.file);
-        if predicate.hidden
+        let first = *module_of.entry(clause.place.file).or_insert(clause.module);
+        if first != clause.module
+            || predicate.hidden
             || predicate.open
             || predicate.module != clause.module
             || predicate.name.ends_with("_expansion")
         {
-            has_effects.insert(clause.module);
+            has_effects.extend([first, clause.module]);
         }
     }
     let is_inert = |from: ModuleId| {

@@ -30,9 +30,14 @@ fn every_finding_of_a_slip_names_it() {
         ("up(N) :- N is 1 + N.\n", "a new name"),
         (
             "p(R) :- maplist([1, 2], succ, R).\n",
-            "a list is no closure",
+            "order of the arguments",
         ),
         ("digit(C) :- C >= '0', C =< '9'.\n", "char_code/2"),
+        ("low(A) :- atom_chars(A, [C|_]), C < 0'n.\n", "char_code/2"),
+        (
+            "sum(A, V) :- atom_chars(A, Cs), member(C, Cs), V is C - 0'0.\n",
+            "char_code/2",
+        ),
         ("low(C) :- C < 110.\ntop :- low(a).\n", "char_code/2"),
     ] {
         let helps = helps(&[("a.pl", text)], "");

@@ -6,16 +6,19 @@ use super::{SourceGoal, SureBindings, indicator};
 use crate::analysis::Target;
 use crate::builtins::BuiltinType;
 use crate::diagnostic::Finding;
-use crate::program::terms::{integer, shape};
+use crate::program::terms::{integer, list, shape};
 use crate::program::{Clause, Program};
 use crate::syntax::{Kind, Term, quote_atom};
 
 /// How many subterms of an expression are looked at. A cyclic one has no end.
 const MAX_PARTS: usize = 1000;
 
+/// How many goals before an expression are asked for the types of its variables.
+const MAX_EARLIER: usize = 32;
+
 pub(super) fn check(program: &Program, goal: &SourceGoal<'_, '_>) -> Option<Finding> {
     let Some(culprit) = not_evaluable(program, goal) else {
-        return impossible_equation(program, goal);
+        return impossible_equation(program, goal).or_else(|| evaluated_character(program, goal));
     };
     let is_whole = goal.key.0 == "is" && goal.arg(1)?.id() == culprit.id();
     let (what, help) = match culprit.functor() {
@@ -54,14 +57,88 @@ pub(super) fn check(program: &Program, goal: &SourceGoal<'_, '_>) -> Option<Find
 
 /// A part of the goal's expressions that raises a type error.
 pub(super) fn not_evaluable<'a>(program: &Program, goal: &SourceGoal<'a, '_>) -> Option<Term<'a>> {
+    let culprit = expressions(goal)?.find_map(|arg| culprit(arg, goal.bindings))?;
+    let is_declared = (culprit.functor()).is_some_and(|key| is_own_function(program, key));
+    (!is_declared).then_some(culprit)
+}
+
+/// The arguments that the goal evaluates.
+fn expressions<'a>(goal: &SourceGoal<'a, '_>) -> Option<impl Iterator<Item = Term<'a>> + use<'a>> {
     let Target::Signature(record) = goal.target else {
         return None;
     };
-    let mut expressions = (goal.term.args().zip(record.types()))
-        .filter(|(_, types)| types.raises && types.success == BuiltinType::Evaluable);
-    let culprit = expressions.find_map(|(arg, _)| culprit(arg, goal.bindings))?;
-    let is_declared = (culprit.functor()).is_some_and(|key| is_own_function(program, key));
-    (!is_declared).then_some(culprit)
+    let args = goal.term.args().zip(record.types());
+    let evaluated =
+        args.filter(|(_, types)| types.raises && types.success == BuiltinType::Evaluable);
+    Some(evaluated.map(|(arg, _)| arg))
+}
+
+/// A variable of an expression that an earlier goal has made a character. Its type says only that
+/// it is an atom, and some atoms can be evaluated.
+fn evaluated_character(program: &Program, goal: &SourceGoal<'_, '_>) -> Option<Finding> {
+    let mut expressions = expressions(goal)?.peekable();
+    expressions
+        .peek()
+        .filter(|_| !goal.may_catch("type_error"))?;
+    let passed = goal.clause.lowered().site_at(goal.term.id())?.passed();
+    let mut earlier = Vec::from_iter(
+        passed
+            .take(MAX_EARLIER)
+            .filter_map(|it| Some((it.target()?, it.term()))),
+    );
+    earlier.reverse();
+    // As an input, a code will often do for a character.
+    let is_new = |var: Term<'_>| {
+        let first = goal
+            .clause
+            .subterms()
+            .find(|part| part.kind() == var.kind());
+        var.is_var() && first.is_some_and(|first| first.span() == var.span())
+    };
+    let (mut characters, mut lists) = (Vec::new(), Vec::new());
+    for (target, call) in earlier {
+        let Some(record) = call.functor().and_then(|key| target.record(program, key)) else {
+            continue;
+        };
+        let is_member = matches!(shape(call), Some(("member" | "memberchk", 2)));
+        if is_member && lists.contains(&call.arg(1).kind()) {
+            characters.push((call.arg(0), call));
+        }
+        for (arg, types) in call.args().zip(record.types()) {
+            match types.success {
+                BuiltinType::Char => characters.push((arg, call)),
+                BuiltinType::List(BuiltinType::Char) => {
+                    let (elements, rest) = list(arg);
+                    characters.extend(elements.into_iter().map(|it| (it, call)));
+                    lists.extend(is_new(rest).then(|| rest.kind()));
+                }
+                _ => {}
+            }
+        }
+    }
+    characters.retain(|it| is_new(it.0));
+    // `[C]` is the code of the character.
+    let mut operands = expressions
+        .filter(|it| !it.subterms().any(|part| part.is("[|]", 2)))
+        .flat_map(Term::subterms);
+    let (character, source) = operands.find_map(|part| {
+        characters
+            .iter()
+            .find(|it| part.is_var() && it.0.kind() == part.kind())
+    })?;
+    let message = format!(
+        "{} may raise a type error: `{character}` is a character, and no number",
+        indicator(goal.key)
+    );
+    Some(
+        Finding::warning(goal.place(), "type", message)
+            .related([(
+                goal.clause.place_of(source.id()),
+                "the character comes from here".to_owned(),
+            )])
+            .help("take its code with char_code/2, or compare it with `@<` or `==`")
+            .cause(format!("{:?}", source.span())),
+    )
 }
 
 fn culprit<'a>(expression: Term<'a>, bindings: &SureBindings<'a>) -> Option<Term<'a>> {
