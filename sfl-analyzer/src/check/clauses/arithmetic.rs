@@ -105,7 +105,7 @@ fn evaluated_character(program: &Program, goal: &SourceGoal<'_, '_>) -> Option<F
             characters.push((call.arg(0), call));
         }
         for (arg, types) in call.args().zip(record.types()) {
-            match types.success {
+            match types.fresh {
                 BuiltinType::Char => characters.push((arg, call)),
                 BuiltinType::List(BuiltinType::Char) => {
                     let (elements, rest) = list(arg);
