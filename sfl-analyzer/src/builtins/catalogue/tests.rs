@@ -45,7 +45,10 @@ fn a_library_has_its_interface() {
     assert!(concurrent.is_autoloaded && concurrent.record().position(ArgRole::Goals) == Some(1));
     let reads = |name, arity| exporters(None, name, arity).any(|it| it.record().has(Traits::READS));
     assert!(
-        reads("read_term_from_codes", 3) && reads("yaml_read", 2) && !reads("term_subsumer", 3)
+        reads("read_term_from_codes", 3)
+            && reads("yaml_read", 2)
+            && !reads("term_subsumer", 3)
+            && !reads("string", 4)
     );
 }
 

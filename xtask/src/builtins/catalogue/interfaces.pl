@@ -101,6 +101,8 @@ stores(Library, Keys) :-
 %!  reads(+Home) is semidet.
 %   The predicate may give names that come from outside the program: its library has foreign code, or
 %   within that library it may reach a goal that takes input, or that makes terms from text.
+%   The parser of a quasi-quotation does not count, since the system's reader calls it.
+reads(Library-Name/4) :- declared(Library, quasi_quotation_syntax, Name), !, fail.
 reads(Library-_) :-
     term(Library, (:- Load)), sub_term(Part, Load), shape(Part, Name, _),
     memberchk(Name, [use_foreign_library, load_foreign_library]),
