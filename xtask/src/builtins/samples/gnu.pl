@@ -68,6 +68,6 @@ add_stream_alias(input, spare).  set_stream_buffering(output, none).  set_stream
 set_stream_line_column(input, 1, 1).  set_stream_type(input, binary).
 set_stream_type(input, binary), unget_byte(1).  set_stream_type(input, binary), unget_byte(input, 1).
 add_stream_mirror(input, output).  add_stream_mirror(input, output), current_mirror(_, _).
-add_stream_mirror(input, output), remove_stream_mirror(input, output).  syntax_error_info(_, _, _, _).
-fd_domain(X, 1, 3), fd_minimize(fd_labeling(X), X).  fd_domain(X, 1, 3), fd_maximize(fd_labeling(X), X).
+add_stream_mirror(input, output), remove_stream_mirror(input, output).
+catch(read_from_atom('f(.', _), _, true), syntax_error_info(_, _, _, _).
 fd_set_vector_max(127).  maplist(ok, [_], _, _, _, _, _, _).  maplist(ok, [_], _, _, _, _, _, _, _).
