@@ -156,6 +156,5 @@ message_to_string(format("~w", [_]), _).
 opened(fast_term_serialized(f(_), _)).  binary, fast_write(output, f(_)).
 opened((open('fast.bin', write, O, [type(binary)]), fast_write(O, f(X, X)), close(O),
     open('fast.bin', read, I, [type(binary)]), fast_read(I, _))).
-trie_new(T), trie_insert(T, f(_), 1, _).
 trie_new(T), trie_insert(T, f(X, X)), trie_gen_compiled(T, _).
-trie_new(T), trie_insert(T, f(X, X), g(X)), trie_gen_compiled(T, _, _).  trie_new(_), current_trie(_).
+trie_new(T), trie_insert(T, f(_), 1, _).  trie_new(_), current_trie(_).
