@@ -30,7 +30,7 @@ uri_data(path, uri_components(_, _, _, _, _), _).  uri_file_name(_, 'text.txt').
 
 :- use_module([library(crypt), library(crypto), library(double_metaphone), library(snowball)]).
 :- use_module([library(http/http_path), library(settings), library(time)]).
-crypt("a", _).  opened(crypto_n_random_bytes(2, _)).  crypto_data_hash(a, _, []).  hmac_sha(sha1, a, b, _).
+crypt("a", _).  opened(crypto_n_random_bytes(2, _)).  crypto_data_hash(a, _, []).  hmac_sha(a, b, _, []).
 sha_new_ctx(_, []).  opened((sha_new_ctx(C, []), sha_hash_ctx(C, a, _, _))).  uuid(_).
 double_metaphone(abc, _).  double_metaphone(abc, _, _).  snowball(english, walks, _).
 iri_normalized('A:b', _).  uri_normalized_iri('A:b', _).  uri_normalized_iri(a, 'b:/c', _).
@@ -39,7 +39,7 @@ opened((new_memory_file(F), free_memory_file(F))).
 opened((new_memory_file(F), insert_memory_file(F, 0, ab), delete_memory_file(F, 0, 1))).
 opened((new_memory_file(F), open_memory_file(F, read, _))).
 opened((new_memory_file(F), open_memory_file(F, read, _, []))).
-opened((atom_to_memory_file(ab, F), memory_file_line_position(F, _, _, 1))).
+opened((new_memory_file(F), insert_memory_file(F, 0, ab), memory_file_line_position(F, 1, 1, _))).
 opened((atom_to_memory_file(ab, F), memory_file_substring(F, 0, 1, _, _))).
 opened((atom_to_memory_file(a, F), memory_file_to_atom(F, _, utf8))).
 opened((atom_to_memory_file(a, F), size_memory_file(F, _, utf8))).

@@ -18,7 +18,7 @@ thread_local(d/4).  opened(det(d/5)).  opened(non_terminal(d/6)).  opened(noprof
 opened(meta_predicate(d(0, ?, ?, ?, ?, ?, ?))).  opened(module_transparent(d/8)).  mode(d(+)).
 abolish(d/2).  abolish(d, 2).  opened((assertz(e(_)), copy_predicate_clauses(e/1, copy/1))).
 only((assertz(c(_)), compile_predicates([c/1]))).  only(redefine_system_predicate(spare:nl)).
-only((wrap_predicate(d(_), own, W, W), unwrap_predicate(d/1, own))).
+only((\+ \+ wrap_predicate(d(_), own, W, W), unwrap_predicate(d/1, own))).
 opened(add_import_module(spare, lists, end)).  only(delete_import_module(spare, lists)).
 only(module(user)).  only(set_module(spare:class(user))).
 opened(table(t/1)).  only(untable(spare_table/1)).  abolish_module_tables(user).  abolish_monotonic_tables.
