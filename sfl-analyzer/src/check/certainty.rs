@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clauses::indicator;
 use super::placement::{Ground, Placement, Placer, is_among_tests};
@@ -214,8 +214,19 @@ impl<'a> FileContext<'a> {
                 message: format!("{}, since {reason}", self.node.name),
             });
         }
+        // A format that is misused in the same way all over a file has one cause.
+        let mut repeats = FxHashMap::<_, usize>::default();
+        for finding in findings.iter().filter(|it| it.code == "format") {
+            *repeats.entry(finding.message.clone()).or_default() += 1;
+        }
         let mut folds = BTreeMap::<_, Vec<_>>::new();
         for mut finding in findings {
+            if repeats
+                .get(&finding.message)
+                .is_some_and(|&count| count >= MANY_FAULTS)
+            {
+                finding.cause = Some(finding.message.clone());
+            }
             match self.verdict(&finding) {
                 Verdict::Holds => {}
                 Verdict::Rests(guess) => {

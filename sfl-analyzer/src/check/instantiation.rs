@@ -8,9 +8,11 @@ use std::collections::{BTreeMap, VecDeque};
 use rustc_hash::FxHashSet;
 
 use super::call_graph::CallGraph;
-use super::clauses::{PathToGoal, head, is_stub, reassignment};
+use super::clauses::{PathToGoal, conjuncts, head, is_stub, may_commit, reassignment};
 use crate::analysis::{EventId, EventKind, Evidence, Unbound};
+use crate::builtins;
 use crate::diagnostic::{Finding, Level};
+use crate::program::terms::shape;
 use crate::program::{Clause, Origin, Place, Procedure};
 use crate::syntax::{Kind, Term};
 
@@ -152,6 +154,13 @@ fn level(call_graph: &CallGraph, way: &UnboundPath, path: &PathToGoal) -> Option
     if is_remote && unbound.is_doubtful {
         return Some(Level::Note);
     }
+    // Which clause a call takes may rest on a type that we have lost.
+    let is_chosen_by_type = |step: &(EventId, Unbound)| {
+        call_graph.is_own(step.0) && follows_type_switch(call_graph, step.0)
+    };
+    if callees.iter().any(is_chosen_by_type) {
+        return Some(Level::Note);
+    }
     if unbound.is_doubtful {
         let is_excused = unbound
             .variable
@@ -163,10 +172,19 @@ fn level(call_graph: &CallGraph, way: &UnboundPath, path: &PathToGoal) -> Option
         // Another result of the same goal, passed on with it, may say whether it is bound.
         let is_flagged = !callees.is_empty()
             && (binder.zip(unbound.variable)).is_some_and(|(binder, var)| {
-                has_flag(clause, binder, var, call_graph.goal(origin))
+                has_flag(
+                    clause,
+                    binder,
+                    var,
+                    call_graph.goal(origin),
+                    callee(call_graph.goal(origin)),
+                )
             });
         let is_plain = is_local
             && !is_flagged
+            && !callees
+                .iter()
+                .any(|step| follows_guarded_cut(call_graph, step.0))
             && binder.is_some_and(is_source)
             && way.steps.iter().all(|step| !step.1.is_within);
         return (!is_excused).then_some(if is_plain {
@@ -199,8 +217,17 @@ fn level(call_graph: &CallGraph, way: &UnboundPath, path: &PathToGoal) -> Option
     })
 }
 
-/// Whether `call` is passed a variable other than `var` that first occurs in `binder`.
-fn has_flag(clause: &Clause, binder: Term<'_>, var: u32, call: Term<'_>) -> bool {
+/// Whether `call` is passed a variable other than `var` that first occurs in `binder`, and every
+/// clause of its `callee` has a constant for it.
+fn has_flag(
+    clause: &Clause,
+    binder: Term<'_>,
+    var: u32,
+    call: Term<'_>,
+    callee: Option<&Procedure>,
+) -> bool {
+    let selects =
+        |at: usize| callee.is_some_and(|it| it.clauses.iter().all(|it| is_tag(head(it).arg(at))));
     let first_use = |kind| {
         clause
             .subterms()
@@ -212,7 +239,32 @@ fn has_flag(clause: &Clause, binder: Term<'_>, var: u32, call: Term<'_>) -> bool
         .args()
         .filter(|it| it.is_var() && it.kind() != Kind::Var(var));
     let mut results = results.filter(|it| first_use(it.kind()) == Some(it.span().start));
-    results.any(|result| call.args().any(|arg| arg.kind() == result.kind()))
+    results.any(|result| {
+        (call.args().enumerate()).any(|(at, arg)| arg.kind() == result.kind() && selects(at))
+    })
+}
+
+/// The first goals of the clauses before that of `at` which commit after a goal.
+fn earlier_guards<'a>(call_graph: &CallGraph<'a>, at: EventId) -> impl Iterator<Item = Term<'a>> {
+    let earlier = &call_graph.predicate(at.context).clauses[..call_graph.event(at).clause as usize];
+    let committing = earlier.iter().filter(|clause| may_commit(clause));
+    committing.filter_map(|clause| conjuncts(clause).next().filter(|goal| !goal.is("!", 0)))
+}
+
+fn follows_guarded_cut(call_graph: &CallGraph, at: EventId) -> bool {
+    earlier_guards(call_graph, at).next().is_some()
+}
+
+/// Whether an earlier clause takes the calls in which some argument has a certain type, and
+/// this call may succeed.
+fn follows_type_switch(call_graph: &CallGraph, at: EventId) -> bool {
+    let is_type_test = |goal: Term<'_>| {
+        let record =
+            shape(goal).and_then(|(name, arity)| builtins::without_model(None, name, arity));
+        goal.arity() == 1 && record.is_some_and(|it| it.test.is_some())
+    };
+    call_graph.context(at.context).success.is_some()
+        && earlier_guards(call_graph, at).any(is_type_test)
 }
 
 /// Whether the nearest way to the clause of `at` leads through one that asks what is bound.

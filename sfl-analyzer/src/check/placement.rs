@@ -137,7 +137,7 @@ impl<'a> Placer<'a> {
         let hosts = FxHashSet::from_iter(hosts);
         let mut declarers = FxHashMap::<Key, Vec<usize>>::default();
         for (index, node) in nodes() {
-            for key in offered(graph, node) {
+            for key in offered(graph, node, hosts.contains(&index)) {
                 suppliers.entry(*key).and_modify(|found| found.push(index));
             }
             if hosts.contains(&index) && !node.profile.is_module {
@@ -405,9 +405,13 @@ impl<'a> Placer<'a> {
         let mut company = graph.below(graph.above(leaders));
         for (other, keys) in supplies {
             let is_host = self.hosts.contains(&other);
+            // A module that relies on another without an import is at fault.
+            let may_rely = is_loose
+                || !graph.nodes[other].profile.is_module
+                || is_in_user(graph, &graph.nodes[other]);
             let is_likely = keys.len() > 1
                 || !node.profile.is_module && (is_host || is_near(node, &graph.nodes[other]));
-            if !is_likely
+            if !(may_rely && is_likely)
                 || is_run_alone && !is_host
                 || !is_host && self.clashes(index, other) > keys.len()
                 || keys.iter().all(|&key| self.is_supplied(&company, key))
@@ -501,18 +505,25 @@ impl<'a> Placer<'a> {
 /// A role, what it rests on, and that in words.
 type Guess = (Role, Ground, String);
 
-/// What loading a file gives to `user`. A module that nothing imports there gives nothing.
-fn offered<'a>(graph: &LoadGraph, node: &'a LoadNode) -> impl Iterator<Item = &'a Key> + use<'a> {
+/// What loading a file gives to `user`. A module gives its exports if it is imported there, or
+/// if it is imported within a host, which may pass them on to what it loads.
+fn offered<'a>(
+    graph: &LoadGraph,
+    node: &'a LoadNode,
+    is_in_host: bool,
+) -> impl Iterator<Item = &'a Key> + use<'a> {
     let profile = &node.profile;
-    let is_imported = node
-        .loaders
-        .iter()
-        .any(|it| !graph.nodes[it.node].profile.is_module);
+    let is_imported = is_in_user(graph, node) || is_in_host && !node.loaders.is_empty();
     let sets = match profile.is_module {
         true => [is_imported.then_some(&profile.exports), None],
         false => [Some(&profile.defines), Some(&profile.opens)],
     };
     sets.into_iter().flatten().flatten()
+}
+
+/// Whether a plain file may load `node`.
+fn is_in_user(graph: &LoadGraph, node: &LoadNode) -> bool {
+    (node.loaders.iter()).any(|it| !graph.nodes[it.node].profile.is_module)
 }
 
 fn looks_like_a_clause(line: &str) -> bool {

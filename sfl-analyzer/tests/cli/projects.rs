@@ -264,7 +264,7 @@ fn a_file_alone_finds_its_project() {
 #[test]
 fn each_program_has_its_own_dialect() {
     let ciao = ":- module(_, [escape/1], [assertions]).\nescape(\"\\*a\"||_).\n";
-    let sicstus = ":- use_module(library(lists)).\n:- go/1 is det.\ngo(X) :- rev([a], X).\n";
+    let sicstus = ":- use_module(library(lists)).\n:- go/1 is det.\n:- go(?) is nondet.\ngo(X) :- rev([a], X).\n";
     let swi = ":- use_module(library(dcg/basics)).\nget(D, D.key).\n";
     assert_project(
         &[("a.pl", ciao), ("b.pl", sicstus), ("c.pl", swi)],
@@ -329,4 +329,11 @@ fn many_findings_of_a_kind_have_one_cause() {
 #[test]
 fn a_query_with_its_answer_is_no_code() {
     assert_project(&[("a.pl", "p(1).\n?- p(X).\n   X = 1.\n")], &[], &[]);
+}
+
+#[test]
+fn an_exported_expansion_applies_where_it_is_imported() {
+    let dsl = ":- module(dsl, [term_expansion/2]).\nterm_expansion(rule(Name), Name).\n";
+    let rules = ":- module(rules, [go/0]).\n:- use_module(dsl).\nrule(ready).\ngo :- ready.\n";
+    assert_project(&[("dsl.pl", dsl), ("rules.pl", rules)], &[], &[]);
 }

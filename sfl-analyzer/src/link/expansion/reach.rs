@@ -109,10 +109,17 @@ impl<'a> ExpansionReach<'a> {
         let home = &instances[rule.home];
         let is_global = matches!(program.module(rule.module).name.as_str(), "user" | "system");
         let is_trusted = self.linker.is_trusted(rule);
+        let (name, arity) = program.predicate(rule.term.predicate).key();
         let programs: FxHashSet<_> = program.programs_of(home.module).iter().collect();
         let is_affected = |other: &Instance| match other.origin {
             Origin::Model => false,
             _ if other.module == rule.module => true,
+            // A module may export its expansion, which then applies wherever it is imported.
+            _ if !is_global
+                && program.resolve(other.module, name, arity) == Some(rule.term.predicate) =>
+            {
+                true
+            }
             _ if is_trusted => is_global && other.loads.iter().any(|it| it.unit == home.unit),
             _ => {
                 is_global

@@ -171,10 +171,7 @@ impl Lowering<'_> {
                 }
             }
             // SICStus Prolog's declaration of determinism.
-            ("is", 2)
-                if listed(goal.arg(0))
-                    .into_iter()
-                    .all(|it| it.indicator().is_some()) => {}
+            ("is", 2) if goal.arg(0).functor().is_some() && atom(goal.arg(1)).is_some() => {}
             ("encoding" | "volatile" | "noprofile" | "non_terminal", 1)
             | ("non_counted_backtracking", 1)
             | ("redefine_system_predicate" | "pop_prolog_flag", 1)
