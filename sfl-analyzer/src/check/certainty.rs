@@ -214,18 +214,21 @@ impl<'a> FileContext<'a> {
                 message: format!("{}, since {reason}", self.node.name),
             });
         }
-        // A format that is misused in the same way all over a file has one cause.
+        // A format that is misused in one way all over a file has one cause, and so have many
+        // imports that are missing.
+        let kind = |finding: &Finding| match (finding.code, finding.severity) {
+            ("format", _) => Some(finding.message.clone()),
+            ("missing-import", Level::Warning) => Some(finding.code.to_owned()),
+            _ => None,
+        };
         let mut repeats = FxHashMap::<_, usize>::default();
-        for finding in findings.iter().filter(|it| it.code == "format") {
-            *repeats.entry(finding.message.clone()).or_default() += 1;
+        for kind in findings.iter().filter_map(kind) {
+            *repeats.entry(kind).or_default() += 1;
         }
         let mut folds = BTreeMap::<_, Vec<_>>::new();
         for mut finding in findings {
-            if repeats
-                .get(&finding.message)
-                .is_some_and(|&count| count >= MANY_FAULTS)
-            {
-                finding.cause = Some(finding.message.clone());
+            if let Some(kind) = kind(&finding).filter(|kind| repeats[kind] >= MANY_FAULTS) {
+                finding.cause = Some(kind);
             }
             match self.verdict(&finding) {
                 Verdict::Holds => {}

@@ -34,6 +34,8 @@ const INPUT_FOLDERS: [&str; 8] = [
     "files",
     "expected",
 ];
+/// The last word in the name of a fixture there.
+const INPUT_ENDINGS: [&str; 5] = ["example", "expected", "fixture", "input", "sample"];
 const DRAFT_FOLDERS: [&str; 14] = [
     "archive",
     "attic",
@@ -410,6 +412,7 @@ impl<'a> Placer<'a> {
                 || !graph.nodes[other].profile.is_module
                 || is_in_user(graph, &graph.nodes[other]);
             let is_likely = keys.len() > 1
+                || graph.nodes[other].profile.has_only_facts && is_near(node, &graph.nodes[other])
                 || !node.profile.is_module && (is_host || is_near(node, &graph.nodes[other]));
             if !(may_rely && is_likely)
                 || is_run_alone && !is_host
@@ -573,6 +576,9 @@ fn role_by_path(node: &LoadNode) -> Option<(Role, &str)> {
         .to_str()
         .filter(|_| !node.is_chosen)?;
     let last = stem.rsplit(['_', '-', '.', ' ']).next()?;
+    if is_among_tests && INPUT_ENDINGS.contains(&last) && !node.profile.has_tests && last != stem {
+        return Some((Role::Fixture, last));
+    }
     let is_marked = DRAFT_ENDINGS.contains(&last) || stem.ends_with(" copy");
     // A module may well be about backups.
     (is_marked && !node.profile.starts && !(node.profile.is_module && last == stem))

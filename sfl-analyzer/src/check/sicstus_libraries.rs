@@ -45,7 +45,20 @@ const EXPORTS: &[(&str, &str)] = &[
     ("timeout", "time_out"),
 ];
 
-/// Whether that system's `library(library)` has a predicate called `name`.
+/// What it has built in. A program is taken to rely on these if it imports one of `OWN_LIBRARIES`.
+const BUILT_IN: [&str; 6] = [
+    "at_end_of_line",
+    "call_residue",
+    "if",
+    "read_line",
+    "skip_line",
+    "trimcore",
+];
+const OWN_LIBRARIES: [&str; 5] = ["between", "file_systems", "samsort", "sets", "system"];
+
+/// Whether a program for that system that imports `library(library)` has a predicate called `name`.
 pub(super) fn sicstus_exports(library: &str, name: &str) -> bool {
-    (EXPORTS.iter()).any(|it| it.0 == library && it.1.split_whitespace().any(|own| own == name))
+    OWN_LIBRARIES.contains(&library) && BUILT_IN.contains(&name)
+        || (EXPORTS.iter())
+            .any(|it| it.0 == library && it.1.split_whitespace().any(|own| own == name))
 }

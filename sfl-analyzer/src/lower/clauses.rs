@@ -85,7 +85,7 @@ fn check_head(head: Term<'_>) -> Result<(), Malformed> {
             "a conjunction cannot be defined: is there a full stop in place of a comma above?"
                 .into()
         }
-        Some((name @ (";" | "->" | "*->" | ":-"), 2) | (name @ "!", 0)) => {
+        Some((name @ (";" | "->" | "*->"), 2) | (name @ "!", 0)) => {
             format!("the control construct `{name}` cannot be defined")
         }
         Some(_) => return Ok(()),

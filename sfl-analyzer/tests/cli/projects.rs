@@ -318,6 +318,11 @@ fn a_file_may_be_found_from_the_working_folder_or_be_left_out_of_the_repository(
 fn many_findings_of_a_kind_have_one_cause() {
     let scattered = "a(1). b(1). c(1). d(1).\na(2). b(2). c(2). d(2).\n";
     assert_project(&[("a.pl", scattered)], &[], &["a.pl warning discontiguous"]);
+    assert_project(
+        &[("a.pl", ":- [w].\n:- [x].\n:- [y].\n:- [z].\n")],
+        &[],
+        &["a.pl warning missing-import"],
+    );
     let cases = "a :- 1 = 2.\nb :- atom(1).\nc :- _ is x.\nd :- _ is _.\n";
     let found = findings(folder(&[("test/cases.pl", cases)]).path(), ".");
     assert!(
