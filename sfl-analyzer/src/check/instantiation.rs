@@ -182,9 +182,6 @@ fn level(call_graph: &CallGraph, way: &UnboundPath, path: &PathToGoal) -> Option
             });
         let is_plain = is_local
             && !is_flagged
-            && !callees
-                .iter()
-                .any(|step| follows_guarded_cut(call_graph, step.0))
             && binder.is_some_and(is_source)
             && way.steps.iter().all(|step| !step.1.is_within);
         return (!is_excused).then_some(if is_plain {
@@ -249,10 +246,6 @@ fn earlier_guards<'a>(call_graph: &CallGraph<'a>, at: EventId) -> impl Iterator<
     let earlier = &call_graph.predicate(at.context).clauses[..call_graph.event(at).clause as usize];
     let committing = earlier.iter().filter(|clause| may_commit(clause));
     committing.filter_map(|clause| conjuncts(clause).next().filter(|goal| !goal.is("!", 0)))
-}
-
-fn follows_guarded_cut(call_graph: &CallGraph, at: EventId) -> bool {
-    earlier_guards(call_graph, at).next().is_some()
 }
 
 /// Whether an earlier clause takes the calls in which some argument has a certain type, and
