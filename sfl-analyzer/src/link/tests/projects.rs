@@ -240,3 +240,24 @@ fn excluded_and_ignored_files_are_not_reported() {
         Err(LoadError::MalformedGlob { .. })
     ));
 }
+
+#[test]
+fn a_module_with_foreign_code_needs_none_of_its_users() {
+    let load = |directive: &str| {
+        let folder = Folder::new(&[
+            ("pack.pl", "name(digest)."),
+            (
+                "digest.pl",
+                &format!(":- module(digest, [sum/1]).\n{directive}\nsum(X) :- mix(X)."),
+            ),
+            ("client.pl", ":- use_module(digest).\nmix(_)."),
+        ]);
+        let program = folder.load(&["digest.pl"]);
+        program
+            .files
+            .iter()
+            .any(|file| file.name.ends_with("client.pl"))
+    };
+    assert!(load(""));
+    assert!(!load(":- use_foreign_library(foreign(digest))."));
+}

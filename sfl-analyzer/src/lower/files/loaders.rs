@@ -6,6 +6,8 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use crate::lower::files::LoweredFiles;
+use crate::lower::mentions::{Change, PlacedChange};
+use crate::program::UnseenCause;
 use crate::program::loads::{LoadEvidence, LoadGraph};
 use crate::source::texts::Source;
 
@@ -23,7 +25,19 @@ impl LoweredFiles<'_> {
         let graph = self.graph();
         let (mut needy, mut words) = (Vec::new(), FxHashSet::default());
         for root in 0..self.sources.roots.len() {
-            let (unit, lacking) = (&self.units[root], lacking_names(&graph, root));
+            let unit = &self.units[root];
+            // Whatever loads it would join the program, and cost it facts for no gain.
+            let is_foreign = |it: &PlacedChange| {
+                matches!(it.change, Change::Unseen(UnseenCause::ForeignCode, _))
+            };
+            let stands_alone = unit.module.is_some()
+                && (self.sources.libraries.install(unit.source())
+                    || unit.mentions.changes.iter().any(is_foreign));
+            let lacking = if stands_alone {
+                Vec::new()
+            } else {
+                lacking_names(&graph, root)
+            };
             if !lacking.is_empty() || !unit.diagnostics.is_empty() || unit.notes.is_scattered {
                 needy.push(root);
                 words.extend(lacking);
