@@ -26,7 +26,6 @@ mod step;
 mod transfer;
 
 pub(crate) use domain::{Kinds, Modes, Type, TypeTest};
-pub(crate) use ir::Target;
 pub use results::Determinism;
 pub(crate) use results::*;
 pub(crate) use settings::{Points, Settings, Trace};

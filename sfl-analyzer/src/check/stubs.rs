@@ -3,9 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clauses::{is_stub, own_clauses, walk};
-use crate::analysis::Target;
 use crate::diagnostic::Finding;
-use crate::program::{FileId, Origin, Program};
+use crate::program::{FileId, Origin, Program, Target};
 
 /// The `.plt` files with findings that call nothing of another file but stubs.
 pub(super) fn tests_without_subject(program: &Program, findings: &[Finding]) -> FxHashSet<FileId> {

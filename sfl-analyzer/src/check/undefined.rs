@@ -7,12 +7,12 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clauses::{indicator, is_nonterminal, own_clauses, own_predicates, walk};
-use crate::analysis::{Solution, Target, Undefined};
+use crate::analysis::{Solution, Undefined};
 use crate::builtins::{autoloaded, exporters, model};
 use crate::diagnostic::{Basis, DefinerReach, Finding, Fix, UnseenDefiner};
-use crate::program::form;
 use crate::program::suggest::nearest;
 use crate::program::{FileId, Key, MetaArg, ModuleId, Origin, Place, PredId, Program, UnseenCause};
+use crate::program::{Target, form};
 use crate::syntax::{Atom, Intent, Span, Term, quote_atom};
 
 /// How many names of a file get a suggestion. Each costs a pass over all that its module sees.

@@ -7,12 +7,11 @@ use super::hazards::Hazards;
 use super::known;
 use super::tally::Tally;
 use super::trace::{self, SiteTrace};
-use crate::analysis::ir::Target;
 use crate::analysis::results::{
     ArgumentStates, ChoiceCause, Context, ContextId, Contexts, Dispatch, EventKind, Surplus,
 };
 use crate::builtins::{Primitive, Record, Traits};
-use crate::program::{Origin, PredId, Program};
+use crate::program::{Origin, PredId, Program, Target};
 use crate::syntax::Term;
 
 /// What the evaluation of any context reads.

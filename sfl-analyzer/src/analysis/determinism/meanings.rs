@@ -8,9 +8,9 @@ use super::input::{Principal, class};
 use super::run::Run;
 use super::values::{Derivation, Value, Values};
 use crate::analysis::domain::TypeTest;
-use crate::analysis::ir::variables_of;
 use crate::analysis::results::ArgumentStates;
 use crate::builtins::{Orders, Record, Test};
+use crate::program::terms::variables_of;
 use crate::syntax::{Atom, Kind, Term};
 
 /// Terms are followed to this depth.

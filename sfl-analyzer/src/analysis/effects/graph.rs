@@ -11,9 +11,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::ground_writes::writes_ground_value;
 use super::islands::may_name_built_in;
 use crate::analysis::environment::NAMES;
-use crate::analysis::ir::{Code, variables_of};
+use crate::analysis::ir::Code;
 use crate::builtins::{self, Primitive, Traits};
 use crate::program::form::{Goal, GoalKind};
+use crate::program::terms::variables_of;
 use crate::program::{MAX_MISSING_ARGS, MetaArg, ModuleId, Origin, PredId, Program, Target};
 use crate::syntax::{Atom, Kind, Term};
 

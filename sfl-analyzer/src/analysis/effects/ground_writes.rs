@@ -1,9 +1,9 @@
 //! Changes in place whose values a clause shows to be ground, as that of a counter is.
 
-use crate::analysis::ir::variables_of;
 use crate::builtins::{ArgEffect, Primitive};
 use crate::program::Target;
 use crate::program::form::{Goal, GoalKind};
+use crate::program::terms::variables_of;
 
 /// Whether the goals that come before `write` ground its value on every way there.
 pub(super) fn writes_ground_value(write: Goal) -> bool {

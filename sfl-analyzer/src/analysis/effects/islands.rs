@@ -14,9 +14,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ProgramFacts;
 use super::graph::leading_to;
-use crate::analysis::ir::Target;
 use crate::program::{
-    DeclaredAs, Entry, EntryKind, MAX_MISSING_ARGS, ModuleId, Origin, PredId, Program,
+    DeclaredAs, Entry, EntryKind, MAX_MISSING_ARGS, ModuleId, Origin, PredId, Program, Target,
 };
 use crate::syntax::Atom;
 

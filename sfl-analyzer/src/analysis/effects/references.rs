@@ -7,10 +7,9 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::analysis::environment::NAMES;
-use crate::analysis::ir::Target;
 use crate::builtins::{self, ArgEffect, Traits};
 use crate::program::terms::{atom, is_void};
-use crate::program::{Clause, MetaArg, ModuleId, PredId, Procedure, Program};
+use crate::program::{Clause, MetaArg, ModuleId, PredId, Procedure, Program, Target};
 use crate::syntax::{Atom, Term};
 
 #[derive(Debug, Default)]

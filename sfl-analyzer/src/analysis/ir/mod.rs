@@ -14,10 +14,9 @@ use smallvec::SmallVec;
 
 use crate::analysis::settings::Points;
 use crate::builtins::Primitive;
-pub(crate) use crate::program::Target;
 use crate::program::form::{Goal, GoalKind};
-pub(crate) use crate::program::terms::variables_of;
-use crate::program::{Clause, PredId, Program};
+use crate::program::terms::variables_of;
+use crate::program::{Clause, PredId, Program, Target};
 use crate::syntax::Term;
 
 #[derive(Debug)]

@@ -3,10 +3,9 @@
 use super::Transfer;
 use super::meta::Home;
 use crate::analysis::domain::{Kinds, SharingDomain, Type, Types};
-use crate::analysis::ir::Target;
 use crate::analysis::state::{CellId, Frame};
 use crate::analysis::step::{Step, Stop};
-use crate::program::ModuleId;
+use crate::program::{ModuleId, Target};
 
 /// A term, and types that cover it between them.
 pub(super) type Cases = (CellId, Types);

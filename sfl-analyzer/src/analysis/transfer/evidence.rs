@@ -5,11 +5,11 @@ use smallvec::SmallVec;
 use super::Transfer;
 use crate::analysis::domain::{Kinds, SharingDomain};
 use crate::analysis::environment::NAMES;
-use crate::analysis::ir::variables_of;
 use crate::analysis::results::{CallEvidence, EventKind, Evidence, Unbound, WrongType};
 use crate::analysis::state::{CellId, Frame};
 use crate::analysis::step::{Step, Stop, ensure};
 use crate::builtins::{BuiltinType, Need, Needs, Record};
+use crate::program::terms::variables_of;
 
 /// How many parts of one expression are looked at. A cyclic one has no end.
 const MAX_OPERANDS: usize = 32;

@@ -5,10 +5,10 @@ use smallvec::SmallVec;
 use super::Transfer;
 use super::meta::Home;
 use crate::analysis::domain::{Kinds, SharingDomain};
-use crate::analysis::ir::{Target, variables_of};
 use crate::analysis::results::{ArgumentStates, Dispatch, EventKind, GoalStep};
 use crate::analysis::state::{CellId, Cells, Frame, NonFailure};
-use crate::program::ModuleId;
+use crate::program::terms::variables_of;
+use crate::program::{ModuleId, Target};
 use crate::syntax::{Kind, Term};
 
 impl<'r, D: SharingDomain> Transfer<'_, 'r, D> {

@@ -3,11 +3,10 @@
 use super::evaluable::{is_evaluable, is_own_function};
 use super::types::type_error;
 use super::{SourceGoal, SureBindings, indicator};
-use crate::analysis::Target;
 use crate::builtins::BuiltinType;
 use crate::diagnostic::Finding;
 use crate::program::terms::{integer, list, shape};
-use crate::program::{Clause, Program};
+use crate::program::{Clause, Program, Target};
 use crate::syntax::{Kind, Term, quote_atom};
 
 /// How many subterms of an expression are looked at. A cyclic one has no end.

@@ -16,12 +16,11 @@ use super::{
     DeclaredModes, SureBindings, arithmetic, indicator, is_fixed, is_nonterminal, own_predicates,
     walk,
 };
-use crate::analysis::Target;
 use crate::builtins::{self, Traits};
 use crate::diagnostic::{Finding, Level};
 use crate::program::modes::{DeclaredAnswers, DeclaredMode, Promise};
 use crate::program::terms::shape;
-use crate::program::{Clause, Neck, Place, PredId, Procedure, Program};
+use crate::program::{Clause, Neck, Place, PredId, Procedure, Program, Target};
 use crate::syntax::Term;
 
 /// A predicate that must leave no choice point.

@@ -6,11 +6,10 @@ use rustc_hash::FxHashMap;
 use super::evaluable::is_evaluable;
 use super::matching::head;
 use super::{SourceGoal, SureBindings, is_nonterminal, own_clauses, own_predicates, types, walk};
-use crate::analysis::Target;
 use crate::builtins::{self, ArgRole, Dialect, FormatUse, format_uses};
 use crate::diagnostic::{Finding, Level};
 use crate::program::terms::written_text;
-use crate::program::{Clause, Origin, PredId, Program};
+use crate::program::{Clause, Origin, PredId, Program, Target};
 use crate::syntax::{Kind, Term};
 
 /// Where a predicate takes a format, and its arguments if it takes any.

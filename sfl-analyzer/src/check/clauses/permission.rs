@@ -5,11 +5,10 @@ use rustc_hash::FxHashSet;
 
 use super::matching::head;
 use super::{SourceGoal, indicator, own_clauses, own_predicates, types, walk};
-use crate::analysis::Target;
 use crate::builtins::{self, Traits};
 use crate::diagnostic::{Finding, Fix};
 use crate::program::terms::{atom, listed, shape, unqualified};
-use crate::program::{Clause, DeclaredAs, Origin, Place, PredId, Program};
+use crate::program::{Clause, DeclaredAs, Origin, Place, PredId, Program, Target};
 use crate::syntax::{Atom, Intent, Span, Term};
 
 /// What goals of the project may make changeable while it runs.

@@ -4,12 +4,12 @@
 use super::arithmetic::step_of;
 use super::matching::{MAX_COMPARED, head};
 use super::{DeclaredModes, SourceGoal, indicator, is_evaluable, is_fixed, text_of};
-use crate::analysis::{Kinds, Target, Type, WrongType};
+use crate::analysis::{Kinds, Type, WrongType};
 use crate::builtins::{ArgRole, BuiltinType};
 use crate::diagnostic::{Finding, Level};
 use crate::program::modes::DeclaredMode;
 use crate::program::terms::{Listed, atom, integer, shape, unqualified, written_text};
-use crate::program::{Clause, Key, Mark, Origin, PredId, Program};
+use crate::program::{Clause, Key, Mark, Origin, PredId, Program, Target};
 use crate::program::{UnseenCause, UnseenDefinitions};
 use crate::syntax::{DICT, Kind, Term};
 

@@ -5,11 +5,10 @@ use super::inference::Inference;
 use crate::analysis::effects::ground_writes::writes_ground_value;
 use crate::analysis::effects::links_only_a_variable;
 use crate::analysis::environment::NAMES;
-use crate::analysis::ir::Target;
 use crate::builtins::{self, ArgEffect, ArgRole, Primitive, Provenance, Record, Traits};
 use crate::program::form::Construct;
 use crate::program::terms::{is_void, written_text};
-use crate::program::{Key, ModuleId, Origin};
+use crate::program::{Key, ModuleId, Origin, Target};
 use crate::syntax::{Atom, Kind, Term};
 
 impl Inference<'_, '_> {

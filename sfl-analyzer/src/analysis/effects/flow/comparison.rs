@@ -11,9 +11,8 @@ use super::inference::PredicateClasses;
 use super::names::NamedGoal;
 use super::{Flow, FlowSite, GoalTargets};
 use crate::analysis::effects::comparison::IslandChanges;
-use crate::analysis::ir::Target;
 use crate::locks::locked;
-use crate::program::{PredId, Program, Revision};
+use crate::program::{PredId, Program, Revision, Target};
 
 impl Flow {
     /// This is the flow of `program`, which `revision` has made of that of `earlier`.

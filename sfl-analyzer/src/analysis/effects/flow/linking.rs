@@ -8,10 +8,9 @@ use super::names::NameScope;
 use crate::analysis::budgets::MAX_LINKED_CALLS;
 use crate::analysis::effects::Reachable;
 use crate::analysis::environment::NAMES;
-use crate::analysis::ir::Target;
 use crate::program::form::GrammarPart;
 use crate::program::terms::goal_positions;
-use crate::program::{ModuleId, PredId};
+use crate::program::{ModuleId, PredId, Target};
 use crate::syntax::{Atom, DICT};
 
 /// A class with no more is cheap to link, also again.

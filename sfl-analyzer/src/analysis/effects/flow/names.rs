@@ -10,10 +10,9 @@ use super::data_names::DataNames;
 use crate::analysis::budgets::MAX_DISTINCT_RECORDS;
 use crate::analysis::effects::IslandScope;
 use crate::analysis::environment::NAMES;
-use crate::analysis::ir::Target;
 use crate::builtins;
 use crate::locks::locked;
-use crate::program::{ModuleId, Origin, PredId, Program};
+use crate::program::{ModuleId, Origin, PredId, Program, Target};
 use crate::syntax::Atom;
 
 /// One thing that a goal may call.

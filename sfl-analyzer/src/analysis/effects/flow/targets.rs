@@ -11,9 +11,8 @@ use super::data_names::DataNames;
 use super::names::{NameIndex, NameScope, NamedGoal};
 use crate::analysis::budgets::{MAX_DISPATCHED_NAMES, MAX_SEARCHED_CLASSES};
 use crate::analysis::environment::NAMES;
-use crate::analysis::ir::Target;
 use crate::locks::locked;
-use crate::program::{MAX_MISSING_ARGS, ModuleId, Origin, Place, PredId, Program};
+use crate::program::{MAX_MISSING_ARGS, ModuleId, Origin, Place, PredId, Program, Target};
 use crate::syntax::NodeId;
 
 /// A goal of the source, or a whole predicate. Unlike a place, it outlasts an edit elsewhere.
