@@ -49,8 +49,8 @@ pub(super) fn complete(
             ItemKind::BeginTests(_) => (profile.has_tests, profile.has_only_facts) = (true, false),
             ItemKind::Goal { clause, original } => {
                 let term = clause.tree.term(*original);
-                if term.is(":-", 1) || term.is("initialization", 1) || term.is("initialization", 2)
-                {
+                let is_directive = term.is(":-", 1) || term.is("?-", 1);
+                if is_directive || term.is("initialization", 1) || term.is("initialization", 2) {
                     let is_run = |it: Term<'_>| it.is("main", 0) || it.is("halt", 0);
                     profile.starts |= term.subterms().any(is_run);
                     profile.has_only_facts = false;

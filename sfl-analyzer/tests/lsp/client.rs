@@ -208,9 +208,11 @@ pub fn shown_findings(client: &Client) -> Vec<String> {
 }
 
 /// The same of a new `sfl check` of `folder`, with its files named as if they were in `root`.
-pub fn fresh_findings(sfl: &Path, folder: &Path, root: &Path) -> Vec<String> {
+/// The `open` files are named too, since a file that an editor has open counts as named.
+pub fn fresh_findings(sfl: &Path, folder: &Path, root: &Path, open: &[&str]) -> Vec<String> {
     let mut command = Command::new(sfl);
     command.args(["check", "--format", "json"]).arg(folder);
+    command.args(open.iter().map(|name| folder.join(name)));
     let output = command.output().expect("sfl starts");
     let report: Value = serde_json::from_slice(&output.stdout).expect("sfl check writes JSON");
     let place = |at: &Value| {

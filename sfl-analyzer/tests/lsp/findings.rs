@@ -20,7 +20,7 @@ fn findings_are_those_of_the_command_with_their_related_places() {
     ]);
     let shown = shown_findings(&editor.client);
     let root = editor.folder.path();
-    assert_eq!(shown, fresh_findings(sfl(), root, root));
+    assert_eq!(shown, fresh_findings(sfl(), root, root, &[]));
     let related = |line: &String| line.contains("main.pl") && line.contains("sums.pl");
     assert!(shown.iter().any(related), "{shown:?}");
 }

@@ -39,8 +39,8 @@ fn judge_program(sfl: &Path, file: &Path, cases: &[Case], verdict: &mut Verdict)
         let contradictions = judged.contradictions.iter().map(ToString::to_string);
         // The call succeeded, so no error is true of it.
         let errors = (findings.diagnostics.iter())
-            .filter(|finding| finding.line == at + 1 && finding.severity == "error")
-            .map(|finding| finding.message.clone());
+            .filter(|finding| finding.at.line == at + 1 && finding.severity == "error")
+            .map(|finding| finding.at.message.clone());
         let faults = contradictions.chain(errors);
         (verdict.faults).extend(faults.map(|fault| format!("{}: {fault}", case.goal)));
     }

@@ -43,6 +43,7 @@ pub fn run(count: usize, seed: u64) -> Result<()> {
     for (name, text) in &files {
         client.open(&project.join(name), text);
     }
+    let open = Vec::from_iter(files.iter().map(|file| file.0));
     let (mut rng, mut outcomes, mut warm) = (Rng::with_seed(seed), BTreeSet::new(), None);
     for number in 1..=count {
         let chosen = rng.usize(..files.len());
@@ -52,7 +53,7 @@ pub fn run(count: usize, seed: u64) -> Result<()> {
         text.replace_range(span, &new);
         client.change(&project.join(name), range, &new);
         fs::write(mirror.join(name), &text)?;
-        let fresh = fresh_findings(&sfl, mirror, project).join("\n");
+        let fresh = fresh_findings(&sfl, mirror, project, &open).join("\n");
         let fresh = fresh.replace(&*mirror.to_string_lossy(), &project.to_string_lossy());
         client.settle(&project.join(name));
         let shown = shown_findings(&client).join("\n");

@@ -119,7 +119,7 @@ pub fn run(args: &Args) -> Result<()> {
     let (shown, memory) = (shown_findings(&client), resident_megabytes(&client)?);
     drop(client);
     ensure!(
-        shown == fresh_findings(&sfl, folder, folder),
+        shown == fresh_findings(&sfl, folder, folder, &[]),
         "the last findings are not a fresh run's"
     );
 

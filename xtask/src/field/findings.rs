@@ -13,9 +13,12 @@ type Identity = (String, usize, String, String);
 fn read(json: &str) -> Result<BTreeMap<Identity, BTreeSet<String>>> {
     let mut messages = BTreeMap::<_, BTreeSet<_>>::new();
     for found in serde_json::from_str::<Report>(json)?.diagnostics {
-        let file = found.file.display().to_string();
-        let identity = (file, found.line, found.severity, found.code);
-        messages.entry(identity).or_default().insert(found.message);
+        let file = found.at.file.display().to_string();
+        let identity = (file, found.at.line, found.severity, found.code);
+        messages
+            .entry(identity)
+            .or_default()
+            .insert(found.at.message);
     }
     Ok(messages)
 }

@@ -53,13 +53,22 @@ pub struct Report {
 pub struct Diagnostic {
     pub code: String,
     pub severity: String,
+    #[serde(flatten)]
+    pub at: Remark,
+    #[serde(default)]
+    pub related: Vec<Remark>,
+}
+
+/// What a finding says at one of its places.
+#[derive(Debug, Deserialize)]
+pub struct Remark {
     pub file: PathBuf,
     pub line: usize,
     pub column: usize,
     pub message: String,
 }
 
-impl Diagnostic {
+impl Remark {
     pub fn starts_in(&self, span: &Span) -> Result<bool> {
         if fs::canonicalize(&self.file)? != fs::canonicalize(&span.file)? {
             return Ok(false);

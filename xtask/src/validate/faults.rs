@@ -284,7 +284,7 @@ fn grade(findings: &[Diagnostic], raising: &Span, edited: &[Span]) -> Result<Fou
     for finding in findings {
         let mut in_place = false;
         for span in edited.iter().chain([raising]) {
-            in_place |= finding.starts_in(span)?;
+            in_place |= finding.at.starts_in(span)?;
         }
         best = best.min(match (in_place, finding.severity.as_str()) {
             (true, "error") => Found::AsError,

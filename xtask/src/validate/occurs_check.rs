@@ -74,10 +74,18 @@ fn tally(sfl: &Path, observer: &mut Observer, subject: &Subject) -> Result<Tally
         "{name} does not load: {}",
         run.load_errors[0]
     );
-    let mut warnings = analyser::report(sfl, "check --occurs-check", subject)
+    let findings = analyser::report(sfl, "check --occurs-check", subject)
         .map_err(|error| error.context(name))?
         .diagnostics;
-    warnings.retain(|diagnostic| diagnostic.code == "occurs-check");
+    let mut warnings = Vec::new();
+    for found in findings.into_iter().filter(|it| it.code == "occurs-check") {
+        // A cause's other unifications stand beneath its first, among notes that warn of nothing.
+        let is_warning = |it: &analyser::Remark| {
+            it.message == "and here" || it.message.ends_with("may build a cyclic term")
+        };
+        warnings.extend(found.related.into_iter().filter(is_warning));
+        warnings.push(found.at);
+    }
     let mut unwarned = Vec::new();
     for knot in &run.knots {
         let mut warned = false;
