@@ -131,12 +131,14 @@ fn the_dialect_decides_conditions() {
 
 #[test]
 fn scryer_does_not_load_queries_and_their_answers() {
-    let example = "p(1, 2).\n?- p(X, Y).\n   X = 1, Y = 2.";
+    let example = "p(1, 2).\n?- p(X, Y).\nX = 1, Y = 2.";
     assert_eq!(
         findings_in(&format!(":- use_module(library(dcgs)).\n{example}")),
         NONE
     );
     assert!(findings_in(example).contains(&"syntax 3".into()));
+    // An indented answer is a sign of an example by itself.
+    assert_eq!(findings_in(&example.replace("\nX", "\n   X")), NONE);
 }
 
 #[test]
