@@ -208,7 +208,7 @@ impl Planter<'_> {
             findings.retain(|new| {
                 !known
                     .iter()
-                    .any(|old| (old.line, &old.message) == (new.line, &new.message))
+                    .any(|old| (old.at.line, &old.at.message) == (new.at.line, &new.at.message))
             });
             let found = grade(&findings, &raising, &edited)?;
             if found > Found::AsWarning {
