@@ -1,4 +1,4 @@
-//! A type of terms for callers who have none. Its traits are written out, since derived ones
+//! A type of terms for callers who have none. Most traits are written out, since derived ones
 //! would recurse on a long list.
 
 use std::fmt::{self, Debug, Display, Formatter};
@@ -10,8 +10,10 @@ use crate::{Term, Unifiable};
 
 /// A term as a plain tree.
 ///
-/// No method or trait recurses on it. Rust's own drop does, and overflows the stack at a depth of
-/// some thousands, so keep a term that may be as deep in a [`DeepTerm`].
+/// Only `==` and Rust's own drop recurse on it. They overflow the stack at a depth of some
+/// thousands, so keep a term that may be as deep in a [`DeepTerm`].
+// Equality is derived, or a constant of this type could not be a pattern.
+#[derive(PartialEq, Eq)]
 #[non_exhaustive]
 pub enum PlainTerm {
     /// A variable.
@@ -20,7 +22,7 @@ pub enum PlainTerm {
     Compound(String, Vec<PlainTerm>),
 }
 
-/// The owner of a [`PlainTerm`] of any depth, which it drops without recursion.
+/// The owner of a [`PlainTerm`] of any depth, which it compares and drops without recursion.
 ///
 /// A `PlainTerm` cannot do that itself: no pattern may move out of a type that implements `Drop`.
 ///
@@ -31,7 +33,7 @@ pub enum PlainTerm {
 /// assert_eq!(list.clone().side::<Narrow>()?.vars().len(), 2);
 /// # Ok::<(), sfl_unify::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub struct DeepTerm(PlainTerm);
 
 /// A point in a walk from left to right.
@@ -142,14 +144,6 @@ impl Clone for PlainTerm {
     }
 }
 
-impl PartialEq for PlainTerm {
-    fn eq(&self, other: &Self) -> bool {
-        self.walk().eq(other.walk())
-    }
-}
-
-impl Eq for PlainTerm {}
-
 impl Hash for PlainTerm {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.walk().for_each(|visit| visit.hash(state));
@@ -195,6 +189,20 @@ impl DeepTerm {
     /// Gives up the term.
     pub fn into_inner(mut self) -> PlainTerm {
         std::mem::replace(&mut self.0, PlainTerm::Variable(0))
+    }
+}
+
+impl PartialEq for DeepTerm {
+    fn eq(&self, other: &Self) -> bool {
+        self.walk().eq(other.walk())
+    }
+}
+
+impl Eq for DeepTerm {}
+
+impl Hash for DeepTerm {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
     }
 }
 

@@ -27,6 +27,13 @@ fn random(rng: &mut Rng, depth: usize) -> (PlainTerm, Derived) {
 }
 
 #[test]
+fn a_constant_term_is_a_pattern() {
+    const FIRST: PlainTerm = PlainTerm::Variable(0);
+    let found = [0, 1].map(|it| matches!(PlainTerm::Variable(it), FIRST));
+    assert_eq!(found, [true, false]);
+}
+
+#[test]
 fn the_traits_agree_with_derived_ones() {
     let (mut rng, hasher) = (Rng::with_seed(0), RandomState::new());
     for _ in 0..1000 {
