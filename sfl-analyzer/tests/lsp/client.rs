@@ -211,8 +211,9 @@ pub fn shown_findings(client: &Client) -> Vec<String> {
 /// The `open` files are named too, since a file that an editor has open counts as named.
 pub fn fresh_findings(sfl: &Path, folder: &Path, root: &Path, open: &[&str]) -> Vec<String> {
     let mut command = Command::new(sfl);
-    command.args(["check", "--format", "json"]).arg(folder);
+    command.args(["check", "--format", "json"]);
     command.args(open.iter().map(|name| folder.join(name)));
+    command.arg(folder);
     let output = command.output().expect("sfl starts");
     let report: Value = serde_json::from_slice(&output.stdout).expect("sfl check writes JSON");
     let place = |at: &Value| {
